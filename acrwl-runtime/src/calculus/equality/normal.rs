@@ -1,0 +1,127 @@
+//! One normal form for all the equal forms of a term.
+
+use std::cmp::Ordering;
+
+use super::{Context, spine};
+use crate::Error;
+use crate::calculus::fold::{Visit, try_fold};
+use crate::calculus::syntax::{Clause, Expression, Head};
+use crate::table::{Constructor, Datatype, Theory};
+
+/// The normal forms are forgotten beyond this many, so that a long search does not hoard them.
+const REMEMBERED: usize = 1 << 20;
+
+fn theory(term: &Expression) -> Theory {
+    term.head().algebraic().map_or(Theory::Free, |constructor| constructor.theory)
+}
+
+impl Context {
+    pub fn normal_form(&mut self, term: &Expression) -> Result<Expression, Error> {
+        if self.normal_forms.len() > REMEMBERED {
+            self.normal_forms.clear();
+        }
+        try_fold(
+            self,
+            term.clone(),
+            |context, term| {
+                context.meter.tick()?;
+                Ok(match context.normal_forms.get(&term) {
+                    Some(known) => Visit::Done(known.clone()),
+                    None => Visit::Parts(term.clone(), operands(&term)),
+                })
+            },
+            |context, term, operands| {
+                let normal: Expression = context.assemble(&term, operands)?;
+                context.normal_forms.insert(term, normal.clone());
+                Ok(normal)
+            },
+        )
+    }
+
+    /// The normal form of `term`, from those of its [`operands`].
+    fn assemble(&mut self, term: &Expression, mut operands: Vec<Expression>) -> Result<Expression, Error> {
+        Ok(match theory(term) {
+            Theory::Free => term.with_arguments(operands),
+            Theory::Multiset { tail } => sorted_collection(term, tail, &operands, false),
+            Theory::Set { tail } => sorted_collection(term, tail, &operands, true),
+            Theory::Commutative { left, right } => {
+                if operands[left].order(&operands[right]).is_gt() {
+                    operands.swap(left, right);
+                }
+                term.with_arguments(operands)
+            }
+            Theory::Associative => spine::comb(&operands, term),
+            Theory::AssociativeCommutative => {
+                operands.sort_by(Expression::order);
+                spine::comb(&operands, term)
+            }
+            Theory::Ground => self.shrink(term.with_arguments(operands))?,
+            Theory::General => self.least_form(&term.with_arguments(operands))?,
+        })
+    }
+
+    /// Applies the equations without variables to a term whose arguments are normal.
+    fn shrink(&mut self, term: Expression) -> Result<Expression, Error> {
+        if let Head::Constructor(constructor) = term.head()
+            && self.completed.insert(constructor.datatype)
+        {
+            self.complete(constructor.datatype)?;
+        }
+        match self.shrinking.get(&term).cloned() {
+            // No larger than the side of an equation, and smaller each time, so this recursion is shallow.
+            Some(smaller) => self.normal_form(&smaller),
+            None => Ok(term),
+        }
+    }
+
+    /// Ground completion: adds rules until both sides of every equation have the same normal form.
+    fn complete(&mut self, datatype: &'static Datatype) -> Result<(), Error> {
+        let mut equations: Vec<(Expression, Expression)> = Vec::new();
+        for mutation in datatype.mutations.get() {
+            let constructor: &'static Constructor = mutation.constructor;
+            if constructor.theory == Theory::Ground {
+                let Clause { patterns, result, .. } = Clause::new(&mutation.rule);
+                equations.push((Expression::new(Head::Constructor(constructor), patterns), result));
+            }
+        }
+        let mut next: usize = 0;
+        while let Some((left, right)) = equations.get(next) {
+            let (left, right): (Expression, Expression) = (self.normal_form(left)?, self.normal_form(right)?);
+            next += 1;
+            if left != right {
+                let (larger, smaller) = if left.order(&right).is_gt() { (left, right) } else { (right, left) };
+                self.shrinking.insert(larger, smaller);
+                self.normal_forms.clear();
+                next = 0;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The parts of `term` that its own equations move about but never open.
+fn operands(term: &Expression) -> Vec<Expression> {
+    match theory(term) {
+        Theory::Multiset { tail } | Theory::Set { tail } => {
+            let end: Option<&Expression> = spine::cells(term, tail).last().map(|cell| &cell.arguments()[tail]);
+            spine::cells(term, tail).flat_map(|cell| spine::fields(cell, tail)).chain(end).cloned().collect()
+        }
+        Theory::Associative | Theory::AssociativeCommutative => spine::leaves(term, term),
+        _ => term.arguments().to_vec(),
+    }
+}
+
+/// `operands` are the fields of each element in turn, then the end of the collection.
+fn sorted_collection(like: &Expression, tail: usize, operands: &[Expression], distinct: bool) -> Expression {
+    let (fields, end): (&[Expression], &[Expression]) = operands.split_at(operands.len() - 1);
+    let mut elements: Vec<&[Expression]> = fields.chunks((like.arguments().len() - 1).max(1)).collect();
+    elements.sort_by(|a, b| a.iter().zip(*b).fold(Ordering::Equal, |order, (x, y)| order.then_with(|| x.order(y))));
+    if distinct {
+        elements.dedup();
+    }
+    elements.into_iter().rfold(end[0].clone(), |rest, element| {
+        let mut arguments: Vec<Expression> = element.to_vec();
+        arguments.insert(tail, rest);
+        like.with_arguments(arguments)
+    })
+}

@@ -1,0 +1,201 @@
+//! How to get from a total term to an equal one, as the GORC rules DC and OMUT go: from the outside in.
+
+use super::forms::{Region, mutate};
+use super::{Context, spine};
+use crate::Error;
+use crate::calculus::syntax::Expression;
+use crate::table::Theory;
+
+/// A way from a total term to an equal one.
+#[derive(Clone)]
+pub struct Route {
+    start: Expression,
+    /// The last comes first.
+    legs: Vec<Leg>,
+}
+
+#[derive(Clone)]
+enum Leg {
+    /// To an equal term, by steps still to be found.
+    Equal(Expression),
+    /// To a term that is one use of an equation away.
+    Rewrite(Expression),
+}
+
+/// What a route does at the outermost constructor.
+pub struct Turn {
+    /// Where each argument goes first.
+    pub arguments: Vec<Route>,
+    /// The linearized equation that then applies, by position, and the way on from its result.
+    pub mutation: Option<(usize, Route)>,
+}
+
+impl Leg {
+    fn end(&self) -> &Expression {
+        match self {
+            Self::Equal(term) | Self::Rewrite(term) => term,
+        }
+    }
+}
+
+impl Route {
+    pub fn between(start: Expression, end: Expression) -> Self {
+        Self { start, legs: vec![Leg::Equal(end)] }
+    }
+
+    pub fn start(&self) -> &Expression {
+        &self.start
+    }
+
+    pub fn end(&self) -> &Expression {
+        self.legs.first().map_or(&self.start, Leg::end)
+    }
+}
+
+impl Context {
+    /// The first turn of `route`, or nothing if its ends are not equal after all.
+    pub fn turn(&mut self, route: Route) -> Result<Option<Turn>, Error> {
+        let Route { start: mut here, mut legs } = route;
+        let mut arguments: Vec<Route> =
+            here.arguments().iter().map(|argument| Route { start: argument.clone(), legs: Vec::new() }).collect();
+        let mut mutation: Option<(usize, Route)> = None;
+        while let Some(leg) = legs.pop() {
+            self.meter.tick()?;
+            let next: Expression = leg.end().clone();
+            let inner: fn(Expression) -> Leg = match leg {
+                _ if next == here => continue,
+                Leg::Equal(_) if self.arguments_equal(&here, &next)? => Leg::Equal,
+                Leg::Equal(_) => {
+                    let Some(plan) = self.plan(&here, &next)? else { return Ok(None) };
+                    legs.extend(plan.into_iter().chain([leg]).rev());
+                    continue;
+                }
+                Leg::Rewrite(_) => {
+                    let clauses = self.program.clauses_for(&here);
+                    if let Some(rule) = clauses.iter().position(|c| mutate(&here, c).as_ref() == Some(&next)) {
+                        mutation = Some((rule, Route { start: next, legs }));
+                        break;
+                    }
+                    Leg::Rewrite
+                }
+            };
+            for ((route, old), new) in arguments.iter_mut().zip(here.arguments()).zip(next.arguments()) {
+                if old != new {
+                    route.legs.push(inner(new.clone()));
+                }
+            }
+            here = next;
+        }
+        arguments.iter_mut().for_each(|route| route.legs.reverse());
+        Ok(Some(Turn { arguments, mutation }))
+    }
+
+    fn arguments_equal(&mut self, a: &Expression, b: &Expression) -> Result<bool, Error> {
+        if a.head() != b.head() || a.head().is_free() {
+            return Ok(a.head() == b.head());
+        }
+        self.all_equal(a.arguments().iter().zip(b.arguments()))
+    }
+
+    fn all_equal<'e>(&mut self, pairs: impl Iterator<Item = (&'e Expression, &'e Expression)>) -> Result<bool, Error> {
+        for (a, b) in pairs {
+            if !self.equal(a, b)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Legs that bring `from` nearer to `to`, where mere decomposition will not do.
+    fn plan(&mut self, from: &Expression, to: &Expression) -> Result<Option<Vec<Leg>>, Error> {
+        let Some(constructor) = from.head().algebraic() else { return Ok(None) };
+        let direct: Option<(Expression, Expression)> = match constructor.theory {
+            Theory::Ground | Theory::General => None,
+            _ if !self.equal(from, to)? => None,
+            Theory::Multiset { tail } | Theory::Set { tail } => self.rearrange_collection(from, to, tail)?,
+            Theory::Commutative { left, right } => {
+                let mut swapped: Vec<Expression> = from.arguments().to_vec();
+                swapped.swap(left, right);
+                Some((from.clone(), from.with_arguments(swapped)))
+            }
+            theory => Some(self.regroup(from, to, theory == Theory::AssociativeCommutative)?),
+        };
+        if let Some((before, after)) = direct {
+            return Ok(Some(vec![Leg::Equal(before), Leg::Rewrite(after)]));
+        }
+        let region: Region =
+            if self.equal(from, to)? { Region::of(from, &mut self.program) } else { Region::Everywhere };
+        Ok(self.connect(from, to, &region)?.map(|path| {
+            let leg = |(position, form)| if position == 0 { Leg::Equal(form) } else { Leg::Rewrite(form) };
+            path.into_iter().enumerate().map(leg).collect()
+        }))
+    }
+
+    /// The instance of an equation that gives a set or multiset the first element of `to`, or as many of it.
+    fn rearrange_collection(
+        &mut self,
+        from: &Expression,
+        to: &Expression,
+        tail: usize,
+    ) -> Result<Option<(Expression, Expression)>, Error> {
+        let cons = |cell: &Expression, rest: Expression| -> Expression { cell.with_argument(tail, rest) };
+        let cells: Vec<&Expression> = spine::cells(from, tail).collect();
+        let mut copies: Vec<usize> = Vec::new();
+        for (position, cell) in cells.iter().enumerate() {
+            if copies.len() < 2 && self.all_equal(spine::fields(cell, tail).zip(spine::fields(to, tail)))? {
+                copies.push(position);
+            }
+        }
+        let tail_without = |position: usize| -> Expression {
+            cells[1..position].iter().rfold(cells[position].arguments()[tail].clone(), |rest, cell| cons(cell, rest))
+        };
+        Ok(match copies[..] {
+            [] => None,
+            [0] => Some((from.clone(), cons(from, from.clone()))),
+            [0, second] => {
+                let once: Expression = cons(from, tail_without(second));
+                Some((cons(from, once.clone()), once))
+            }
+            [first, ..] => {
+                let rest: Expression = tail_without(first);
+                Some((cons(from, cons(cells[first], rest.clone())), cons(cells[first], cons(from, rest))))
+            }
+        })
+    }
+
+    /// The instance of an equation that brings the left operand of `from` nearer to that of `to`.
+    fn regroup(
+        &mut self,
+        from: &Expression,
+        to: &Expression,
+        commutative: bool,
+    ) -> Result<(Expression, Expression), Error> {
+        let pair = |left: &Expression, right: &Expression| spine::pair(from, left.clone(), right.clone());
+        let (left, right): (&Expression, &Expression) = (&from.arguments()[0], &from.arguments()[1]);
+        let mut wanted: Vec<Expression> = spine::leaves(&to.arguments()[0], from);
+        // Takes from `wanted` the leaves that `side` has, and gives those and the others.
+        let mut divide = |side: &Expression| -> Result<[Vec<Expression>; 2], Error> {
+            let mut parts: [Vec<Expression>; 2] = [Vec::new(), Vec::new()];
+            for leaf in spine::leaves(side, from) {
+                let mut found: Option<usize> = (!commutative && !wanted.is_empty()).then_some(0);
+                for (position, candidate) in wanted.iter().enumerate() {
+                    if found.is_none() && self.equal(&leaf, candidate)? {
+                        found = Some(position);
+                    }
+                }
+                parts[usize::from(found.map(|position| wanted.remove(position)).is_none())].push(leaf);
+            }
+            Ok(parts)
+        };
+        let ([kept, surplus], [missing, others]) = (divide(left)?, divide(right)?);
+        Ok(if kept.is_empty() {
+            (from.clone(), pair(right, left))
+        } else if surplus.is_empty() {
+            let (missing, others): (Expression, Expression) = (spine::comb(&missing, from), spine::comb(&others, from));
+            (pair(left, &pair(&missing, &others)), pair(&pair(left, &missing), &others))
+        } else {
+            let (kept, surplus): (Expression, Expression) = (spine::comb(&kept, from), spine::comb(&surplus, from));
+            (pair(&pair(&kept, &surplus), right), pair(&kept, &pair(&surplus, right)))
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! The way from a goal to its solved form.
+
+use std::fmt;
+
+use super::apply::Move;
+use super::chain::Chain;
+use super::goal::Goal;
+use super::select::{Selection, select};
+use super::{Transformation, Variant};
+use crate::calculus::equality::Context;
+use crate::limits::Limits;
+
+/// How `Engine::Lncec` or `Engine::LncecBinding` came to an answer: each goal in turn, with the rule that gave it.
+///
+/// A goal prints as `S □ P □ E`: the equations solved, the approximation statements and the joinability statements.
+/// Variables that end in a number are existential.
+#[derive(Clone)]
+pub struct Derivation {
+    initial: Goal,
+    variant: Variant,
+    /// The goals are worked out again from these when they are asked for, so that a search need not keep them.
+    choices: Chain<usize>,
+}
+
+/// One step of a [`Derivation`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DerivationStep {
+    /// The rule applied.
+    pub rule: Transformation,
+    /// The goal that it gave.
+    pub goal: String,
+}
+
+impl Derivation {
+    pub(super) fn new(initial: Goal, variant: Variant, choices: Chain<usize>) -> Self {
+        Self { initial, variant, choices }
+    }
+
+    /// The goal that it starts from.
+    #[must_use]
+    pub fn initial_goal(&self) -> String {
+        self.initial.to_string()
+    }
+
+    /// Its steps, first to last. The goal of the last is solved.
+    pub fn steps(&self) -> impl Iterator<Item = DerivationStep> + use<> {
+        let mut context: Context = Context::new(Limits::default());
+        let mut choices: Vec<usize> = self.choices.iter().copied().collect();
+        let (mut goal, variant): (Goal, Variant) = (self.initial.clone(), self.variant);
+        std::iter::from_fn(move || {
+            let Ok(Selection::Moves(moves)) = select(&goal, variant, &mut context) else { return None };
+            let next: &Move = moves.get(if moves.len() > 1 { choices.pop()? } else { 0 })?;
+            next.apply(&mut goal, &mut context.program);
+            Some(DerivationStep { rule: next.rule, goal: goal.to_string() })
+        })
+    }
+}
+
+impl fmt::Display for Derivation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.initial)?;
+        self.steps().try_for_each(|step| write!(f, "\n    by {}\n{}", step.rule, step.goal))
+    }
+}
+
+impl fmt::Debug for Derivation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Derivation").field("initial_goal", &self.initial_goal()).finish_non_exhaustive()
+    }
+}

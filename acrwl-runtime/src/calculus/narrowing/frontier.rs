@@ -1,0 +1,50 @@
+//! The branches that are still open, and a fair order for them.
+//!
+//! A symmetric equation can be applied for ever, so most of the search tree is needless mutation, and breadth-first
+//! search would drown in it. Branches are queued by the price of the mutations on their way. Each queue is served
+//! breadth first, and the cheapest get most of the time, but none gets all of it, since a cheap branch may loop.
+
+use std::collections::{BTreeMap, VecDeque};
+
+pub struct Frontier<Branch> {
+    queues: BTreeMap<usize, Queue<Branch>>,
+    /// When the queue served last was due.
+    now: u64,
+}
+
+struct Queue<Branch> {
+    branches: VecDeque<Branch>,
+    due: u64,
+}
+
+/// How long the queue with `rank` cheaper ones before it waits for each step that it is given.
+fn wait(rank: usize) -> u64 {
+    (rank as u64 + 1).saturating_pow(2)
+}
+
+impl<Branch> Frontier<Branch> {
+    pub const fn new() -> Self {
+        Self { queues: BTreeMap::new(), now: 0 }
+    }
+
+    pub fn push(&mut self, price: usize, branch: Branch) {
+        let due: u64 = self.now + wait(self.queues.range(..price).count());
+        self.queues.entry(price).or_insert(Queue { branches: VecDeque::new(), due }).branches.push_back(branch);
+    }
+
+    /// The next branch, with its price.
+    pub fn pop(&mut self) -> Option<(usize, Branch)> {
+        self.queues.retain(|_, queue| !queue.branches.is_empty());
+        let (price, queue): (&usize, &mut Queue<Branch>) = self.queues.iter_mut().min_by_key(|(_, queue)| queue.due)?;
+        self.now = queue.due;
+        Some((*price, queue.branches.pop_front()?))
+    }
+
+    /// Records that the branch just popped took `steps` steps.
+    pub fn charge(&mut self, price: usize, steps: u64) {
+        let rank: usize = self.queues.range(..price).count();
+        if let Some(queue) = self.queues.get_mut(&price) {
+            queue.due += steps * wait(rank);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! The lazy narrowing calculus LNCEC (section 6 of the paper) and its variant with direct binding (appendix A).
+
+mod admissible;
+mod apply;
+mod chain;
+mod derivation;
+mod failure;
+mod frontier;
+mod goal;
+mod run;
+mod select;
+mod survey;
+mod transformation;
+
+pub use derivation::{Derivation, DerivationStep};
+pub use run::Run;
+pub use transformation::Transformation;
+
+/// Which of the paper's two calculi to run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variant {
+    /// Section 6.
+    Lncec,
+    /// Appendix A.
+    Binding,
+}

@@ -1,0 +1,101 @@
+//! The symbols that expressions are made of.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use crate::table::{Constructor, Function, Primitive, Theory};
+use crate::term::{Opaque, Symbol};
+
+/// The outermost symbol of an expression.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Head {
+    Variable(Variable),
+    Bottom,
+    Int(i64),
+    Str(Arc<String>),
+    Opaque(Opaque),
+    Constructor(&'static Constructor),
+    Function(&'static Function),
+    Primitive(Primitive),
+}
+
+/// A data variable. No two in one goal, rule or proof have the same number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Variable {
+    pub number: usize,
+    pub name: &'static str,
+    /// Whether it is one of many copies of a rule's variable, so that only its number tells it apart.
+    pub fresh: bool,
+}
+
+impl Variable {
+    /// An unknown of an answer.
+    pub const fn unknown(number: usize) -> Self {
+        Self { number, name: "", fresh: true }
+    }
+}
+
+impl Head {
+    pub fn is_call(&self) -> bool {
+        matches!(self, Self::Function(_) | Self::Primitive(_))
+    }
+
+    /// Whether it is a data constructor. Integers, strings and opaque values are free constants.
+    pub fn is_constructor(&self) -> bool {
+        matches!(self, Self::Int(_) | Self::Str(_) | Self::Opaque(_) | Self::Constructor(_))
+    }
+
+    /// The constructor, if it stands outermost in some equation.
+    pub fn algebraic(&self) -> Option<&'static Constructor> {
+        match self {
+            Self::Constructor(constructor) if constructor.theory != Theory::Free => Some(constructor),
+            _ => None,
+        }
+    }
+
+    pub fn is_free(&self) -> bool {
+        self.is_constructor() && self.algebraic().is_none()
+    }
+
+    /// The side condition of both Conflict rules: two different constructors, at least one of them free.
+    pub fn conflicts_with(&self, other: &Self) -> bool {
+        self.is_constructor() && other.is_constructor() && (self.is_free() || other.is_free()) && self != other
+    }
+
+    /// An order on the symbols of data terms of one type, the same in every run.
+    pub fn order(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Variable(a), Self::Variable(b)) => a.number.cmp(&b.number),
+            (Self::Int(a), Self::Int(b)) => a.cmp(b),
+            (Self::Str(a), Self::Str(b)) => a.cmp(b),
+            (Self::Opaque(a), Self::Opaque(b)) => a.cmp(b),
+            (Self::Constructor(a), Self::Constructor(b)) => a.index.cmp(&b.index),
+            _ => other.is_constructor().cmp(&self.is_constructor()),
+        }
+    }
+
+    /// The symbol of a data term. A call has no value yet, so it is ⊥.
+    pub fn to_symbol(&self) -> Symbol {
+        match self {
+            Self::Variable(variable) => Symbol::Unknown(variable.number),
+            Self::Int(value) => Symbol::Int(*value),
+            Self::Str(text) => Symbol::Str(Arc::clone(text)),
+            Self::Opaque(value) => Symbol::Opaque(value.clone()),
+            Self::Constructor(constructor) => Symbol::Apply(constructor),
+            Self::Bottom | Self::Function(_) | Self::Primitive(_) => Symbol::Bottom,
+        }
+    }
+}
+
+impl From<&Symbol> for Head {
+    fn from(symbol: &Symbol) -> Self {
+        match symbol {
+            Symbol::Int(value) => Self::Int(*value),
+            Symbol::Str(text) => Self::Str(Arc::clone(text)),
+            Symbol::Opaque(value) => Self::Opaque(value.clone()),
+            Symbol::Apply(constructor) => Self::Constructor(constructor),
+            Symbol::Unknown(number) => Self::Variable(Variable::unknown(*number)),
+            Symbol::Bottom => Self::Bottom,
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Expressions, statements and rules (sections 2 and 3 of the paper).
+
+mod clause;
+mod expression;
+mod head;
+mod prelude;
+pub mod primitive;
+mod print;
+mod statement;
+
+pub use clause::{Clause, Program};
+pub use expression::Expression;
+pub use head::{Head, Variable};
+pub use print::form_name;
+pub use statement::{Relation, Statement};

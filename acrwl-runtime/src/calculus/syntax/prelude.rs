@@ -1,0 +1,44 @@
+//! The built-in functions that are no more than rules.
+
+use super::{Clause, Expression, Head, Statement, Variable};
+use crate::table::{Constructor, Primitive};
+
+const NAMES: [&str; 3] = ["x", "y", "r"];
+
+/// The rules of `primitive`, if rules define it.
+pub fn clauses(primitive: Primitive, arity: usize) -> Option<Vec<Clause>> {
+    let variable = |number: usize| Variable { number, name: NAMES[number % NAMES.len()], fresh: false }.expression();
+    let (x, y, r) = (|| variable(0), || variable(1), || variable(2));
+    let (yes, no) = (|| Expression::from(true), || Expression::from(false));
+    let call =
+        |primitive: Primitive, a: Expression, b: Expression| Expression::new(Head::Primitive(primitive), vec![a, b]);
+    let cell =
+        |cons: &'static Constructor, a: Expression, b: Expression| Expression::new(Head::Constructor(cons), vec![a, b]);
+    let rule = |patterns: Vec<Expression>, result: Expression| Clause {
+        patterns,
+        conditions: Vec::new(),
+        result,
+        variables: NAMES.into_iter().cycle().take(arity.max(NAMES.len())).collect(),
+    };
+    let provided =
+        |clause: Clause, a: Expression, b: Expression| Clause { conditions: vec![Statement::joins(a, b)], ..clause };
+    Some(match primitive {
+        Primitive::Not => vec![rule(vec![yes()], no()), rule(vec![no()], yes())],
+        Primitive::And => vec![rule(vec![yes(), x()], x()), rule(vec![no(), x()], no())],
+        Primitive::Or => vec![rule(vec![yes(), x()], yes()), rule(vec![no(), x()], x())],
+        Primitive::If => vec![rule(vec![yes(), x(), y()], x()), rule(vec![no(), x(), y()], y())],
+        Primitive::Choice => {
+            (0..arity).map(|chosen| rule((0..arity).map(variable).collect(), variable(chosen))).collect()
+        }
+        Primitive::Append(cons) => vec![
+            rule(vec![Expression::leaf(Head::Constructor(cons.datatype.constructors[0])), y()], y()),
+            rule(vec![cell(cons, x(), r()), y()], cell(cons, x(), call(primitive, r(), y()))),
+        ],
+        Primitive::In(cons) => vec![
+            provided(rule(vec![x(), cell(cons, y(), r())], yes()), x(), y()),
+            provided(rule(vec![x(), cell(cons, y(), r())], yes()), call(primitive, x(), r()), yes()),
+            provided(rule(vec![x(), r()], no()), call(Primitive::NotIn(cons), x(), r()), yes()),
+        ],
+        _ => return None,
+    })
+}

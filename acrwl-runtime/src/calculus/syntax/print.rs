@@ -1,0 +1,185 @@
+//! Expressions as they are written in a program.
+
+use std::fmt;
+
+use super::{Clause, Expression, Head, Statement};
+use crate::table::{Body, Constructor, Form, Function, Notation, Primitive};
+
+/// Something that is still to be printed.
+enum Piece {
+    Text(&'static str),
+    Whole(Expression),
+    /// In parentheses if it has an operator outermost.
+    Operand(Expression),
+}
+
+use Piece::{Operand, Text, Whole};
+
+impl fmt::Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Whole(self.clone()).fmt(f)
+    }
+}
+
+impl fmt::Debug for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Expression {
+    pub(crate) fn as_operand(&self) -> impl fmt::Display + use<> {
+        Operand(self.clone())
+    }
+}
+
+impl fmt::Display for Piece {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut open: Vec<Self> = self.begin(f)?;
+        open.reverse();
+        while let Some(piece) = open.pop() {
+            open.extend(piece.begin(f)?.into_iter().rev());
+        }
+        Ok(())
+    }
+}
+
+impl Piece {
+    /// Prints what comes first, and gives the rest.
+    fn begin(&self, f: &mut fmt::Formatter<'_>) -> Result<Vec<Self>, fmt::Error> {
+        match self {
+            Text(text) => f.write_str(text)?,
+            Operand(e) => {
+                return Ok(match e.head() {
+                    Head::Primitive(Primitive::Size(_)) => vec![Whole(e.clone())],
+                    Head::Primitive(_) => vec![Text("("), Whole(e.clone()), Text(")")],
+                    _ => vec![Whole(e.clone())],
+                });
+            }
+            Whole(e) => match e.head() {
+                Head::Variable(x) if x.fresh => write!(f, "{}_{}", x.name.trim_end_matches('_'), x.number)?,
+                Head::Variable(x) => f.write_str(x.name)?,
+                Head::Bottom => f.write_str("⊥")?,
+                Head::Int(value) => write!(f, "{value}")?,
+                Head::Str(text) => write!(f, "{text:?}")?,
+                Head::Opaque(value) => write!(f, "{value:?}")?,
+                Head::Constructor(constructor) => return Ok(construction(constructor, e)),
+                Head::Function(function) => return Ok(call(function, e.arguments())),
+                Head::Primitive(primitive) => return Ok(operation(*primitive, e.arguments())),
+            },
+        }
+        Ok(Vec::new())
+    }
+}
+
+fn separated(items: &[Expression], piece: fn(Expression) -> Piece, separator: &'static str) -> Vec<Piece> {
+    items.iter().flat_map(|item| [Text(separator), piece(item.clone())]).skip(1).collect()
+}
+
+fn enclosed(open: &'static str, mut inside: Vec<Piece>, close: &'static str) -> Vec<Piece> {
+    inside.insert(0, Text(open));
+    inside.push(Text(close));
+    inside
+}
+
+fn applied(name: &'static str, arguments: &[Expression]) -> Vec<Piece> {
+    let mut pieces: Vec<Piece> = vec![Text(name)];
+    if !arguments.is_empty() {
+        pieces.extend(enclosed("(", separated(arguments, Whole, ", "), ")"));
+    }
+    pieces
+}
+
+fn construction(constructor: &Constructor, e: &Expression) -> Vec<Piece> {
+    let (open, close): (&'static str, &'static str) = match constructor.notation {
+        Notation::Prefix => return applied(constructor.name, e.arguments()),
+        Notation::Tuple => return enclosed("(", separated(e.arguments(), Whole, ", "), ")"),
+        Notation::List => ("[", "]"),
+        Notation::Set => ("{", "}"),
+        Notation::Multiset => ("{|", "|}"),
+    };
+    let mut elements: Vec<Expression> = Vec::new();
+    let mut rest: &Expression = e;
+    while let (Head::Constructor(_), [first, tail]) = (rest.head(), rest.arguments()) {
+        elements.push(first.clone());
+        rest = tail;
+    }
+    let mut inside: Vec<Piece> = separated(&elements, Whole, ", ");
+    if !rest.head().is_constructor() {
+        inside.extend([Text(" | "), Whole(rest.clone())]);
+    }
+    enclosed(open, inside, close)
+}
+
+fn call(function: &Function, arguments: &[Expression]) -> Vec<Piece> {
+    let Body::Search(form, inner) = function.body else { return applied(function.name, arguments) };
+    let mut pieces: Vec<Piece> = vec![Text(form_name(form)), Text("(")];
+    match (form, &inner.body, arguments.split_last()) {
+        (Form::All | Form::Once | Form::Fails, Body::Rules(rules), _) => {
+            pieces.extend(rules.get().iter().flat_map(|rule| collected(form, &Clause::new(rule), arguments)));
+        }
+        (_, _, Some((start, leading))) => {
+            pieces.extend(applied(inner.name, leading).into_iter().chain([Text(", "), Whole(start.clone())]));
+        }
+        _ => {}
+    }
+    pieces.push(Text(")"));
+    pieces
+}
+
+/// The inside of `all`, `once` or `fails`, with `arguments` for the variables that it takes from around it.
+fn collected(form: Form, clause: &Clause, arguments: &[Expression]) -> Vec<Piece> {
+    let filled = |e: &Expression| -> Expression {
+        e.substitute(|x| arguments.get(clause.patterns.iter().position(|p| p.as_variable() == Some(x))?).cloned())
+    };
+    let mut pieces: Vec<Piece> = if form == Form::Fails { Vec::new() } else { vec![Whole(filled(&clause.result))] };
+    for (position, condition) in clause.conditions.iter().enumerate() {
+        if !pieces.is_empty() {
+            pieces.push(Text(if position == 0 { " :- " } else { ", " }));
+        }
+        let Statement { left, right, .. } = condition.map(filled);
+        pieces.extend([Operand(left), Text(if condition.is_join() { " == " } else { " -> " }), Operand(right)]);
+    }
+    pieces
+}
+
+pub fn form_name(form: Form) -> &'static str {
+    match form {
+        Form::All => "all",
+        Form::Once => "once",
+        Form::Fails => "fails",
+        Form::Reach => "reach",
+        Form::Plan => "plan",
+        Form::Settle => "settle",
+    }
+}
+
+fn operation(primitive: Primitive, operands: &[Expression]) -> Vec<Piece> {
+    let prefixed = |words: &[&'static str]| -> Vec<Piece> {
+        words.iter().zip(operands).flat_map(|(word, operand)| [Text(word), Operand(operand.clone())]).collect()
+    };
+    let infix: &'static str = match primitive {
+        Primitive::Negate => return prefixed(&["-"]),
+        Primitive::Not => return prefixed(&["!"]),
+        Primitive::If => return prefixed(&["if ", " then ", " else "]),
+        Primitive::Size(_) => return applied("size", operands),
+        Primitive::Add => " + ",
+        Primitive::Subtract => " - ",
+        Primitive::Multiply => " * ",
+        Primitive::Divide => " / ",
+        Primitive::Remainder => " % ",
+        Primitive::Less => " < ",
+        Primitive::LessOrEqual => " <= ",
+        Primitive::Greater => " > ",
+        Primitive::GreaterOrEqual => " >= ",
+        Primitive::Equal => " == ",
+        Primitive::NotEqual => " != ",
+        Primitive::And => " && ",
+        Primitive::Or => " || ",
+        Primitive::Choice => " ? ",
+        Primitive::Append(_) => " ++ ",
+        Primitive::In(_) => " in ",
+        Primitive::NotIn(_) => " !in ",
+    };
+    separated(operands, Operand, infix)
+}
