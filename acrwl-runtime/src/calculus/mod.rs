@@ -4,7 +4,11 @@ mod equality;
 mod fold;
 mod meter;
 mod narrowing;
+mod prover;
+mod rewriting;
 mod syntax;
 
 pub use narrowing::{Derivation, DerivationStep, Run, Transformation, Variant};
+pub use prover::{Oracle, approximates, partial_values, prove};
+pub use rewriting::{Assumption, BadStep, Calculus, Inference, Proof, Step};
 pub use syntax::{Expression, Relation, Statement};

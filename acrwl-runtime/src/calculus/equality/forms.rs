@@ -154,7 +154,8 @@ impl Context {
             },
             |context, part, inside: Vec<Vec<Expression>>| {
                 let clauses = context.program.clauses_for(part);
-                let mut forms: Vec<Expression> = clauses.iter().filter_map(|clause| mutate(part, clause)).collect();
+                let mut forms: Vec<Expression> =
+                    clauses.iter().filter_map(|clause| Some(mutate(part, clause)?.0)).collect();
                 for (position, arguments) in inside.into_iter().enumerate() {
                     for argument in arguments {
                         context.meter.tick()?;
@@ -167,8 +168,9 @@ impl Context {
     }
 }
 
-/// What the linearized equation `clause` makes of `term`, if it applies to it as it stands.
-pub fn mutate(term: &Expression, clause: &Clause) -> Option<Expression> {
+/// What the linearized equation `clause` makes of `term`, if it applies to it as it stands, and the term on both
+/// sides of each condition.
+pub fn mutate(term: &Expression, clause: &Clause) -> Option<(Expression, Vec<Expression>)> {
     let mut values: Vec<Option<&Expression>> = vec![None; clause.variables.len()];
     let mut open: Vec<(&Expression, &Expression)> = clause.patterns.iter().zip(term.arguments()).collect();
     while let Some((pattern, part)) = open.pop() {
@@ -179,6 +181,8 @@ pub fn mutate(term: &Expression, clause: &Clause) -> Option<Expression> {
         }
     }
     let instance = |e: &Expression| -> Expression { e.substitute(|x| values[x.number].cloned()) };
-    let holds: bool = clause.conditions.iter().all(|same| instance(&same.left) == instance(&same.right));
-    holds.then(|| instance(&clause.result))
+    let repeated =
+        clause.conditions.iter().map(|same| Some(instance(&same.left)).filter(|x| *x == instance(&same.right)));
+    let repeated: Vec<Expression> = repeated.collect::<Option<_>>()?;
+    Some((instance(&clause.result), repeated))
 }

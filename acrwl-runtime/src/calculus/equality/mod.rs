@@ -7,8 +7,8 @@ mod spine;
 
 use foldhash::{HashMap, HashSet};
 
-pub use route::{Route, Turn};
-pub use spine::{Shape, collection_tail};
+pub use route::{Rewriting, Route, Turn};
+pub use spine::{Shape, collection_elements, collection_tail};
 
 use super::meter::Meter;
 use super::syntax::{Expression, Head, Program};
@@ -70,7 +70,7 @@ impl Context {
             (Primitive::In(_), [element, collection]) => self.contains(collection, element)?.into(),
             (Primitive::NotIn(_), [element, collection]) => (!self.contains(collection, element)?).into(),
             (Primitive::Size(_), [collection]) => {
-                spine::elements(&self.normal_form(collection)?).fold(0_i64, |size, _| size + 1).into()
+                collection_elements(&self.normal_form(collection)?).fold(0_i64, |size, _| size + 1).into()
             }
             _ => return Ok(None),
         }))
@@ -78,7 +78,7 @@ impl Context {
 
     /// Whether `element` is among the known elements of a built-in collection.
     pub fn contains(&mut self, collection: &Expression, element: &Expression) -> Result<bool, Error> {
-        for candidate in spine::elements(collection) {
+        for candidate in collection_elements(collection) {
             if self.equal(candidate, element)? {
                 return Ok(true);
             }

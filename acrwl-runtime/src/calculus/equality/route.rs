@@ -26,8 +26,17 @@ enum Leg {
 pub struct Turn {
     /// Where each argument goes first.
     pub arguments: Vec<Route>,
-    /// The linearized equation that then applies, by position, and the way on from its result.
-    pub mutation: Option<(usize, Route)>,
+    pub mutation: Option<Rewriting>,
+}
+
+/// A use of a linearized equation.
+pub struct Rewriting {
+    /// Its position among those of the constructor.
+    pub number: usize,
+    /// For each of its conditions, the term that stands on both sides.
+    pub repeated: Vec<Expression>,
+    /// The way on from its result.
+    pub rest: Route,
 }
 
 impl Leg {
@@ -58,7 +67,7 @@ impl Context {
         let Route { start: mut here, mut legs } = route;
         let mut arguments: Vec<Route> =
             here.arguments().iter().map(|argument| Route { start: argument.clone(), legs: Vec::new() }).collect();
-        let mut mutation: Option<(usize, Route)> = None;
+        let mut mutation: Option<Rewriting> = None;
         while let Some(leg) = legs.pop() {
             self.meter.tick()?;
             let next: Expression = leg.end().clone();
@@ -72,8 +81,10 @@ impl Context {
                 }
                 Leg::Rewrite(_) => {
                     let clauses = self.program.clauses_for(&here);
-                    if let Some(rule) = clauses.iter().position(|c| mutate(&here, c).as_ref() == Some(&next)) {
-                        mutation = Some((rule, Route { start: next, legs }));
+                    let mut uses =
+                        clauses.iter().enumerate().filter_map(|(n, clause)| Some((n, mutate(&here, clause)?)));
+                    if let Some((number, (_, repeated))) = uses.find(|(_, (result, _))| *result == next) {
+                        mutation = Some(Rewriting { number, repeated, rest: Route { start: next, legs } });
                         break;
                     }
                     Leg::Rewrite

@@ -32,13 +32,13 @@ impl Shape {
 }
 
 /// The elements of a built-in list, set or multiset.
-pub fn elements(collection: &Expression) -> impl Iterator<Item = &Expression> {
+pub fn collection_elements(collection: &Expression) -> impl Iterator<Item = &Expression> {
     cells(collection, 1).filter_map(|cell| cell.arguments().first())
 }
 
 /// What is left of a built-in collection after its known elements.
 pub fn collection_tail(collection: &Expression) -> &Expression {
-    elements(collection).fold(collection, |cell, _| &cell.arguments()[1])
+    collection_elements(collection).fold(collection, |cell, _| &cell.arguments()[1])
 }
 
 /// `collection` and each of its tails that has the same constructor outermost. `tail` is that argument's position.

@@ -33,6 +33,10 @@ impl Variable {
     pub const fn unknown(number: usize) -> Self {
         Self { number, name: "", fresh: true }
     }
+
+    pub const fn is_unknown(self) -> bool {
+        self.name.is_empty()
+    }
 }
 
 impl Head {

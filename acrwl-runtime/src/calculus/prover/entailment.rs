@@ -1,0 +1,97 @@
+//! Whether a constraint on the unknowns of an answer follows from those that the answer shows.
+
+use foldhash::HashMap;
+
+use super::graph::Id;
+use super::search::{Bounds, Progress, Search, Snapshot};
+use super::task::Task;
+use crate::Error;
+use crate::calculus::equality::{collection_elements, collection_tail};
+use crate::calculus::syntax::{Expression, Head, Variable};
+use crate::table::Primitive;
+
+/// Two terms may have infinitely many unifiers, so only those within these bounds are looked at.
+const UNIFIER_STEPS: u64 = 20_000;
+const UNIFIER_BOUNDS: Bounds = Bounds { length: 1_000, choices: 24, detours: 3, oracle_steps: 0 };
+
+impl Search {
+    /// Whether every way to make each pair equal breaks a constraint of the answer. A pair that holds a variable of
+    /// the proof's own is left to differ by the choice of that.
+    pub fn cannot_all_be_equal(&mut self, pairs: &[(Id, Id)]) -> Progress {
+        let pairs: Vec<[Expression; 2]> =
+            pairs.iter().map(|&(a, b)| [self.graph.peek(a), self.graph.peek(b)]).collect();
+        if pairs.iter().flatten().flat_map(Expression::variables).any(|x| !x.is_unknown()) {
+            return Ok(true);
+        }
+        let (state, bounds, cut_off): (Snapshot, Bounds, bool) = (self.snapshot(), self.bounds, self.cut_off);
+        let mut variables: HashMap<Variable, Id> = HashMap::default();
+        let mut load = |term: &Expression| -> Id { self.graph.load_flexible(term, &mut variables) };
+        let tasks: Vec<Task> = pairs.iter().map(|[a, b]| Task::Join(load(a), load(b))).collect();
+        let granted: Vec<(Head, Id, Id)> =
+            self.granted.iter().map(|c| (c.head().clone(), load(&c.arguments()[0]), load(&c.arguments()[1]))).collect();
+        self.bounds = UNIFIER_BOUNDS;
+        let mut possible: bool = false;
+        self.explore(&tasks, self.context.meter.steps + UNIFIER_STEPS, |search| {
+            for (head, a, b) in &granted {
+                let (a, b): (Expression, Expression) = (search.graph.peek(*a), search.graph.peek(*b));
+                let broken: bool = match head {
+                    Head::Primitive(Primitive::NotEqual) => search.context.equal(&a, &b)?,
+                    Head::Primitive(Primitive::NotIn(_)) => search.context.contains(&b, &a)?,
+                    _ => a.is_ground() && b.is_ground() && !search.context.contains(&b, &a)?,
+                };
+                if broken {
+                    return Ok(false);
+                }
+            }
+            possible = true;
+            Ok(true)
+        })?;
+        self.restore(state);
+        (self.bounds, self.cut_off) = (bounds, cut_off);
+        Ok(!possible)
+    }
+
+    /// Whether the answer says that `element` is in `collection`, or in a part of it.
+    pub fn is_granted_member(&mut self, element: Id, collection: Id) -> Progress {
+        let collection: Expression = self.graph.peek(collection);
+        for part in self.granted_collections(element, true)? {
+            let tail: &Expression = collection_tail(&part);
+            let mut within: bool = tail.as_variable().is_none() || tail == collection_tail(&collection);
+            for member in collection_elements(&part) {
+                within &= self.context.contains(&collection, member)?;
+            }
+            if within {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether the answer says that `element` is not in the unknown `tail`, or `element` can be chosen so.
+    pub fn is_granted_absent(&mut self, element: Id, tail: Id) -> Progress {
+        let (value, tail): (Expression, Expression) = (self.graph.peek(element), self.graph.peek(tail));
+        let is_open: bool = value.variables().any(|x| !x.is_unknown());
+        // No collection is inside one of its own elements.
+        let holds_tail: bool = value.variables().any(|x| tail.as_variable() == Some(x));
+        Ok(is_open
+            || holds_tail
+            || self.granted_collections(element, false)?.iter().any(|c| *collection_tail(c) == tail))
+    }
+
+    /// The collections that the answer says `element` is in, or is not in.
+    fn granted_collections(&mut self, element: Id, member: bool) -> Result<Vec<Expression>, Error> {
+        let element: Expression = self.graph.peek(element);
+        let mut collections: Vec<Expression> = Vec::new();
+        for constraint in &self.granted {
+            let relevant: bool = match constraint.head() {
+                Head::Primitive(Primitive::In(_)) => member,
+                Head::Primitive(Primitive::NotIn(_)) => !member,
+                _ => false,
+            };
+            if relevant && self.context.equal(&constraint.arguments()[0], &element)? {
+                collections.push(constraint.arguments()[1].clone());
+            }
+        }
+        Ok(collections)
+    }
+}

@@ -1,0 +1,228 @@
+//! Expressions as a graph that evaluation writes on, and can take back.
+
+use foldhash::HashMap;
+use smallvec::SmallVec;
+
+use crate::calculus::fold::{Visit, fold};
+use crate::calculus::syntax::{Clause, Expression, Head, Relation, Variable};
+
+/// The position of a node.
+pub type Id = usize;
+
+pub struct Node {
+    pub head: Head,
+    pub arguments: SmallVec<[Id; 2]>,
+    /// Whether it is a variable that may be bound. The unknowns of an answer may not.
+    pub flexible: bool,
+    /// Whether it is a variable that its rule mentions only once.
+    pub wildcard: bool,
+    /// Whether it was written without calls and flexible variables.
+    pub closed: bool,
+    pub notes: Notes,
+}
+
+/// What evaluation has found out about a node.
+#[derive(Clone, Default)]
+pub struct Notes {
+    /// The value of a variable, or what a call has been rewritten to.
+    pub next: Option<Id>,
+    /// For a call, the rule applied to it. For a pattern, the last equation applied to make a value fit it.
+    pub instance: Option<usize>,
+    /// Whether anything has looked at it. If not, it is ⊥ in the proof.
+    pub needed: bool,
+    /// Its value, once that is known to be total and free of flexible variables.
+    pub ground: Option<Expression>,
+}
+
+/// A copy of a rule or linearized equation.
+#[derive(Clone)]
+pub struct Instance {
+    /// The position of the clause among those of its symbol.
+    pub number: usize,
+    pub patterns: Vec<Id>,
+    pub conditions: Vec<(Id, Relation, Id)>,
+    pub result: Id,
+    /// The node that it is applied to.
+    pub redex: Id,
+    /// The equation whose result that is.
+    pub previous: Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    nodes: Vec<Node>,
+    pub instances: Vec<Instance>,
+    /// The notes that have been overwritten.
+    trail: Vec<(Id, Notes)>,
+}
+
+/// A state of the graph to return to.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    nodes: usize,
+    instances: usize,
+    trail: usize,
+}
+
+impl std::ops::Index<Id> for Graph {
+    type Output = Node;
+
+    fn index(&self, id: Id) -> &Node {
+        &self.nodes[id]
+    }
+}
+
+impl Graph {
+    pub fn add(&mut self, head: Head, arguments: SmallVec<[Id; 2]>) -> Id {
+        let closed: bool = !head.is_call() && arguments.iter().all(|&argument| self[argument].closed);
+        self.nodes.push(Node { head, arguments, flexible: false, wildcard: false, closed, notes: Notes::default() });
+        self.nodes.len() - 1
+    }
+
+    pub fn variable(&mut self, name: &'static str, wildcard: bool) -> Id {
+        // Numbered from the other end, so as to be none of an answer's unknowns.
+        let head: Head = Head::Variable(Variable { number: usize::MAX - self.nodes.len(), name, fresh: true });
+        let arguments: SmallVec<[Id; 2]> = SmallVec::new();
+        self.nodes.push(Node { head, arguments, flexible: true, wildcard, closed: false, notes: Notes::default() });
+        self.nodes.len() - 1
+    }
+
+    /// Copies `expression` in. Where `leaf` gives a node for a leaf, that is used.
+    pub fn load_with(&mut self, expression: &Expression, mut leaf: impl FnMut(&mut Self, &Head) -> Option<Id>) -> Id {
+        fold(
+            self,
+            expression,
+            |graph, part| match part.arguments() {
+                [] => Visit::Done(
+                    leaf(graph, part.head()).unwrap_or_else(|| graph.add(part.head().clone(), SmallVec::new())),
+                ),
+                arguments => Visit::Parts(part.head(), arguments.iter().collect()),
+            },
+            |graph, head, arguments| graph.add(head.clone(), SmallVec::from_slice(&arguments)),
+        )
+    }
+
+    /// Copies in a term whose variables are rigid.
+    pub fn load(&mut self, term: &Expression) -> Id {
+        self.load_with(term, |_, _| None)
+    }
+
+    /// Copies in a term whose variables are flexible, and shared through `variables`.
+    pub fn load_flexible(&mut self, term: &Expression, variables: &mut HashMap<Variable, Id>) -> Id {
+        self.load_with(term, |graph, head| {
+            let Head::Variable(x) = head else { return None };
+            Some(*variables.entry(*x).or_insert_with(|| graph.variable("x", false)))
+        })
+    }
+
+    /// Copies in `clause`, with fresh variables, and gives the position of that instance.
+    pub fn instantiate(&mut self, clause: &Clause, number: usize, redex: Id, previous: Option<usize>) -> usize {
+        let first: Id = self.nodes.len();
+        let mut uses: SmallVec<[usize; 8]> = smallvec::smallvec![0; clause.variables.len()];
+        for name in &clause.variables {
+            self.variable(name, false);
+        }
+        let mut load = |expression: &Expression| -> Id {
+            self.load_with(expression, |_, head| {
+                let Head::Variable(x) = head else { return None };
+                uses[x.number] += 1;
+                Some(first + x.number)
+            })
+        };
+        let instance: Instance = Instance {
+            number,
+            patterns: clause.patterns.iter().map(&mut load).collect(),
+            conditions: clause.conditions.iter().map(|c| (load(&c.left), c.relation, load(&c.right))).collect(),
+            result: load(&clause.result),
+            redex,
+            previous,
+        };
+        self.nodes[first..].iter_mut().zip(uses).for_each(|(variable, uses)| variable.wildcard = uses == 1);
+        self.instances.push(instance);
+        self.instances.len() - 1
+    }
+
+    /// What `id` has come to, past bound variables and rewritten calls.
+    pub fn resolve(&self, mut id: Id) -> Id {
+        while let Some(next) = self[id].notes.next {
+            id = next;
+        }
+        id
+    }
+
+    pub fn annotate(&mut self, id: Id) -> &mut Notes {
+        self.trail.push((id, self[id].notes.clone()));
+        &mut self.nodes[id].notes
+    }
+
+    pub fn need(&mut self, id: Id) {
+        if !self[id].notes.needed {
+            self.annotate(id).needed = true;
+        }
+    }
+
+    /// Marks evaluated nodes as needed, and all that is in them.
+    pub fn need_all(&mut self, mut open: Vec<Id>) {
+        while let Some(id) = open.pop().map(|id| self.resolve(id)) {
+            if self[id].notes.ground.is_none() {
+                self.need(id);
+                open.extend_from_slice(&self[id].arguments);
+            }
+        }
+    }
+
+    /// The value of `id` as far as it is evaluated, with ⊥ for the rest.
+    pub fn peek(&self, id: Id) -> Expression {
+        fold(
+            &mut (),
+            id,
+            |(), id| match &self[self.resolve(id)] {
+                Node { notes: Notes { ground: Some(value), .. }, .. } => Visit::Done(value.clone()),
+                node if node.head.is_call() => Visit::Done(Expression::bottom()),
+                node => Visit::Parts(&node.head, node.arguments.to_vec()),
+            },
+            |(), head, arguments| Expression::new(head.clone(), arguments),
+        )
+    }
+
+    /// Whether `a` and `b` are the same, symbol by symbol, whatever their calls and variables come to.
+    pub fn are_identical(&self, a: Id, b: Id) -> bool {
+        let mut open: Vec<(Id, Id)> = vec![(a, b)];
+        while let Some((a, b)) = open.pop() {
+            let (a, b): (Id, Id) = (self.resolve(a), self.resolve(b));
+            if a != b {
+                if self[a].head.is_call() || self[a].head != self[b].head {
+                    return false;
+                }
+                open.extend(self.argument_pairs(a, b));
+            }
+        }
+        true
+    }
+
+    pub fn argument_pairs(&self, a: Id, b: Id) -> SmallVec<[(Id, Id); 4]> {
+        self[a].arguments.iter().copied().zip(self[b].arguments.iter().copied()).collect()
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { nodes: self.nodes.len(), instances: self.instances.len(), trail: self.trail.len() }
+    }
+
+    pub fn restore(&mut self, mark: Mark) {
+        for (id, notes) in self.trail.drain(mark.trail..).rev() {
+            self.nodes[id].notes = notes;
+        }
+        self.nodes.truncate(mark.nodes);
+        self.instances.truncate(mark.instances);
+    }
+
+    /// The nodes older than `old` that have been bound or rewritten since `since`.
+    pub fn decided(&self, old: Mark, since: Mark) -> impl Iterator<Item = Id> {
+        let changed = |(id, before): &&(Id, Notes)| before.next.is_none() && self[*id].notes.next.is_some();
+        self.trail[since.trail..].iter().filter(changed).map(|(id, _)| *id).filter(move |id| *id < old.nodes)
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.nodes) + size_of_val(&*self.trail) + 2 * size_of_val(&*self.instances)
+    }
+}

@@ -1,0 +1,217 @@
+//! Lazy matching modulo the equations.
+//!
+//! Every step applies a linearized equation, just as OMUT does. For the recognized theories only a few sequences of
+//! them are tried at any one constructor, which is enough since the patterns of the equations are matched in the same
+//! way: a swap that reaches into the tail brings any element to the front.
+
+use std::sync::Arc;
+
+use super::graph::Id;
+use super::search::Search;
+use super::task::{Fit, Purpose, Task};
+use crate::calculus::equality::Shape::{self, Contract, Duplicate, RotateLeft, RotateRight, Swap};
+use crate::calculus::syntax::{Clause, Head};
+use crate::table::Theory;
+
+/// The sequences of equations to try, one after another.
+type Ways = &'static [&'static [Shape]];
+
+const EITHER_ORDER: Ways = &[&[], &[Swap]];
+const ANY_CUT: Ways = &[&[], &[RotateRight], &[RotateLeft]];
+const ANY_SPLIT: Ways = &[
+    &[],
+    &[Swap],
+    &[RotateRight],
+    &[RotateLeft],
+    &[RotateRight, Swap],
+    &[RotateLeft, Swap],
+    &[RotateRight, RotateLeft],
+];
+const ONE_ON_THE_LEFT: Ways = &[&[], &[Swap], &[RotateRight], &[Swap, RotateRight]];
+const ONE_ON_THE_RIGHT: Ways = &[&[], &[Swap], &[RotateRight, Swap], &[Swap, RotateRight, Swap]];
+
+impl Search {
+    /// The task that relates a value to a part of a target. A variable of a pattern is bound at once.
+    pub fn pair(&mut self, source: Id, target: Id, purpose: Purpose, detours: usize) -> Option<Task> {
+        let node = &self.graph[target];
+        if purpose != Purpose::Join && node.flexible && node.notes.next.is_none() {
+            self.graph.annotate(target).next = Some(self.graph.resolve(source));
+            return None;
+        }
+        // A closed pattern is total, and so is whatever it approximates.
+        let is_join: bool = purpose == Purpose::Join
+            || matches!(node.head, Head::Variable(_))
+            || (node.closed && node.head.algebraic().is_some());
+        Some(if is_join {
+            Task::Join(source, target)
+        } else {
+            Task::Match(Fit { detours, ..Fit::new(source, target, purpose) })
+        })
+    }
+
+    pub fn match_pattern(&mut self, fit: Fit) -> bool {
+        match self.pair(fit.source, fit.target, fit.purpose, fit.detours) {
+            Some(Task::Match(_)) => {}
+            other => return self.then(other),
+        }
+        let Some(source) = self.evaluated(fit.source) else {
+            return self.then([Task::Force(fit.source), Task::Match(fit)]);
+        };
+        if self.graph[source].flexible {
+            let imitation: Id = self.imitation(self.graph[fit.target].head.clone());
+            return self.bind(source, imitation) && self.decompose(Fit { source: imitation, ..fit });
+        }
+        !self.clash(source, fit.target) && self.rearrange(Fit { source, ..fit }, 0)
+    }
+
+    /// Whether no equations can give two evaluated nodes, neither of them flexible, the same symbol outermost.
+    pub fn clash(&self, a: Id, b: Id) -> bool {
+        let may_change = |id: Id| matches!(self.theory(id), Theory::Ground | Theory::General);
+        self.graph[a].head != self.graph[b].head && !(may_change(a) && may_change(b))
+    }
+
+    pub fn theory(&self, id: Id) -> Theory {
+        self.graph[id].head.algebraic().map_or(Theory::Free, |constructor| constructor.theory)
+    }
+
+    pub fn decompose(&mut self, fit: Fit) -> bool {
+        self.pair_arguments(fit, |_| true)
+    }
+
+    fn pair_arguments(&mut self, fit: Fit, chosen: impl Fn(usize) -> bool) -> bool {
+        let purpose: Purpose = if fit.purpose == Purpose::Join { Purpose::Join } else { Purpose::Match };
+        if purpose == Purpose::Match && fit.via.is_some() {
+            self.graph.annotate(fit.target).instance = fit.via;
+        }
+        let pairs = self.graph.argument_pairs(fit.source, fit.target).into_iter().enumerate();
+        let tasks: Vec<Task> = pairs
+            .filter(|(position, _)| chosen(*position))
+            .filter_map(|(_, (a, b))| self.pair(a, b, purpose, 0))
+            .collect();
+        self.then(tasks)
+    }
+
+    pub fn rearrange(&mut self, fit: Fit, from: usize) -> bool {
+        let theory: Theory = self.theory(fit.source);
+        let (ways, inner): (Ways, Purpose) = match theory {
+            Theory::Free => return self.decompose(fit),
+            Theory::Ground => return self.rearrange_ground(fit, from),
+            Theory::General => return self.rearrange_general(fit, from),
+            Theory::Multiset { .. } | Theory::Set { .. } | Theory::Commutative { .. } => (EITHER_ORDER, Purpose::Pick),
+            Theory::Associative => (ANY_CUT, Purpose::Match),
+            Theory::AssociativeCommutative
+                if fit.purpose == Purpose::Pick || self.has_single_operand(fit.target, 0) =>
+            {
+                (ONE_ON_THE_LEFT, Purpose::Pick)
+            }
+            Theory::AssociativeCommutative if self.has_single_operand(fit.target, 1) => {
+                (ONE_ON_THE_RIGHT, Purpose::Pick)
+            }
+            Theory::AssociativeCommutative => (ANY_SPLIT, Purpose::Match),
+        };
+        if from + 1 < ways.len() {
+            self.or_else(Task::Rearrange(fit, from + 1));
+        }
+        let mut tasks: Vec<Task> = Vec::new();
+        let fit: Fit = ways[from].iter().fold(fit, |fit, shape| self.mutate_by_shape(fit, *shape, inner, &mut tasks));
+        tasks.push(match theory {
+            Theory::Set { .. } if fit.purpose != Purpose::Pick => Task::SetTail(fit, 0),
+            _ => Task::Decompose(fit),
+        });
+        self.then(tasks)
+    }
+
+    fn has_single_operand(&self, target: Id, position: usize) -> bool {
+        let operand = &self.graph[self.graph.resolve(self.graph[target].arguments[position])];
+        !operand.flexible && operand.head != self.graph[target].head
+    }
+
+    /// With the right element in front, a set may go on as it is, with that element again, or with fewer copies of it.
+    pub fn set_tail(&mut self, fit: Fit, from: usize) -> bool {
+        const ELEMENT: usize = 0;
+        const AS_IT_IS: usize = 1;
+        const AGAIN: usize = 2;
+        const FEWER: usize = 3;
+        const CONTRACTED: usize = 4;
+        let Theory::Set { tail } = self.theory(fit.source) else { return false };
+        let mut tasks: Vec<Task> = Vec::new();
+        let fit: Fit = match from {
+            ELEMENT => return self.then([Task::SetTail(fit, AS_IT_IS)]) && self.pair_arguments(fit, |at| at != tail),
+            AS_IT_IS | CONTRACTED => {
+                let rest: Id = self.graph.resolve(self.graph[fit.source].arguments[tail]);
+                let ignored: bool =
+                    fit.purpose == Purpose::Match && self.graph[self.graph[fit.target].arguments[tail]].wildcard;
+                // An unknown tail that has given one copy can give any number.
+                if !ignored && (from == AS_IT_IS || !self.graph[rest].flexible) {
+                    self.or_else(Task::SetTail(fit, if from == AS_IT_IS { AGAIN } else { FEWER }));
+                }
+                fit
+            }
+            AGAIN => {
+                self.or_else(Task::SetTail(fit, FEWER));
+                self.mutate_by_shape(fit, Duplicate, Purpose::Pick, &mut tasks)
+            }
+            _ => {
+                let fit: Fit = self.mutate_by_shape(fit, Contract, Purpose::Pick, &mut tasks);
+                return self.then(tasks.into_iter().chain([Task::SetTail(fit, CONTRACTED)]));
+            }
+        };
+        self.pair_arguments(fit, |position| position == tail) && self.then(tasks)
+    }
+
+    /// An equation without variables only applies to a total value, which is then equal to one of its sides.
+    fn rearrange_ground(&mut self, fit: Fit, from: usize) -> bool {
+        let sides: Arc<[Clause]> = self.clauses_of(fit.target);
+        if from < sides.len() {
+            self.or_else(Task::Rearrange(fit, from + 1));
+        }
+        let Some(number) = from.checked_sub(1) else {
+            return self.graph[fit.source].head == self.graph[fit.target].head && self.decompose(fit);
+        };
+        let arguments = sides[number].patterns.iter().map(|argument| self.graph.load(argument)).collect();
+        let side: Id = self.graph.add(self.graph[fit.target].head.clone(), arguments);
+        self.then([
+            Task::Join(fit.source, side),
+            Task::Decompose(Fit { source: side, ..fit }),
+            Task::Normalize(fit.target),
+        ])
+    }
+
+    fn rearrange_general(&mut self, fit: Fit, from: usize) -> bool {
+        let mut earlier = std::iter::successors(fit.via, |&instance| self.graph.instances[instance].previous);
+        if from == 0
+            && earlier.any(|instance| self.graph.are_identical(self.graph.instances[instance].redex, fit.source))
+        {
+            return false;
+        }
+        let clauses: Arc<[Clause]> = self.clauses_of(fit.source);
+        if from < clauses.len() {
+            self.or_else(Task::Rearrange(fit, from + 1));
+        }
+        let Some(number) = from.checked_sub(1) else {
+            return self.graph[fit.source].head == self.graph[fit.target].head && self.decompose(fit);
+        };
+        if fit.detours >= self.bounds.detours {
+            return self.give_up();
+        }
+        let mut tasks: Vec<Task> = Vec::new();
+        let fit: Fit = self.mutate(Fit { detours: fit.detours + 1, ..fit }, number, Purpose::Match, &mut tasks);
+        self.then(tasks.into_iter().chain([Task::Rearrange(fit, 0)]))
+    }
+
+    fn mutate_by_shape(&mut self, fit: Fit, shape: Shape, inner: Purpose, tasks: &mut Vec<Task>) -> Fit {
+        let theory: Theory = self.theory(fit.source);
+        let number: Option<usize> = self.clauses_of(fit.source).iter().position(|c| Shape::of(c, theory) == shape);
+        self.mutate(fit, number.expect("a recognized theory has all its equations"), inner, tasks)
+    }
+
+    /// Applies an equation to the source, provided that the tasks that it adds succeed.
+    fn mutate(&mut self, fit: Fit, number: usize, inner: Purpose, tasks: &mut Vec<Task>) -> Fit {
+        let clauses: Arc<[Clause]> = self.clauses_of(fit.source);
+        let instance: usize = self.graph.instantiate(&clauses[number], number, fit.source, fit.via);
+        tasks.extend(self.premises(instance, inner, fit.detours));
+        let source: Id = self.graph.instances[instance].result;
+        self.graph.need(source);
+        Fit { source, via: Some(instance), ..fit }
+    }
+}

@@ -1,0 +1,20 @@
+//! The search for GORC proofs, and for the partial values that they give.
+//!
+//! A rule's instance cannot be guessed, since it holds exactly as much of each argument as will be needed. So the goal
+//! is run lazily on a graph, with backtracking, and each call keeps the rule that was applied to it. When the run
+//! succeeds, what has been evaluated is the instance and the rest is ⊥, and `build` reads the proof off the graph.
+
+mod build;
+mod constraints;
+mod entailment;
+mod evaluate;
+mod graph;
+mod joining;
+mod matching;
+mod oracle;
+mod questions;
+mod search;
+mod task;
+
+pub use oracle::Oracle;
+pub use questions::{approximates, partial_values, prove};

@@ -1,0 +1,109 @@
+//! What the search still has to do. A task that has alternatives says which of them is next.
+
+use super::graph::{Id, Mark};
+
+#[derive(Clone, Copy)]
+pub enum Task {
+    /// Evaluate a node until it has a constructor or variable outermost.
+    Force(Id),
+    /// Evaluate a node fully.
+    Normalize(Id),
+    /// Note the value of a node whose arguments are fully evaluated.
+    Seal(Id),
+    /// Apply one of the rules of a call, from this one on.
+    Reduce {
+        call: Id,
+        from: usize,
+    },
+    /// Give a primitive or search form one of its values, from this one on.
+    Assume {
+        call: Id,
+        from: usize,
+    },
+
+    /// `source -> pattern`
+    Match(Fit),
+    /// Make `source` fit by one of the ways that its theory has, from this one on.
+    Rearrange(Fit, usize),
+    /// Pair the tails of two sets whose first elements fit, by one of three ways, from this one on.
+    SetTail(Fit, usize),
+    /// Pair the arguments of `source` and `target`.
+    Decompose(Fit),
+
+    /// `a == b`
+    Join(Id, Id),
+    /// The same, once both are fully evaluated.
+    Unify(Id, Id),
+    /// Bind a variable to one of the constructors of the datatype of `like`, from this one on.
+    Guess {
+        variable: Id,
+        like: Id,
+        from: usize,
+    },
+
+    /// `a != b`, without evaluating the first `skipped` places where they might differ.
+    Differ {
+        a: Id,
+        b: Id,
+        skipped: usize,
+    },
+    /// `element in collection`, by one of the ways to be so, from this one on.
+    Member {
+        call: Id,
+        collection: Id,
+        from: usize,
+    },
+    /// `element !in collection`
+    Absent {
+        call: Id,
+        collection: Id,
+    },
+    /// Decide the constraints that were put off, from this one on.
+    Settle(usize),
+
+    /// Evaluate a node to this depth, as far as it is defined.
+    Observe(Id, usize),
+    /// An evaluation that could have been left out has succeeded.
+    Attempted(Attempt),
+    Succeed,
+    Fail,
+}
+
+/// A value that has to take the shape of `target`.
+#[derive(Clone, Copy)]
+pub struct Fit {
+    pub source: Id,
+    pub target: Id,
+    pub purpose: Purpose,
+    /// The equation that gave `source`.
+    pub via: Option<usize>,
+    /// The general equations applied on the way here.
+    pub detours: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Match,
+    /// A match that only has to bring one element or operand to the front.
+    Pick,
+    /// `target` is no pattern but the other side of `==`, and both are fully evaluated.
+    Join,
+}
+
+#[derive(Clone, Copy)]
+pub struct Attempt {
+    /// The nodes that it evaluates.
+    pub nodes: [Id; 2],
+    /// The position of the choice point that leaves it out.
+    pub fallback: usize,
+    pub start: Mark,
+    /// How many commitments, and how many constraints put off, there were before it.
+    pub commitments: usize,
+    pub postponed: usize,
+}
+
+impl Fit {
+    pub const fn new(source: Id, target: Id, purpose: Purpose) -> Self {
+        Self { source, target, purpose, via: None, detours: 0 }
+    }
+}

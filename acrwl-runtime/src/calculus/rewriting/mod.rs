@@ -1,0 +1,11 @@
+//! Proofs in the rewriting calculi GORC and BRC (section 4 of the paper), and their checker.
+
+mod basic;
+mod check;
+mod print;
+mod proof;
+mod step;
+
+pub use check::BadStep;
+pub use proof::{Calculus, Claim, Proof};
+pub use step::{Assumption, Inference, Step, Steps};

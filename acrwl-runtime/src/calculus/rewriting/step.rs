@@ -1,0 +1,127 @@
+//! The steps of a proof.
+
+use foldhash::HashMap;
+
+use crate::calculus::syntax::{Head, Statement};
+use crate::table::{Body, Primitive};
+
+/// One inference of a [`Proof`](super::Proof).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// What it concludes.
+    pub statement: Statement,
+    /// The rule of the calculus that it uses.
+    pub inference: Inference,
+    /// The positions of the earlier steps that it rests on, in the order of the rule's premises.
+    pub premises: Vec<usize>,
+}
+
+/// A rule of GORC or BRC. It prints as the paper abbreviates it.
+///
+/// A number is the position of a rule among those of its function, or of a linearized equation among those of its
+/// constructor. The instance of it is not recorded, since the premises show it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Inference {
+    /// B: `e -> ⊥`.
+    Bottom,
+    /// J: `a == b`, from `a -> t` and `b -> t` with `t` total.
+    Join,
+    /// RR, in GORC: `x -> x`.
+    RestrictedReflexivity,
+    /// DC, in GORC: `c(e…) -> c(t…)`, from each `e -> t`.
+    Decomposition,
+    /// OR, in GORC: `f(e…) -> t`, from each `e -> p`, the conditions and `r -> t`, where `f(p…) -> r` is the instance.
+    OuterReduction(usize),
+    /// OMUT, in GORC: as OR, for a constructor and one of its equations.
+    OuterMutation(usize),
+    /// OA, in GORC: as OR, with an [`Assumption`](Self::Assumption) `f(p…) -> r` in place of the conditions.
+    OuterAssumption,
+    /// RF, in BRC: `e -> e`.
+    Reflexivity,
+    /// TR, in BRC: `a -> c`, from `a -> b` and `b -> c`.
+    Transitivity,
+    /// MN, in BRC: `h(a…) -> h(b…)`, from each `a -> b`.
+    Monotonicity,
+    /// R, in BRC: an instance of a rule, from its conditions.
+    Reduction(usize),
+    /// MUT, in BRC: an instance of a linearized equation, from its conditions.
+    Mutation(usize),
+    /// `f(t…) -> t` on data terms, for an `f` that the paper's calculi lack.
+    Assumption,
+}
+
+/// What kind of thing a step takes on trust.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Assumption {
+    /// The value of arithmetic, a Rust function, `size`, or a test for equality or membership on known data.
+    Primitive,
+    /// `==`, `!=`, `in` or `!in` on unknowns, which holds wherever the answer's constraints do.
+    Constraint,
+    /// A value of `all`, `once`, `fails`, `reach`, `plan` or `settle`, as the default engine gave it.
+    Search,
+}
+
+impl Step {
+    /// What kind of assumption it is, if it is one.
+    #[must_use]
+    pub fn assumption(&self) -> Option<Assumption> {
+        use Primitive::{Equal, In, NotEqual, NotIn};
+        (self.inference == Inference::Assumption).then(|| match self.statement.left.head() {
+            Head::Function(function) if matches!(function.body, Body::Search(..)) => Assumption::Search,
+            Head::Primitive(Equal | NotEqual | In(_) | NotIn(_)) if !self.statement.left.is_ground() => {
+                Assumption::Constraint
+            }
+            _ => Assumption::Primitive,
+        })
+    }
+}
+
+/// The steps of a proof in the making. Each statement is proved once.
+#[derive(Default)]
+pub struct Steps {
+    steps: Vec<Step>,
+    positions: HashMap<Statement, usize>,
+}
+
+impl Steps {
+    pub fn proving(&self, statement: &Statement) -> Option<usize> {
+        self.positions.get(statement).copied()
+    }
+
+    pub fn statement(&self, position: usize) -> &Statement {
+        &self.steps[position].statement
+    }
+
+    pub fn len(&self) -> usize {
+        self.steps.len()
+    }
+
+    pub fn add(&mut self, statement: Statement, inference: Inference, premises: Vec<usize>) -> usize {
+        *self.positions.entry(statement.clone()).or_insert_with(|| {
+            self.steps.push(Step { statement, inference, premises });
+            self.steps.len() - 1
+        })
+    }
+
+    /// The steps that `conclusions` rest on, and the new positions of `conclusions` among them.
+    pub fn finish(self, conclusions: &[usize]) -> (Vec<Step>, Vec<usize>) {
+        let mut used: Vec<bool> = vec![false; self.steps.len()];
+        conclusions.iter().for_each(|&position| used[position] = true);
+        for (position, step) in self.steps.iter().enumerate().rev() {
+            if used[position] {
+                step.premises.iter().for_each(|&premise| used[premise] = true);
+            }
+        }
+        let (mut kept, mut moved): (Vec<Step>, Vec<usize>) = (Vec::new(), Vec::new());
+        for (mut step, used) in self.steps.into_iter().zip(used) {
+            moved.push(kept.len());
+            if used {
+                step.premises.iter_mut().for_each(|premise| *premise = moved[*premise]);
+                kept.push(step);
+            }
+        }
+        (kept, conclusions.iter().map(|&position| moved[position]).collect())
+    }
+}
