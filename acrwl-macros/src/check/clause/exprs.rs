@@ -1,0 +1,212 @@
+//! Expressions and patterns, each checked against the type that its place demands.
+
+use super::{Clause, FAULTY, Kind, Position};
+use crate::check::infer::Ty;
+use crate::check::scope::too_wide;
+use crate::diagnostics::counted;
+use crate::model::{Constructor, ConstructorId, DatatypeId, Expr, Function, FunctionId, Primitive};
+use crate::syntax::{self, Collection, ExprKind, Name};
+
+const BUILTIN_FUNCTIONS: [&str; 7] = ["size", "all", "once", "fails", "reach", "plan", "settle"];
+
+impl<'a> Clause<'a> {
+    pub fn expr(&mut self, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
+        let (expr, ty): (Expr, Ty) = match &source.kind {
+            ExprKind::Int(value) => (Expr::Int(*value), Ty::INT),
+            ExprKind::Str(text) => (Expr::Str(text.clone()), Ty::STR),
+            ExprKind::Bool(false) => (Expr::Construct(ConstructorId::FALSE, Vec::new()), Ty::BOOL),
+            ExprKind::Bool(true) => (Expr::Construct(ConstructorId::TRUE, Vec::new()), Ty::BOOL),
+            ExprKind::Wildcard => return self.wildcard(expected),
+            ExprKind::Tuple if source.operands.len() > DatatypeId::MAX_TUPLE => {
+                self.errors.report(source.extent, too_wide(source.operands.len()));
+                return self.unchecked(&source.operands, expected, position);
+            }
+            ExprKind::Tuple => return self.construct(ConstructorId::tuple(source.operands.len()), source, expected, position),
+            ExprKind::Collection { kind, tail } => return self.collection(*kind, *tail, source, expected, position),
+            ExprKind::Apply { name, conditions: Some(_) } if self.form(&name.text).is_none() => {
+                let hint: String = self.errors.suggestion(&name.text, ["all", "once"]);
+                self.errors.report(name.span, format!("only `all` and `once` take conditions after `:-`{hint}"));
+                self.excuse_variables(source);
+                return self.faulty(expected);
+            }
+            ExprKind::Bare(name) | ExprKind::Apply { name, .. } if name.is_capitalized() => {
+                return self.constructor(name, source, expected, position);
+            }
+            ExprKind::Bare(name) if self.scope.constant(&name.text).is_none() => {
+                return self.variable(name, expected, position);
+            }
+            _ if position != Position::Value => return self.not_data(source, expected),
+            ExprKind::Bare(name) | ExprKind::Apply { name, .. } => return self.call(name, source, expected),
+            ExprKind::Operator(operator) => return self.operator(*operator, source, expected),
+            ExprKind::Rust(tokens) => return self.input(tokens, source.extent, expected),
+            ExprKind::Arrow => {
+                self.errors.report(source.extent, "`e -> pattern` is a condition, so it cannot stand for a value");
+                self.excuse_variables(source);
+                return self.faulty(expected);
+            }
+        };
+        self.expect(expected, ty, source.extent, position);
+        expr
+    }
+
+    /// Checks the operands of something whose type is `result`.
+    pub(super) fn operands(
+        &mut self,
+        source: &'a syntax::Expr,
+        types: &dyn Fn(usize) -> Ty,
+        result: Ty,
+        expected: Ty,
+        position: Position,
+    ) -> Vec<Expr> {
+        // The expected type goes in first, so that an error lands on the smallest part that is wrong.
+        let fits: bool = self.types.unify(expected, result).is_ok();
+        let mut operands: Vec<Expr> = Vec::with_capacity(source.operands.len());
+        for operand in &source.operands {
+            operands.push(self.expr(operand, types(operands.len()), position));
+        }
+        if !fits {
+            self.expect(expected, result, source.extent, position);
+            self.faulty(result);
+        }
+        operands
+    }
+
+    /// Stands for something with an error, and keeps that from showing up again as a type error.
+    pub(super) fn faulty(&mut self, expected: Ty) -> Expr {
+        let _ = self.types.unify(expected, Ty::FAULTY);
+        FAULTY
+    }
+
+    /// Looks for independent errors in the operands of something that has an error.
+    pub(super) fn unchecked(&mut self, operands: &'a [syntax::Expr], expected: Ty, position: Position) -> Expr {
+        for operand in operands {
+            self.expr(operand, Ty::FAULTY, position);
+        }
+        self.faulty(expected)
+    }
+
+    fn not_data(&mut self, source: &'a syntax::Expr, expected: Ty) -> Expr {
+        let what: String = match &source.kind {
+            ExprKind::Bare(name) | ExprKind::Apply { name, .. } if self.scope.functions.contains_key(&name.text) => {
+                format!("`{}` is a function", name.text)
+            }
+            ExprKind::Bare(name) | ExprKind::Apply { name, .. } => {
+                if self.scope.is_excused(&name.text) {
+                    self.excuse_variables(source);
+                    return self.faulty(expected);
+                }
+                let hint: String = self.errors.suggestion(&name.text, self.scope.constructors.keys().map(String::as_str));
+                format!("`{}` is not a constructor{hint}", name.text)
+            }
+            ExprKind::Rust(_) => "this is a Rust value".to_owned(),
+            _ => "this is an operation".to_owned(),
+        };
+        let message: String = match self.kind {
+            Kind::Equation => format!("an equation says which data are equal, so it holds only constructors and variables, but {what}"),
+            _ => format!("a pattern holds only constructors and variables, but {what}"),
+        };
+        self.errors.report(source.extent, message);
+        self.excuse_variables(source);
+        self.faulty(expected)
+    }
+
+    /// Whether `source` gives `name` its `wanted` number of arguments.
+    pub(super) fn has_arity(&mut self, name: &Name, wanted: usize, source: &syntax::Expr) -> bool {
+        let given: usize = source.operands.len();
+        if given != wanted {
+            let wanted: String = counted(wanted, "argument");
+            self.errors.report(source.extent, format!("`{}` takes {wanted}, but is given {given}", name.text));
+        }
+        given == wanted
+    }
+
+    fn constructor(&mut self, name: &Name, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
+        match self.scope.constructors.get(&name.text) {
+            Some(id) if self.has_arity(name, self.scope.program.constructor(*id).fields.len(), source) => {
+                return self.construct(*id, source, expected, position);
+            }
+            None if !self.scope.is_excused(&name.text) => {
+                let known = self.scope.constructors.keys().chain(self.scope.functions.keys()).map(String::as_str);
+                let mut hint: String = self.errors.suggestion(&name.text, known.chain(["true", "false"]));
+                if hint.is_empty() && self.scope.datatypes.contains_key(&name.text) {
+                    hint = "; it is a datatype".to_owned();
+                } else if hint.is_empty() && source.operands.is_empty() {
+                    hint = "; a variable starts in lower case".to_owned();
+                }
+                self.errors.report(name.span, format!("cannot find the constructor `{}`{hint}", name.text));
+            }
+            _ => {}
+        }
+        self.unchecked(&source.operands, expected, position)
+    }
+
+    fn construct(&mut self, id: ConstructorId, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
+        let constructor: &Constructor = self.scope.program.constructor(id);
+        let parameters: usize = self.scope.program.datatype(constructor.datatype).parameters;
+        let mut instance: Vec<Ty> = (0..parameters).map(|_| self.types.unknown()).collect();
+        let fields: Vec<Ty> = constructor.fields.iter().map(|ty| self.types.instantiate(ty, &mut instance)).collect();
+        let result: Ty = self.types.data(constructor.datatype, instance);
+        Expr::Construct(id, self.operands(source, &|index| fields[index], result, expected, position))
+    }
+
+    fn collection(&mut self, kind: Collection, tail: bool, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
+        let (datatype, empty, cons): (DatatypeId, ConstructorId, ConstructorId) = match kind {
+            Collection::List => (DatatypeId::LIST, ConstructorId::NIL, ConstructorId::CONS),
+            Collection::Set => (DatatypeId::SET, ConstructorId::EMPTY_SET, ConstructorId::SET),
+            Collection::Multiset => (DatatypeId::MSET, ConstructorId::EMPTY_MSET, ConstructorId::MSET),
+        };
+        let element: Ty = self.types.unknown();
+        let whole: Ty = self.types.data(datatype, vec![element]);
+        let length: usize = source.operands.len() - usize::from(tail);
+        let types = |index: usize| -> Ty { if index < length { element } else { whole } };
+        let mut elements: Vec<Expr> = self.operands(source, &types, whole, expected, position);
+        match elements.pop_if(|_| tail).unwrap_or(Expr::Construct(empty, Vec::new())) {
+            rest if elements.is_empty() => rest,
+            Expr::Chain(_, more, rest) => {
+                elements.extend(more);
+                Expr::Chain(cons, elements, rest)
+            }
+            rest => Expr::Chain(cons, elements, Box::new(rest)),
+        }
+    }
+
+    /// The parameter types and the result type of a function at one use.
+    pub(super) fn instantiate(&mut self, id: FunctionId) -> (Vec<Ty>, Ty) {
+        let function: &Function = self.scope.program.function(id);
+        let mut instance: Vec<Ty> = Vec::new();
+        let parameters: Vec<Ty> = function.parameters.iter().map(|ty| self.types.instantiate(ty, &mut instance)).collect();
+        (parameters, self.types.instantiate(&function.result, &mut instance))
+    }
+
+    fn call(&mut self, name: &Name, source: &'a syntax::Expr, expected: Ty) -> Expr {
+        if let Some(id) = self.scope.functions.get(&name.text) {
+            let (parameters, result): (Vec<Ty>, Ty) = self.instantiate(*id);
+            if self.has_arity(name, parameters.len(), source) {
+                return Expr::Call(*id, self.operands(source, &|index| parameters[index], result, expected, Position::Value));
+            }
+        } else if let Some(form) = self.form(&name.text) {
+            return self.search(form, name, source, expected);
+        } else if name.text != "size" || self.scope.is_excused("size") {
+            self.report_unknown_function(name);
+            if BUILTIN_FUNCTIONS[1..].iter().any(|form| strsim::osa_distance(form, &name.text) < 2) {
+                // The operands of a misspelled search form would have had variables of their own.
+                self.excuse_variables(source);
+                return self.faulty(expected);
+            }
+        } else if self.has_arity(name, 1, source) {
+            let element: Ty = self.types.unknown();
+            let (collection, kind): (Ty, Ty) = self.types.any_collection(element);
+            let operands: Vec<Expr> = self.operands(source, &|_| collection, Ty::INT, expected, Position::Value);
+            return Expr::Primitive(Primitive::Size(Self::pending_kind(kind)), operands);
+        }
+        self.unchecked(&source.operands, expected, Position::Value)
+    }
+
+    pub(super) fn report_unknown_function(&mut self, name: &Name) {
+        if !self.scope.is_excused(&name.text) {
+            let known = self.scope.functions.keys().chain(self.scope.constructors.keys()).map(String::as_str);
+            let hint: String = self.errors.suggestion(&name.text, known.chain(BUILTIN_FUNCTIONS));
+            self.errors.report(name.span, format!("cannot find the function `{}`{hint}", name.text));
+        }
+    }
+}

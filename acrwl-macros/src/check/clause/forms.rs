@@ -1,0 +1,128 @@
+//! The search forms. Each becomes a call of a function of its own.
+
+use super::variables::Frame;
+use super::{Clause, Draft, Lifted, LiftedBody, Position};
+use crate::check::infer::Ty;
+use crate::diagnostics::counted;
+use crate::model::{Condition, ConstructorId, DatatypeId, Expr, Form, FunctionId};
+use crate::syntax::{self, ExprKind, Name};
+
+pub(super) fn has_own_variables(form: Form) -> bool {
+    matches!(form, Form::All | Form::Once | Form::Fails)
+}
+
+impl<'a> Clause<'a> {
+    /// The form of that name, unless a function hides it.
+    pub(super) fn form(&self, name: &str) -> Option<Form> {
+        let form: Form = match name {
+            "all" => Form::All,
+            "once" => Form::Once,
+            "fails" => Form::Fails,
+            "reach" => Form::Reach,
+            "plan" => Form::Plan,
+            "settle" => Form::Settle,
+            _ => return None,
+        };
+        (!self.scope.functions.contains_key(name) && !self.scope.is_excused(name)).then_some(form)
+    }
+
+    pub(super) fn search(&mut self, form: Form, name: &Name, source: &'a syntax::Expr, expected: Ty) -> Expr {
+        let split: Option<usize> = if let ExprKind::Apply { conditions, .. } = source.kind { conditions } else { None };
+        let count: usize = source.operands.len();
+        let (well_formed, usage): (bool, &str) = match form {
+            Form::All => (split.unwrap_or(count) == 1, "`all(e)` or `all(e :- conditions)`"),
+            Form::Once => (split.unwrap_or(count) == 1, "`once(e)` or `once(e :- conditions)`"),
+            Form::Fails => (split.is_none() && count > 0, "`fails(conditions)`"),
+            Form::Reach => (split.is_none() && count == 2, "`reach(step, state)`"),
+            Form::Plan => (split.is_none() && count == 2, "`plan(act, state)`"),
+            Form::Settle => (split.is_none() && count == 2, "`settle(step, state)`"),
+        };
+        if !well_formed {
+            self.errors.report(source.extent, format!("`{}` is written {usage}", name.text));
+            self.excuse_variables(source);
+            self.faulty(expected)
+        } else if has_own_variables(form) {
+            self.collect(form, source, expected)
+        } else {
+            self.explore(form, name, source, expected)
+        }
+    }
+
+    /// `all`, `once` and `fails`
+    fn collect(&mut self, form: Form, source: &'a syntax::Expr, expected: Ty) -> Expr {
+        let value: Ty = if form == Form::Fails { Ty::BOOL } else { self.types.unknown() };
+        let whole: Ty = match form {
+            Form::All => self.types.data(DatatypeId::SET, vec![value]),
+            Form::Once => self.types.data(DatatypeId::OPTION, vec![value]),
+            _ => Ty::BOOL,
+        };
+        let fits: bool = self.types.unify(expected, whole).is_ok();
+
+        self.frames.push(Frame::new([&source.operands, &[], &[]]));
+        let conditions: Vec<Condition> = self.conditions(&source.operands[usize::from(form != Form::Fails)..]);
+        let result: Expr = match form {
+            Form::Fails => Expr::Construct(ConstructorId::TRUE, Vec::new()),
+            _ => self.expr(&source.operands[0], value, Position::Value),
+        };
+        let captures: Vec<(usize, usize)> = std::mem::take(&mut self.innermost().captures);
+        let parameters: Vec<Ty> = captures.iter().map(|(_, inner)| self.type_of(*inner)).collect();
+        let patterns: Vec<Expr> = captures.iter().map(|(_, inner)| Expr::Variable(*inner)).collect();
+        let draft: Draft = self.draft(patterns, conditions, result);
+
+        if !fits {
+            self.expect(expected, whole, source.extent, Position::Value);
+        }
+        let inner: FunctionId =
+            self.lift(Lifted { parameters: parameters.clone(), result: value, body: LiftedBody::Rule(draft) });
+        let outer: FunctionId = self.lift(Lifted { parameters, result: whole, body: LiftedBody::Search(form, inner) });
+        Expr::Call(outer, captures.iter().map(|(outer, _)| Expr::Variable(*outer)).collect())
+    }
+
+    /// `reach`, `plan` and `settle`
+    fn explore(&mut self, form: Form, name: &Name, source: &'a syntax::Expr, expected: Ty) -> Expr {
+        let (step, start): (&syntax::Expr, &syntax::Expr) = (&source.operands[0], &source.operands[1]);
+        let Some((inner, mut parameters, state)) = self.step_function(form, name, step) else {
+            self.excuse_variables(step);
+            return self.unchecked(&source.operands[1..], expected, Position::Value);
+        };
+        let leading: usize = step.operands.len();
+        let result: Ty = if form == Form::Plan {
+            let actions: Ty = self.types.data(DatatypeId::LIST, vec![parameters.remove(leading)]);
+            self.types.data(DatatypeId::tuple(2), vec![actions, state])
+        } else {
+            state
+        };
+        let operands = step.operands.iter().chain([start]).zip(&parameters);
+        let arguments: Vec<Expr> = operands.map(|(operand, ty)| self.expr(operand, *ty, Position::Value)).collect();
+        self.expect(expected, result, source.extent, Position::Value);
+        Expr::Call(self.lift(Lifted { parameters, result, body: LiftedBody::Search(form, inner) }), arguments)
+    }
+
+    /// The function that `step` names, the types of its parameters, and the type of its states.
+    fn step_function(&mut self, form: Form, name: &Name, step: &syntax::Expr) -> Option<(FunctionId, Vec<Ty>, Ty)> {
+        let (open, shape): (usize, &str) = if form == Form::Plan { (2, "(a, s) -> s") } else { (1, "s -> s") };
+        let needs: String = format!("`{}` needs a function of type `{shape}`", name.text);
+        let function: &Name = match &step.kind {
+            ExprKind::Bare(function) | ExprKind::Apply { name: function, conditions: None } if !function.is_capitalized() => function,
+            _ => {
+                self.errors.report(step.extent, format!("{needs}; write its name, with any leading arguments"));
+                return None;
+            }
+        };
+        let Some(id) = self.scope.functions.get(&function.text).copied() else {
+            self.report_unknown_function(function);
+            return None;
+        };
+        let (parameters, result): (Vec<Ty>, Ty) = self.instantiate(id);
+        let fault: String = if parameters.len() != step.operands.len() + open {
+            let (takes, given): (String, usize) = (counted(parameters.len(), "argument"), step.operands.len());
+            format!("takes {takes} and is given {given} here")
+        } else if self.types.unify(parameters[parameters.len() - 1], result).is_err() {
+            format!("leads from {} to {}", self.show(parameters[parameters.len() - 1]), self.show(result))
+        } else {
+            return Some((id, parameters, result));
+        };
+        self.errors.report(step.extent, format!("{needs}, but `{}` {fault}", function.text));
+        None
+    }
+}

@@ -1,0 +1,237 @@
+//! The type checker for one rule, goal or equation.
+
+mod conditions;
+mod exprs;
+mod forms;
+mod variables;
+
+use proc_macro2::TokenStream;
+
+use super::infer::{Failure, Ty, Types};
+use super::scope::Scope;
+use crate::diagnostics::{Diagnostics, Extent, line};
+use crate::model::{
+    Body, Condition, ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Origin, Place, Primitive, Rule, Type,
+    Variable,
+};
+use crate::syntax;
+use variables::Frame;
+
+/// What stands in for an expression that has an error.
+const FAULTY: Expr = Expr::Int(0);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Rule,
+    Goal,
+    Equation,
+}
+
+/// Where an expression stands, which decides what it may hold and what its variables do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Position {
+    /// A left-hand side, or a side of an equation.
+    Head,
+    /// After the `->` of a condition.
+    Binding,
+    Value,
+}
+
+/// A rule whose types may still have unknown parts.
+pub struct Draft {
+    patterns: Vec<Expr>,
+    conditions: Vec<Condition>,
+    result: Expr,
+    variables: Vec<(String, Ty)>,
+}
+
+/// A function that a search form has become.
+struct Lifted {
+    parameters: Vec<Ty>,
+    result: Ty,
+    body: LiftedBody,
+}
+
+enum LiftedBody {
+    Search(Form, FunctionId),
+    Rule(Draft),
+}
+
+pub struct Clause<'a> {
+    scope: &'a Scope,
+    pub errors: &'a mut Diagnostics,
+    pub types: Types,
+    kind: Kind,
+    /// The function that the clause belongs to, and the names of its type variables.
+    name: &'a str,
+    rigid: &'a [String],
+    extent: Extent,
+    /// The clause itself, then each search form that the checker is inside.
+    frames: Vec<Frame<'a>>,
+    /// Whether a rule's conditions are over, so that a new variable would have no source.
+    pub in_result: bool,
+    /// The equalities that stand for repeated variables, or for goal variables in a `->` pattern.
+    pub joins: Vec<Condition>,
+    /// A goal's Rust values, with the variables that hold them.
+    pub inputs: Vec<(&'a TokenStream, Extent, usize)>,
+    lifted: Vec<Lifted>,
+    /// The pairs of types that have been reported as different.
+    reported: Vec<[String; 2]>,
+    too_large: bool,
+}
+
+impl<'a> Clause<'a> {
+    /// `parts` are all the expressions of the clause.
+    pub fn new(
+        scope: &'a Scope,
+        errors: &'a mut Diagnostics,
+        kind: Kind,
+        (name, extent): (&'a str, Extent),
+        rigid: &'a [String],
+        parts: [&'a [syntax::Expr]; 3],
+    ) -> Self {
+        Self {
+            scope,
+            errors,
+            types: Types::new(rigid.len()),
+            kind,
+            name,
+            rigid,
+            extent,
+            frames: vec![Frame::new(parts)],
+            in_result: false,
+            joins: Vec::new(),
+            inputs: Vec::new(),
+            lifted: Vec::new(),
+            reported: Vec::new(),
+            too_large: false,
+        }
+    }
+
+    pub fn show(&self, ty: Ty) -> String {
+        self.types.show(ty, &self.scope.program, self.rigid)
+    }
+
+    /// Demands that what stands at `extent` has the `expected` type, and says whether it has.
+    fn expect(&mut self, expected: Ty, found: Ty, extent: Extent, position: Position) -> bool {
+        let Err(failure) = self.types.unify(expected, found) else { return true };
+        if failure == Failure::TooLarge {
+            self.report_too_large(extent);
+            return false;
+        }
+        let (wanted, given): (String, String) = (self.show(expected), self.show(found));
+        let mut message: String = format!("mismatched types: expected {wanted}, found {given}");
+        if failure == Failure::Infinite {
+            message += "; a type cannot contain itself";
+        } else if let Some(variable) = self.types.rigid_in_conflict(expected, found, 4).and_then(|at| self.rigid.get(at)) {
+            let name: &str = self.name;
+            message += &match (self.kind, position) {
+                (Kind::Equation, _) => format!(
+                    "; an equation must be well typed for every type `{variable}`, or using it could change the type of \
+                     a `{name}`"
+                ),
+                (_, Position::Head) => format!(
+                    "; a left-hand side must have the declared type of `{name}` itself, where `{variable}` stands for \
+                     every type"
+                ),
+                _ => format!("; the signature of `{name}` lets its caller choose the type `{variable}`"),
+            };
+        }
+        // The same two types at odds again are most likely the same mistake.
+        let mut pair: [String; 2] = [wanted, given];
+        pair.sort();
+        if !self.reported.contains(&pair) {
+            self.reported.push(pair);
+            self.errors.report(extent, message);
+        }
+        false
+    }
+
+    fn report_too_large(&mut self, extent: Extent) {
+        if !std::mem::replace(&mut self.too_large, true) {
+            self.errors.report(extent, "a type here is too large or too deeply nested; declare a datatype for it");
+        }
+    }
+
+    /// The final form of a type. What nothing has fixed becomes `default`, or else a type variable.
+    pub fn export(&mut self, ty: Ty, default: Option<DatatypeId>) -> Type {
+        if !self.too_large
+            && let Ok(ty) = self.types.export(ty, default)
+        {
+            return ty;
+        }
+        self.report_too_large(self.extent);
+        Type::FAULTY
+    }
+
+    /// Ends the innermost frame.
+    pub fn draft(&mut self, patterns: Vec<Expr>, conditions: Vec<Condition>, result: Expr) -> Draft {
+        let variables: Vec<(String, Ty)> = self.frames.pop().map(Frame::into_variables).unwrap_or_default();
+        Draft { patterns, conditions, result, variables }
+    }
+
+    /// The checked rule, and the functions that its search forms have become. Those must be added to the program next.
+    pub fn finish(mut self, draft: Draft) -> (Rule, Vec<Function>) {
+        let rule: Rule = self.rule(draft);
+        let mut functions: Vec<Function> = Vec::new();
+        for lifted in std::mem::take(&mut self.lifted) {
+            let first: Place = self.scope.program.next_function(Origin::Own);
+            functions.push(Function {
+                name: self.name.to_owned(),
+                parameters: lifted.parameters.iter().map(|ty| self.export(*ty, None)).collect(),
+                result: self.export(lifted.result, None),
+                body: match lifted.body {
+LiftedBody::Search(form, inner) => Body::Search { form, inner },
+LiftedBody::Rule(draft) => Body::Rules(vec![self.rule(draft)]),
+},
+                place: Place { index: first.index + functions.len(), ..first },
+                declaration: None,
+            });
+        }
+        (rule, functions)
+    }
+
+    fn lift(&mut self, lifted: Lifted) -> FunctionId {
+        self.lifted.push(lifted);
+        FunctionId(self.scope.program.functions.len() + self.lifted.len() - 1)
+    }
+
+    fn rule(&mut self, draft: Draft) -> Rule {
+        let Draft { patterns, mut conditions, mut result, variables } = draft;
+        for condition in &mut conditions {
+            match condition {
+                Condition::Join(left, right) => [left, right].into_iter().for_each(|side| self.settle_kinds(side)),
+                Condition::Approximate(value, _) | Condition::Holds(value) => self.settle_kinds(value),
+            }
+        }
+        self.settle_kinds(&mut result);
+        let variables: Vec<Variable> =
+            variables.into_iter().map(|(name, ty)| Variable { name, ty: self.export(ty, None) }).collect();
+        Rule { patterns, conditions, result, variables, line: line(self.extent.first) }
+    }
+
+    /// Until inference is over, a primitive on collections holds the unknown of its kind in place of a constructor.
+    fn pending_kind(kind: Ty) -> ConstructorId {
+        ConstructorId(kind.0)
+    }
+
+    fn settle_kinds(&self, expr: &mut Expr) {
+        let operands: &mut Vec<Expr> = match expr {
+            Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) => return,
+            Expr::Construct(_, operands) | Expr::Call(_, operands) => operands,
+            Expr::Chain(_, elements, tail) => {
+                self.settle_kinds(tail);
+                elements
+            }
+            Expr::Primitive(primitive, operands) => {
+                if let Primitive::Append(cons) | Primitive::In(cons) | Primitive::NotIn(cons) | Primitive::Size(cons) =
+                    primitive
+                {
+                    *cons = self.scope.program.datatype(self.types.kind(Ty(cons.0))).constructors[1];
+                }
+                operands
+            }
+        };
+        operands.iter_mut().for_each(|operand| self.settle_kinds(operand));
+    }
+}

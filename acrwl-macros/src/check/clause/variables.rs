@@ -1,0 +1,217 @@
+//! Which variable a name means, and which variables a search form takes from around it.
+
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
+
+use proc_macro2::TokenStream;
+
+use super::{Clause, FAULTY, Kind, Position};
+use crate::check::infer::Ty;
+use crate::diagnostics::{Extent, counted};
+use crate::model::{Condition, Expr};
+use crate::syntax::{self, ExprKind, Name};
+
+struct Local {
+    name: String,
+    ty: Ty,
+    /// Only a variable that a goal lists can exist before it occurs.
+    occurred: bool,
+}
+
+/// The variables of the clause, or of one search form in it.
+pub(super) struct Frame<'a> {
+    parts: [&'a [syntax::Expr]; 3],
+    /// The names that stand in `parts` outside any search form.
+    mentioned: OnceCell<BTreeSet<&'a str>>,
+    named: BTreeMap<&'a str, usize>,
+    locals: Vec<Local>,
+    /// Each variable taken from the frame around, with the local that stands for it.
+    pub captures: Vec<(usize, usize)>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(parts: [&'a [syntax::Expr]; 3]) -> Self {
+        Self { parts, mentioned: OnceCell::new(), named: BTreeMap::new(), locals: Vec::new(), captures: Vec::new() }
+    }
+
+    pub fn into_variables(self) -> Vec<(String, Ty)> {
+        self.locals.into_iter().map(|local| (local.name, local.ty)).collect()
+    }
+
+    fn add(&mut self, name: &str, ty: Ty) -> usize {
+        self.locals.push(Local { name: name.to_owned(), ty, occurred: true });
+        self.locals.len() - 1
+    }
+
+    fn add_named(&mut self, name: &'a str, ty: Ty) -> usize {
+        let index: usize = self.add(name, ty);
+        self.named.insert(name, index);
+        index
+    }
+}
+
+impl<'a> Clause<'a> {
+    pub(super) fn innermost(&mut self) -> &mut Frame<'a> {
+        let level: usize = self.frames.len() - 1;
+        &mut self.frames[level]
+    }
+
+    pub fn type_of(&mut self, variable: usize) -> Ty {
+        self.innermost().locals[variable].ty
+    }
+
+    /// Declares a variable that a goal lists.
+    pub fn list(&mut self, name: &'a Name, ty: Ty) -> usize {
+        let index: usize = self.frames[0].add_named(&name.text, ty);
+        self.frames[0].locals[index].occurred = false;
+        index
+    }
+
+    pub(super) fn wildcard(&mut self, expected: Ty) -> Expr {
+        Expr::Variable(self.innermost().add("_", expected))
+    }
+
+    /// A Rust value is an argument of the goal, handed down through the forms around it.
+    pub(super) fn input(&mut self, rust: &'a TokenStream, extent: Extent, expected: Ty) -> Expr {
+        if self.kind != Kind::Goal {
+            self.errors.report(extent, "a Rust value can stand only in a goal; pass it to the function as an argument");
+            return self.faulty(expected);
+        }
+        let text: String = rust.to_string();
+        let name: String = if text.len() > 40 { "#(…)".to_owned() } else { format!("#{text}") };
+        let mut index: usize = self.frames[0].add(&name, expected);
+        self.inputs.push((rust, extent, index));
+        for frame in &mut self.frames[1..] {
+            let inner: usize = frame.add(&name, expected);
+            frame.captures.push((index, inner));
+            index = inner;
+        }
+        Expr::Variable(index)
+    }
+
+    pub(super) fn variable(&mut self, name: &'a Name, expected: Ty, position: Position) -> Expr {
+        let level: usize = self.frames.len() - 1;
+        let known: Option<usize> = self.frames[level].named.get(name.text.as_str()).copied();
+        let index: usize = match (position, known) {
+            (Position::Value, _) => self.find(name, level),
+            (Position::Binding, _) if self.is_bound_already(name) => {
+                let message: String = format!(
+                    "`{}` is already a variable here, but a pattern after `->` takes only new ones; compare with `==`",
+                    name.text
+                );
+                self.errors.report(name.span, message);
+                return FAULTY;
+            }
+            (_, Some(first)) => {
+                let ty: Ty = self.type_of(first);
+                let repeat: usize = self.frames[level].add(&name.text, ty);
+                self.joins.push(Condition::Join(Expr::Variable(first), Expr::Variable(repeat)));
+                if position == Position::Binding {
+                    self.frames[level].named.insert(&name.text, repeat);
+                }
+                repeat
+            }
+            (Position::Binding, None) if self.kind == Kind::Goal && level == 0 => self.find(name, level),
+            (_, None) => self.frames[level].add_named(&name.text, expected),
+        };
+        let ty: Ty = self.type_of(index);
+        if !self.expect(expected, ty, name.span.into(), position) {
+            self.frames[level].locals[index].ty = Ty::FAULTY;
+        }
+        Expr::Variable(index)
+    }
+
+    fn is_bound_already(&self, name: &Name) -> bool {
+        let level: usize = self.frames.len() - 1;
+        match self.frames[level].named.get(name.text.as_str()) {
+            Some(index) => self.frames[level].locals[*index].occurred,
+            None => self.belongs_outside(&name.text, level),
+        }
+    }
+
+    /// The variable of that name in the frame at `level`, which is made or captured at its first occurrence.
+    fn find(&mut self, name: &'a Name, level: usize) -> usize {
+        if let Some(index) = self.frames[level].named.get(name.text.as_str()).copied() {
+            self.frames[level].locals[index].occurred = true;
+            return index;
+        }
+        if self.belongs_outside(&name.text, level) {
+            let outer: usize = self.find(name, level - 1);
+            let ty: Ty = self.frames[level - 1].locals[outer].ty;
+            let inner: usize = self.frames[level].add_named(&name.text, ty);
+            self.frames[level].captures.push((outer, inner));
+            return inner;
+        }
+        let ty: Ty = if self.scope.is_excused(&name.text) {
+            Ty::FAULTY
+        } else if level == 0 && (self.in_result || self.kind == Kind::Goal) {
+            self.report_unknown_variable(name);
+            Ty::FAULTY
+        } else {
+            self.types.unknown()
+        };
+        self.frames[level].add_named(&name.text, ty)
+    }
+
+    fn belongs_outside(&self, name: &str, level: usize) -> bool {
+        self.frames[..level].iter().any(|frame| {
+            let mentioned: &BTreeSet<&str> = frame.mentioned.get_or_init(|| {
+                let mut names: BTreeSet<&str> = BTreeSet::new();
+                frame.parts.into_iter().flatten().for_each(|part| self.collect_names(part, &mut names));
+                names
+            });
+            frame.named.contains_key(name) || mentioned.contains(name)
+        })
+    }
+
+    fn collect_names(&self, source: &'a syntax::Expr, names: &mut BTreeSet<&'a str>) {
+        let mut operands: &[syntax::Expr] = &source.operands;
+        match &source.kind {
+            ExprKind::Bare(name) => drop(names.insert(&name.text)),
+            ExprKind::Apply { name, .. } => match self.form(&name.text) {
+                Some(form) if super::forms::has_own_variables(form) => return,
+                // The first operand names a function.
+                Some(_) if !operands.is_empty() => {
+                    operands[0].operands.iter().for_each(|leading| self.collect_names(leading, names));
+                    operands = &operands[1..];
+                }
+                _ => {}
+            },
+            _ => {}
+        }
+        operands.iter().for_each(|operand| self.collect_names(operand, names));
+    }
+
+    /// Declares the variables of something that cannot be checked, so that their other uses are no errors.
+    pub(super) fn excuse_variables(&mut self, source: &'a syntax::Expr) {
+        if let ExprKind::Bare(name) = &source.kind
+            && !self.innermost().named.contains_key(name.text.as_str())
+        {
+            self.innermost().add_named(&name.text, Ty::FAULTY);
+        }
+        source.operands.iter().for_each(|operand| self.excuse_variables(operand));
+    }
+
+    fn report_unknown_variable(&mut self, name: &Name) {
+        let text: &str = &name.text;
+        let constants = self.scope.functions.keys().map(String::as_str).filter(|name| self.scope.constant(name).is_some());
+        let constructors = self.scope.constructors.keys().map(String::as_str);
+        let known = self.frames[0].named.keys().copied().chain(constants).chain(constructors);
+        let mut hint: String = match self.scope.functions.get(text) {
+            Some(id) => {
+                let arguments: String = counted(self.scope.program.function(*id).parameters.len(), "argument");
+                format!("; the function `{text}` takes {arguments}")
+            }
+            None => self.errors.suggestion(text, known),
+        };
+        let message: String = if self.kind == Kind::Goal {
+            if hint.is_empty() {
+                hint = format!("; list it between the bars, or write `#{text}` for a Rust value");
+            }
+            format!("cannot find `{text}` among the goal's variables{hint}")
+        } else {
+            format!("the variable `{text}` occurs neither on the left-hand side nor in a condition{hint}")
+        };
+        self.errors.report(name.span, message);
+    }
+}

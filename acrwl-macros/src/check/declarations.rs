@@ -1,0 +1,188 @@
+//! Datatypes, constructors and the signatures of functions.
+
+use proc_macro2::TokenStream;
+
+use super::scope::Scope;
+use crate::diagnostics::Diagnostics;
+use crate::model::{Body, ConstructorId, Datatype, DatatypeId, Declaration, Function, Origin, Place, Type};
+use crate::syntax::{self, Name, Signature};
+
+pub fn declare(scope: &mut Scope, source: &syntax::Program, errors: &mut Diagnostics) {
+    source.datatypes.iter().for_each(|item| datatype(scope, item, errors));
+    source.constructors.iter().for_each(|item| constructors(scope, item, errors));
+    source.functions.iter().for_each(|item| functions(scope, item, errors));
+}
+
+/// Whether `name` may be declared as a `kind`, given the origin of an item that has it already.
+fn is_available(scope: &mut Scope, name: &Name, kind: &str, taken: Option<Origin>, errors: &mut Diagnostics) -> bool {
+    let text: &str = &name.text;
+    let message: String = match taken {
+        Some(Origin::Own) => format!("the {kind} `{text}` is declared twice"),
+        Some(origin) => format!("the {kind} `{text}` is {}, so it cannot be declared again", scope.whence(origin)),
+        None if kind == "function" && name.is_capitalized() => {
+            format!("`{text}` starts with a capital, so it cannot name a function; a constructor goes under `constructors`")
+        }
+        None if kind != "function" && !name.is_capitalized() => {
+            format!("the name of a {kind} starts with a capital, but `{text}` does not")
+        }
+        None if text == "Self" => format!("`Self` cannot name a {kind}, since no Rust item may have that name"),
+        None => return true,
+    };
+    errors.report(name.span, message);
+    scope.excuse(text);
+    false
+}
+
+fn declaration(name: &Name, attributes: &TokenStream, parameters: &[String], rust: Option<&TokenStream>) -> Declaration {
+    Declaration { span: name.span, attributes: attributes.clone(), parameters: parameters.to_vec(), rust: rust.cloned() }
+}
+
+fn datatype(scope: &mut Scope, source: &syntax::Datatype, errors: &mut Diagnostics) {
+    let name: &Name = &source.name;
+    let taken: Option<Origin> = match name.text.as_str() {
+        "Int" | "Str" => Some(Origin::Builtin),
+        text => scope.datatypes.get(text).map(|id| scope.program.datatype(*id).place.origin),
+    };
+    if !is_available(scope, name, "datatype", taken, errors) {
+        return;
+    }
+    let mut parameters: Vec<String> = Vec::new();
+    for parameter in &source.parameters {
+        if source.rust.is_some() {
+            errors.report(parameter.span, format!("`{}` stands for a Rust type, so it takes no parameters", name.text));
+            scope.excuse(&name.text);
+            break;
+        } else if parameter.is_capitalized() {
+            errors.report(parameter.span, format!("a type variable starts in lower case, but `{}` does not", parameter.text));
+            scope.excuse(&parameter.text);
+        } else if parameters.contains(&parameter.text) {
+            errors.report(parameter.span, format!("the type variable `{}` is listed twice", parameter.text));
+            scope.excuse(&name.text);
+        }
+        parameters.push(parameter.text.clone());
+    }
+    let declaration: Declaration = declaration(name, &source.attributes, &parameters, source.rust.as_ref());
+    let id: DatatypeId =
+        scope.program.add_datatype(&name.text, parameters.len(), source.rust.is_some(), Origin::Own, Some(declaration));
+    scope.program.datatypes[id.0].inferable = source.rust.as_ref().is_some_and(|rust| !has_builtin_meaning(rust));
+    scope.datatypes.insert(name.text.clone(), id);
+}
+
+/// Whether values of this Rust type can stand in any goal. A second meaning would make their type ambiguous.
+fn has_builtin_meaning(rust: &TokenStream) -> bool {
+    let text: String = rust.to_string();
+    let words = text.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+    words.filter(|word| !word.is_empty() && !word.starts_with(|first: char| first.is_ascii_digit())).all(|word| {
+        const PATHS: [&str; 6] = ["std", "string", "vec", "collections", "sync", "static"];
+        const TYPES: [&str; 9] = ["i64", "bool", "String", "str", "Vec", "Option", "BTreeSet", "Box", "Arc"];
+        PATHS.contains(&word) || TYPES.contains(&word)
+    })
+}
+
+/// Numbers type variables in the order of their first appearance.
+fn numbered(variables: &mut Vec<String>, name: &Name, errors: &mut Diagnostics) -> Type {
+    if name.text == "_" {
+        errors.report(name.span, "`_` cannot stand in a signature; write a type or a type variable");
+        return Type::FAULTY;
+    }
+    Type::Parameter(variables.iter().position(|known| *known == name.text).unwrap_or_else(|| {
+        variables.push(name.text.clone());
+        variables.len() - 1
+    }))
+}
+
+fn constructors(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
+    let first: &str = &source.names[0].text;
+    if source.rust.is_some() {
+        errors.report(source.names[0].span, format!("`{first}` is a constructor, so Rust code cannot define it"));
+    }
+    let mut variables: Vec<String> = Vec::new();
+    let result: Type = scope.resolve(&source.result, &mut |name, errors| numbered(&mut variables, name, errors), errors);
+    let built: Option<DatatypeId> = built_datatype(scope, source, &result, errors);
+    let mut hidden: Vec<String> = Vec::new();
+    let mut transparent = |name: &Name, errors: &mut Diagnostics| -> Type {
+        if let Some(index) = variables.iter().position(|known| *known == name.text) {
+            return Type::Parameter(index);
+        }
+        if built.is_some() && !hidden.contains(&name.text) && !scope.is_excused(&name.text) {
+            let message: String = format!(
+                "the constructor `{first}` is not transparent: the type variable `{}` is not in its result, so matching \
+                 on it could not tell the type of this field",
+                name.text
+            );
+            errors.report(name.span, message);
+            hidden.push(name.text.clone());
+        }
+        Type::FAULTY
+    };
+    let fields: Vec<Type> = source.arguments.iter().map(|ty| scope.resolve(ty, &mut transparent, errors)).collect();
+    for name in &source.names {
+        let taken: Option<Origin> = scope.constructors.get(&name.text).map(|id| scope.program.constructor(*id).place.origin);
+        let available: bool = is_available(scope, name, "constructor", taken, errors);
+        if let Some(datatype) = built.filter(|_| available) {
+            let declaration: Declaration = declaration(name, &source.attributes, &[], None);
+            let id: ConstructorId = scope.program.add_constructor(&name.text, datatype, fields.clone(), Some(declaration));
+            scope.constructors.insert(name.text.clone(), id);
+        } else {
+            scope.constructors.remove(&name.text);
+            scope.excuse(&name.text);
+        }
+    }
+}
+
+/// The datatype of constructors with this `result`, which must be the program's own, applied to distinct variables.
+fn built_datatype(scope: &Scope, source: &Signature, result: &Type, errors: &mut Diagnostics) -> Option<DatatypeId> {
+    let fault: String = match result {
+        Type::Data(_, arguments) if arguments.contains(&Type::FAULTY) => return None,
+        Type::Data(id, arguments) if id.tuple_arity().is_none() => {
+            let datatype: &Datatype = scope.program.datatype(*id);
+            let name: &str = &datatype.name;
+            if datatype.place.origin != Origin::Own {
+                format!("`{name}` is {}, so it cannot be given more constructors", scope.whence(datatype.place.origin))
+            } else if datatype.opaque {
+                format!("`{name}` stands for a Rust type, so it has no constructors")
+            } else if arguments.iter().enumerate().all(|(index, argument)| *argument == Type::Parameter(index)) {
+                return Some(*id);
+            } else {
+                let parameters: String = datatype.declaration.as_ref()?.parameters.join(", ");
+                format!("its result must be `{name}` applied to distinct type variables, as in `{name}<{parameters}>`")
+            }
+        }
+        _ if *result == Type::FAULTY => return None,
+        _ => "its result must be a datatype that this program declares".to_owned(),
+    };
+    if !source.result.name.as_ref().is_some_and(|name| scope.is_excused(&name.text)) {
+        let first: &str = &source.names[0].text;
+        errors.report(source.result.extent, format!("`{first}` cannot be a constructor of this type: {fault}"));
+    }
+    None
+}
+
+fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
+    if let (Some(second), Some(_)) = (source.names.get(1), &source.rust) {
+        errors.report(second.span, "a Rust expression defines one function; give each its own signature");
+    }
+    let mut variables: Vec<String> = Vec::new();
+    let mut variable = |name: &Name, errors: &mut Diagnostics| -> Type {
+        if scope.is_excused(&name.text) && name.text.len() > 1 { Type::FAULTY } else { numbered(&mut variables, name, errors) }
+    };
+    let parameters: Vec<Type> = source.arguments.iter().map(|ty| scope.resolve(ty, &mut variable, errors)).collect();
+    let result: Type = scope.resolve(&source.result, &mut variable, errors);
+    for name in &source.names {
+        let taken: Option<Origin> = scope.functions.get(&name.text).map(|id| scope.program.function(*id).place.origin);
+        if !is_available(scope, name, "function", taken, errors) {
+            // Its rules could belong to either signature.
+            scope.functions.remove(&name.text);
+            continue;
+        }
+        let place: Place = scope.program.next_function(Origin::Own);
+        scope.add_function(Function {
+            name: name.text.clone(),
+            parameters: parameters.clone(),
+            result: result.clone(),
+            body: if source.rust.is_some() { Body::Host } else { Body::Rules(Vec::new()) },
+            place,
+            declaration: Some(declaration(name, &source.attributes, &variables, source.rust.as_ref())),
+        });
+    }
+}

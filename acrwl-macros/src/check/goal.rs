@@ -1,0 +1,96 @@
+//! Goals.
+
+use std::collections::BTreeSet;
+
+use super::clause::{Clause, Draft, Kind};
+use super::infer::Ty;
+use super::scope::Scope;
+use super::signature;
+use crate::diagnostics::Diagnostics;
+use crate::model::{
+    Body, Condition, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Rule, Type,
+    Variable,
+};
+use crate::syntax::{self, ModulePath, Name};
+
+const NAME: &str = "the goal";
+
+/// Checks a goal against the signature of its program.
+pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &mut Diagnostics) -> (Program, Goal) {
+    let mut scope: Scope = Scope::new();
+    signature::import(&mut scope, path, signature, errors);
+    let annotations: Vec<Option<Type>> = annotations(&scope, source, errors);
+    check_names(&mut scope, source, errors);
+
+    let parts: [&[syntax::Expr]; 3] = [&source.conditions, &[], &[]];
+    let mut clause: Clause<'_> = Clause::new(&scope, errors, Kind::Goal, (NAME, source.span.into()), &[], parts);
+    let mut instance: Vec<Ty> = Vec::new();
+    let mut listed: Vec<(usize, Ty)> = Vec::new();
+    for ((name, _), annotation) in source.variables.iter().zip(&annotations) {
+        let ty: Ty = match annotation {
+            Some(annotation) => clause.types.instantiate(annotation, &mut instance),
+            None => clause.types.unknown(),
+        };
+        listed.push((clause.list(name, ty), ty));
+    }
+    let mut conditions: Vec<Condition> = clause.conditions(&source.conditions);
+    // What `->` has bound stays lazy until the answer needs it.
+    conditions.append(&mut clause.joins);
+
+    // The inputs go first: what is unknown in their types is left to rustc, and only the rest becomes `()`.
+    let mut patterns: Vec<Expr> = Vec::new();
+    let mut inputs: Vec<Input> = Vec::new();
+    for (rust, extent, variable) in std::mem::take(&mut clause.inputs) {
+        let ty: Ty = clause.type_of(variable);
+        inputs.push(Input { rust: rust.clone(), span: extent.last, ty: clause.export(ty, None) });
+        patterns.push(Expr::Variable(variable));
+    }
+    let mut variables: Vec<Variable> = Vec::new();
+    for ((name, _), (variable, ty)) in source.variables.iter().zip(listed) {
+        variables.push(Variable { name: name.text.clone(), ty: clause.export(ty, Some(DatatypeId::tuple(0))) });
+        patterns.push(Expr::Variable(variable));
+    }
+    let draft: Draft = clause.draft(patterns, conditions, Expr::Construct(ConstructorId::TRUE, Vec::new()));
+    let (rule, lifted): (Rule, Vec<Function>) = clause.finish(draft);
+
+    let mut program: Program = scope.finish();
+    program.functions.extend(lifted);
+    let function: FunctionId = FunctionId(program.functions.len());
+    program.functions.push(Function {
+        name: NAME.to_owned(),
+        parameters: inputs.iter().map(|input| &input.ty).chain(variables.iter().map(|it| &it.ty)).cloned().collect(),
+        result: Type::Data(DatatypeId::BOOL, Vec::new()),
+        body: Body::Rules(vec![rule]),
+        place: program.next_function(Origin::Own),
+        declaration: None,
+    });
+    (program, Goal { function, inputs, variables })
+}
+
+/// The types written for the variables. A type variable or `_` in them is left to inference.
+fn annotations(scope: &Scope, source: &syntax::Goal, errors: &mut Diagnostics) -> Vec<Option<Type>> {
+    let mut names: Vec<String> = Vec::new();
+    let mut variable = |name: &Name, _: &mut Diagnostics| -> Type {
+        Type::Parameter(names.iter().position(|known| *known == name.text && known != "_").unwrap_or_else(|| {
+            names.push(name.text.clone());
+            names.len() - 1
+        }))
+    };
+    source.variables.iter().map(|(_, ty)| ty.as_ref().map(|ty| scope.resolve(ty, &mut variable, errors))).collect()
+}
+
+fn check_names(scope: &mut Scope, source: &syntax::Goal, errors: &mut Diagnostics) {
+    let mut seen: BTreeSet<&str> = BTreeSet::new();
+    for (name, _) in &source.variables {
+        let text: &str = &name.text;
+        if name.is_capitalized() {
+            errors.report(name.span, format!("a variable starts in lower case, but `{text}` does not"));
+            scope.excuse(text);
+        } else if scope.constant(text).is_some() {
+            errors.report(name.span, format!("`{text}` is a function without arguments, so it cannot name a variable"));
+            scope.functions.remove(text);
+        } else if !seen.insert(text) {
+            errors.report(name.span, format!("the variable `{text}` is listed twice"));
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! From syntax trees to the [model](crate::model): resolves names, checks types, and takes the sugar away.
+
+mod clause;
+mod declarations;
+mod equations;
+mod goal;
+mod infer;
+mod rules;
+mod scope;
+pub mod signature;
+mod theories;
+
+pub use goal::goal;
+
+use crate::diagnostics::Diagnostics;
+use crate::model::Program;
+use crate::syntax::{self, ModulePath};
+use scope::Scope;
+
+/// Checks a program against the signatures of those that it uses. After errors, the result holds what could be saved.
+pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: &mut Diagnostics) -> Program {
+    let mut scope: Scope = Scope::new();
+    for (path, text) in uses {
+        signature::import(&mut scope, path, text, errors);
+    }
+    source.skipped.iter().for_each(|name| scope.excuse(name));
+    declarations::declare(&mut scope, source, errors);
+    equations::check(&mut scope, &source.equations, errors);
+    for rule in &source.rules {
+        rules::check(&mut scope, rule, errors);
+    }
+    scope.finish()
+}

@@ -1,0 +1,215 @@
+//! What a goal or another program must know of a program, as text that a macro can carry.
+//!
+//! A signature has a paragraph for each program in scope, with the program itself last. A paragraph has an entry for each
+//! item, after a `;`. Types are in prefix order, and name their datatypes.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::str::Split;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::scope::Scope;
+use crate::diagnostics::Diagnostics;
+use crate::model::{Body, ConstructorId, DatatypeId, Function, Import, Origin, Place, Program, Theory, Type};
+use crate::syntax::ModulePath;
+
+const PARAGRAPH: &str = ";;";
+
+/// The id and the signature of a program.
+pub fn of(program: &Program, faulty: bool) -> (String, String) {
+    let own: String = own_items(program);
+    let id: String = unique_id(&own);
+    let imported: String = program.imports.iter().flat_map(|import| [import.text.as_str(), PARAGRAPH]).collect();
+    let signature: String = format!("{imported}{} {id}{own}", if faulty { "faulty" } else { "program" });
+    (id, signature)
+}
+
+/// The signature that a string literal holds. Only unusual letters in names need escapes, and those are slow to read.
+pub fn from_literal(literal: &str) -> String {
+    if !literal.contains('\\') {
+        return literal.trim_matches('"').to_owned();
+    }
+    syn::parse_str::<syn::LitStr>(literal).map(|parsed| parsed.value()).unwrap_or_default()
+}
+
+/// A name that no other program has, in this crate or another, and that stays the same from one build to the next.
+fn unique_id(own_items: &str) -> String {
+    // One `macro_rules!` can expand to the same program twice, from the same tokens. Only a count tells those apart.
+    static REPEATS: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
+    let mut hasher: DefaultHasher = DefaultHasher::new();
+    for variable in ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"] {
+        std::env::var_os(variable).hash(&mut hasher);
+    }
+    own_items.hash(&mut hasher);
+    let mut repeats: MutexGuard<'_, BTreeMap<u64, u64>> = REPEATS.lock().unwrap_or_else(PoisonError::into_inner);
+    let count: &mut u64 = repeats.entry(hasher.finish()).or_default();
+    *count += 1;
+    count.hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}
+
+fn own_items(program: &Program) -> String {
+    let mut text: String = String::new();
+    for datatype in program.datatypes.iter().filter(|item| item.place.origin == Origin::Own) {
+        let kind: &str = match (datatype.opaque, datatype.inferable) {
+(true, true) => "inferable",
+(true, false) => "opaque",
+_ => "datatype",
+};
+        let _ = write!(text, ";{kind} {} {}", datatype.name, datatype.parameters);
+    }
+    for constructor in program.constructors.iter().filter(|item| item.place.origin == Origin::Own) {
+        let datatype: &str = &program.datatype(constructor.datatype).name;
+        let _ = write!(text, ";constructor {} {datatype} {}", constructor.name, theory_words(constructor.theory));
+        constructor.fields.iter().for_each(|field| write_type(program, field, &mut text));
+    }
+    for function in program.functions.iter().filter(|item| item.declaration.is_some()) {
+        let _ = write!(text, ";function {}", function.name);
+        function.parameters.iter().chain([&function.result]).for_each(|ty| write_type(program, ty, &mut text));
+    }
+    for name in &program.excused {
+        let _ = write!(text, ";excused {name}");
+    }
+    text
+}
+
+fn theory_words(theory: Theory) -> String {
+    match theory {
+        Theory::Free => "free".to_owned(),
+        Theory::Multiset { tail } => format!("multiset {tail}"),
+        Theory::Set { tail } => format!("set {tail}"),
+        Theory::Commutative { left, right } => format!("commutative {left} {right}"),
+        Theory::Associative => "associative".to_owned(),
+        Theory::AssociativeCommutative => "ac".to_owned(),
+        Theory::Ground => "ground".to_owned(),
+        Theory::General => "general".to_owned(),
+    }
+}
+
+fn write_type(program: &Program, ty: &Type, text: &mut String) {
+    let _ = match ty {
+        Type::Int => write!(text, " Int"),
+        Type::Str => write!(text, " Str"),
+        Type::Parameter(index) => write!(text, " {index}"),
+        Type::Data(id, arguments) => match id.tuple_arity() {
+            Some(arity) => write!(text, " ( {arity}"),
+            None => write!(text, " {} {}", program.datatype(*id).name, arguments.len()),
+        },
+    };
+    if let Type::Data(_, arguments) = ty {
+        arguments.iter().for_each(|argument| write_type(program, argument, text));
+    }
+}
+
+/// Brings the items of a signature into scope. A program that is there already is left as it is.
+pub(super) fn import(scope: &mut Scope, path: &ModulePath, signature: &str, errors: &mut Diagnostics) {
+    let paragraphs: Vec<&str> = signature.split(PARAGRAPH).collect();
+    let mut clashes: Vec<(&str, Origin)> = Vec::new();
+    for (position, paragraph) in paragraphs.iter().enumerate() {
+        let mut entries: Split<'_, char> = paragraph.split(';');
+        let Some((state, id)) = entries.next().and_then(|entry| entry.split_once(' ')) else { continue };
+        if scope.program.imports.iter().any(|import| import.id == id) {
+            continue;
+        }
+        let origin: Origin = Origin::Imported(scope.program.imports.len());
+        scope.program.imports.push(Import {
+            id: id.to_owned(),
+            prefix: path.prefix.clone(),
+            direct: position + 1 == paragraphs.len(),
+            faulty: state == "faulty",
+            text: (*paragraph).to_owned(),
+        });
+        for entry in entries {
+            read_item(scope, &mut entry.split(' '), origin, &mut clashes);
+        }
+    }
+    if let Some((name, first)) = clashes.first() {
+        let others: Vec<String> = clashes[1..].iter().map(|(name, _)| format!("`{name}`")).collect();
+        let more: String = if others.is_empty() { String::new() } else { format!(" (so do {})", others.join(", ")) };
+        let whence: String = scope.whence(*first);
+        errors.report(path.extent, format!("`{name}` of this program clashes with the `{name}` that is {whence}{more}"));
+    }
+    for (name, _) in clashes {
+        scope.datatypes.remove(name);
+        scope.constructors.remove(name);
+        scope.functions.remove(name);
+        scope.excuse(name);
+    }
+}
+
+fn read_item<'s>(
+    scope: &mut Scope,
+    words: &mut Split<'s, char>,
+    origin: Origin,
+    clashes: &mut Vec<(&'s str, Origin)>,
+) -> Option<()> {
+    let (kind, name): (&str, &str) = (words.next()?, words.next()?);
+    let earlier: Option<Place> = match kind {
+        "datatype" | "opaque" | "inferable" => {
+            let id: DatatypeId = scope.program.add_datatype(name, number(words)?, kind != "datatype", origin, None);
+scope.program.datatypes[id.0].inferable = kind == "inferable";
+            scope.datatypes.insert(name.to_owned(), id).map(|earlier| scope.program.datatype(earlier).place)
+        }
+        "constructor" => {
+            let datatype: DatatypeId = *scope.datatypes.get(words.next()?)?;
+            let theory: Theory = read_theory(words)?;
+            let fields: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
+            let id: ConstructorId = scope.program.add_constructor(name, datatype, fields, None);
+            scope.program.constructors[id.0].theory = theory;
+            scope.constructors.insert(name.to_owned(), id).map(|earlier| scope.program.constructor(earlier).place)
+        }
+        "function" => {
+            let earlier: Option<Place> = scope.functions.get(name).map(|id| scope.program.function(*id).place);
+            let mut parameters: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
+            let result: Type = parameters.pop()?;
+            let (name, place): (String, Place) = (name.to_owned(), scope.program.next_function(origin));
+            scope.add_function(Function { name, parameters, result, body: Body::Foreign, place, declaration: None });
+            earlier
+        }
+        _ => {
+            scope.excuse(name);
+            None
+        }
+    };
+    // A program that is faulty because of a clash has reported it.
+    if let Some(place) = earlier
+        && !scope.is_excused(name)
+    {
+        clashes.push((name, place.origin));
+    }
+    Some(())
+}
+
+fn number(words: &mut Split<'_, char>) -> Option<usize> {
+    words.next()?.parse().ok()
+}
+
+fn read_theory(words: &mut Split<'_, char>) -> Option<Theory> {
+    Some(match words.next()? {
+        "free" => Theory::Free,
+        "multiset" => Theory::Multiset { tail: number(words)? },
+        "set" => Theory::Set { tail: number(words)? },
+        "commutative" => Theory::Commutative { left: number(words)?, right: number(words)? },
+        "associative" => Theory::Associative,
+        "ac" => Theory::AssociativeCommutative,
+        "ground" => Theory::Ground,
+        _ => Theory::General,
+    })
+}
+
+fn read_type(scope: &Scope, words: &mut Split<'_, char>) -> Option<Type> {
+    let word: &str = words.next()?;
+    match word.as_bytes() {
+        b"Int" => return Some(Type::Int),
+        b"Str" => return Some(Type::Str),
+        [b'0'..=b'9', ..] => return word.parse().ok().map(Type::Parameter),
+        _ => {}
+    }
+    let count: usize = number(words)?;
+    let arguments: Vec<Type> = (0..count).map(|_| read_type(scope, words)).collect::<Option<_>>()?;
+    let id: Option<DatatypeId> =
+        if word == "(" { Some(DatatypeId::tuple(count)) } else { scope.datatypes.get(word).copied() };
+    let fitting: Option<DatatypeId> = id.filter(|id| scope.program.datatype(*id).parameters == count);
+    Some(fitting.map_or(Type::FAULTY, |id| Type::Data(id, arguments)))
+}

@@ -1,0 +1,109 @@
+//! Compile errors, each on the tokens at fault.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
+
+/// How deep expressions, types and Rust code may nest. The passes recurse on them.
+pub const MAX_DEPTH: usize = 128;
+
+/// Looking for a similar name takes time, which is wasted once the errors fill many screens.
+const MAX_SUGGESTIONS: usize = 100;
+
+/// A run of tokens. Stable Rust cannot join spans, so it keeps both ends.
+#[derive(Clone, Copy, Debug)]
+pub struct Extent {
+    pub first: Span,
+    pub last: Span,
+}
+
+impl From<Span> for Extent {
+    fn from(span: Span) -> Self {
+        Self { first: span, last: span }
+    }
+}
+
+impl Extent {
+    pub fn to(self, end: impl Into<Self>) -> Self {
+        Self { first: self.first, last: end.into().last }
+    }
+}
+
+#[derive(Debug)]
+pub struct Diagnostic {
+    pub extent: Extent,
+    pub message: String,
+}
+
+impl Diagnostic {
+    pub fn new(extent: impl Into<Extent>, message: impl Into<String>) -> Self {
+        Self { extent: extent.into(), message: message.into() }
+    }
+
+    /// A macro call that reports it, valid as an item, a type or an expression.
+    pub fn tokens(&self) -> TokenStream {
+        let message: &str = &self.message;
+        let mut tokens: TokenStream = quote_spanned!(self.extent.first=> ::core::compile_error!);
+        tokens.extend(quote_spanned!(self.extent.last=> { #message }));
+        tokens
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Diagnostics(Vec<Diagnostic>);
+
+impl Diagnostics {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.0.push(diagnostic);
+    }
+
+    pub fn report(&mut self, extent: impl Into<Extent>, message: impl Into<String>) {
+        self.push(Diagnostic::new(extent, message));
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// In the order of the source.
+    pub fn sorted(mut self) -> Vec<Diagnostic> {
+        self.0.sort_by_cached_key(|diagnostic| line(diagnostic.extent.first));
+        self.0
+    }
+
+    /// The end of a message about the unknown name `wrong`: the nearest of `known`, or nothing.
+    pub fn suggestion<'n>(&self, wrong: &str, known: impl IntoIterator<Item = &'n str>) -> String {
+        if self.count() >= MAX_SUGGESTIONS {
+            return String::new();
+        }
+        nearest(wrong, known).map_or_else(String::new, |name| format!("; did you mean `{name}`?"))
+    }
+}
+
+/// The name that `wrong` is most likely a misspelling of.
+pub fn nearest<'n>(wrong: &str, known: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
+    let lower: String = wrong.to_lowercase();
+    let length: usize = lower.chars().count();
+    let allowed: usize = if length < 2 { 0 } else { (length / 3).max(1) };
+    let distance = |name: &str| -> Option<usize> {
+        let name: String = name.to_lowercase();
+        let edits: usize = strsim::osa_distance(&lower, &name);
+        let abbreviated: bool = name.len().min(length) >= 3 && (name.starts_with(&lower) || lower.starts_with(&name));
+        (edits <= allowed || abbreviated).then_some(edits)
+    };
+    let candidates = known.into_iter().filter(|name| *name != wrong);
+    candidates.filter_map(|name| Some((distance(name)?, name))).min().map(|(_, name)| name)
+}
+
+/// "1 argument", "2 arguments"
+pub fn counted(count: usize, noun: &str) -> String {
+    match count {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// The source line of a token, or 0 outside the compiler.
+pub fn line(span: Span) -> u32 {
+    if proc_macro::is_available() { u32::try_from(span.unwrap().line()).unwrap_or(u32::MAX) } else { 0 }
+}

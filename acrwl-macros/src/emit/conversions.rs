@@ -1,0 +1,109 @@
+//! Conversions between the Rust types of a program and terms.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::boxing::Layouts;
+use super::datatypes::{constructor_name, is_struct};
+use super::names::Names;
+use super::spelling::{Spelling, handle, numbered};
+use crate::model::{Constructor, ConstructorId, Datatype, DatatypeId, Program};
+
+/// The impls that make a declared datatype a sort, and print it.
+pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) -> TokenStream {
+    let datatype: &Datatype = spelling.program.datatype(id);
+    let name: TokenStream = spelling.name(id);
+    let sorts: Vec<TokenStream> = (0..datatype.parameters).map(|index| numbered("__S", index)).collect();
+    let values: Vec<TokenStream> = (0..datatype.parameters).map(|index| numbered("__V", index)).collect();
+    let printed = values.iter().map(|_| quote!(__rt::Printed));
+    let (reads, writes): (Vec<TokenStream>, Vec<TokenStream>) =
+        datatype.constructors.iter().map(|constructor| arms(spelling, layouts, *constructor)).unzip();
+    quote! {
+        impl<#(#sorts: __rt::Sort),*> __rt::Sort for #name<#(#sorts),*> {
+            type Rust = #name<#(#sorts::Rust),*>;
+            const DECLARED: ::core::primitive::bool = true;
+
+            fn read(__reader: &mut __rt::Reader<'_>) -> ::core::option::Option<<Self as __rt::Sort>::Rust> {
+                match __reader.constructor()? {
+                    #(#reads)*
+                    _ => ::core::option::Option::None,
+                }
+            }
+        }
+
+        impl<#(#sorts: __rt::Accepts<#values>, #values),*> __rt::Accepts<#name<#(#values),*>> for #name<#(#sorts),*> {
+            fn write<'__v>(__value: &'__v #name<#(#values),*>, __writer: &mut __rt::Writer<'__v>) {
+                match __value {
+                    #(#writes)*
+                    _ => {}
+                }
+            }
+        }
+
+        impl<#(#sorts: 'static),*> __rt::Shape for #name<#(#sorts),*> {}
+
+        impl<__P, #(#sorts, #values: __rt::Suggests<__P, #sorts>),*> __rt::Suggests<__P, #name<#(#sorts),*>>
+            for #name<#(#values),*> {}
+
+        impl<#(#values: ::core::fmt::Debug),*> ::core::fmt::Display for #name<#(#values),*> {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __rt::display::<#name<#(#printed),*>, Self>(self, __f)
+            }
+        }
+    }
+}
+
+/// The match arms that read and write one constructor.
+fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: ConstructorId) -> (TokenStream, TokenStream) {
+    let program: &Program = spelling.program;
+    let constructor: &Constructor = program.constructor(id);
+    let (owner, variant): (TokenStream, Ident) = (spelling.name(constructor.datatype), constructor_name(constructor));
+    let is_struct: bool = is_struct(program, program.datatype(constructor.datatype));
+    let path: TokenStream = if is_struct { owner } else { quote!(#owner::#variant) };
+    let has_phantom: bool = is_struct && !layouts.phantoms(constructor.datatype).is_empty();
+    let (index, table): (usize, Ident) = (constructor.index, Names::own_constructor(id));
+    if constructor.fields.is_empty() && !has_phantom {
+        return (quote!(#index => ::core::option::Option::Some(#path),), quote!(#path => __writer.constructor(&#table),));
+    }
+
+    let fields: Vec<Ident> = (0..constructor.fields.len()).map(|index| format_ident!("__field{index}")).collect();
+    let sorts: Vec<TokenStream> =
+        constructor.fields.iter().map(|ty| spelling.sort(ty, &|index| numbered("__S", index))).collect();
+    let types = constructor.fields.iter().map(|ty| spelling.rust(ty, &|index| numbered("__V", index)));
+    let built = fields.iter().zip(layouts.boxed(constructor)).map(|(field, boxed)| {
+        if boxed { quote!(::std::boxed::Box::new(#field?)) } else { quote!(#field?) }
+    });
+    let phantom: Option<TokenStream> = has_phantom.then(|| quote!(::core::marker::PhantomData));
+    let read: TokenStream = quote! {
+        #index => {
+            #(let #fields = __reader.field::<#sorts>();)*
+            ::core::option::Option::Some(#path(#(#built,)* #phantom))
+        }
+    };
+    let write: TokenStream = quote! {
+        #path(#(#fields,)* ..) => {
+            __writer.constructor(&#table);
+            #(__writer.field::<#sorts, #types>(#fields);)*
+        }
+    };
+    (read, write)
+}
+
+/// Lets rustc infer an opaque datatype from a Rust value, in the goals of this program.
+pub fn opaque(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
+    let (rust, handle, tag): (TokenStream, Ident, usize) = (spelling.name(id), handle(spelling.id), id.0);
+    quote!(impl __rt::Suggests<#handle, __rt::Opaque<#rust, #tag>> for #rust {})
+}
+
+/// For a program with errors, so that Rust code which prints its types still compiles.
+pub fn fallback(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
+    let name: TokenStream = spelling.name(id);
+    let values: Vec<TokenStream> = (0..spelling.program.datatype(id).parameters).map(|it| numbered("__V", it)).collect();
+    quote! {
+        impl<#(#values),*> ::core::fmt::Display for #name<#(#values),*> {
+            fn fmt(&self, _: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Result::Ok(())
+            }
+        }
+    }
+}

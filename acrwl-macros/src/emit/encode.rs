@@ -1,0 +1,153 @@
+//! Rules as a byte string, which costs rustc next to nothing. The runtime's `table::decode` reads it.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::model::{Condition, ConstructorId, Expr, Mutation, Origin, Place, Primitive, Program, Rule};
+
+pub struct Encoder<'p> {
+    program: &'p Program,
+    bytes: Vec<u8>,
+}
+
+impl<'p> Encoder<'p> {
+    pub fn new(program: &'p Program) -> Self {
+        Self { program, bytes: Vec::new() }
+    }
+
+    /// The `Encoded` that its constructor of this name makes of the bytes.
+    pub fn finish(self, constructor: TokenStream) -> TokenStream {
+        let bytes: Literal = Literal::byte_string(&self.bytes);
+        quote!(__rt::Encoded::#constructor(#bytes, &__TABLES))
+    }
+
+    pub fn rules(&mut self, rules: &[Rule]) {
+        self.list(rules, Self::rule);
+    }
+
+    pub fn mutations(&mut self, mutations: &[Mutation]) {
+        self.list(mutations, |encoder, mutation| {
+            encoder.constructor(mutation.constructor);
+            encoder.rule(&mutation.rule);
+        });
+    }
+
+    /// Seven bits to a byte, the lowest first.
+    fn number(&mut self, mut number: u64) {
+        while number >= 0x80 {
+            self.bytes.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        self.bytes.push(number as u8);
+    }
+
+    fn text(&mut self, text: &str) {
+        self.number(text.len() as u64);
+        self.bytes.extend_from_slice(text.as_bytes());
+    }
+
+    fn list<T>(&mut self, items: &[T], write: fn(&mut Self, &T)) {
+        self.number(items.len() as u64);
+        for item in items {
+            write(self, item);
+        }
+    }
+
+    fn place(&mut self, place: Place) {
+        self.number(match place.origin {
+            Origin::Builtin => 0,
+            Origin::Own => 1,
+            Origin::Imported(index) => 2 + index as u64,
+        });
+        self.number(place.index as u64);
+    }
+
+    fn constructor(&mut self, id: ConstructorId) {
+        self.place(self.program.constructor(id).place);
+    }
+
+    fn rule(&mut self, rule: &Rule) {
+        self.list(&rule.patterns, Self::expr);
+        self.list(&rule.conditions, Self::condition);
+        self.expr(&rule.result);
+        self.list(&rule.variables, |encoder, variable| encoder.text(&variable.name));
+        self.number(rule.line.into());
+    }
+
+    fn condition(&mut self, condition: &Condition) {
+        let (tag, first, second): (u8, &Expr, Option<&Expr>) = match condition {
+            Condition::Join(left, right) => (b'=', left, Some(right)),
+            Condition::Approximate(value, pattern) => (b'>', value, Some(pattern)),
+            Condition::Holds(value) => (b'h', value, None),
+        };
+        self.bytes.push(tag);
+        self.expr(first);
+        second.into_iter().for_each(|second| self.expr(second));
+    }
+
+    pub fn expr(&mut self, expr: &Expr) {
+        match expr {
+            Expr::Variable(index) => {
+                self.bytes.push(b'v');
+                self.number(*index as u64);
+            }
+            Expr::Int(value) => {
+                self.bytes.push(b'i');
+                self.number(((value << 1) ^ (value >> 63)) as u64);
+            }
+            Expr::Str(text) => {
+                self.bytes.push(b's');
+                self.text(text);
+            }
+            Expr::Construct(id, fields) => {
+                self.bytes.push(b'c');
+                self.constructor(*id);
+                self.list(fields, Self::expr);
+            }
+            Expr::Chain(cons, elements, tail) => {
+                self.bytes.push(b'l');
+                self.constructor(*cons);
+                self.list(elements, Self::expr);
+                self.expr(tail);
+            }
+            Expr::Call(id, arguments) => {
+                self.bytes.push(b'f');
+                self.place(self.program.function(*id).place);
+                self.list(arguments, Self::expr);
+            }
+            Expr::Primitive(primitive, operands) => {
+                self.primitive(*primitive);
+                self.list(operands, Self::expr);
+            }
+        }
+    }
+
+    fn primitive(&mut self, primitive: Primitive) {
+        self.bytes.push(match primitive {
+            Primitive::Negate => b'~',
+            Primitive::Add => b'+',
+            Primitive::Subtract => b'-',
+            Primitive::Multiply => b'*',
+            Primitive::Divide => b'/',
+            Primitive::Remainder => b'%',
+            Primitive::Less => b'<',
+            Primitive::LessOrEqual => b'[',
+            Primitive::Greater => b'>',
+            Primitive::GreaterOrEqual => b']',
+            Primitive::Equal => b'=',
+            Primitive::NotEqual => b'#',
+            Primitive::Not => b'!',
+            Primitive::And => b'&',
+            Primitive::Or => b'|',
+            Primitive::If => b':',
+            Primitive::Choice => b'?',
+            Primitive::Append(_) => b'A',
+            Primitive::In(_) => b'I',
+            Primitive::NotIn(_) => b'N',
+            Primitive::Size(_) => b'S',
+        });
+        if let Primitive::Append(cons) | Primitive::In(cons) | Primitive::NotIn(cons) | Primitive::Size(cons) = primitive {
+            self.constructor(cons);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! What `solve!` expands to.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::names::Names;
+use super::spelling::{Spelling, allow_lints, faulty, numbered};
+use super::tables;
+use crate::diagnostics::Diagnostic;
+use crate::model::{Goal, Import, Input};
+
+/// An expression of type `Query<T>`.
+///
+/// It calls a generic function of its own with the Rust values. So rustc infers the sorts that only those values fix,
+/// and reports a value that does not fit at that value.
+pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic]) -> TokenStream {
+    let names: Names<'_> = Names { program: spelling.program };
+    let (Some(Import { id, prefix, faulty: is_faulty, .. }), []) = (spelling.program.imports.last(), errors) else {
+        let errors = errors.iter().map(Diagnostic::tokens);
+        return quote!({ #((#errors));* });
+    };
+    if *is_faulty {
+        let alias: Ident = faulty(id);
+        return quote!(<#prefix #alias>::new());
+    }
+
+    // The first value that mentions an open sort suggests it. The later ones only have to fit.
+    let private: &TokenStream = &spelling.private;
+    let handle: TokenStream = names.handle(spelling.program.imports.len() - 1);
+    let open: RefCell<BTreeSet<usize>> = RefCell::default();
+    let inferred = |index: usize| -> TokenStream {
+        let sort: TokenStream = numbered("__S", index);
+        if open.borrow_mut().insert(index) { quote!(#private::Inferred<#handle, #sort>) } else { sort }
+    };
+    let accepting: Vec<TokenStream> = goal.inputs.iter().map(|input| spelling.sort(&input.ty, &inferred)).collect();
+    let open = open.take().into_iter().map(|index| numbered("__S", index));
+    let types: Vec<TokenStream> = (0..goal.inputs.len()).map(|index| numbered("__V", index)).collect();
+    let values: Vec<Ident> = (0..goal.inputs.len()).map(|index| format_ident!("__value{index}")).collect();
+    let arguments = goal.inputs.iter().map(|Input { rust, span, .. }| quote_spanned!(*span=> &#rust));
+
+    let sorts = goal.variables.iter().map(|variable| spelling.sort(&variable.ty, &|index| numbered("__S", index)));
+    let answer = goal.variables.iter().map(|variable| {
+        spelling.rust(&variable.ty, &|index| {
+            let sort: TokenStream = numbered("__S", index);
+            quote!(<#sort as #private::Sort>::Rust)
+        })
+    });
+    let variable_names = goal.variables.iter().map(|variable| &variable.name);
+    let variable_types = goal.variables.iter().map(|variable| tables::ty(&names, &variable.ty));
+    let (lints, statics, function): (TokenStream, TokenStream, TokenStream) =
+        (allow_lints(), tables::statics(spelling), names.function(goal.function));
+    quote! {{
+        #lints
+        fn __query<#(#open: #private::Sort,)* #(#types: ?::core::marker::Sized),*>(
+            #(#values: &#types),*
+        ) -> #private::Query<(#(#answer),*)>
+        where
+            #(#accepting: #private::Accepts<#types>),*
+        {
+            #statics
+            static __GOAL: __rt::Goal =
+                __rt::Goal { function: #function, variables: &[#((#variable_names, #variable_types)),*] };
+            __rt::query(&__GOAL, [#(<#accepting as __rt::Accepts<#types>>::supply(#values)),*], |__values| {
+                ::core::result::Result::Ok((#(__values.take::<#sorts>()?),*))
+            })
+        }
+        __query(#(#arguments),*)
+    }}
+}

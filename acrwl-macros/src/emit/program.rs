@@ -1,0 +1,113 @@
+//! What `acrwl!` expands to.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::boxing::Layouts;
+use super::names::Names;
+use super::spelling::{Spelling, alias, allow_lints, faulty, handle, numbered};
+use super::{conversions, datatypes, tables};
+use crate::diagnostics::Diagnostic;
+use crate::model::{Datatype, DatatypeId, Import, Origin, Program};
+use crate::syntax::ModulePath;
+
+/// The name that each program gives its signature macro.
+const SIGNATURE_MACRO: &str = "__acrwl_program";
+
+/// The macro that takes `{next macro} tokens…`, and calls the next with the tokens and the signature of a program.
+pub fn signature_macro(path: &ModulePath) -> TokenStream {
+    let (prefix, name): (&TokenStream, Ident) = (&path.prefix, Ident::new(SIGNATURE_MACRO, path.extent.last));
+    quote!(#prefix #name)
+}
+
+pub fn program(spelling: &Spelling<'_>, signature: &str, errors: &[Diagnostic]) -> TokenStream {
+    let program: &Program = spelling.program;
+    let layouts: Layouts<'_> = Layouts::new(program);
+    let declared: Vec<DatatypeId> = spelling.own_datatypes().filter(|id| !program.datatype(*id).opaque).collect();
+    let mut items: TokenStream = exports(spelling, signature);
+    for id in &declared {
+        items.extend(program.datatype(*id).declaration.iter().map(|it| datatypes::definition(spelling, &layouts, *id, it)));
+    }
+
+    let (lints, handle): (TokenStream, Ident) = (allow_lints(), handle(spelling.id));
+    if let Some(fault) = first_fault(program, errors) {
+        let alias: Ident = faulty(spelling.id);
+        let others = errors.iter().skip(1).map(Diagnostic::tokens);
+        let fallbacks = declared.iter().map(|id| conversions::fallback(spelling, *id));
+        return quote! {
+            #[doc(hidden)] #lints pub type #alias = #fault;
+            #(#others)*
+            #items
+            #lints const _: () = { #(#fallbacks)* };
+        };
+    }
+
+    let statics: TokenStream = tables::statics(spelling);
+    let conversions = declared.iter().map(|id| conversions::declared(spelling, &layouts, *id));
+    let inferable = (0..program.datatypes.len()).map(DatatypeId).filter(|id| program.datatype(*id).inferable);
+    let inferences = inferable.map(|id| conversions::opaque(spelling, id));
+    let names: Names<'_> = Names { program };
+    let entries: Vec<Ident> = tables::own_functions(program).map(|id| names.own_entry(id)).collect();
+    let count: usize = entries.len();
+    quote! {
+        #items
+        #lints
+        const _: () = {
+            #statics
+            #(#conversions)*
+            #(#inferences)*
+
+            static __ENTRIES: [&__rt::Block; #count] = [#(&#entries),*];
+
+            impl #handle {
+                #[inline]
+                pub const fn tables() -> &'static __rt::Tables {
+                    &__TABLES
+                }
+
+                #[inline]
+                pub const fn entry(__index: ::core::primitive::usize) -> &'static __rt::Block {
+                    __ENTRIES[__index]
+                }
+            }
+        };
+    }
+}
+
+/// A type that is the first error of the program, or of one that it uses.
+fn first_fault(program: &Program, errors: &[Diagnostic]) -> Option<TokenStream> {
+    errors.first().map(Diagnostic::tokens).or_else(|| {
+        let Import { prefix, id, .. }: &Import = program.imports.iter().find(|import| import.faulty)?;
+        let alias: Ident = faulty(id);
+        Some(quote!(#prefix #alias))
+    })
+}
+
+/// The hidden items that goals and other programs use. Those of imported programs are passed on.
+fn exports(spelling: &Spelling<'_>, signature: &str) -> TokenStream {
+    let program: &Program = spelling.program;
+    let lints: TokenStream = allow_lints();
+    let (unique, common): (Ident, Ident) = (format_ident!("__acrwl_{}", spelling.id), format_ident!("{SIGNATURE_MACRO}"));
+    let own_handle: Ident = handle(spelling.id);
+    let mut items: TokenStream = quote! {
+        #[doc(hidden)] #lints #[macro_export]
+        macro_rules! #unique {
+            ({ $($next:tt)* } $($rest:tt)*) => { $($next)*! { $($rest)* #signature } };
+        }
+        #[doc(hidden)] #lints pub use #unique as #common;
+        #[doc(hidden)] #lints pub enum #own_handle {}
+    };
+    for id in spelling.own_datatypes() {
+        let datatype: &Datatype = program.datatype(id);
+        let (alias, name): (Ident, TokenStream) = (alias(spelling.id, datatype), spelling.name(id));
+        let parameters = (0..datatype.parameters).map(|index| numbered("__V", index));
+        let parameters: Option<TokenStream> = (datatype.parameters > 0).then(|| quote!(<#(#parameters),*>));
+        items.extend(quote!(#[doc(hidden)] #lints pub type #alias #parameters = #name #parameters;));
+    }
+    for (index, Import { id, prefix, faulty: is_faulty, .. }) in program.imports.iter().enumerate() {
+        let datatypes = program.datatypes.iter().filter(|datatype| datatype.place.origin == Origin::Imported(index));
+        let names = datatypes.map(|datatype| alias(id, datatype)).chain([handle(id)]).chain(is_faulty.then(|| faulty(id)));
+        items.extend(quote!(#[doc(hidden)] #lints pub use #prefix { #(#names),* };));
+    }
+    items
+}

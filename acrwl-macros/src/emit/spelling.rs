@@ -1,0 +1,120 @@
+//! How the types of the language are spelled in Rust. Paths are absolute, so that no item of the user's can hide them.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use crate::model::{Datatype, DatatypeId, Import, Origin, Program, Type};
+
+/// The hidden type through which other programs and goals reach a program's statics.
+pub fn handle(id: &str) -> Ident {
+    format_ident!("__Acrwl_{id}")
+}
+
+/// The hidden alias of a datatype, which is in reach wherever its program is.
+pub fn alias(id: &str, datatype: &Datatype) -> Ident {
+    format_ident!("__Acrwl_{id}_{}", datatype.name)
+}
+
+/// The hidden alias that a program with errors has. To rustc it is an error that has been reported already.
+pub fn faulty(id: &str) -> Ident {
+    format_ident!("__AcrwlFaulty_{id}")
+}
+
+/// Whatever lints the user has turned on, generated code is not theirs to mend.
+pub fn allow_lints() -> TokenStream {
+    quote! {
+        #[allow(
+            dead_code, deprecated, non_camel_case_types, non_local_definitions, non_snake_case, private_interfaces,
+            unreachable_patterns, unreachable_pub, unused_imports, unused_macros, unused_parens, unused_qualifications,
+            unused_variables, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction,
+        )]
+    }
+}
+
+/// Spells the type variable with this number.
+pub type Parameters<'a> = &'a dyn Fn(usize) -> TokenStream;
+
+/// Type variables named `prefix0`, `prefix1`, …
+pub fn numbered(prefix: &str, index: usize) -> TokenStream {
+    format_ident!("{prefix}{index}").into_token_stream()
+}
+
+pub struct Spelling<'p> {
+    pub program: &'p Program,
+    /// The path of the runtime's hidden module.
+    pub private: TokenStream,
+    pub id: &'p str,
+}
+
+impl Spelling<'_> {
+    /// The Rust type of its values.
+    pub fn rust(&self, ty: &Type, parameters: Parameters<'_>) -> TokenStream {
+        let private: &TokenStream = &self.private;
+        let (id, arguments): (DatatypeId, &[Type]) = match ty {
+            Type::Int => return quote!(::core::primitive::i64),
+            Type::Str => return quote!(::std::string::String),
+            _ if *ty == Type::FAULTY => return faulty(self.id).into_token_stream(),
+            Type::Parameter(index) => return parameters(*index),
+            Type::Data(id, arguments) => (*id, arguments),
+        };
+        let arguments = arguments.iter().map(|argument| self.rust(argument, parameters));
+        let name: TokenStream = match id {
+            DatatypeId::BOOL => return quote!(::core::primitive::bool),
+            DatatypeId::LIST => quote!(::std::vec::Vec),
+            DatatypeId::SET => quote!(::std::collections::BTreeSet),
+            DatatypeId::MSET => quote!(#private::Mset),
+            DatatypeId::OPTION => quote!(::core::option::Option),
+            _ if id.tuple_arity().is_some() => return quote!((#(#arguments,)*)),
+            _ if self.program.datatype(id).parameters == 0 => return self.name(id),
+            _ => self.name(id),
+        };
+        quote!(#name<#(#arguments),*>)
+    }
+
+    /// The runtime's `Sort` for it, which knows how to convert its values. A generated type is its own sort.
+    pub fn sort(&self, ty: &Type, parameters: Parameters<'_>) -> TokenStream {
+        let private: &TokenStream = &self.private;
+        let (id, arguments): (DatatypeId, &[Type]) = match ty {
+            Type::Int => return quote!(#private::Int),
+            Type::Str => return quote!(#private::Str),
+            Type::Parameter(index) => return parameters(*index),
+            Type::Data(id, arguments) => (*id, arguments),
+        };
+        let arguments = arguments.iter().map(|argument| self.sort(argument, parameters));
+        let name: TokenStream = match id {
+            DatatypeId::BOOL => return quote!(#private::Bool),
+            DatatypeId::LIST => quote!(#private::List),
+            DatatypeId::SET => quote!(#private::Set),
+            DatatypeId::MSET => quote!(#private::Mset),
+            DatatypeId::OPTION => quote!(::core::option::Option),
+            _ if id.tuple_arity().is_some() => return quote!((#(#arguments,)*)),
+            _ if self.program.datatype(id).opaque => {
+                let rust: TokenStream = self.name(id);
+                return quote!(#private::Opaque<#rust>);
+            }
+            _ => self.name(id),
+        };
+        quote!(#name<#(#arguments),*>)
+    }
+
+    /// The path of a datatype that is not built in. Where it can, it is the one that the user knows, for rustdoc's sake.
+    pub fn name(&self, id: DatatypeId) -> TokenStream {
+        let datatype: &Datatype = self.program.datatype(id);
+        let plain = |span: Span| -> Ident { Ident::new(&datatype.name, span) };
+        match (&datatype.declaration, datatype.place.origin) {
+            (Some(declaration), _) => declaration.rust.clone().unwrap_or_else(|| plain(declaration.span).into_token_stream()),
+            (None, Origin::Imported(import)) => {
+                let Import { id, prefix, direct, .. }: &Import = &self.program.imports[import];
+                let known: bool = *direct && !datatype.opaque && !prefix.is_empty();
+                let name: Ident = if known { plain(Span::call_site()) } else { alias(id, datatype) };
+                quote!(#prefix #name)
+            }
+            (None, _) => plain(Span::call_site()).into_token_stream(),
+        }
+    }
+
+    /// The program's own datatypes.
+    pub fn own_datatypes(&self) -> impl Iterator<Item = DatatypeId> {
+        (0..self.program.datatypes.len()).map(DatatypeId).filter(|id| self.program.datatype(*id).place.origin == Origin::Own)
+    }
+}

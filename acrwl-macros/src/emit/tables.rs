@@ -1,0 +1,129 @@
+//! The statics that describe a program to the engines, and its native code.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::encode::Encoder;
+use super::names::Names;
+use super::spelling::Spelling;
+use super::{code, hosts};
+use crate::model::{
+    Body, Constructor, ConstructorId, Datatype, DatatypeId, Function, FunctionId, Origin, Program, Theory, Type,
+};
+
+/// The program's own functions.
+pub fn own_functions(program: &Program) -> impl Iterator<Item = FunctionId> {
+    (0..program.functions.len()).map(FunctionId).filter(|id| program.function(*id).place.origin == Origin::Own)
+}
+
+/// All the statics, `__TABLES` among them. They need a block of their own.
+pub fn statics(spelling: &Spelling<'_>) -> TokenStream {
+    let program: &Program = spelling.program;
+    let names: Names<'_> = Names { program };
+    let private: &TokenStream = &spelling.private;
+    let constructors: Vec<ConstructorId> = (0..program.constructors.len())
+        .map(ConstructorId)
+        .filter(|id| program.constructor(*id).place.origin == Origin::Own)
+        .collect();
+
+    let mut items: TokenStream = quote!(use #private as __rt;);
+    items.extend(spelling.own_datatypes().map(|id| datatype(&names, id)));
+    items.extend(constructors.iter().map(|id| constructor(&names, *id)));
+    items.extend(own_functions(program).map(|id| function(&names, id)));
+    items.extend(own_functions(program).filter_map(|id| hosts::wrapper(spelling, id)));
+    items.extend(code::functions(program, &names));
+
+    let datatypes = spelling.own_datatypes().map(Names::own_datatype);
+    let constructors = constructors.into_iter().map(Names::own_constructor);
+    let functions = own_functions(program).map(Names::own_function);
+    let imports = (0..program.imports.len()).map(|import| names.handle(import));
+    quote! {
+        #items
+        static __TABLES: __rt::Tables = __rt::Tables {
+            datatypes: &[#(&#datatypes),*],
+            constructors: &[#(&#constructors),*],
+            functions: &[#(&#functions),*],
+            imports: &[#(#imports::tables()),*],
+        };
+    }
+}
+
+/// A `__rt::Type`.
+pub fn ty(names: &Names<'_>, ty: &Type) -> TokenStream {
+    match ty {
+        Type::Int => quote!(__rt::Type::Int),
+        Type::Str => quote!(__rt::Type::Str),
+        Type::Parameter(index) => quote!(__rt::Type::Parameter(#index)),
+        Type::Data(id, arguments) => {
+            let datatype: TokenStream = names.datatype(*id);
+            let arguments = arguments.iter().map(|argument| self::ty(names, argument));
+            // With braces, the slice lives as long as the static even if it cannot be promoted.
+            quote!(__rt::Type::Data { 0: #datatype, 1: &[#(#arguments),*] })
+        }
+    }
+}
+
+fn datatype(names: &Names<'_>, id: DatatypeId) -> TokenStream {
+    let Datatype { name, constructors, mutations, .. }: &Datatype = names.program.datatype(id);
+    let item: Ident = Names::own_datatype(id);
+    let constructors = constructors.iter().copied().map(Names::own_constructor);
+    let mut encoder: Encoder<'_> = Encoder::new(names.program);
+    encoder.mutations(mutations);
+    let mutations: TokenStream = encoder.finish(quote!(mutations));
+    quote! {
+        static #item: __rt::Datatype = __rt::Datatype { name: #name, constructors: &[#(&#constructors),*], mutations: #mutations };
+    }
+}
+
+fn constructor(names: &Names<'_>, id: ConstructorId) -> TokenStream {
+    let Constructor { name, datatype, index, fields, theory, .. }: &Constructor = names.program.constructor(id);
+    let (item, datatype): (Ident, Ident) = (Names::own_constructor(id), Names::own_datatype(*datatype));
+    let index: u32 = *index as u32;
+    let fields = fields.iter().map(|field| ty(names, field));
+    let theory: TokenStream = match theory {
+        Theory::Free => quote!(Free),
+        Theory::Multiset { tail } => quote!(Multiset { tail: #tail }),
+        Theory::Set { tail } => quote!(Set { tail: #tail }),
+        Theory::Commutative { left, right } => quote!(Commutative { left: #left, right: #right }),
+        Theory::Associative => quote!(Associative),
+        Theory::AssociativeCommutative => quote!(AssociativeCommutative),
+        Theory::Ground => quote!(Ground),
+        Theory::General => quote!(General),
+    };
+    quote! {
+        static #item: __rt::Constructor = __rt::Constructor {
+            name: #name,
+            datatype: &#datatype,
+            index: #index,
+            fields: &[#(#fields),*],
+            theory: __rt::Theory::#theory,
+            notation: __rt::Notation::Prefix,
+        };
+    }
+}
+
+fn function(names: &Names<'_>, id: FunctionId) -> TokenStream {
+    let Function { name, parameters, body, .. }: &Function = names.program.function(id);
+    let (item, entry, arity): (Ident, Ident, usize) = (Names::own_function(id), names.own_entry(id), parameters.len());
+    let body: TokenStream = match body {
+        Body::Rules(rules) => {
+            let mut encoder: Encoder<'_> = Encoder::new(names.program);
+            encoder.rules(rules);
+            let rules: TokenStream = encoder.finish(quote!(rules));
+            quote!(Rules(#rules))
+        }
+        Body::Search { form, inner } => {
+            let (form, inner): (Ident, TokenStream) = (format_ident!("{}", format!("{form:?}")), names.function(*inner));
+            quote!(Search(__rt::Form::#form, #inner))
+        }
+        Body::Host => {
+            let wrapper: Ident = hosts::wrapper_name(id);
+            quote!(Host(#wrapper))
+        }
+        Body::Foreign => return TokenStream::new(),
+    };
+    quote! {
+        static #item: __rt::Function =
+            __rt::Function { name: #name, arity: #arity, file: ::core::file!(), body: __rt::Body::#body, native: &#entry };
+    }
+}

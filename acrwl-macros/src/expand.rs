@@ -1,0 +1,105 @@
+//! The pipeline of each macro.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+
+use crate::check::{self, signature};
+use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::emit;
+use crate::model::{Goal, Program};
+use crate::syntax::{self, ModulePath};
+
+/// The input of every macro.
+struct Call {
+    /// The path of the runtime crate.
+    runtime: TokenTree,
+    source: TokenStream,
+    signatures: Vec<String>,
+}
+
+impl Call {
+    fn parse(input: TokenStream, expand: fn(Self) -> TokenStream) -> TokenStream {
+        let mut trees = input.into_iter();
+        let (Some(runtime), Some(TokenTree::Group(source))) = (trees.next(), trees.next()) else {
+            return Diagnostic::new(Span::call_site(), "this macro is for `acrwl!` and `solve!` to call").tokens();
+        };
+        let signatures: Vec<String> = trees.map(|tree| signature::from_literal(&tree.to_string())).collect();
+        expand(Self { runtime, source: source.stream(), signatures })
+    }
+
+    fn private(&self) -> TokenStream {
+        let runtime: &TokenTree = &self.runtime;
+        quote!(#runtime::__private)
+    }
+
+    /// A call of `last` that passes through the signature macro of each of `paths`.
+    fn forward(&self, paths: &[ModulePath], last: TokenStream) -> TokenStream {
+        let mut macros = paths.iter().map(emit::signature_macro).chain([last]);
+        let first: Option<TokenStream> = macros.next();
+        let Self { runtime, source, .. } = self;
+        quote!(#first! { #({#macros})* #runtime (#source) })
+    }
+}
+
+pub fn program(input: TokenStream) -> TokenStream {
+    Call::parse(input, |call| {
+        let (paths, private): (Vec<ModulePath>, TokenStream) = (syntax::uses(&call.source), call.private());
+        if paths.is_empty() {
+            compile_program(call, paths)
+        } else {
+            call.forward(&paths, quote!(#private::program_with_signatures))
+        }
+    })
+}
+
+pub fn program_with_signatures(input: TokenStream) -> TokenStream {
+    Call::parse(input, |call| {
+        let paths: Vec<ModulePath> = syntax::uses(&call.source);
+        compile_program(call, paths)
+    })
+}
+
+fn compile_program(call: Call, paths: Vec<ModulePath>) -> TokenStream {
+    let private: TokenStream = call.private();
+    let mut errors: Diagnostics = Diagnostics::default();
+    let source: syntax::Program = syntax::program(call.source, &mut errors);
+    let uses: Vec<(ModulePath, String)> = paths.into_iter().zip(call.signatures).collect();
+    let program: Program = check::program(&source, &uses, &mut errors);
+
+    let errors: Vec<Diagnostic> = errors.sorted();
+    let faulty: bool = !errors.is_empty() || program.imports.iter().any(|import| import.faulty);
+    let (id, signature): (String, String) = signature::of(&program, faulty);
+    emit::program(&emit::Spelling { program: &program, private, id: &id }, &signature, &errors)
+}
+
+pub fn goal(input: TokenStream) -> TokenStream {
+    Call::parse(input, |call| match syntax::goal_path(call.source.clone()) {
+        Ok(path) => {
+            let private: TokenStream = call.private();
+            call.forward(&[path], quote!(#private::goal_with_signature))
+        }
+        Err(error) => error.tokens(),
+    })
+}
+
+pub fn goal_with_signature(input: TokenStream) -> TokenStream {
+    Call::parse(input, |call| {
+        let private: TokenStream = call.private();
+        let (path, source): (ModulePath, syntax::Goal) = match syntax::goal(call.source) {
+            Ok(parsed) => parsed,
+            Err(error) => return error.tokens(),
+        };
+        let mut errors: Diagnostics = Diagnostics::default();
+        let (program, goal): (Program, Goal) = check::goal(&source, &path, &call.signatures.concat(), &mut errors);
+        emit::goal(&emit::Spelling { program: &program, private, id: "" }, &goal, &errors.sorted())
+    })
+}
+
+/// The checked form of a program that has no errors.
+#[cfg(test)]
+pub fn checked(source: &str) -> Program {
+    let mut errors: Diagnostics = Diagnostics::default();
+    let program: Program = check::program(&syntax::program(source.parse().unwrap(), &mut errors), &[], &mut errors);
+    assert_eq!(errors.count(), 0, "{errors:?}");
+    program
+}

@@ -1,0 +1,62 @@
+//! Where the items of a program come from, and the Rust code that they carry.
+
+use proc_macro2::{Span, TokenStream};
+
+use super::{FunctionId, Type};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Builtin,
+    Own,
+    /// An index into [`super::Program::imports`].
+    Imported(usize),
+}
+
+/// An item's program, and its position among that program's own items of its kind.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub origin: Origin,
+    pub index: usize,
+}
+
+/// Another program.
+#[derive(Debug)]
+pub struct Import {
+    /// Tells it from all other programs, and is part of the names of its hidden items.
+    pub id: String,
+    /// The path, with its last `::`, of a module that has those items.
+    pub prefix: TokenStream,
+    /// Whether that is the module that it stands in.
+    pub direct: bool,
+    /// Whether it has errors, and so no tables.
+    pub faulty: bool,
+    /// Its part of the signature that it came in.
+    pub text: String,
+}
+
+/// What the source says of an item that the program declares.
+#[derive(Debug)]
+pub struct Declaration {
+    pub span: Span,
+    pub attributes: TokenStream,
+    /// The names of the type variables of a datatype or function.
+    pub parameters: Vec<String>,
+    /// The type behind an opaque datatype, or the expression behind a host function.
+    pub rust: Option<TokenStream>,
+}
+
+/// What a goal has besides its [`super::Program`]. A [`Type::Parameter`] in it is for rustc to infer from the inputs.
+#[derive(Debug)]
+pub struct Goal {
+    pub function: FunctionId,
+    pub inputs: Vec<Input>,
+    pub variables: Vec<super::Variable>,
+}
+
+/// A `#value`.
+#[derive(Debug)]
+pub struct Input {
+    pub rust: TokenStream,
+    pub span: Span,
+    pub ty: Type,
+}

@@ -1,0 +1,131 @@
+//! The pieces of Rust inside a program or goal. They are passed on as tokens, so they keep their spans.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+use syn::parse::{Parse, Parser};
+
+use super::ModulePath;
+use super::cursor::{Cursor, Parsed, SECTIONS, too_deep};
+use crate::diagnostics::{Diagnostic, Extent, MAX_DEPTH};
+
+/// syn recurses without a bound, so longer code is left for rustc to parse.
+const MAX_PARSED_TOKENS: usize = 256;
+
+/// Makes sure that `tokens` are a `T`. A syntax error in our output would cost the user every item in it.
+fn validated<T: Parse>(tokens: TokenStream, span: Span, what: &str) -> Parsed<TokenStream> {
+    let mut count: usize = 0;
+    let mut open: Vec<proc_macro2::token_stream::IntoIter> = vec![tokens.clone().into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > MAX_DEPTH => return Err(too_deep(group.span())),
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+        count += 1;
+    }
+    if count <= MAX_PARSED_TOKENS
+        && let Err(error) = syn::parse2::<T>(tokens.clone())
+    {
+        let message: String = error.to_string();
+        let place: Span = if message.starts_with("unexpected end") { span } else { error.span() };
+        return Err(Diagnostic::new(place, format!("this is not {what}: {message}")));
+    }
+    Ok(tokens)
+}
+
+/// The Rust code up to the next `;`.
+pub fn until_semicolon<T: Parse>(cursor: &mut Cursor, what: &str) -> Parsed<TokenStream> {
+    let mut tokens: Vec<TokenTree> = Vec::new();
+    while !cursor.sees(";") && !(SECTIONS.contains(&cursor.word(0)) && !cursor.word(1).is_empty()) {
+        let Some(tree) = cursor.take() else { break };
+        tokens.push(tree);
+    }
+    if tokens.is_empty() {
+        return Err(cursor.expected(what));
+    }
+    validated::<T>(tokens.into_iter().collect(), cursor.previous_span(), what)
+}
+
+/// What follows the `#` of a Rust value, as an expression that binds tighter than `&`.
+pub fn value(cursor: &mut Cursor) -> Parsed<TokenStream> {
+    let span: Span = cursor.span();
+    let tokens: TokenStream = match cursor.peek() {
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => quote_spanned!(span=> (#group)),
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => group.to_token_stream(),
+        Some(tree @ (TokenTree::Ident(_) | TokenTree::Literal(_))) => tree.to_token_stream(),
+        _ => return Err(cursor.expected("a Rust name or `(expression)` after `#`")),
+    };
+    cursor.position += 1;
+    if cursor.sees(".") || cursor.sees("::") {
+        return Err(Diagnostic::new(span, "a Rust value that is more than one name needs parentheses: `#(…)`"));
+    }
+    validated::<syn::Expr>(tokens, span, "a Rust expression")
+}
+
+/// Any number of `#[…]`, doc comments among them.
+pub fn attributes(cursor: &mut Cursor) -> Parsed<TokenStream> {
+    let mut attributes: TokenStream = TokenStream::new();
+    while cursor.sees("#") {
+        attributes.extend(cursor.take());
+        let Some(TokenTree::Group(group)) = cursor.peek().filter(|_| cursor.delimiter() == Some(Delimiter::Bracket))
+        else {
+            return Err(cursor.expected("an attribute in `[…]`"));
+        };
+        let meta: TokenStream = validated::<syn::Meta>(group.stream(), group.span(), "an attribute")?;
+        if flattened(meta).first().is_some_and(|first| matches!(first, TokenTree::Ident(name) if name == "cfg")) {
+            let message: &str = "`cfg` cannot leave out a part of a program; put it on the whole `acrwl!`";
+            return Err(Diagnostic::new(group.span(), message));
+        }
+        attributes.extend(cursor.take());
+    }
+    Ok(attributes)
+}
+
+/// The tokens with their outermost invisible delimiters taken off.
+fn flattened(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<TokenTree> {
+    let mut flat: Vec<TokenTree> = Vec::new();
+    for tree in tokens {
+        match tree {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => flat.extend(group.stream()),
+            other => flat.push(other),
+        }
+    }
+    flat
+}
+
+/// A path such as `crate::lists`.
+pub fn module_path(cursor: &mut Cursor) -> Parsed<ModulePath> {
+    let start: Extent = cursor.span().into();
+    let mut tokens: Vec<TokenTree> = Vec::new();
+    let mut after_segment: bool = false;
+    loop {
+        if cursor.sees("::") {
+            tokens.extend([cursor.take(), cursor.take()].into_iter().flatten());
+        } else if after_segment {
+            break;
+        }
+        if cursor.word(0).is_empty() && cursor.delimiter() != Some(Delimiter::None) {
+            return Err(cursor.expected("the path of a module that holds a program"));
+        }
+        tokens.extend(cursor.take());
+        after_segment = true;
+    }
+    let extent: Extent = start.to(cursor.previous_span());
+    let tokens: Vec<TokenTree> = flattened(tokens);
+    if !tokens.iter().all(is_path_token) {
+        return Err(Diagnostic::new(extent, "this is not the path of a module"));
+    }
+    Ok(ModulePath { prefix: quote_spanned!(extent.last=> #(#tokens)* ::), extent })
+}
+
+fn is_path_token(tree: &TokenTree) -> bool {
+    match tree {
+        TokenTree::Punct(punct) => punct.as_char() == ':',
+        TokenTree::Ident(ident) => {
+            matches!(ident.to_string().as_str(), "crate" | "$crate" | "self" | "super")
+                || syn::Ident::parse.parse2(ident.to_token_stream()).is_ok()
+        }
+        _ => false,
+    }
+}
