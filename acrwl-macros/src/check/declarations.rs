@@ -20,7 +20,9 @@ fn is_available(scope: &mut Scope, name: &Name, kind: &str, taken: Option<Origin
         Some(Origin::Own) => format!("the {kind} `{text}` is declared twice"),
         Some(origin) => format!("the {kind} `{text}` is {}, so it cannot be declared again", scope.whence(origin)),
         None if kind == "function" && name.is_capitalized() => {
-            format!("`{text}` starts with a capital, so it cannot name a function; a constructor goes under `constructors`")
+            format!(
+                "`{text}` starts with a capital, so it cannot name a function; a constructor goes under `constructors`"
+            )
         }
         None if kind != "function" && !name.is_capitalized() => {
             format!("the name of a {kind} starts with a capital, but `{text}` does not")
@@ -33,8 +35,18 @@ fn is_available(scope: &mut Scope, name: &Name, kind: &str, taken: Option<Origin
     false
 }
 
-fn declaration(name: &Name, attributes: &TokenStream, parameters: &[String], rust: Option<&TokenStream>) -> Declaration {
-    Declaration { span: name.span, attributes: attributes.clone(), parameters: parameters.to_vec(), rust: rust.cloned() }
+fn declaration(
+    name: &Name,
+    attributes: &TokenStream,
+    parameters: &[String],
+    rust: Option<&TokenStream>,
+) -> Declaration {
+    Declaration {
+        span: name.span,
+        attributes: attributes.clone(),
+        parameters: parameters.to_vec(),
+        rust: rust.cloned(),
+    }
 }
 
 fn datatype(scope: &mut Scope, source: &syntax::Datatype, errors: &mut Diagnostics) {
@@ -53,7 +65,10 @@ fn datatype(scope: &mut Scope, source: &syntax::Datatype, errors: &mut Diagnosti
             scope.excuse(&name.text);
             break;
         } else if parameter.is_capitalized() {
-            errors.report(parameter.span, format!("a type variable starts in lower case, but `{}` does not", parameter.text));
+            errors.report(
+                parameter.span,
+                format!("a type variable starts in lower case, but `{}` does not", parameter.text),
+            );
             scope.excuse(&parameter.text);
         } else if parameters.contains(&parameter.text) {
             errors.report(parameter.span, format!("the type variable `{}` is listed twice", parameter.text));
@@ -97,7 +112,8 @@ fn constructors(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics)
         errors.report(source.names[0].span, format!("`{first}` is a constructor, so Rust code cannot define it"));
     }
     let mut variables: Vec<String> = Vec::new();
-    let result: Type = scope.resolve(&source.result, &mut |name, errors| numbered(&mut variables, name, errors), errors);
+    let result: Type =
+        scope.resolve(&source.result, &mut |name, errors| numbered(&mut variables, name, errors), errors);
     let built: Option<DatatypeId> = built_datatype(scope, source, &result, errors);
     let mut hidden: Vec<String> = Vec::new();
     let mut transparent = |name: &Name, errors: &mut Diagnostics| -> Type {
@@ -117,11 +133,13 @@ fn constructors(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics)
     };
     let fields: Vec<Type> = source.arguments.iter().map(|ty| scope.resolve(ty, &mut transparent, errors)).collect();
     for name in &source.names {
-        let taken: Option<Origin> = scope.constructors.get(&name.text).map(|id| scope.program.constructor(*id).place.origin);
+        let taken: Option<Origin> =
+            scope.constructors.get(&name.text).map(|id| scope.program.constructor(*id).place.origin);
         let available: bool = is_available(scope, name, "constructor", taken, errors);
         if let Some(datatype) = built.filter(|_| available) {
             let declaration: Declaration = declaration(name, &source.attributes, &[], None);
-            let id: ConstructorId = scope.program.add_constructor(&name.text, datatype, fields.clone(), Some(declaration));
+            let id: ConstructorId =
+                scope.program.add_constructor(&name.text, datatype, fields.clone(), Some(declaration));
             scope.constructors.insert(name.text.clone(), id);
         } else {
             scope.constructors.remove(&name.text);
@@ -164,7 +182,11 @@ fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
     }
     let mut variables: Vec<String> = Vec::new();
     let mut variable = |name: &Name, errors: &mut Diagnostics| -> Type {
-        if scope.is_excused(&name.text) && name.text.len() > 1 { Type::FAULTY } else { numbered(&mut variables, name, errors) }
+        if scope.is_excused(&name.text) && name.text.len() > 1 {
+            Type::FAULTY
+        } else {
+            numbered(&mut variables, name, errors)
+        }
     };
     let parameters: Vec<Type> = source.arguments.iter().map(|ty| scope.resolve(ty, &mut variable, errors)).collect();
     let result: Type = scope.resolve(&source.result, &mut variable, errors);

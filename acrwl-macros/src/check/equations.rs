@@ -15,7 +15,8 @@ pub fn check(scope: &mut Scope, sources: &[syntax::Equation], errors: &mut Diagn
     for source in sources {
         let Some((datatype, sides, rule)) = typed(scope, source, errors) else { continue };
         let mutations: &mut Vec<Mutation> = &mut scope.program.datatypes[datatype.0].mutations;
-        let directions: [Option<Mutation>; 2] = [linearized(&sides[0], &sides[1], &rule), linearized(&sides[1], &sides[0], &rule)];
+        let directions: [Option<Mutation>; 2] =
+            [linearized(&sides[0], &sides[1], &rule), linearized(&sides[1], &sides[0], &rule)];
         let [Some(forward), Some(backward)] = directions else { continue };
         let symmetric: bool = is_same(&forward, &backward);
         mutations.push(forward);
@@ -38,7 +39,8 @@ fn typed(scope: &Scope, source: &syntax::Equation, errors: &mut Diagnostics) -> 
     };
     let declared: Option<&Datatype> = datatype.map(|id| scope.program.datatype(id));
     let rigid: &[String] = declared.and_then(|it| it.declaration.as_ref()).map_or(&[], |it| &it.parameters);
-    let whole: Type = datatype.map_or(Type::FAULTY, |id| Type::Data(id, (0..rigid.len()).map(Type::Parameter).collect()));
+    let whole: Type =
+        datatype.map_or(Type::FAULTY, |id| Type::Data(id, (0..rigid.len()).map(Type::Parameter).collect()));
     let before: usize = errors.count();
 
     let name: &str = declared.map_or("", |it| &it.name);
@@ -60,7 +62,8 @@ fn typed(scope: &Scope, source: &syntax::Equation, errors: &mut Diagnostics) -> 
         }
     }
     sides.iter_mut().for_each(|side| rename(side, &mut |variable| first_occurrence[variable]));
-    if let Some(error) = irregularity(&source.left, &source.right).or_else(|| irregularity(&source.right, &source.left)) {
+    if let Some(error) = irregularity(&source.left, &source.right).or_else(|| irregularity(&source.right, &source.left))
+    {
         errors.push(error);
         return None;
     }
@@ -83,10 +86,14 @@ fn own_datatype(scope: &Scope, side: &syntax::Expr) -> Result<Option<DatatypeId>
                 origin => format!("{ONLY_OWN}, but `{}` is {}; {WHY}", name.text, scope.whence(origin)),
             }
         }
-        ExprKind::Bare(name) if scope.constant(&name.text).is_some() || scope.is_excused(&name.text) => return Ok(None),
-        ExprKind::Bare(_) | ExprKind::Wildcard => "this equation is collapsing, so not strongly regular: one side is a \
+        ExprKind::Bare(name) if scope.constant(&name.text).is_some() || scope.is_excused(&name.text) => {
+            return Ok(None);
+        }
+        ExprKind::Bare(_) | ExprKind::Wildcard => {
+            "this equation is collapsing, so not strongly regular: one side is a \
             variable, so every value could turn into the other side, and evaluation would not preserve types"
-            .to_owned(),
+                .to_owned()
+        }
         ExprKind::Apply { .. } | ExprKind::Operator(_) | ExprKind::Arrow | ExprKind::Rust(_) => return Ok(None),
         _ => format!("{ONLY_OWN}, but this one is built in; {WHY}"),
     };
@@ -94,7 +101,8 @@ fn own_datatype(scope: &Scope, side: &syntax::Expr) -> Result<Option<DatatypeId>
 }
 
 fn mentions_excused(scope: &Scope, side: &syntax::Expr) -> bool {
-    let excused = |name: &Name| -> bool { scope.is_excused(&name.text) && !scope.constructors.contains_key(&name.text) };
+    let excused =
+        |name: &Name| -> bool { scope.is_excused(&name.text) && !scope.constructors.contains_key(&name.text) };
     matches!(&side.kind, ExprKind::Bare(name) | ExprKind::Apply { name, .. } if excused(name))
         || side.operands.iter().any(|operand| mentions_excused(scope, operand))
 }
@@ -112,7 +120,8 @@ fn irregularity(side: &syntax::Expr, other: &syntax::Expr) -> Option<Diagnostic>
     variables(side, &mut here);
     variables(other, &mut there);
     let there: BTreeMap<&str, Extent> = there.into_iter().collect();
-    let (name, extent): (&str, Extent) = here.into_iter().find(|(name, _)| *name == "_" || !there.contains_key(name))?;
+    let (name, extent): (&str, Extent) =
+        here.into_iter().find(|(name, _)| *name == "_" || !there.contains_key(name))?;
     let message: String = format!(
         "this equation is not regular: the variable `{name}` occurs on one side only, so using it would have to make up \
          a value, and evaluation would not preserve types"
@@ -124,7 +133,9 @@ fn rename(term: &mut Expr, renamed: &mut dyn FnMut(usize) -> usize) {
     match term {
         Expr::Variable(variable) => *variable = renamed(*variable),
         Expr::Construct(_, fields) => fields.iter_mut().for_each(|field| rename(field, renamed)),
-        Expr::Chain(_, elements, tail) => elements.iter_mut().chain([&mut **tail]).for_each(|part| rename(part, renamed)),
+        Expr::Chain(_, elements, tail) => {
+            elements.iter_mut().chain([&mut **tail]).for_each(|part| rename(part, renamed))
+        }
         _ => {}
     }
 }

@@ -28,7 +28,10 @@ enum Node {
     Rigid(usize),
     Data(DatatypeId, Vec<Ty>),
     /// The kind is a `Data` without arguments, or still unknown, since `++`, `in` and `size` work on all three.
-    Collection { kind: Ty, element: Ty },
+    Collection {
+        kind: Ty,
+        element: Ty,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -31,7 +31,9 @@ pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics)
         None => {
             if clause.types.unify(ty, Ty::BOOL).is_err() {
                 let returns: String = format!("`{}` returns {}", name.text, clause.show(ty));
-                clause.errors.report(name.span, format!("a rule without `->` returns the `Bool` `true`, but {returns}"));
+                clause
+                    .errors
+                    .report(name.span, format!("a rule without `->` returns the `Bool` `true`, but {returns}"));
             }
             Expr::Construct(ConstructorId::TRUE, Vec::new())
         }
@@ -50,7 +52,9 @@ fn defined_function(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagn
     let message: String = match scope.functions.get(text).map(|id| (*id, scope.program.function(*id))) {
         Some((id, function)) => match function.body {
             Body::Host => format!("`{text}` is defined by Rust code, so it cannot have rules"),
-            Body::Foreign => format!("`{text}` is {}, so it cannot be given more rules", scope.whence(function.place.origin)),
+            Body::Foreign => {
+                format!("`{text}` is {}, so it cannot be given more rules", scope.whence(function.place.origin))
+            }
             _ if function.parameters.len() == source.patterns.len() => return Some(id),
             _ => {
                 let wanted: String = counted(function.parameters.len(), "argument");

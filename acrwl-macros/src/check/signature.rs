@@ -53,10 +53,10 @@ fn own_items(program: &Program) -> String {
     let mut text: String = String::new();
     for datatype in program.datatypes.iter().filter(|item| item.place.origin == Origin::Own) {
         let kind: &str = match (datatype.opaque, datatype.inferable) {
-(true, true) => "inferable",
-(true, false) => "opaque",
-_ => "datatype",
-};
+            (true, true) => "inferable",
+            (true, false) => "opaque",
+            _ => "datatype",
+        };
         let _ = write!(text, ";{kind} {} {}", datatype.name, datatype.parameters);
     }
     for constructor in program.constructors.iter().filter(|item| item.place.origin == Origin::Own) {
@@ -128,7 +128,8 @@ pub(super) fn import(scope: &mut Scope, path: &ModulePath, signature: &str, erro
         let others: Vec<String> = clashes[1..].iter().map(|(name, _)| format!("`{name}`")).collect();
         let more: String = if others.is_empty() { String::new() } else { format!(" (so do {})", others.join(", ")) };
         let whence: String = scope.whence(*first);
-        errors.report(path.extent, format!("`{name}` of this program clashes with the `{name}` that is {whence}{more}"));
+        errors
+            .report(path.extent, format!("`{name}` of this program clashes with the `{name}` that is {whence}{more}"));
     }
     for (name, _) in clashes {
         scope.datatypes.remove(name);
@@ -148,7 +149,7 @@ fn read_item<'s>(
     let earlier: Option<Place> = match kind {
         "datatype" | "opaque" | "inferable" => {
             let id: DatatypeId = scope.program.add_datatype(name, number(words)?, kind != "datatype", origin, None);
-scope.program.datatypes[id.0].inferable = kind == "inferable";
+            scope.program.datatypes[id.0].inferable = kind == "inferable";
             scope.datatypes.insert(name.to_owned(), id).map(|earlier| scope.program.datatype(earlier).place)
         }
         "constructor" => {

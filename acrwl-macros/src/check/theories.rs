@@ -24,7 +24,8 @@ pub fn assign(program: &mut Program, equations: &[Equation]) {
     }
     let mut groups: BTreeMap<ConstructorId, (BTreeSet<ConstructorId>, Vec<&Equation>)> = BTreeMap::new();
     for (pair, equation) in equations.iter().filter_map(|equation| Some((outermost(equation)?, equation))) {
-        let (members, own): &mut (BTreeSet<ConstructorId>, Vec<&Equation>) = groups.entry(leader(&leaders, pair[0])).or_default();
+        let (members, own): &mut (BTreeSet<ConstructorId>, Vec<&Equation>) =
+            groups.entry(leader(&leaders, pair[0])).or_default();
         members.extend(pair);
         own.push(equation);
     }
@@ -39,7 +40,9 @@ pub fn assign(program: &mut Program, equations: &[Equation]) {
             shape
                 .commutative()
                 .or_else(|| (arity == 2).then(|| shape.associative()).flatten())
-                .or_else(|| (0..arity).filter(|_| arity <= DatatypeId::MAX_TUPLE + 1).find_map(|tail| shape.collection(tail)))
+                .or_else(|| {
+                    (0..arity).filter(|_| arity <= DatatypeId::MAX_TUPLE + 1).find_map(|tail| shape.collection(tail))
+                })
                 .unwrap_or(Theory::General)
         };
         members.into_iter().for_each(|id| program.constructors[id.0].theory = theory);
@@ -109,7 +112,8 @@ impl<'e> Shape<'e> {
     }
 
     fn general_swap(&self) -> Option<(usize, usize)> {
-        let is_general = |equation: &&&Equation| -> bool { self.fields(&equation[0]).is_some_and(are_distinct_variables) };
+        let is_general =
+            |equation: &&&Equation| -> bool { self.fields(&equation[0]).is_some_and(are_distinct_variables) };
         self.equations.iter().filter(is_general).find_map(|equation| self.swapped(equation))
     }
 
@@ -132,7 +136,8 @@ impl<'e> Shape<'e> {
                 return None;
             }
             // Of three operands, one stands alone. Any law that changes which one gives all the other groupings.
-            let alone = |side: &'e Expr| -> Option<&'e Expr> { self.fields(side)?.iter().find(|it| self.fields(it).is_none()) };
+            let alone =
+                |side: &'e Expr| -> Option<&'e Expr> { self.fields(side)?.iter().find(|it| self.fields(it).is_none()) };
             regroups |= from.len() == 3 && are_distinct_variables(from) && alone(left) != alone(right);
         }
         regroups.then_some(if commutes { Theory::AssociativeCommutative } else { Theory::Associative })

@@ -71,11 +71,14 @@ fn held_parameters(program: &Program, through_collections: bool) -> Vec<Vec<bool
     let mut held: Vec<Vec<bool>> = program.datatypes.iter().map(|datatype| vec![false; datatype.parameters]).collect();
     loop {
         let mut found: Vec<(DatatypeId, usize)> = Vec::new();
-        for constructor in program.constructors.iter().filter(|it| through_collections || !it.datatype.is_collection()) {
+        for constructor in program.constructors.iter().filter(|it| through_collections || !it.datatype.is_collection())
+        {
             let known: &[bool] = &held[constructor.datatype.0];
             for field in constructor.fields.iter().filter(|_| !known.is_empty()) {
                 visit_held(field, &held, &mut |part| match part {
-                    Type::Parameter(index) if known.get(*index) == Some(&false) => found.push((constructor.datatype, *index)),
+                    Type::Parameter(index) if known.get(*index) == Some(&false) => {
+                        found.push((constructor.datatype, *index))
+                    }
                     _ => {}
                 });
             }

@@ -63,16 +63,20 @@ fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: ConstructorId) -> (T
     let has_phantom: bool = is_struct && !layouts.phantoms(constructor.datatype).is_empty();
     let (index, table): (usize, Ident) = (constructor.index, Names::own_constructor(id));
     if constructor.fields.is_empty() && !has_phantom {
-        return (quote!(#index => ::core::option::Option::Some(#path),), quote!(#path => __writer.constructor(&#table),));
+        return (
+            quote!(#index => ::core::option::Option::Some(#path),),
+            quote!(#path => __writer.constructor(&#table),),
+        );
     }
 
     let fields: Vec<Ident> = (0..constructor.fields.len()).map(|index| format_ident!("__field{index}")).collect();
     let sorts: Vec<TokenStream> =
         constructor.fields.iter().map(|ty| spelling.sort(ty, &|index| numbered("__S", index))).collect();
     let types = constructor.fields.iter().map(|ty| spelling.rust(ty, &|index| numbered("__V", index)));
-    let built = fields.iter().zip(layouts.boxed(constructor)).map(|(field, boxed)| {
-        if boxed { quote!(::std::boxed::Box::new(#field?)) } else { quote!(#field?) }
-    });
+    let built = fields
+        .iter()
+        .zip(layouts.boxed(constructor))
+        .map(|(field, boxed)| if boxed { quote!(::std::boxed::Box::new(#field?)) } else { quote!(#field?) });
     let phantom: Option<TokenStream> = has_phantom.then(|| quote!(::core::marker::PhantomData));
     let read: TokenStream = quote! {
         #index => {
@@ -98,7 +102,8 @@ pub fn opaque(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
 /// For a program with errors, so that Rust code which prints its types still compiles.
 pub fn fallback(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
     let name: TokenStream = spelling.name(id);
-    let values: Vec<TokenStream> = (0..spelling.program.datatype(id).parameters).map(|it| numbered("__V", it)).collect();
+    let values: Vec<TokenStream> =
+        (0..spelling.program.datatype(id).parameters).map(|it| numbered("__V", it)).collect();
     quote! {
         impl<#(#values),*> ::core::fmt::Display for #name<#(#values),*> {
             fn fmt(&self, _: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {

@@ -21,27 +21,42 @@ pub fn constructor_name(constructor: &Constructor) -> Ident {
     Ident::new(&constructor.name, constructor.declaration.as_ref().map_or_else(Span::call_site, |it| it.span))
 }
 
-pub fn definition(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId, declaration: &Declaration) -> TokenStream {
+pub fn definition(
+    spelling: &Spelling<'_>,
+    layouts: &Layouts<'_>,
+    id: DatatypeId,
+    declaration: &Declaration,
+) -> TokenStream {
     let program: &Program = spelling.program;
     let datatype: &Datatype = program.datatype(id);
     let constructors: Vec<&Constructor> = datatype.constructors.iter().map(|id| program.constructor(*id)).collect();
     let parameters: Vec<Ident> = parameter_names(program, &declaration.parameters);
     let fields = |constructor: &Constructor| -> Vec<TokenStream> {
         let types = constructor.fields.iter().map(|ty| spelling.rust(ty, &|index| parameters[index].to_token_stream()));
-        types.zip(layouts.boxed(constructor)).map(|(ty, boxed)| if boxed { quote!(::std::boxed::Box<#ty>) } else { ty }).collect()
+        types
+            .zip(layouts.boxed(constructor))
+            .map(|(ty, boxed)| if boxed { quote!(::std::boxed::Box<#ty>) } else { ty })
+            .collect()
     };
     let unused: Vec<&Ident> = layouts.phantoms(id).into_iter().map(|index| &parameters[index]).collect();
-    let phantom: Option<TokenStream> = (!unused.is_empty()).then(|| quote!(::core::marker::PhantomData<(#(#unused),*)>));
+    let phantom: Option<TokenStream> =
+        (!unused.is_empty()).then(|| quote!(::core::marker::PhantomData<(#(#unused),*)>));
 
     let name: TokenStream = spelling.name(id);
     let (own_docs, item): (Option<&TokenStream>, TokenStream) = if is_struct(program, datatype) {
         let fields: Vec<TokenStream> = fields(constructors[0]).into_iter().chain(phantom).collect();
         let fields: Option<TokenStream> = (!fields.is_empty()).then(|| quote!((#(pub #fields),*)));
-        (constructors[0].declaration.as_ref().map(|it| &it.attributes), quote!(pub struct #name<#(#parameters),*> #fields;))
+        (
+            constructors[0].declaration.as_ref().map(|it| &it.attributes),
+            quote!(pub struct #name<#(#parameters),*> #fields;),
+        )
     } else {
         let variants = constructors.iter().map(|constructor| variant(constructor, &fields(constructor)));
         let phantom = phantom.into_iter();
-        (None, quote!(pub enum #name<#(#parameters),*> { #(#variants,)* #(#[doc(hidden)] __Phantom(::core::convert::Infallible, #phantom))* }))
+        (
+            None,
+            quote!(pub enum #name<#(#parameters),*> { #(#variants,)* #(#[doc(hidden)] __Phantom(::core::convert::Infallible, #phantom))* }),
+        )
     };
 
     let is_copy: bool = constructors.iter().all(|constructor| constructor.fields.is_empty());
@@ -65,11 +80,19 @@ fn variant(constructor: &Constructor, fields: &[TokenStream]) -> TokenStream {
     let name: Ident = constructor_name(constructor);
     let attributes: TokenStream = constructor.declaration.iter().map(|it| it.attributes.clone()).collect();
     let summary: Option<TokenStream> = fallback_doc(&attributes, &format!("The constructor `{name}`."));
-    if fields.is_empty() { quote!(#attributes #summary #name) } else { quote!(#attributes #summary #name(#(#fields),*)) }
+    if fields.is_empty() {
+        quote!(#attributes #summary #name)
+    } else {
+        quote!(#attributes #summary #name(#(#fields),*))
+    }
 }
 
 fn parsed(attributes: &TokenStream) -> Vec<syn::Attribute> {
-    if attributes.is_empty() { Vec::new() } else { syn::Attribute::parse_outer.parse2(attributes.clone()).unwrap_or_default() }
+    if attributes.is_empty() {
+        Vec::new()
+    } else {
+        syn::Attribute::parse_outer.parse2(attributes.clone()).unwrap_or_default()
+    }
 }
 
 /// Keeps `missing_docs` quiet, even where it is forbidden.
@@ -82,7 +105,8 @@ fn fallback_doc(attributes: &TokenStream, text: &str) -> Option<TokenStream> {
 fn without_own_derives(attributes: TokenStream, is_copy: bool) -> TokenStream {
     type Paths = Punctuated<syn::Path, syn::Token![,]>;
     let is_own = |path: &syn::Path| -> bool {
-        let from_std: bool = path.segments.len() == 1 || ["std", "core"].iter().any(|root| path.segments[0].ident == root);
+        let from_std: bool =
+            path.segments.len() == 1 || ["std", "core"].iter().any(|root| path.segments[0].ident == root);
         let last: String = path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
         from_std && (DERIVED.contains(&last.as_str()) || is_copy && last == "Copy")
     };

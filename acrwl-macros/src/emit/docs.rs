@@ -23,7 +23,9 @@ fn theory(constructor: &Constructor) -> Option<String> {
         Theory::Free => return None,
         Theory::Multiset { tail } => (format!("builds a **multiset**, with the rest in field {tail}"), ALWAYS_ENDS),
         Theory::Set { tail } => (format!("builds a **set**, with the rest in field {tail}"), ALWAYS_ENDS),
-        Theory::Commutative { left, right } => (format!("is **commutative** in fields {left} and {right}"), ALWAYS_ENDS),
+        Theory::Commutative { left, right } => {
+            (format!("is **commutative** in fields {left} and {right}"), ALWAYS_ENDS)
+        }
         Theory::Associative => ("is **associative**".to_owned(), ENDS_ON_GROUND),
         Theory::AssociativeCommutative => ("is **associative and commutative**".to_owned(), ENDS_ON_GROUND),
         Theory::Ground => ("has **equations without variables**".to_owned(), "`==` and `!=` end on ground data."),

@@ -146,7 +146,9 @@ impl<'p> Encoder<'p> {
             Primitive::NotIn(_) => b'N',
             Primitive::Size(_) => b'S',
         });
-        if let Primitive::Append(cons) | Primitive::In(cons) | Primitive::NotIn(cons) | Primitive::Size(cons) = primitive {
+        if let Primitive::Append(cons) | Primitive::In(cons) | Primitive::NotIn(cons) | Primitive::Size(cons) =
+            primitive
+        {
             self.constructor(cons);
         }
     }

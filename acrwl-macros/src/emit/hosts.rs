@@ -10,35 +10,37 @@ pub fn wrapper_name(id: FunctionId) -> Ident {
     format_ident!("__host_{}", id.0)
 }
 
-/// A function from terms to a term. Where the signature has a type variable, the Rust code sees a `Term`.
+/// A function from terms to a term. Where the signature has a type variable, the Rust code sees a value that it
+/// can only compare, print and pass on.
 pub fn wrapper(spelling: &Spelling<'_>, id: FunctionId) -> Option<TokenStream> {
     let function: &Function = spelling.program.function(id);
-    let Declaration { attributes, rust, .. }: &Declaration = function.declaration.as_ref()?;
+    let Declaration { attributes, rust, parameters, .. }: &Declaration = function.declaration.as_ref()?;
     let rust: &TokenStream = rust.as_ref()?;
     let span: Span = rust.clone().into_iter().next()?.span();
     let (wrapper, name): (Ident, &str) = (wrapper_name(id), &function.name);
 
-    let term = |_: usize| -> TokenStream { quote!(__rt::Term) };
+    let term = |index: usize| -> TokenStream { quote!(__rt::Generic<#index>) };
+    let is_generic: bool = !parameters.is_empty();
     let types = function.parameters.iter().map(|ty| spelling.rust(ty, &term));
     let sorts = function.parameters.iter().map(|ty| spelling.sort(ty, &term));
     let indices = 0..function.parameters.len();
     let (result, result_sort): (TokenStream, TokenStream) =
         (spelling.rust(&function.result, &term), spelling.sort(&function.result, &term));
     let call: TokenStream = if function.parameters.is_empty() {
-        let private: &TokenStream = &spelling.private;
-        quote!(let __result: #result = #private::constant(#rust);)
+        quote!(let __result: #result = __rt::constant(#rust);)
     } else {
         let borrowed: TokenStream = quote_spanned!(span=> &(#rust));
         quote! {
             let __function: &dyn ::core::ops::Fn(#(#types),*) -> #result = #borrowed;
-            let __result: #result = __function(#(__rt::argument::<#sorts>(__arguments, #indices, #name)?),*);
+            let __result: #result = __function(#(__call.argument::<#sorts>(#indices)?),*);
         }
     };
     Some(quote! {
         #attributes
         fn #wrapper(__arguments: &[__rt::Term]) -> ::core::result::Result<__rt::Term, __rt::Error> {
+            let __call: __rt::HostCall<'_> = __rt::HostCall::new(#name, __arguments, #is_generic);
             #call
-            ::core::result::Result::Ok(__rt::to_term::<#result_sort, #result>(&__result))
+            __call.result::<#result_sort, #result>(&__result)
         }
     })
 }

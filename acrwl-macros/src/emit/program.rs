@@ -26,7 +26,9 @@ pub fn program(spelling: &Spelling<'_>, signature: &str, errors: &[Diagnostic]) 
     let declared: Vec<DatatypeId> = spelling.own_datatypes().filter(|id| !program.datatype(*id).opaque).collect();
     let mut items: TokenStream = exports(spelling, signature);
     for id in &declared {
-        items.extend(program.datatype(*id).declaration.iter().map(|it| datatypes::definition(spelling, &layouts, *id, it)));
+        items.extend(
+            program.datatype(*id).declaration.iter().map(|it| datatypes::definition(spelling, &layouts, *id, it)),
+        );
     }
 
     let (lints, handle): (TokenStream, Ident) = (allow_lints(), handle(spelling.id));
@@ -87,7 +89,8 @@ fn first_fault(program: &Program, errors: &[Diagnostic]) -> Option<TokenStream> 
 fn exports(spelling: &Spelling<'_>, signature: &str) -> TokenStream {
     let program: &Program = spelling.program;
     let lints: TokenStream = allow_lints();
-    let (unique, common): (Ident, Ident) = (format_ident!("__acrwl_{}", spelling.id), format_ident!("{SIGNATURE_MACRO}"));
+    let (unique, common): (Ident, Ident) =
+        (format_ident!("__acrwl_{}", spelling.id), format_ident!("{SIGNATURE_MACRO}"));
     let own_handle: Ident = handle(spelling.id);
     let mut items: TokenStream = quote! {
         #[doc(hidden)] #lints #[macro_export]
@@ -106,7 +109,8 @@ fn exports(spelling: &Spelling<'_>, signature: &str) -> TokenStream {
     }
     for (index, Import { id, prefix, faulty: is_faulty, .. }) in program.imports.iter().enumerate() {
         let datatypes = program.datatypes.iter().filter(|datatype| datatype.place.origin == Origin::Imported(index));
-        let names = datatypes.map(|datatype| alias(id, datatype)).chain([handle(id)]).chain(is_faulty.then(|| faulty(id)));
+        let names =
+            datatypes.map(|datatype| alias(id, datatype)).chain([handle(id)]).chain(is_faulty.then(|| faulty(id)));
         items.extend(quote!(#[doc(hidden)] #lints pub use #prefix { #(#names),* };));
     }
     items

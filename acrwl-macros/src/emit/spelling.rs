@@ -102,7 +102,9 @@ impl Spelling<'_> {
         let datatype: &Datatype = self.program.datatype(id);
         let plain = |span: Span| -> Ident { Ident::new(&datatype.name, span) };
         match (&datatype.declaration, datatype.place.origin) {
-            (Some(declaration), _) => declaration.rust.clone().unwrap_or_else(|| plain(declaration.span).into_token_stream()),
+            (Some(declaration), _) => {
+                declaration.rust.clone().unwrap_or_else(|| plain(declaration.span).into_token_stream())
+            }
             (None, Origin::Imported(import)) => {
                 let Import { id, prefix, direct, .. }: &Import = &self.program.imports[import];
                 let known: bool = *direct && !datatype.opaque && !prefix.is_empty();
@@ -115,6 +117,8 @@ impl Spelling<'_> {
 
     /// The program's own datatypes.
     pub fn own_datatypes(&self) -> impl Iterator<Item = DatatypeId> {
-        (0..self.program.datatypes.len()).map(DatatypeId).filter(|id| self.program.datatype(*id).place.origin == Origin::Own)
+        (0..self.program.datatypes.len())
+            .map(DatatypeId)
+            .filter(|id| self.program.datatype(*id).place.origin == Origin::Own)
     }
 }

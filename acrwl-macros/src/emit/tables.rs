@@ -113,7 +113,8 @@ fn function(names: &Names<'_>, id: FunctionId) -> TokenStream {
             quote!(Rules(#rules))
         }
         Body::Search { form, inner } => {
-            let (form, inner): (Ident, TokenStream) = (format_ident!("{}", format!("{form:?}")), names.function(*inner));
+            let (form, inner): (Ident, TokenStream) =
+                (format_ident!("{}", format!("{form:?}")), names.function(*inner));
             quote!(Search(__rt::Form::#form, #inner))
         }
         Body::Host => {

@@ -62,7 +62,16 @@ impl Program {
         let place: Place = Place::after(self.datatypes.last().map(|last| last.place), origin);
         let (constructors, mutations): (Vec<ConstructorId>, Vec<super::Mutation>) = (Vec::new(), Vec::new());
         let name: String = name.to_owned();
-        self.datatypes.push(Datatype { name, constructors, parameters, opaque, inferable: false, mutations, place, declaration });
+        self.datatypes.push(Datatype {
+            name,
+            constructors,
+            parameters,
+            opaque,
+            inferable: false,
+            mutations,
+            place,
+            declaration,
+        });
         DatatypeId(self.datatypes.len() - 1)
     }
 

@@ -142,7 +142,11 @@ fn primary(cursor: &mut Cursor) -> Parsed<Expr> {
         (_, "if") => return conditional(cursor),
         _ if cursor.mark(0) == b'#' => {
             cursor.position += 1;
-            return node(ExprKind::Rust(rust::value(cursor)?), Vec::new(), Extent::from(span).to(cursor.previous_span()));
+            return node(
+                ExprKind::Rust(rust::value(cursor)?),
+                Vec::new(),
+                Extent::from(span).to(cursor.previous_span()),
+            );
         }
         _ => return named(cursor),
     };

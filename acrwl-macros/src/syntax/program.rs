@@ -81,7 +81,8 @@ impl Parser<'_> {
             self.errors.report(cursor.previous_span(), message);
             return Ok(());
         }
-        let declares: bool = matches!(cursor.mark(1), b',' | b':') && !(cursor.mark(1) == b':' && cursor.mark(2) == b'-');
+        let declares: bool =
+            matches!(cursor.mark(1), b',' | b':') && !(cursor.mark(1) == b':' && cursor.mark(2) == b'-');
         match section {
             Some("datatypes") => self.program.datatypes.push(datatype(cursor, attributes)?),
             Some("constructors") => self.program.constructors.push(signature(cursor, attributes, "a constructor")?),

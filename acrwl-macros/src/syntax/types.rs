@@ -12,8 +12,11 @@ pub fn ty(cursor: &mut Cursor) -> Parsed<Type> {
         if matches!(cursor.delimiter(), Some(Delimiter::Parenthesis | Delimiter::None)) {
             return Ok(tuple(parenthesized(cursor)?, start));
         }
-        let name: Name =
-            if cursor.eat_word("_") { Name { text: "_".to_owned(), span: start.first } } else { cursor.name("a type")? };
+        let name: Name = if cursor.eat_word("_") {
+            Name { text: "_".to_owned(), span: start.first }
+        } else {
+            cursor.name("a type")?
+        };
         let arguments: Vec<Type> = angled(cursor, ty)?;
         Ok(Type { name: Some(name), arguments, extent: start.to(cursor.previous_span()) })
     })
@@ -38,7 +41,10 @@ pub fn arrow(cursor: &mut Cursor) -> Parsed<(Vec<Type>, Type)> {
     }
     let result: Type = ty(cursor)?;
     if cursor.sees("->") {
-        return Err(Diagnostic::new(cursor.span(), "a signature has one `->`; write several arguments as `(A, B) -> C`"));
+        return Err(Diagnostic::new(
+            cursor.span(),
+            "a signature has one `->`; write several arguments as `(A, B) -> C`",
+        ));
     }
     Ok((arguments, result))
 }

@@ -10,6 +10,15 @@ pub struct Solution {
 }
 
 /// A demand on unknowns that an answer leaves open.
+///
+/// ```
+/// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+/// acrwl! {}
+/// let answer = solve!(|x| x != 3).answers().next().unwrap()?;
+/// let [acrwl::Constraint::NotEqual(left, right)] = answer.constraints() else { panic!() };
+/// assert_eq!(format!("{left} differs from {right}"), "_0 differs from 3");
+/// # Ok::<(), acrwl::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Constraint {

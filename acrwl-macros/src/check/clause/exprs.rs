@@ -21,7 +21,9 @@ impl<'a> Clause<'a> {
                 self.errors.report(source.extent, too_wide(source.operands.len()));
                 return self.unchecked(&source.operands, expected, position);
             }
-            ExprKind::Tuple => return self.construct(ConstructorId::tuple(source.operands.len()), source, expected, position),
+            ExprKind::Tuple => {
+                return self.construct(ConstructorId::tuple(source.operands.len()), source, expected, position);
+            }
             ExprKind::Collection { kind, tail } => return self.collection(*kind, *tail, source, expected, position),
             ExprKind::Apply { name, conditions: Some(_) } if self.form(&name.text).is_none() => {
                 let hint: String = self.errors.suggestion(&name.text, ["all", "once"]);
@@ -95,14 +97,17 @@ impl<'a> Clause<'a> {
                     self.excuse_variables(source);
                     return self.faulty(expected);
                 }
-                let hint: String = self.errors.suggestion(&name.text, self.scope.constructors.keys().map(String::as_str));
+                let hint: String =
+                    self.errors.suggestion(&name.text, self.scope.constructors.keys().map(String::as_str));
                 format!("`{}` is not a constructor{hint}", name.text)
             }
             ExprKind::Rust(_) => "this is a Rust value".to_owned(),
             _ => "this is an operation".to_owned(),
         };
         let message: String = match self.kind {
-            Kind::Equation => format!("an equation says which data are equal, so it holds only constructors and variables, but {what}"),
+            Kind::Equation => format!(
+                "an equation says which data are equal, so it holds only constructors and variables, but {what}"
+            ),
             _ => format!("a pattern holds only constructors and variables, but {what}"),
         };
         self.errors.report(source.extent, message);
@@ -149,7 +154,14 @@ impl<'a> Clause<'a> {
         Expr::Construct(id, self.operands(source, &|index| fields[index], result, expected, position))
     }
 
-    fn collection(&mut self, kind: Collection, tail: bool, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
+    fn collection(
+        &mut self,
+        kind: Collection,
+        tail: bool,
+        source: &'a syntax::Expr,
+        expected: Ty,
+        position: Position,
+    ) -> Expr {
         let (datatype, empty, cons): (DatatypeId, ConstructorId, ConstructorId) = match kind {
             Collection::List => (DatatypeId::LIST, ConstructorId::NIL, ConstructorId::CONS),
             Collection::Set => (DatatypeId::SET, ConstructorId::EMPTY_SET, ConstructorId::SET),
@@ -174,7 +186,8 @@ impl<'a> Clause<'a> {
     pub(super) fn instantiate(&mut self, id: FunctionId) -> (Vec<Ty>, Ty) {
         let function: &Function = self.scope.program.function(id);
         let mut instance: Vec<Ty> = Vec::new();
-        let parameters: Vec<Ty> = function.parameters.iter().map(|ty| self.types.instantiate(ty, &mut instance)).collect();
+        let parameters: Vec<Ty> =
+            function.parameters.iter().map(|ty| self.types.instantiate(ty, &mut instance)).collect();
         (parameters, self.types.instantiate(&function.result, &mut instance))
     }
 
@@ -182,7 +195,10 @@ impl<'a> Clause<'a> {
         if let Some(id) = self.scope.functions.get(&name.text) {
             let (parameters, result): (Vec<Ty>, Ty) = self.instantiate(*id);
             if self.has_arity(name, parameters.len(), source) {
-                return Expr::Call(*id, self.operands(source, &|index| parameters[index], result, expected, Position::Value));
+                return Expr::Call(
+                    *id,
+                    self.operands(source, &|index| parameters[index], result, expected, Position::Value),
+                );
             }
         } else if let Some(form) = self.form(&name.text) {
             return self.search(form, name, source, expected);

@@ -103,7 +103,11 @@ impl<'a> Clause<'a> {
         let (open, shape): (usize, &str) = if form == Form::Plan { (2, "(a, s) -> s") } else { (1, "s -> s") };
         let needs: String = format!("`{}` needs a function of type `{shape}`", name.text);
         let function: &Name = match &step.kind {
-            ExprKind::Bare(function) | ExprKind::Apply { name: function, conditions: None } if !function.is_capitalized() => function,
+            ExprKind::Bare(function) | ExprKind::Apply { name: function, conditions: None }
+                if !function.is_capitalized() =>
+            {
+                function
+            }
             _ => {
                 self.errors.report(step.extent, format!("{needs}; write its name, with any leading arguments"));
                 return None;

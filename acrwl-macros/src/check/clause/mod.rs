@@ -123,7 +123,9 @@ impl<'a> Clause<'a> {
         let mut message: String = format!("mismatched types: expected {wanted}, found {given}");
         if failure == Failure::Infinite {
             message += "; a type cannot contain itself";
-        } else if let Some(variable) = self.types.rigid_in_conflict(expected, found, 4).and_then(|at| self.rigid.get(at)) {
+        } else if let Some(variable) =
+            self.types.rigid_in_conflict(expected, found, 4).and_then(|at| self.rigid.get(at))
+        {
             let name: &str = self.name;
             message += &match (self.kind, position) {
                 (Kind::Equation, _) => format!(
@@ -181,9 +183,9 @@ impl<'a> Clause<'a> {
                 parameters: lifted.parameters.iter().map(|ty| self.export(*ty, None)).collect(),
                 result: self.export(lifted.result, None),
                 body: match lifted.body {
-LiftedBody::Search(form, inner) => Body::Search { form, inner },
-LiftedBody::Rule(draft) => Body::Rules(vec![self.rule(draft)]),
-},
+                    LiftedBody::Search(form, inner) => Body::Search { form, inner },
+                    LiftedBody::Rule(draft) => Body::Rules(vec![self.rule(draft)]),
+                },
                 place: Place { index: first.index + functions.len(), ..first },
                 declaration: None,
             });

@@ -194,7 +194,8 @@ impl<'a> Clause<'a> {
 
     fn report_unknown_variable(&mut self, name: &Name) {
         let text: &str = &name.text;
-        let constants = self.scope.functions.keys().map(String::as_str).filter(|name| self.scope.constant(name).is_some());
+        let constants =
+            self.scope.functions.keys().map(String::as_str).filter(|name| self.scope.constant(name).is_some());
         let constructors = self.scope.constructors.keys().map(String::as_str);
         let known = self.frames[0].named.keys().copied().chain(constants).chain(constructors);
         let mut hint: String = match self.scope.functions.get(text) {

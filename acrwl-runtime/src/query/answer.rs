@@ -1,0 +1,171 @@
+//! Answers that may be open.
+
+use std::fmt;
+use std::iter::FusedIterator;
+use std::sync::Arc;
+
+use super::Question;
+use super::driver::Driver;
+use super::values::{Decode, decoded};
+use crate::calculus::Derivation;
+use crate::table::Goal;
+use crate::term::Solution;
+use crate::{Constraint, Error, Statistics, Term};
+
+/// An answer of a goal, which may hold unknowns and constraints on them.
+///
+/// It prints as `x = Suc(Zero), s = {A, B | _0}`, or as `true` if the goal lists no variables.
+///
+/// ```
+/// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+/// acrwl! {}
+/// let answer = solve!(|x, y| y == Some(x), x != 3).answers().next().unwrap()?;
+/// assert_eq!(answer.to_string(), "x = _0, y = Some(_0) where _0 != 3");
+///
+/// assert!(answer.variables().eq(["x", "y"]));
+/// assert_eq!(answer.get("y"), Some(&answer.terms()[1]));
+/// assert_eq!(answer.constraints()[0].to_string(), "_0 != 3");
+/// assert!(!answer.is_ground());
+/// # Ok::<(), acrwl::Error>(())
+/// ```
+pub struct Answer<T> {
+    pub(crate) question: Arc<Question>,
+    pub(crate) solution: Solution,
+    pub(crate) derivation: Option<Derivation>,
+    decode: Decode<T>,
+}
+
+impl<T> Answer<T> {
+    /// The Rust values of the goal's variables.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotGround`] if unknowns or constraints are left, and [`Error::TooDeep`] past the query's
+    /// [`max_depth`](crate::Query::max_depth).
+    ///
+    /// ```
+    /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+    /// acrwl! {}
+    /// let mut answers = solve!(|x| x == (1 ? _)).answers();
+    /// assert_eq!(answers.next().unwrap()?.value(), Ok(1));
+    /// assert!(matches!(answers.next().unwrap()?.value(), Err(acrwl::Error::NotGround(_))));
+    /// # Ok::<(), acrwl::Error>(())
+    /// ```
+    pub fn value(&self) -> Result<T, Error> {
+        decoded(&self.question, &self.solution, self.decode)
+    }
+
+    /// Whether no unknowns and no constraints are left. The example on [`Answer`] uses it.
+    pub fn is_ground(&self) -> bool {
+        self.constraints().is_empty() && self.terms().iter().all(Term::is_ground)
+    }
+
+    /// The names of the goal's variables, in the order listed. The example on [`Answer`] uses it.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &'static str> + use<T> {
+        self.question.goal.variables.iter().map(|(name, _)| *name)
+    }
+
+    /// The values of the goal's variables, in the order listed. The example on [`Answer`] uses it.
+    pub fn terms(&self) -> &[Term] {
+        &self.solution.values
+    }
+
+    /// The value of the variable with this name. The example on [`Answer`] uses it.
+    pub fn get(&self, variable: &str) -> Option<&Term> {
+        self.terms().get(self.variables().position(|name| name == variable)?)
+    }
+
+    /// What is still demanded of the unknowns. The example on [`Answer`] uses it.
+    pub fn constraints(&self) -> &[Constraint] {
+        &self.solution.constraints
+    }
+}
+
+impl<T> Clone for Answer<T> {
+    fn clone(&self) -> Self {
+        let Self { question, solution, derivation, decode }: &Self = self;
+        Self {
+            question: Arc::clone(question),
+            solution: solution.clone(),
+            derivation: derivation.clone(),
+            decode: *decode,
+        }
+    }
+}
+
+impl<T> fmt::Display for Answer<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text: Text<'_> = Text(self.question.goal, &self.solution);
+        if f.width().is_some() { f.pad(&text.to_string()) } else { text.fmt(f) }
+    }
+}
+
+impl<T> fmt::Debug for Answer<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Answer({self})")
+    }
+}
+
+/// A solution as it prints.
+pub(super) struct Text<'s>(pub &'s Goal, pub &'s Solution);
+
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(goal, solution): &Self = self;
+        if goal.variables.is_empty() {
+            f.write_str("true")?;
+        }
+        for (index, ((name, _), value)) in goal.variables.iter().zip(&solution.values).enumerate() {
+            write!(f, "{}{name} = {value}", if index == 0 { "" } else { ", " })?;
+        }
+        for (index, constraint) in solution.constraints.iter().enumerate() {
+            write!(f, "{}{constraint}", if index == 0 { " where " } else { ", " })?;
+        }
+        Ok(())
+    }
+}
+
+/// The iterator of [`Query::answers`](crate::Query::answers), which has an example.
+#[must_use = "a query does nothing until it is asked for answers"]
+pub struct Answers<T> {
+    pub(super) question: Arc<Question>,
+    pub(super) driver: Driver,
+    pub(super) decode: Decode<T>,
+}
+
+impl<T> Answers<T> {
+    /// What the query has done so far.
+    ///
+    /// ```
+    /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+    /// acrwl! {}
+    /// let mut answers = solve!(|x| x in [1, 2, 3]).answers();
+    /// answers.next();
+    /// assert_eq!(answers.statistics().answers, 1);
+    /// ```
+    pub fn statistics(&self) -> Statistics {
+        self.driver.statistics()
+    }
+}
+
+impl<T> Iterator for Answers<T> {
+    type Item = Result<Answer<T>, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let found = self.driver.next(&self.question, true).map(Option::flatten).transpose()?;
+        Some(found.map(|(solution, derivation)| Answer {
+            question: Arc::clone(&self.question),
+            solution,
+            derivation,
+            decode: self.decode,
+        }))
+    }
+}
+
+impl<T> FusedIterator for Answers<T> {}
+
+impl<T> fmt::Debug for Answers<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Answers").field("statistics", &self.statistics()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,75 @@
+//! What a query asks, and on what terms.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use smallvec::SmallVec;
+
+use crate::limits::Limits;
+use crate::table::Goal;
+use crate::value::{DEFAULT_MAX_DEPTH, Supplied};
+use crate::{Strategy, Term};
+
+/// What runs a query.
+///
+/// ```
+/// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+/// acrwl! {
+///     functions
+///         coin: Bool;
+///         coin -> false;
+///         coin -> true;
+/// }
+/// assert_eq!(solve!(|x| coin == x).engine(acrwl::Engine::Lncec).count()?, 2);
+/// # Ok::<(), acrwl::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The program's native code.
+    #[default]
+    Compiled,
+    /// The paper's narrowing calculus LNCEC, rule by rule. It is slow, always fair, and need not end.
+    Lncec,
+    /// Likewise its variant that binds variables at once, from the paper's appendix A.
+    LncecBinding,
+}
+
+/// A goal with its Rust values and its settings. A query's answers share it.
+#[derive(Clone)]
+pub(crate) struct Question {
+    pub goal: &'static Goal,
+    pub inputs: SmallVec<[Supplied; 2]>,
+    pub engine: Engine,
+    pub strategy: Strategy,
+    pub duplicates: bool,
+    /// Without a deadline, since the timeout starts when a search does.
+    pub bounds: Limits,
+    pub timeout: Option<Duration>,
+    pub max_depth: usize,
+}
+
+impl Question {
+    pub fn new(goal: &'static Goal, inputs: SmallVec<[Supplied; 2]>) -> Self {
+        Self {
+            goal,
+            inputs,
+            engine: Engine::default(),
+            strategy: Strategy::default(),
+            duplicates: false,
+            bounds: Limits::default(),
+            timeout: None,
+            max_depth: DEFAULT_MAX_DEPTH,
+        }
+    }
+
+    /// The limits of a search that starts now. A timeout that the clock cannot reach is none.
+    pub fn limits(&self) -> Limits {
+        Limits { deadline: self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)), ..self.bounds.clone() }
+    }
+
+    /// The goal's Rust values.
+    pub fn terms(&self) -> Vec<Arc<Term>> {
+        self.inputs.iter().map(|input| Arc::clone(input.term())).collect()
+    }
+}

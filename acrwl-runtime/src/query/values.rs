@@ -1,0 +1,54 @@
+//! Gives a solution its Rust types.
+
+use super::Question;
+use super::answer::Text;
+use crate::Error;
+use crate::term::Solution;
+use crate::value::{Sort, Unreadable, read};
+
+/// How much of an answer an error message shows.
+const LONGEST_TEXT: usize = 200;
+
+/// What `solve!` emits to read the values of its variables, in the order listed.
+pub type Decode<T> = fn(&mut Values<'_>) -> Result<T, Error>;
+
+/// The values of a goal's variables.
+pub struct Values<'s> {
+    question: &'s Question,
+    solution: &'s Solution,
+    next: usize,
+}
+
+pub(super) fn decoded<T>(question: &Question, solution: &Solution, decode: Decode<T>) -> Result<T, Error> {
+    let mut values: Values<'_> = Values { question, solution, next: 0 };
+    if solution.constraints.is_empty() && solution.values.iter().all(|value| value.is_ground()) {
+        decode(&mut values)
+    } else {
+        Err(values.error(Unreadable::NotGround))
+    }
+}
+
+impl Values<'_> {
+    /// The next value.
+    pub fn take<S: Sort>(&mut self) -> Result<S::Rust, Error> {
+        let value: S::Rust =
+            read::<S>(&self.solution.values[self.next], self.question.max_depth, 0).map_err(|why| self.error(why))?;
+        self.next += 1;
+        Ok(value)
+    }
+
+    #[cold]
+    fn error(&self, reason: Unreadable) -> Error {
+        if reason == Unreadable::TooDeep {
+            let (name, limit): (&str, usize) = (self.question.goal.variables[self.next].0, self.question.max_depth);
+            return Error::TooDeep(format!(
+                "the value of `{name}` is nested over {limit} deep; raise `max_depth`, or read it with `answers()`"
+            ));
+        }
+        let mut text: String = Text(self.question.goal, self.solution).to_string();
+        if let Some((end, _)) = text.char_indices().nth(LONGEST_TEXT) {
+            text.replace_range(end.., "…");
+        }
+        Error::NotGround(text)
+    }
+}

@@ -1,0 +1,167 @@
+//! Which Rust values each sort takes, and how they are written.
+
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::fmt::{self, Debug};
+use std::hash::Hash;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::writer::write;
+use super::{Bool, Int, List, Opaque, Set, Str, Supplied, Writer, for_each_tuple};
+use crate::Mset;
+use crate::table::builtin::{CONS, EMPTY_MSET, EMPTY_SET, FALSE, MSET, NIL, NONE, SET, SOME, TRUE, TUPLES};
+use crate::term::{self, Symbol};
+
+/// A sort that the Rust type `V` can stand for.
+#[diagnostic::on_unimplemented(
+    message = "mismatched types: expected `{Self}`, found the Rust type `{V}`",
+    label = "the goal needs `{Self}` in this value",
+    note = "`Int` is `i64`, `Str` is `String` or `str`, and a collection is a slice, an array, a `Vec`, a standard set or an `Mset`"
+)]
+pub trait Accepts<V: ?Sized>: Sized + 'static {
+    /// Writes the term for `value`.
+    fn write<'v>(value: &'v V, writer: &mut Writer<'v>);
+
+    /// Makes `value` an input of a goal.
+    fn supply(value: &V) -> Supplied {
+        Supplied::Term(Arc::new(write::<Self, V>(value)))
+    }
+}
+
+/// A sort that looks through references and smart pointers. An opaque one cannot, since it may be one itself.
+#[diagnostic::on_unimplemented(message = "mismatched types: expected `{Self}`, found a pointer to another type")]
+pub trait Shape: 'static {}
+
+impl Shape for Int {}
+impl Shape for Bool {}
+impl Shape for Str {}
+impl<S: 'static> Shape for Option<S> {}
+
+macro_rules! pointers {
+    ($($pointer:ty $(where $bound:ident)?),*) => {$(
+        impl<S: Shape + Accepts<V>, V: ?Sized $(+ $bound)?> Accepts<$pointer> for S {
+            fn write<'v>(value: &'v $pointer, writer: &mut Writer<'v>) {
+                <S as Accepts<V>>::write(value, writer);
+            }
+
+            fn supply(value: &$pointer) -> Supplied {
+                <S as Accepts<V>>::supply(value)
+            }
+        }
+    )*};
+}
+
+pointers!(&V, &mut V, Box<V>, Rc<V>, Arc<V>, Cow<'_, V> where ToOwned);
+
+impl Accepts<i64> for Int {
+    #[inline]
+    fn write(value: &i64, writer: &mut Writer<'_>) {
+        writer.symbol(Symbol::Int(*value));
+    }
+}
+
+impl Accepts<bool> for Bool {
+    fn write(value: &bool, writer: &mut Writer<'_>) {
+        writer.constructor(if *value { &TRUE } else { &FALSE });
+    }
+}
+
+impl Accepts<str> for Str {
+    fn write(value: &str, writer: &mut Writer<'_>) {
+        writer.symbol(Symbol::Str(Arc::new(value.to_owned())));
+    }
+}
+
+impl Accepts<String> for Str {
+    fn write(value: &String, writer: &mut Writer<'_>) {
+        writer.symbol(Symbol::Str(Arc::new(value.clone())));
+    }
+}
+
+impl<T: Clone + Ord + Hash + Debug + Send + Sync + 'static, const TAG: usize> Accepts<T> for Opaque<T, TAG> {
+    fn write(value: &T, writer: &mut Writer<'_>) {
+        writer.symbol(Symbol::Opaque(term::Opaque::new(value.clone())));
+    }
+}
+
+impl<T: Clone + Ord + Hash + Debug + Send + Sync + 'static, const TAG: usize> Accepts<&T> for Opaque<T, TAG> {
+    fn write<'v>(value: &'v &T, writer: &mut Writer<'v>) {
+        <Self as Accepts<T>>::write(value, writer);
+    }
+}
+
+impl<S: Accepts<V>, V> Accepts<Option<V>> for Option<S> {
+    fn write<'v>(value: &'v Option<V>, writer: &mut Writer<'v>) {
+        writer.constructor(if value.is_some() { &SOME } else { &NONE });
+        value.iter().for_each(|value| S::write(value, writer));
+    }
+}
+
+macro_rules! collections {
+    ($($sort:ident $links:expr),*) => {$(
+        impl<S: 'static> Shape for $sort<S> {}
+
+        collections!(@ $sort $links; [V], Vec<V>, VecDeque<V>, BTreeSet<V>, Mset<V>);
+
+        impl<S: Accepts<V>, V, const N: usize> Accepts<[V; N]> for $sort<S> {
+            fn write<'v>(value: &'v [V; N], writer: &mut Writer<'v>) {
+                writer.elements::<S, V>(value, $links);
+            }
+        }
+
+        impl<S: Accepts<V>, V: Ord, H> Accepts<HashSet<V, H>> for $sort<S> {
+            /// Sorted, since the order of answers is the same in every run.
+            fn write<'v>(value: &'v HashSet<V, H>, writer: &mut Writer<'v>) {
+                writer.elements::<S, V>(BTreeSet::from_iter(value), $links);
+            }
+        }
+    )*};
+    (@ $sort:ident $links:expr; $($rust:ty),*) => {$(
+        impl<S: Accepts<V>, V> Accepts<$rust> for $sort<S> {
+            fn write<'v>(value: &'v $rust, writer: &mut Writer<'v>) {
+                writer.elements::<S, V>(value, $links);
+            }
+        }
+    )*};
+}
+
+collections!(List[&CONS, &NIL], Set[&SET, &EMPTY_SET], Mset[&MSET, &EMPTY_MSET]);
+
+macro_rules! tuple {
+    ($arity:tt: $($sort:ident $rust:ident $index:tt)*) => {
+        impl<$($sort: 'static),*> Shape for ($($sort,)*) {}
+
+        impl<$($sort: Accepts<$rust>, $rust),*> Accepts<($($rust,)*)> for ($($sort,)*) {
+            fn write<'v>(_value: &'v ($($rust,)*), writer: &mut Writer<'v>) {
+                writer.constructor(&TUPLES[$arity]);
+                $($sort::write(&_value.$index, writer);)*
+            }
+        }
+    };
+}
+
+for_each_tuple!(tuple);
+
+/// The sort of a type parameter, for printing only. `Debug` gives the language's notation for every type it may be.
+pub enum Printed {}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Verbatim(String);
+
+impl Debug for Verbatim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl<V: Debug> Accepts<V> for Printed {
+    fn write(value: &V, writer: &mut Writer<'_>) {
+        writer.symbol(Symbol::Opaque(term::Opaque::new(Verbatim(format!("{value:?}")))));
+    }
+}
+
+/// Prints a value as it is written in the language.
+pub fn display<S: Accepts<V>, V>(value: &V, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fmt::Display::fmt(&write::<S, V>(value), f)
+}

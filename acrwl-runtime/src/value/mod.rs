@@ -1,0 +1,40 @@
+//! Conversions between Rust values and terms.
+//!
+//! A Rust type does not say which type of the language it stands for: a `Vec` may be a list or a set, and a `String`
+//! may be opaque. So conversions go by *sorts*, marker types that mirror the language's types. [`Sort`] reads a term,
+//! [`Accepts`] writes one, and [`Suggests`] infers a sort where only a Rust value fixes it.
+
+mod accepts;
+mod host;
+mod prepared;
+mod reader;
+mod sorts;
+mod suggests;
+mod writer;
+
+pub use accepts::{Accepts, Printed, Shape, display};
+pub use host::{Generic, HostCall, constant};
+pub use prepared::{Prepared, Supplied};
+pub use reader::{DEFAULT_MAX_DEPTH, Reader, Unreadable, read};
+pub use sorts::{Bool, Int, List, Opaque, Set, Sort, Str};
+pub use suggests::{Inferred, Suggests};
+pub use writer::Writer;
+
+/// How many levels of a value are converted by native recursion. What lies deeper is put off, and converted afresh.
+const LEVELS_AT_ONCE: usize = 32;
+
+/// Calls a macro for each size of tuple, with a sort, a Rust type and an index for each field.
+macro_rules! for_each_tuple {
+    ($each:ident) => {
+        $each!(0:);
+        for_each_tuple!(@ $each [A VA 0] B VB 1 2, C VC 2 3, D VD 3 4, E VE 4 5, F VF 5 6, G VG 6 7, H VH 7 8, I VI 8 9,
+            J VJ 9 10, K VK 10 11, L VL 11 12,);
+    };
+    (@ $each:ident [$($done:tt)*]) => {};
+    (@ $each:ident [$($done:tt)*] $sort:ident $rust:ident $index:tt $arity:tt, $($rest:tt)*) => {
+        $each!($arity: $($done)* $sort $rust $index);
+        for_each_tuple!(@ $each [$($done)* $sort $rust $index] $($rest)*);
+    };
+}
+
+use for_each_tuple;
