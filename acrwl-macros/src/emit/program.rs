@@ -78,7 +78,9 @@ pub fn program(spelling: &Spelling<'_>, signature: &str, errors: &[Diagnostic]) 
 
 /// A type that is the first error of the program, or of one that it uses.
 fn first_fault(program: &Program, errors: &[Diagnostic]) -> Option<TokenStream> {
-    errors.first().map(Diagnostic::tokens).or_else(|| {
+    // Directly in a type's place, rustc would recover with `()`. A projection from a faulty constant is its error type.
+    let as_type = |error: TokenStream| -> TokenStream { quote!(<[(); #error] as ::core::iter::IntoIterator>::Item) };
+    errors.first().map(Diagnostic::tokens).map(as_type).or_else(|| {
         let Import { prefix, id, .. }: &Import = program.imports.iter().find(|import| import.faulty)?;
         let alias: Ident = faulty(id);
         Some(quote!(#prefix #alias))
