@@ -22,13 +22,17 @@ pub struct Goal {
 }
 
 impl Goal {
+    /// The empty goal.
+    pub fn about(listed: Arc<[Variable]>) -> Self {
+        Self { solved: Chain::new(), statements: Vec::new(), next_number: listed.len(), listed }
+    }
+
     pub fn initial(goal: &table::Goal, inputs: &[Arc<Term>]) -> Self {
         let clause: Clause = Clause::of_goal(goal);
         let listed: Arc<[Variable]> = (goal.variables.iter().enumerate())
             .map(|(number, (name, _))| Variable { number, name, fresh: false })
             .collect();
-        let mut initial: Self =
-            Self { solved: Chain::new(), statements: Vec::new(), next_number: listed.len(), listed: listed.clone() };
+        let mut initial: Self = Self::about(listed.clone());
         let mut values: Vec<Expression> = clause.variables.iter().map(|name| initial.fresh(name)).collect();
         let given = inputs.iter().map(|term| Expression::from_term(term)).chain(listed.iter().map(|x| x.expression()));
         // A produced variable is existential, so one that the query lists is joined to its value instead.

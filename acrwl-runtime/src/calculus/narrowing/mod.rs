@@ -10,6 +10,8 @@ mod goal;
 mod run;
 mod select;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod transformation;
 
 pub use derivation::{Derivation, DerivationStep};

@@ -2,7 +2,7 @@
 
 use super::graph::Id;
 use super::search::{Progress, Search};
-use super::task::Task;
+use super::task::{Evaluation, Task};
 use crate::Error;
 use crate::calculus::syntax::{Expression, Head};
 use crate::table::{Primitive, Theory};
@@ -23,7 +23,7 @@ pub enum Postponed {
 struct Comparison {
     differ: bool,
     /// The places where evaluation would tell more, and the evaluation that each needs.
-    unevaluated: Vec<([Id; 2], fn(Id) -> Task)>,
+    unevaluated: Vec<([Id; 2], Evaluation)>,
     /// The places where only the values of variables would.
     undecided: Vec<(Id, Id)>,
 }
@@ -169,6 +169,19 @@ impl Search {
                 }
             }
         })
+    }
+
+    /// The pairs of terms whose difference still rests on the values of variables.
+    pub fn open_disequalities(&mut self) -> Result<Vec<[Expression; 2]>, Error> {
+        let mut pairs: Vec<[Expression; 2]> = Vec::new();
+        for postponed in self.postponed.clone() {
+            if let Postponed::Differ(a, b) = postponed
+                && let Comparison { differ: false, undecided, .. } = self.compare(a, b)?
+            {
+                pairs.extend(undecided.into_iter().map(|(a, b)| [self.graph.peek(a), self.graph.peek(b)]));
+            }
+        }
+        Ok(pairs)
     }
 
     fn has_only_constants(&self, id: Id) -> bool {

@@ -67,17 +67,6 @@ impl Search {
         Some(Expression::new(self.graph[id].head.clone(), arguments))
     }
 
-    pub fn observe(&mut self, id: Id, depth: usize) -> bool {
-        self.path.length = 0;
-        if depth == 0 {
-            return true;
-        }
-        match self.evaluated(id) {
-            Some(id) => self.then(self.graph[id].arguments.clone().into_iter().map(|a| Task::Observe(a, depth - 1))),
-            None => self.attempt(Task::Force, [id, id], Task::Observe(id, depth), Task::Succeed),
-        }
-    }
-
     /// Evaluates whatever all the rules that may still apply would evaluate, and only then chooses among them.
     /// Otherwise each would evaluate it again, and nested calls would take exponential time.
     pub fn reduce(&mut self, call: Id, from: usize) -> bool {

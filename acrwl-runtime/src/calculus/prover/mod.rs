@@ -12,9 +12,11 @@ mod graph;
 mod joining;
 mod matching;
 mod oracle;
+mod partial;
 mod questions;
 mod search;
 mod task;
 
 pub use oracle::Oracle;
-pub use questions::{approximates, partial_values, prove};
+pub use partial::partial_values;
+pub use questions::{approximates, is_instance, prove};

@@ -3,7 +3,7 @@
 use super::constraints::Postponed;
 use super::graph::{Graph, Id, Mark};
 use super::oracle::{Consultations, Oracle};
-use super::task::{Attempt, Task};
+use super::task::{Attempt, Evaluation, Task};
 use crate::Error;
 use crate::calculus::equality::Context;
 use crate::calculus::syntax::Expression;
@@ -214,7 +214,7 @@ impl Search {
     }
 
     /// Runs `evaluate` on `nodes`, then `after`. They may have no value, so `fallback` is the alternative.
-    pub fn attempt(&mut self, evaluate: fn(Id) -> Task, nodes: [Id; 2], after: Task, fallback: Task) -> bool {
+    pub fn attempt(&mut self, evaluate: Evaluation, nodes: [Id; 2], after: Task, fallback: Task) -> bool {
         self.or_else(fallback);
         let attempt: Attempt = Attempt {
             nodes: nodes.map(|id| self.graph.resolve(id)),

@@ -69,6 +69,9 @@ pub enum Task {
     Fail,
 }
 
+/// `Task::Force` or `Task::Normalize`.
+pub type Evaluation = fn(Id) -> Task;
+
 /// A value that has to take the shape of `target`.
 #[derive(Clone, Copy)]
 pub struct Fit {

@@ -1,0 +1,127 @@
+//! The term model (section 5 of the paper): an expression denotes the partial terms `t` for which `e -> t`.
+
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::graph::{Id, Instance, Node};
+use super::oracle::Oracle;
+use super::search::{Bounds, Search, Snapshot};
+use super::task::Task;
+use crate::Error;
+use crate::calculus::equality::collection_elements;
+use crate::calculus::fold::{Visit, try_fold};
+use crate::calculus::rewriting::Claim;
+use crate::calculus::syntax::{Clause, Expression, Head, Variable};
+use crate::limits::Limits;
+use crate::table::Goal;
+use crate::table::builtin::{CONS, NIL};
+use crate::term::Term;
+
+/// The effort spent on one constructor of a partial value before it is left as ⊥.
+const OBSERVATION: Bounds = Bounds { length: 200_000, choices: u64::MAX, detours: 6, oracle_steps: 100_000_000 };
+
+/// The greatest partial values of the variables of `goal`, each cut off at `depth`.
+pub fn partial_values(
+    goal: &Goal,
+    inputs: &[Arc<Term>],
+    depth: usize,
+    oracle: Oracle,
+    limits: Limits,
+) -> Result<Vec<Vec<Term>>, Error> {
+    let arguments: Vec<Expression> = inputs.iter().map(|term| Expression::from_term(term)).collect();
+    let mut search: Search = Search::new(Some(oracle), limits);
+    let (instance, mut tasks): (Instance, Vec<Task>) = search.pose(&Claim { goal: Clause::of_goal(goal), arguments });
+    let variables: &[Id] = &instance.patterns[inputs.len()..];
+    tasks.extend(variables.iter().map(|&variable| Task::Observe(variable, depth)).chain([Task::Settle(0)]));
+    let start: Snapshot = search.snapshot();
+    // Each is the list of the values of the variables.
+    let (mut rows, mut seen): (Vec<Expression>, HashSet<Expression>) = (Vec::new(), HashSet::default());
+    let mut bytes: usize = 0;
+    search.bounds = OBSERVATION;
+    search.explore(&tasks, u64::MAX, |search| {
+        let row: Expression = search.truncated(variables, depth, bytes)?;
+        let row: Expression = if row.is_total() { search.context.normal_form(&row)? } else { row };
+        if seen.insert(row.clone()) {
+            bytes += row.size() * Expression::NODE_BYTES;
+            rows.push(row);
+        }
+        Ok(false)
+    })?;
+    search.restore(start);
+    let terms = |row: &Expression| -> Vec<Term> { collection_elements(row).map(Expression::to_term).collect() };
+    Ok(search.greatest(rows)?.iter().map(terms).collect())
+}
+
+impl Search {
+    pub fn observe(&mut self, id: Id, depth: usize) -> bool {
+        self.path.length = 0;
+        if depth == 0 {
+            return true;
+        }
+        match self.evaluated(id) {
+            Some(id) => self.then(self.graph[id].arguments.clone().into_iter().map(|a| Task::Observe(a, depth - 1))),
+            None => self.attempt(Task::Force, [id, id], Task::Observe(id, depth), Task::Succeed),
+        }
+    }
+
+    /// The list of the values of `roots`, with ⊥ for all that lies `depth` deep in one.
+    fn truncated(&mut self, roots: &[Id], depth: usize, mut bytes: usize) -> Result<Expression, Error> {
+        let mut unknowns: HashMap<Variable, usize> = HashMap::default();
+        let mut open = |search: &mut Self, (id, depth): (Id, usize)| {
+            bytes += Expression::NODE_BYTES;
+            search.context.meter.tick_holding(bytes)?;
+            let Node { head, arguments, .. } = &search.graph[search.graph.resolve(id)];
+            let next: usize = unknowns.len();
+            Ok(match head {
+                _ if depth == 0 || head.is_call() => Visit::Done(Expression::bottom()),
+                Head::Variable(x) => Visit::Done(Variable::unknown(*unknowns.entry(*x).or_insert(next)).expression()),
+                _ => Visit::Parts(head.clone(), arguments.iter().map(|&argument| (argument, depth - 1)).collect()),
+            })
+        };
+        let close = |_: &mut Self, head: Head, arguments: Vec<Expression>| Ok(Expression::new(head, arguments));
+        let values: Vec<Expression> =
+            roots.iter().map(|&root| try_fold(self, (root, depth), &mut open, close)).collect::<Result<_, Error>>()?;
+        for [a, b] in self.open_disequalities()? {
+            if a.variables().chain(b.variables()).any(|x| unknowns.contains_key(&x)) {
+                return Err(Error::Unbound(
+                    "a partial value cannot show the constraint `!=` on its unknowns".to_owned(),
+                ));
+            }
+        }
+        let nil: Expression = Expression::leaf(Head::Constructor(&NIL));
+        Ok(values.into_iter().rfold(nil, |rest, value| Expression::new(Head::Constructor(&CONS), vec![value, rest])))
+    }
+
+    /// Leaves out each value that approximates another.
+    fn greatest(&mut self, values: Vec<Expression>) -> Result<Vec<Expression>, Error> {
+        let mut kept: Vec<Option<Expression>> = values.into_iter().map(Some).collect();
+        for position in (0..kept.len()).rev() {
+            let Some(value) = kept[position].take_if(|value| !value.is_total()) else { continue };
+            let mut greatest: bool = true;
+            for other in kept.iter().flatten() {
+                self.context.meter.tick()?;
+                if may_approximate(&value, other) && self.approximates(&value, other)? {
+                    greatest = false;
+                    break;
+                }
+            }
+            kept[position] = greatest.then_some(value);
+        }
+        Ok(kept.into_iter().flatten().collect())
+    }
+}
+
+/// A quick test that looks through free constructors only.
+fn may_approximate(smaller: &Expression, larger: &Expression) -> bool {
+    let mut open: Vec<(&Expression, &Expression)> = vec![(smaller, larger)];
+    while let Some((smaller, larger)) = open.pop() {
+        if smaller.head().is_free() {
+            if smaller.head() != larger.head() {
+                return false;
+            }
+            open.extend(smaller.arguments().iter().zip(larger.arguments()));
+        }
+    }
+    true
+}
