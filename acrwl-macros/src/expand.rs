@@ -1,13 +1,13 @@
 //! The pipeline of each macro.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::check::{self, signature};
 use crate::diagnostics::{Diagnostic, Diagnostics};
-use crate::emit;
 use crate::model::{Goal, Program};
 use crate::syntax::{self, ModulePath};
+use crate::{emit, shadowing};
 
 /// The input of every macro.
 struct Call {
@@ -47,6 +47,8 @@ pub fn program(input: TokenStream) -> TokenStream {
         if paths.is_empty() {
             compile_program(call, paths)
         } else {
+            // The goals below it may be expanded before the signatures arrive.
+            shadowing::register(&call.source);
             call.forward(&paths, quote!(#private::program_with_signatures))
         }
     })
@@ -62,6 +64,7 @@ pub fn program_with_signatures(input: TokenStream) -> TokenStream {
 fn compile_program(call: Call, paths: Vec<ModulePath>) -> TokenStream {
     let private: TokenStream = call.private();
     let mut errors: Diagnostics = Diagnostics::default();
+    let place: Option<Ident> = shadowing::register(&call.source);
     let source: syntax::Program = syntax::program(call.source, &mut errors);
     let uses: Vec<(ModulePath, String)> = paths.into_iter().zip(call.signatures).collect();
     let program: Program = check::program(&source, &uses, &mut errors);
@@ -69,17 +72,31 @@ fn compile_program(call: Call, paths: Vec<ModulePath>) -> TokenStream {
     let errors: Vec<Diagnostic> = errors.sorted();
     let faulty: bool = !errors.is_empty() || program.imports.iter().any(|import| import.faulty);
     let (id, signature): (String, String) = signature::of(&program, faulty);
-    emit::program(&emit::Spelling { program: &program, private, id: &id }, &signature, &errors)
+    emit::program(&emit::Spelling { program: &program, private, id: &id }, &signature, place, &errors)
 }
 
 pub fn goal(input: TokenStream) -> TokenStream {
     Call::parse(input, |call| match syntax::goal_path(call.source.clone()) {
-        Ok(path) => {
-            let private: TokenStream = call.private();
-            call.forward(&[path], quote!(#private::goal_with_signature))
+        Ok(path) if path.prefix.is_empty() => {
+            let (private, Call { runtime, source, .. }): (TokenStream, &Call) = (call.private(), &call);
+            let arguments: TokenStream = quote!({ #private::goal_with_signature } #runtime (#source));
+            shadowing::try_nearest(source, &quote!(#private::goal_by_common_name), &arguments)
+                .unwrap_or_else(|| forward_goal(call))
         }
-        Err(error) => error.tokens(),
+        _ => forward_goal(call),
     })
+}
+
+pub fn goal_by_common_name(input: TokenStream) -> TokenStream {
+    Call::parse(input.into_iter().skip(1).collect(), forward_goal)
+}
+
+fn forward_goal(call: Call) -> TokenStream {
+    let private: TokenStream = call.private();
+    match syntax::goal_path(call.source.clone()) {
+        Ok(path) => call.forward(&[path], quote!(#private::goal_with_signature)),
+        Err(error) => error.tokens(),
+    }
 }
 
 pub fn goal_with_signature(input: TokenStream) -> TokenStream {

@@ -5,6 +5,7 @@ mod declarations;
 mod equations;
 mod goal;
 mod infer;
+mod recursion;
 mod rules;
 mod scope;
 pub mod signature;
@@ -25,6 +26,7 @@ pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: 
     }
     source.skipped.iter().for_each(|name| scope.excuse(name));
     declarations::declare(&mut scope, source, errors);
+    recursion::check(&mut scope.program, errors);
     equations::check(&mut scope, &source.equations, errors);
     for rule in &source.rules {
         rules::check(&mut scope, rule, errors);

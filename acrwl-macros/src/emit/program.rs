@@ -20,11 +20,12 @@ pub fn signature_macro(path: &ModulePath) -> TokenStream {
     quote!(#prefix #name)
 }
 
-pub fn program(spelling: &Spelling<'_>, signature: &str, errors: &[Diagnostic]) -> TokenStream {
+/// `place` is a second name for the signature macro.
+pub fn program(spelling: &Spelling<'_>, signature: &str, place: Option<Ident>, errors: &[Diagnostic]) -> TokenStream {
     let program: &Program = spelling.program;
     let layouts: Layouts<'_> = Layouts::new(program);
     let declared: Vec<DatatypeId> = spelling.own_datatypes().filter(|id| !program.datatype(*id).opaque).collect();
-    let mut items: TokenStream = exports(spelling, signature);
+    let mut items: TokenStream = exports(spelling, signature, place);
     for id in &declared {
         items.extend(
             program.datatype(*id).declaration.iter().map(|it| datatypes::definition(spelling, &layouts, *id, it)),
@@ -88,7 +89,7 @@ fn first_fault(program: &Program, errors: &[Diagnostic]) -> Option<TokenStream> 
 }
 
 /// The hidden items that goals and other programs use. Those of imported programs are passed on.
-fn exports(spelling: &Spelling<'_>, signature: &str) -> TokenStream {
+fn exports(spelling: &Spelling<'_>, signature: &str, place: Option<Ident>) -> TokenStream {
     let program: &Program = spelling.program;
     let lints: TokenStream = allow_lints();
     let (unique, common): (Ident, Ident) =
@@ -102,6 +103,7 @@ fn exports(spelling: &Spelling<'_>, signature: &str) -> TokenStream {
         #[doc(hidden)] #lints pub use #unique as #common;
         #[doc(hidden)] #lints pub enum #own_handle {}
     };
+    items.extend(place.map(|place| quote!(#lints use #unique as #place;)));
     for id in spelling.own_datatypes() {
         let datatype: &Datatype = program.datatype(id);
         let (alias, name): (Ident, TokenStream) = (alias(spelling.id, datatype), spelling.name(id));
