@@ -42,7 +42,8 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
     let mut inputs: Vec<Input> = Vec::new();
     for (rust, extent, variable) in std::mem::take(&mut clause.inputs) {
         let ty: Ty = clause.type_of(variable);
-        inputs.push(Input { rust: rust.clone(), span: extent.last, ty: clause.export(ty, None) });
+        let is_searched: bool = clause.searched.contains(&inputs.len());
+        inputs.push(Input { rust: rust.clone(), span: extent.last, ty: clause.export(ty, None), is_searched });
         patterns.push(Expr::Variable(variable));
     }
     let mut variables: Vec<Variable> = Vec::new();

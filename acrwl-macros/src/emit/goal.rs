@@ -10,7 +10,7 @@ use super::names::Names;
 use super::spelling::{Spelling, allow_lints, faulty, numbered};
 use super::tables;
 use crate::diagnostics::Diagnostic;
-use crate::model::{Goal, Import, Input};
+use crate::model::{Goal, Import, Input, Type};
 
 /// An expression of type `Query<T>`.
 ///
@@ -35,7 +35,14 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic]) -> Toke
         let sort: TokenStream = numbered("__S", index);
         if open.borrow_mut().insert(index) { quote!(#private::Inferred<#handle, #sort>) } else { sort }
     };
-    let accepting: Vec<TokenStream> = goal.inputs.iter().map(|input| spelling.sort(&input.ty, &inferred)).collect();
+    let accepting = goal.inputs.iter().map(|input| match &input.ty {
+        Type::Data(_, element) if input.is_searched => {
+            let element: TokenStream = spelling.sort(&element[0], &inferred);
+            quote!(#private::Collection<#element>)
+        }
+        ty => spelling.sort(ty, &inferred),
+    });
+    let accepting: Vec<TokenStream> = accepting.collect();
     let open = open.take().into_iter().map(|index| numbered("__S", index));
     let types: Vec<TokenStream> = (0..goal.inputs.len()).map(|index| numbered("__V", index)).collect();
     let values: Vec<Ident> = (0..goal.inputs.len()).map(|index| format_ident!("__value{index}")).collect();

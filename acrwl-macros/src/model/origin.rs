@@ -59,4 +59,6 @@ pub struct Input {
     pub rust: TokenStream,
     pub span: Span,
     pub ty: Type,
+    /// Whether it is the collection of an `in` or `!in`. Its type says list, but any collection will do.
+    pub is_searched: bool,
 }

@@ -32,7 +32,7 @@ pub struct Answer<T> {
     pub(crate) question: Arc<Question>,
     pub(crate) solution: Solution,
     pub(crate) derivation: Option<Derivation>,
-    decode: Decode<T>,
+    pub(super) decode: Decode<T>,
 }
 
 impl<T> Answer<T> {

@@ -70,6 +70,6 @@ impl Question {
 
     /// The goal's Rust values.
     pub fn terms(&self) -> Vec<Arc<Term>> {
-        self.inputs.iter().map(|input| Arc::clone(input.term())).collect()
+        self.inputs.iter().map(Supplied::term).collect()
     }
 }

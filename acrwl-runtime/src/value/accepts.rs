@@ -1,16 +1,14 @@
 //! Which Rust values each sort takes, and how they are written.
 
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::fmt::{self, Debug};
 use std::hash::Hash;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::writer::write;
-use super::{Bool, Int, List, Opaque, Set, Str, Supplied, Writer, for_each_tuple};
-use crate::Mset;
-use crate::table::builtin::{CONS, EMPTY_MSET, EMPTY_SET, FALSE, MSET, NIL, NONE, SET, SOME, TRUE, TUPLES};
+use super::{Bool, Int, Opaque, Str, Supplied, Writer, for_each_tuple};
+use crate::table::builtin::{FALSE, NONE, SOME, TRUE, TUPLES};
 use crate::term::{self, Symbol};
 
 /// A sort that the Rust type `V` can stand for.
@@ -20,12 +18,15 @@ use crate::term::{self, Symbol};
     note = "`Int` is `i64`, `Str` is `String` or `str`, and a collection is a slice, an array, a `Vec`, a standard set or an `Mset`"
 )]
 pub trait Accepts<V: ?Sized>: Sized + 'static {
+    /// Whether it is [`Collection`](super::Collection).
+    const ANY_COLLECTION: bool = false;
+
     /// Writes the term for `value`.
     fn write<'v>(value: &'v V, writer: &mut Writer<'v>);
 
     /// Makes `value` an input of a goal.
     fn supply(value: &V) -> Supplied {
-        Supplied::Term(Arc::new(write::<Self, V>(value)))
+        Supplied::new::<Self, V>(value)
     }
 }
 
@@ -97,36 +98,6 @@ impl<S: Accepts<V>, V> Accepts<Option<V>> for Option<S> {
         value.iter().for_each(|value| S::write(value, writer));
     }
 }
-
-macro_rules! collections {
-    ($($sort:ident $links:expr),*) => {$(
-        impl<S: 'static> Shape for $sort<S> {}
-
-        collections!(@ $sort $links; [V], Vec<V>, VecDeque<V>, BTreeSet<V>, Mset<V>);
-
-        impl<S: Accepts<V>, V, const N: usize> Accepts<[V; N]> for $sort<S> {
-            fn write<'v>(value: &'v [V; N], writer: &mut Writer<'v>) {
-                writer.elements::<S, V>(value, $links);
-            }
-        }
-
-        impl<S: Accepts<V>, V: Ord, H> Accepts<HashSet<V, H>> for $sort<S> {
-            /// Sorted, since the order of answers is the same in every run.
-            fn write<'v>(value: &'v HashSet<V, H>, writer: &mut Writer<'v>) {
-                writer.elements::<S, V>(BTreeSet::from_iter(value), $links);
-            }
-        }
-    )*};
-    (@ $sort:ident $links:expr; $($rust:ty),*) => {$(
-        impl<S: Accepts<V>, V> Accepts<$rust> for $sort<S> {
-            fn write<'v>(value: &'v $rust, writer: &mut Writer<'v>) {
-                writer.elements::<S, V>(value, $links);
-            }
-        }
-    )*};
-}
-
-collections!(List[&CONS, &NIL], Set[&SET, &EMPTY_SET], Mset[&MSET, &EMPTY_MSET]);
 
 macro_rules! tuple {
     ($arity:tt: $($sort:ident $rust:ident $index:tt)*) => {

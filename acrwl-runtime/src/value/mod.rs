@@ -5,19 +5,23 @@
 //! [`Accepts`] writes one, and [`Suggests`] infers a sort where only a Rust value fixes it.
 
 mod accepts;
+mod collections;
 mod host;
 mod prepared;
 mod reader;
 mod sorts;
 mod suggests;
+mod supplied;
 mod writer;
 
 pub use accepts::{Accepts, Printed, Shape, display};
+pub use collections::Collection;
 pub use host::{Generic, HostCall, constant};
-pub use prepared::{Prepared, Supplied};
+pub use prepared::Prepared;
 pub use reader::{DEFAULT_MAX_DEPTH, Reader, Unreadable, read};
 pub use sorts::{Bool, Int, List, Opaque, Set, Sort, Str};
 pub use suggests::{Inferred, Suggests};
+pub use supplied::Supplied;
 pub use writer::Writer;
 
 /// How many levels of a value are converted by native recursion. What lies deeper is put off, and converted afresh.

@@ -1,4 +1,4 @@
-//! Rust values on their way into a query.
+//! Rust values that many queries share.
 
 use std::any::TypeId;
 use std::fmt;
@@ -7,11 +7,7 @@ use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
-use super::writer::write;
-use super::{Accepts, Shape, Writer};
-use crate::limits::Limits;
-use crate::machine::{Frozen, Input};
-use crate::{Error, Term, search};
+use super::{Accepts, Shape, Supplied, Writer};
 
 /// A large Rust value that is converted once for many queries.
 ///
@@ -33,14 +29,13 @@ use crate::{Error, Term, search};
 /// assert_eq!(squares.len(), 1000);
 /// # Ok::<(), acrwl::Error>(())
 /// ```
-pub struct Prepared<T>(Arc<(T, OnceCell<Arc<Conversion>>)>);
+pub struct Prepared<T>(Arc<(T, OnceCell<Box<Conversion>>)>);
 
 /// The value as one sort. Goals may need a `Vec` as a list and as a set, so these form a chain that only grows.
-pub struct Conversion {
+struct Conversion {
     sort: TypeId,
-    term: Arc<Term>,
-    frozen: OnceCell<Arc<Frozen>>,
-    next: OnceCell<Arc<Conversion>>,
+    supplied: Supplied,
+    next: OnceCell<Box<Conversion>>,
 }
 
 impl<T> Prepared<T> {
@@ -57,14 +52,17 @@ impl<S: Shape + Accepts<V>, V> Accepts<Prepared<V>> for S {
 
     fn supply(value: &Prepared<V>) -> Supplied {
         let sort: TypeId = TypeId::of::<S>();
-        let mut link: &OnceCell<Arc<Conversion>> = &value.0.1;
+        let mut link: &OnceCell<Box<Conversion>> = &value.0.1;
         loop {
-            let conversion: &Arc<Conversion> = link.get_or_init(|| {
-                let term: Arc<Term> = Arc::new(write::<S, V>(value));
-                Arc::new(Conversion { sort, term, frozen: OnceCell::new(), next: OnceCell::new() })
+            let conversion: &Conversion = link.get_or_init(|| {
+                Box::new(Conversion {
+                    sort,
+                    supplied: <S as Accepts<V>>::supply(value).shared(),
+                    next: OnceCell::new(),
+                })
             });
             if conversion.sort == sort {
-                return Supplied::Prepared(Arc::clone(conversion));
+                return conversion.supplied.clone();
             }
             link = &conversion.next;
         }
@@ -94,33 +92,5 @@ impl<T> From<T> for Prepared<T> {
 impl<T: fmt::Debug> fmt::Debug for Prepared<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Prepared").field(&**self).finish()
-    }
-}
-
-/// A Rust value that a query holds.
-#[derive(Clone)]
-pub enum Supplied {
-    Term(Arc<Term>),
-    Prepared(Arc<Conversion>),
-}
-
-impl Supplied {
-    pub(crate) fn term(&self) -> &Arc<Term> {
-        match self {
-            Self::Term(term) => term,
-            Self::Prepared(conversion) => &conversion.term,
-        }
-    }
-
-    /// What the machine takes. The first query to run with a prepared value freezes it, under its own limits.
-    pub(crate) fn input(&self, limits: &Limits) -> Result<Input, Error> {
-        let term: Arc<Term> = Arc::clone(self.term());
-        let Self::Prepared(conversion) = self else { return Ok(Input::Term(term)) };
-        if let Some(frozen) = conversion.frozen.get() {
-            return Ok(Input::Frozen(term, Arc::clone(frozen)));
-        }
-        // Waiting for another thread's attempt would put this query under that one's limits.
-        let frozen: Arc<Frozen> = Arc::new(search::freeze(&term, limits.clone())?);
-        Ok(Input::Frozen(term, Arc::clone(conversion.frozen.get_or_init(|| frozen))))
     }
 }

@@ -51,6 +51,10 @@ impl<'a> Clause<'a> {
             }
         };
         let types = |index: usize| -> Ty { if index == 0 { first } else { rest } };
-        Expr::Primitive(primitive, self.operands(source, &types, result, expected, Position::Value))
+        let operands: Vec<Expr> = self.operands(source, &types, result, expected, Position::Value);
+        if matches!(operator, Operator::In | Operator::NotIn) && matches!(source.operands[1].kind, ExprKind::Rust(_)) {
+            self.searched.extend(self.inputs.len().checked_sub(1));
+        }
+        Expr::Primitive(primitive, operands)
     }
 }

@@ -74,6 +74,8 @@ pub struct Clause<'a> {
     pub joins: Vec<Condition>,
     /// A goal's Rust values, with the variables that hold them.
     pub inputs: Vec<(&'a TokenStream, Extent, usize)>,
+    /// The positions in `inputs` of those that are the collection of an `in` or `!in`.
+    pub searched: Vec<usize>,
     lifted: Vec<Lifted>,
     /// The pairs of types that have been reported as different.
     reported: Vec<[String; 2]>,
@@ -102,6 +104,7 @@ impl<'a> Clause<'a> {
             in_result: false,
             joins: Vec::new(),
             inputs: Vec::new(),
+            searched: Vec::new(),
             lifted: Vec::new(),
             reported: Vec::new(),
             too_large: false,

@@ -1,0 +1,60 @@
+//! Rust values on their way into a query.
+
+use std::sync::Arc;
+
+use once_cell::sync::OnceCell;
+
+use super::Accepts;
+use super::writer::write;
+use crate::limits::Limits;
+use crate::machine::{Frozen, Input};
+use crate::table::builtin::{CONS, NIL};
+use crate::term::Symbol;
+use crate::{Error, Term, search};
+
+/// A Rust value that a query holds.
+#[derive(Clone)]
+pub struct Supplied {
+    term: Arc<Term>,
+    /// Whether the goal takes it for a list, though it may be a set or multiset.
+    any_collection: bool,
+    /// Where a value that many queries share keeps the machine's form of it.
+    frozen: Option<Arc<OnceCell<Arc<Frozen>>>>,
+}
+
+impl Supplied {
+    pub(super) fn new<S: Accepts<V>, V: ?Sized>(value: &V) -> Self {
+        Self { term: Arc::new(write::<S, V>(value)), any_collection: S::ANY_COLLECTION, frozen: None }
+    }
+
+    pub(super) fn shared(self) -> Self {
+        Self { frozen: Some(self.frozen.unwrap_or_default()), ..self }
+    }
+
+    /// The value, at the type that the goal's rule has for it.
+    pub(crate) fn term(&self) -> Arc<Term> {
+        if !self.any_collection {
+            return Arc::clone(&self.term);
+        }
+        let (mut list, ends): (Term, Vec<usize>) = (Term::clone(&self.term), self.term.ends());
+        let mut link: usize = 0;
+        while list.symbols[link].arity() > 0 {
+            list.symbols[link] = Symbol::Apply(&CONS);
+            link = ends[link + 1];
+        }
+        list.symbols[link] = Symbol::Apply(&NIL);
+        Arc::new(list)
+    }
+
+    /// What the machine takes. The first query to run with a shared value freezes it, under its own limits.
+    pub(crate) fn input(&self, limits: &Limits) -> Result<Input, Error> {
+        let term: Arc<Term> = Arc::clone(&self.term);
+        let Some(cell) = &self.frozen else { return Ok(Input::Term(term)) };
+        if let Some(frozen) = cell.get() {
+            return Ok(Input::Frozen(term, Arc::clone(frozen)));
+        }
+        // Waiting for another thread's attempt would put this query under that one's limits.
+        let frozen: Arc<Frozen> = Arc::new(search::freeze(&term, limits.clone())?);
+        Ok(Input::Frozen(term, Arc::clone(cell.get_or_init(|| frozen))))
+    }
+}
