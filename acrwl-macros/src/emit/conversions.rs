@@ -99,6 +99,12 @@ pub fn opaque(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
     quote!(impl __rt::Suggests<#handle, __rt::Opaque<#rust, #tag>> for #rust {})
 }
 
+/// Makes rustc check the Rust type of an opaque datatype where it is declared.
+pub fn opaque_bounds(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
+    let rust: TokenStream = spelling.name(id);
+    quote!(const _: () = __rt::assert_opaque::<#rust>();)
+}
+
 /// For a program with errors, so that Rust code which prints its types still compiles.
 pub fn fallback(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
     let name: TokenStream = spelling.name(id);

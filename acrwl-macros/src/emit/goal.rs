@@ -1,6 +1,5 @@
 //! What `solve!` expands to.
 
-use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
@@ -8,9 +7,9 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::names::Names;
 use super::spelling::{Spelling, allow_lints, faulty, numbered};
-use super::tables;
+use super::{inputs, tables};
 use crate::diagnostics::Diagnostic;
-use crate::model::{Goal, Import, Input, Type};
+use crate::model::{Goal, Import, Input};
 
 /// An expression of type `Query<T>`.
 ///
@@ -27,23 +26,11 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic]) -> Toke
         return quote!(<#prefix #alias>::new());
     }
 
-    // The first value that mentions an open sort suggests it. The later ones only have to fit.
     let private: &TokenStream = &spelling.private;
-    let handle: TokenStream = names.handle(spelling.program.imports.len() - 1);
-    let open: RefCell<BTreeSet<usize>> = RefCell::default();
-    let inferred = |index: usize| -> TokenStream {
-        let sort: TokenStream = numbered("__S", index);
-        if open.borrow_mut().insert(index) { quote!(#private::Inferred<#handle, #sort>) } else { sort }
-    };
-    let accepting = goal.inputs.iter().map(|input| match &input.ty {
-        Type::Data(_, element) if input.is_searched => {
-            let element: TokenStream = spelling.sort(&element[0], &inferred);
-            quote!(#private::Collection<#element>)
-        }
-        ty => spelling.sort(ty, &inferred),
-    });
-    let accepting: Vec<TokenStream> = accepting.collect();
-    let open = open.take().into_iter().map(|index| numbered("__S", index));
+    let mut open: BTreeSet<usize> = BTreeSet::new();
+    let (traits, bounds): (Vec<TokenStream>, Vec<TokenStream>) =
+        goal.inputs.iter().enumerate().map(|(index, input)| inputs::fit(spelling, index, input, &mut open)).unzip();
+    let open = open.into_iter().map(|index| numbered("__S", index));
     let types: Vec<TokenStream> = (0..goal.inputs.len()).map(|index| numbered("__V", index)).collect();
     let values: Vec<Ident> = (0..goal.inputs.len()).map(|index| format_ident!("__value{index}")).collect();
     let arguments = goal.inputs.iter().map(|Input { rust, span, .. }| quote_spanned!(*span=> &#rust));
@@ -60,17 +47,15 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic]) -> Toke
     let (lints, statics, function): (TokenStream, TokenStream, TokenStream) =
         (allow_lints(), tables::statics(spelling), names.function(goal.function));
     quote! {{
+        #(#traits)*
         #lints
-        fn __query<#(#open: #private::Sort,)* #(#types: ?::core::marker::Sized),*>(
+        fn __query<#(#open: #private::Sort,)* #(#types: #bounds + ?::core::marker::Sized),*>(
             #(#values: &#types),*
-        ) -> #private::Query<(#(#answer),*)>
-        where
-            #(#accepting: #private::Accepts<#types>),*
-        {
+        ) -> #private::Query<(#(#answer),*)> {
             #statics
             static __GOAL: __rt::Goal =
                 __rt::Goal { function: #function, variables: &[#((#variable_names, #variable_types)),*] };
-            __rt::query(&__GOAL, [#(<#accepting as __rt::Accepts<#types>>::supply(#values)),*], |__values| {
+            __rt::query(&__GOAL, [#(<#types as #bounds>::supply(#values)),*], |__values| {
                 ::core::result::Result::Ok((#(__values.take::<#sorts>()?),*))
             })
         }

@@ -27,7 +27,8 @@ pub fn wrapper(spelling: &Spelling<'_>, id: FunctionId) -> Option<TokenStream> {
     let (result, result_sort): (TokenStream, TokenStream) =
         (spelling.rust(&function.result, &term), spelling.sort(&function.result, &term));
     let call: TokenStream = if function.parameters.is_empty() {
-        quote!(let __result: #result = __rt::constant(#rust);)
+        let value: TokenStream = quote_spanned!(span=> __rt::constant(#rust));
+        quote!(let __result: #result = #value;)
     } else {
         let borrowed: TokenStream = quote_spanned!(span=> &(#rust));
         quote! {

@@ -49,6 +49,8 @@ pub fn program(spelling: &Spelling<'_>, signature: &str, place: Option<Ident>, e
     let conversions = declared.iter().map(|id| conversions::declared(spelling, &layouts, *id));
     let inferable = (0..program.datatypes.len()).map(DatatypeId).filter(|id| program.datatype(*id).inferable);
     let inferences = inferable.map(|id| conversions::opaque(spelling, id));
+    let opaque = spelling.own_datatypes().filter(|id| program.datatype(*id).opaque);
+    let bounds = opaque.map(|id| conversions::opaque_bounds(spelling, id));
     let names: Names<'_> = Names { program };
     let entries: Vec<Ident> = tables::own_functions(program).map(|id| names.own_entry(id)).collect();
     let count: usize = entries.len();
@@ -59,6 +61,7 @@ pub fn program(spelling: &Spelling<'_>, signature: &str, place: Option<Ident>, e
             #statics
             #(#conversions)*
             #(#inferences)*
+            #(#bounds)*
 
             static __ENTRIES: [&__rt::Block; #count] = [#(&#entries),*];
 

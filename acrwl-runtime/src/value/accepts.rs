@@ -2,21 +2,15 @@
 
 use std::borrow::Cow;
 use std::fmt::{self, Debug};
-use std::hash::Hash;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::writer::write;
-use super::{Bool, Int, Opaque, Str, Supplied, Writer, for_each_tuple};
+use super::{Bool, Int, Opaque, OpaqueValue, Str, Supplied, Writer, for_each_tuple};
 use crate::table::builtin::{FALSE, NONE, SOME, TRUE, TUPLES};
 use crate::term::{self, Symbol};
 
 /// A sort that the Rust type `V` can stand for.
-#[diagnostic::on_unimplemented(
-    message = "mismatched types: expected `{Self}`, found the Rust type `{V}`",
-    label = "the goal needs `{Self}` in this value",
-    note = "`Int` is `i64`, `Str` is `String` or `str`, and a collection is a slice, an array, a `Vec`, a standard set or an `Mset`"
-)]
 pub trait Accepts<V: ?Sized>: Sized + 'static {
     /// Whether it is [`Collection`](super::Collection).
     const ANY_COLLECTION: bool = false;
@@ -31,7 +25,6 @@ pub trait Accepts<V: ?Sized>: Sized + 'static {
 }
 
 /// A sort that looks through references and smart pointers. An opaque one cannot, since it may be one itself.
-#[diagnostic::on_unimplemented(message = "mismatched types: expected `{Self}`, found a pointer to another type")]
 pub trait Shape: 'static {}
 
 impl Shape for Int {}
@@ -80,13 +73,13 @@ impl Accepts<String> for Str {
     }
 }
 
-impl<T: Clone + Ord + Hash + Debug + Send + Sync + 'static, const TAG: usize> Accepts<T> for Opaque<T, TAG> {
+impl<T: OpaqueValue, const TAG: usize> Accepts<T> for Opaque<T, TAG> {
     fn write(value: &T, writer: &mut Writer<'_>) {
         writer.symbol(Symbol::Opaque(term::Opaque::new(value.clone())));
     }
 }
 
-impl<T: Clone + Ord + Hash + Debug + Send + Sync + 'static, const TAG: usize> Accepts<&T> for Opaque<T, TAG> {
+impl<T: OpaqueValue, const TAG: usize> Accepts<&T> for Opaque<T, TAG> {
     fn write<'v>(value: &'v &T, writer: &mut Writer<'v>) {
         <Self as Accepts<T>>::write(value, writer);
     }

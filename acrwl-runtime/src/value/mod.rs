@@ -19,7 +19,7 @@ pub use collections::Collection;
 pub use host::{Generic, HostCall, constant};
 pub use prepared::Prepared;
 pub use reader::{DEFAULT_MAX_DEPTH, Reader, Unreadable, read};
-pub use sorts::{Bool, Int, List, Opaque, Set, Sort, Str};
+pub use sorts::{Bool, Int, List, Opaque, OpaqueValue, Set, Sort, Str, assert_opaque};
 pub use suggests::{Inferred, Suggests};
 pub use supplied::Supplied;
 pub use writer::Writer;

@@ -39,6 +39,20 @@ pub struct Set<S>(PhantomData<S>);
 /// The sort of an opaque Rust type. `TAG` keeps the impls for two datatypes of one Rust type apart.
 pub struct Opaque<T, const TAG: usize = 0>(PhantomData<T>);
 
+/// A Rust type that may be an opaque datatype.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a datatype",
+    label = "this must be `Clone + Ord + Hash + Debug + Send + Sync + 'static`",
+    note = "a query copies, compares, hashes and prints its values, and may move to another thread"
+)]
+pub trait OpaqueValue: Clone + Ord + Hash + Debug + Send + Sync + 'static {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone + Ord + Hash + Debug + Send + Sync + 'static> OpaqueValue for T {}
+
+/// Compiles only if `T` may be an opaque datatype.
+pub const fn assert_opaque<T: OpaqueValue>() {}
+
 impl Sort for Int {
     type Rust = i64;
 
@@ -64,7 +78,7 @@ impl Sort for Str {
     }
 }
 
-impl<T: Clone + Ord + Hash + Debug + Send + Sync + 'static, const TAG: usize> Sort for Opaque<T, TAG> {
+impl<T: OpaqueValue, const TAG: usize> Sort for Opaque<T, TAG> {
     type Rust = T;
 
     fn read(reader: &mut Reader<'_>) -> Option<T> {

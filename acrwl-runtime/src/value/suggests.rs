@@ -10,11 +10,6 @@ use super::{Accepts, Bool, Int, List, Prepared, Set, Str, Supplied, Writer, for_
 use crate::Mset;
 
 /// A Rust type that stands for the sort `S` in the goals of the program `P`, unless they need another.
-#[diagnostic::on_unimplemented(
-    message = "the Rust type `{Self}` is not a type of the program",
-    label = "this value holds a `{Self}`",
-    note = "`Int` is `i64`; any other Rust type can be declared, as in `datatypes City = crate::City;`"
-)]
 pub trait Suggests<P, S> {}
 
 /// Stands in a sort where the Rust value is to choose `S`.

@@ -119,8 +119,8 @@ impl<'a> Clause<'a> {
         };
         let (parameters, result): (Vec<Ty>, Ty) = self.instantiate(id);
         let fault: String = if parameters.len() != step.operands.len() + open {
-            let (takes, given): (String, usize) = (counted(parameters.len(), "argument"), step.operands.len());
-            format!("takes {takes} and is given {given} here")
+            let (takes, given): (String, usize) = (counted(parameters.len(), "argument"), step.operands.len() + open);
+            format!("takes {takes}, and here it would get {given}")
         } else if self.types.unify(parameters[parameters.len() - 1], result).is_err() {
             format!("leads from {} to {}", self.show(parameters[parameters.len() - 1]), self.show(result))
         } else {

@@ -1,0 +1,90 @@
+//! The Rust values of a goal.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::names::Names;
+use super::spelling::{Spelling, allow_lints, numbered};
+use crate::model::{DatatypeId, Input, Program, Type};
+
+const CONVERSIONS: &str = "`Int` is `i64`, `Str` is `String` or `str`, and a collection is a slice, an array, a `Vec`, \
+    a standard set or an `Mset`";
+const OPAQUE: &str = "any other Rust type can be declared, as in `datatypes City = crate::City;`";
+
+/// A trait for the Rust types that fit `input`, and the bound that names it. It is a trait of its own so that rustc can
+/// say what is expected in the language's notation.
+///
+/// `open` holds the type variables that earlier values fix. The first value to mention one suggests its sort, and the
+/// later ones only have to fit.
+pub fn fit(
+    spelling: &Spelling<'_>,
+    index: usize,
+    input: &Input,
+    open: &mut BTreeSet<usize>,
+) -> (TokenStream, TokenStream) {
+    let (program, private): (&Program, &TokenStream) = (spelling.program, &spelling.private);
+    let handle: TokenStream = Names { program }.handle(program.imports.len() - 1);
+    let mentioned: RefCell<BTreeSet<usize>> = RefCell::default();
+    let parameter = |index: usize| -> TokenStream {
+        let sort: TokenStream = numbered("__S", index);
+        let is_first: bool = mentioned.borrow_mut().insert(index) && !open.contains(&index);
+        if is_first { quote!(#private::Inferred<#handle, #sort>) } else { sort }
+    };
+    let (sort, expected): (TokenStream, String) = match &input.ty {
+        Type::Data(_, element) if input.is_searched => {
+            let sort: TokenStream = spelling.sort(&element[0], &parameter);
+            (quote!(#private::Collection<#sort>), format!("a collection of `{}`", written(program, &element[0])))
+        }
+        Type::Parameter(index) if open.contains(index) => {
+            (parameter(*index), "the type of an earlier value".to_owned())
+        }
+        Type::Parameter(index) => (parameter(*index), "a type of the program".to_owned()),
+        ty => (spelling.sort(ty, &parameter), format!("`{}`", written(program, ty))),
+    };
+    let sorts: Vec<TokenStream> = mentioned.borrow().iter().map(|index| numbered("__S", *index)).collect();
+    open.extend(mentioned.take());
+
+    let (name, lints): (Ident, TokenStream) = (format_ident!("__Value{index}"), allow_lints());
+    let (message, label): (String, String) =
+        (format!("mismatched types: expected {expected}, found `{{Self}}`"), format!("expected {expected}"));
+    let items: TokenStream = quote! {
+        #[diagnostic::on_unimplemented(message = #message, label = #label, note = #CONVERSIONS, note = #OPAQUE)]
+        #lints
+        trait #name<#(#sorts),*> {
+            fn supply(__value: &Self) -> #private::Supplied;
+        }
+
+        #[diagnostic::do_not_recommend]
+        #lints
+        impl<#(#sorts: 'static,)* __V: ?::core::marker::Sized> #name<#(#sorts),*> for __V
+        where
+            #sort: #private::Accepts<__V>,
+        {
+            fn supply(__value: &Self) -> #private::Supplied {
+                <#sort as #private::Accepts<__V>>::supply(__value)
+            }
+        }
+    };
+    (items, quote!(#name<#(#sorts),*>))
+}
+
+/// A type in the language's notation.
+fn written(program: &Program, ty: &Type) -> String {
+    let (id, arguments): (&DatatypeId, &[Type]) = match ty {
+        Type::Int => return "Int".to_owned(),
+        Type::Str => return "Str".to_owned(),
+        Type::Parameter(_) => return "_".to_owned(),
+        Type::Data(id, arguments) => (id, arguments),
+    };
+    let name: &str = &program.datatype(*id).name;
+    let arguments: String =
+        arguments.iter().map(|argument| written(program, argument)).collect::<Vec<String>>().join(", ");
+    match id.tuple_arity() {
+        Some(_) => format!("({arguments})"),
+        None if arguments.is_empty() => name.to_owned(),
+        None => format!("{name}<{arguments}>"),
+    }
+}

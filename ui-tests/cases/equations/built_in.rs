@@ -1,0 +1,7 @@
+acrwl::acrwl! {
+    equations
+        [x, y] ~ [y, x];
+        Some(0) ~ None;
+}
+
+fn main() {}

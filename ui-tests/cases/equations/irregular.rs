@@ -1,0 +1,11 @@
+acrwl::acrwl! {
+    datatypes Nat;
+    constructors
+        Zero: Nat;
+        Suc: Nat -> Nat;
+    equations
+        Suc(x) ~ Suc(y);
+        Zero ~ Suc(_);
+}
+
+fn main() {}

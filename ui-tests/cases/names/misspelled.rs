@@ -1,0 +1,15 @@
+acrwl::acrwl! {
+    datatypes Nat;
+    constructors
+        Zero: Nat;
+        Suc: Nat -> Nat;
+    functions
+        double: Natural -> Nat;
+        double(Zero) -> Zer;
+        double(Suc(n)) -> Suc(Suc(duble(n)));
+        length: Vec<a> -> i64;
+        yes: Bool;
+        yes -> True;
+}
+
+fn main() {}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = acrwl::solve!(|x| x == 1);
+}

@@ -1,0 +1,9 @@
+acrwl::acrwl! {
+    functions
+        negate(true) -> false;
+        negate(false) -> true;
+        no: Bool;
+        no -> negate(true);
+}
+
+fn main() {}

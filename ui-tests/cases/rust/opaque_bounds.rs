@@ -1,0 +1,5 @@
+acrwl::acrwl! {
+    datatypes Ratio = f64;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+acrwl::acrwl! {
+    functions
+        then: Int;
+        f: Int -> Int;
+        f(in) -> 1;
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+acrwl::acrwl! {
+    datatypes Nat;
+    constructor
+        Zero: Nat;
+    functions
+        zero: Nat;
+        zero -> Zero;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+acrwl::acrwl! {
+    functions
+        f: Bool;
+        f :- xs == [xs];
+}
+
+fn main() {}

@@ -1,0 +1,17 @@
+acrwl::acrwl! {
+    datatypes Nat;
+    constructors
+        Zero: Nat;
+        Suc: Nat -> Nat;
+    functions
+        one: Nat;
+        one -> Suc(true);
+        f: (Int, Set<Nat>) -> Bool;
+        f(x, _) :- x == "one";
+        f(x, _) :- x + 1;
+        f(x, [_]) :- x in 3;
+        count: Int;
+        count;
+}
+
+fn main() {}

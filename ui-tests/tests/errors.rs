@@ -1,0 +1,6 @@
+//! Each file in `cases/` has one kind of mistake, and its messages beside it. `TRYBUILD=overwrite` rewrites those.
+
+#[test]
+fn mistakes_get_their_messages() {
+    trybuild::TestCases::new().compile_fail("cases/*/*.rs");
+}
