@@ -83,14 +83,15 @@ fn datatype(scope: &mut Scope, source: &syntax::Datatype, errors: &mut Diagnosti
     scope.datatypes.insert(name.text.clone(), id);
 }
 
-/// Whether values of this Rust type can stand in any goal. A second meaning would make their type ambiguous.
+/// Whether a Rust value of this type could be taken for a built-in one, as an integer literal or a `String` would be.
+/// Were goals to infer the opaque datatype from it too, all those values would be ambiguous.
 fn has_builtin_meaning(rust: &TokenStream) -> bool {
-    let text: String = rust.to_string();
-    let words = text.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
-    words.filter(|word| !word.is_empty() && !word.starts_with(|first: char| first.is_ascii_digit())).all(|word| {
-        const PATHS: [&str; 6] = ["std", "string", "vec", "collections", "sync", "static"];
-        const TYPES: [&str; 9] = ["i64", "bool", "String", "str", "Vec", "Option", "BTreeSet", "Box", "Arc"];
-        PATHS.contains(&word) || TYPES.contains(&word)
+    const PATHS: [&str; 6] = ["std", "string", "vec", "collections", "sync", "static"];
+    const TYPES: [&str; 8] = ["bool", "String", "str", "Vec", "Option", "BTreeSet", "Box", "Arc"];
+    const WIDTHS: [&str; 6] = ["8", "16", "32", "64", "128", "size"];
+    rust.to_string().split(|letter: char| !letter.is_alphanumeric() && letter != '_').all(|word| {
+        let is_integer: bool = word.strip_prefix(['i', 'u']).is_some_and(|width| WIDTHS.contains(&width));
+        is_integer || PATHS.contains(&word) || TYPES.contains(&word) || word.bytes().all(|byte| byte.is_ascii_digit())
     })
 }
 

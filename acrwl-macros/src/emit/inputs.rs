@@ -44,31 +44,29 @@ pub fn fit(
         Type::Parameter(index) => (parameter(*index), "a type of the program".to_owned()),
         ty => (spelling.sort(ty, &parameter), format!("`{}`", written(program, ty))),
     };
-    let sorts: Vec<TokenStream> = mentioned.borrow().iter().map(|index| numbered("__S", *index)).collect();
     open.extend(mentioned.take());
 
-    let (name, lints): (Ident, TokenStream) = (format_ident!("__Value{index}"), allow_lints());
+    let (module, lints): (Ident, TokenStream) = (format_ident!("__input{index}"), allow_lints());
     let (message, label): (String, String) =
         (format!("mismatched types: expected {expected}, found `{{Self}}`"), format!("expected {expected}"));
+    // In a module of its own, no item of the user's can hide `diagnostic`.
     let items: TokenStream = quote! {
-        #[diagnostic::on_unimplemented(message = #message, label = #label, note = #CONVERSIONS, note = #OPAQUE)]
         #lints
-        trait #name<#(#sorts),*> {
-            fn supply(__value: &Self) -> #private::Supplied;
-        }
+        mod #module {
+            #[diagnostic::on_unimplemented(message = #message, label = #label, note = #CONVERSIONS, note = #OPAQUE)]
+            pub trait Fits<S> {
+                fn supply(value: &Self) -> #private::Supplied;
+            }
 
-        #[diagnostic::do_not_recommend]
-        #lints
-        impl<#(#sorts: 'static,)* __V: ?::core::marker::Sized> #name<#(#sorts),*> for __V
-        where
-            #sort: #private::Accepts<__V>,
-        {
-            fn supply(__value: &Self) -> #private::Supplied {
-                <#sort as #private::Accepts<__V>>::supply(__value)
+            #[diagnostic::do_not_recommend]
+            impl<S: #private::Accepts<V>, V: ?::core::marker::Sized> Fits<S> for V {
+                fn supply(value: &V) -> #private::Supplied {
+                    S::supply(value)
+                }
             }
         }
     };
-    (items, quote!(#name<#(#sorts),*>))
+    (items, quote!(#module::Fits<#sort>))
 }
 
 /// A type in the language's notation.

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
-use syn::parse::{Parse, Parser};
+use syn::parse::Parse;
 
 use super::ModulePath;
 use super::cursor::{Cursor, Parsed, SECTIONS, too_deep};
@@ -52,8 +52,7 @@ pub fn value(cursor: &mut Cursor) -> Parsed<TokenStream> {
     let span: Span = cursor.span();
     let tokens: TokenStream = match cursor.peek() {
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => quote_spanned!(span=> (#group)),
-        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => group.to_token_stream(),
-        Some(tree @ (TokenTree::Ident(_) | TokenTree::Literal(_))) => tree.to_token_stream(),
+        Some(tree @ (TokenTree::Group(_) | TokenTree::Ident(_) | TokenTree::Literal(_))) => tree.to_token_stream(),
         _ => return Err(cursor.expected("a Rust name or `(expression)` after `#`")),
     };
     cursor.position += 1;
@@ -113,19 +112,22 @@ pub fn module_path(cursor: &mut Cursor) -> Parsed<ModulePath> {
     }
     let extent: Extent = start.to(cursor.previous_span());
     let tokens: Vec<TokenTree> = flattened(tokens);
-    if !tokens.iter().all(is_path_token) {
+    if !is_path(&mut Cursor::new(tokens.iter().cloned().collect())) {
         return Err(Diagnostic::new(extent, "this is not the path of a module"));
     }
     Ok(ModulePath { prefix: quote_spanned!(extent.last=> #(#tokens)* ::), extent })
 }
 
-fn is_path_token(tree: &TokenTree) -> bool {
-    match tree {
-        TokenTree::Punct(punct) => punct.as_char() == ':',
-        TokenTree::Ident(ident) => {
-            matches!(ident.to_string().as_str(), "crate" | "$crate" | "self" | "super")
-                || syn::Ident::parse.parse2(ident.to_token_stream()).is_ok()
+fn is_path(cursor: &mut Cursor) -> bool {
+    cursor.eat("::");
+    loop {
+        let is_keyword: bool = matches!(cursor.word(0), "crate" | "$crate" | "self" | "super");
+        let segment: TokenStream = cursor.take().into_iter().collect();
+        if !is_keyword && syn::parse2::<syn::Ident>(segment).is_err() {
+            return false;
         }
-        _ => false,
+        if !cursor.eat("::") {
+            return cursor.is_done();
+        }
     }
 }
