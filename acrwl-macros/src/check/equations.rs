@@ -116,7 +116,7 @@ fn irregularity(side: &syntax::Expr, other: &syntax::Expr) -> Option<Diagnostic>
             _ => expr.operands.iter().for_each(|operand| variables(operand, found)),
         }
     }
-    let (mut here, mut there): (Vec<(&str, Extent)>, Vec<(&str, Extent)>) = (Vec::new(), Vec::new());
+    let [mut here, mut there]: [Vec<(&str, Extent)>; 2] = Default::default();
     variables(side, &mut here);
     variables(other, &mut there);
     let there: BTreeMap<&str, Extent> = there.into_iter().collect();

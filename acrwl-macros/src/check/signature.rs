@@ -9,6 +9,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::str::Split;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use proc_macro2::Span;
+
 use super::scope::Scope;
 use crate::diagnostics::Diagnostics;
 use crate::model::{Body, ConstructorId, DatatypeId, Function, Import, Origin, Place, Program, Theory, Type};
@@ -35,17 +37,21 @@ pub fn from_literal(literal: &str) -> String {
 
 /// A name that no other program has, in this crate or another, and that stays the same from one build to the next.
 fn unique_id(own_items: &str) -> String {
-    // One `macro_rules!` can expand to the same program twice, from the same tokens. Only a count tells those apart.
-    static REPEATS: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
+    // Programs may declare the very same items, even from the same tokens of a `macro_rules!`. So their calls are
+    // numbered. A call is known by its span, since an editor expands the same one many times.
+    static CALLS: Mutex<BTreeMap<u64, Vec<String>>> = Mutex::new(BTreeMap::new());
     let mut hasher: DefaultHasher = DefaultHasher::new();
     for variable in ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"] {
         std::env::var_os(variable).hash(&mut hasher);
     }
     own_items.hash(&mut hasher);
-    let mut repeats: MutexGuard<'_, BTreeMap<u64, u64>> = REPEATS.lock().unwrap_or_else(PoisonError::into_inner);
-    let count: &mut u64 = repeats.entry(hasher.finish()).or_default();
-    *count += 1;
-    count.hash(&mut hasher);
+    let call: String = format!("{:?}", Span::call_site());
+    let mut calls: MutexGuard<'_, BTreeMap<u64, Vec<String>>> = CALLS.lock().unwrap_or_else(PoisonError::into_inner);
+    let alike: &mut Vec<String> = calls.entry(hasher.finish()).or_default();
+    if !alike.contains(&call) {
+        alike.push(call.clone());
+    }
+    alike.iter().position(|other| *other == call).hash(&mut hasher);
     format!("{:016x}", hasher.finish())
 }
 

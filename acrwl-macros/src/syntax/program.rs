@@ -128,7 +128,9 @@ impl Parser<'_> {
             if past_fault && SECTIONS.contains(&word) && matches!(cursor.mark(1), 0 | b'#') {
                 return;
             }
-            if !word.is_empty() {
+            let may_declare: bool =
+                cursor.position == start || matches!(cursor.mark(1), b',' | b':' | b';' | b'<' | b'=');
+            if !word.is_empty() && (may_declare || !cursor.word(1).is_empty()) {
                 self.program.skipped.push(word.trim_start_matches("r#").to_owned());
             }
             let ends: bool = cursor.sees(";") && !whole_section;

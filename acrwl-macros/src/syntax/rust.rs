@@ -37,7 +37,10 @@ fn validated<T: Parse>(tokens: TokenStream, span: Span, what: &str) -> Parsed<To
 /// The Rust code up to the next `;`.
 pub fn until_semicolon<T: Parse>(cursor: &mut Cursor, what: &str) -> Parsed<TokenStream> {
     let mut tokens: Vec<TokenTree> = Vec::new();
-    while !cursor.sees(";") && !(SECTIONS.contains(&cursor.word(0)) && !cursor.word(1).is_empty()) {
+    let ends = |cursor: &Cursor| -> bool {
+        cursor.sees(";") || SECTIONS.contains(&cursor.word(0)) && !cursor.word(1).is_empty()
+    };
+    while !ends(cursor) {
         let Some(tree) = cursor.take() else { break };
         tokens.push(tree);
     }

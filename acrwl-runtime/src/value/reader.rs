@@ -44,9 +44,18 @@ pub struct Reader<'t> {
 
 /// The Rust value of a ground term.
 pub fn read<S: Sort>(term: &Term, max_depth: usize, call: u64) -> Result<S::Rust, Unreadable> {
-    let (ends, jobs, built): (Vec<usize>, Vec<Job>, BTreeMap<usize, Box<dyn Any>>) = Default::default();
-    let mut reader: Reader<'_> =
-        Reader { term, position: 0, depth: 0, levels: 0, max_depth, too_deep: false, ends, jobs, built, call };
+    let mut reader: Reader<'_> = Reader {
+        term,
+        position: 0,
+        depth: 0,
+        levels: 0,
+        max_depth,
+        too_deep: false,
+        ends: Vec::new(),
+        jobs: Vec::new(),
+        built: BTreeMap::new(),
+        call,
+    };
     loop {
         if let Some(value) = reader.field::<S>() {
             return Ok(value);

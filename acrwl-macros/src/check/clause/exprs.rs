@@ -26,8 +26,10 @@ impl<'a> Clause<'a> {
             }
             ExprKind::Collection { kind, tail } => return self.collection(*kind, *tail, source, expected, position),
             ExprKind::Apply { name, conditions: Some(_) } if self.form(&name.text).is_none() => {
-                let hint: String = self.errors.suggestion(&name.text, ["all", "once"]);
-                self.errors.report(name.span, format!("only `all` and `once` take conditions after `:-`{hint}"));
+                if !self.scope.is_excused(&name.text) {
+                    let hint: String = self.errors.suggestion(&name.text, ["all", "once"]);
+                    self.errors.report(name.span, format!("only `all` and `once` take conditions after `:-`{hint}"));
+                }
                 self.excuse_variables(source);
                 return self.faulty(expected);
             }
