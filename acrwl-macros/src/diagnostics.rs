@@ -1,5 +1,7 @@
 //! Compile errors, each on the tokens at fault.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
@@ -64,8 +66,10 @@ impl Diagnostics {
         self.0.len()
     }
 
-    /// In the order of the source.
+    /// In the order of the source. The same message twice on one line is one mistake, and is given once.
     pub fn sorted(mut self) -> Vec<Diagnostic> {
+        let mut seen: BTreeSet<(u32, String)> = BTreeSet::new();
+        self.0.retain(|diagnostic| seen.insert((line(diagnostic.extent.first), diagnostic.message.clone())));
         self.0.sort_by_cached_key(|diagnostic| line(diagnostic.extent.first));
         self.0
     }

@@ -4,7 +4,7 @@ acrwl::acrwl! {
         Zero: Nat;
         Suc: Nat -> Nat;
     functions
-        double: Natural -> Nat;
+        double: Natural -> Natural;
         double(Zero) -> Zer;
         double(Suc(n)) -> Suc(Suc(duble(n)));
         length: Vec<a> -> i64;

@@ -10,6 +10,8 @@ acrwl::acrwl! {
         f(x, _) :- x == "one";
         f(x, _) :- x + 1;
         f(x, [_]) :- x in 3;
+        elements: List<a> -> Set<a>;
+        elements([x | xs]) -> [x | elements(xs)];
         count: Int;
         count;
 }

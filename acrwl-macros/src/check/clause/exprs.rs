@@ -172,7 +172,9 @@ impl<'a> Clause<'a> {
         let element: Ty = self.types.unknown();
         let whole: Ty = self.types.data(datatype, vec![element]);
         let length: usize = source.operands.len() - usize::from(tail);
-        let types = |index: usize| -> Ty { if index < length { element } else { whole } };
+        // With the wrong brackets, the tail is likely to be of the right kind, and that is no second mistake.
+        let rest: Ty = if self.types.unify(expected, whole).is_ok() { whole } else { Ty::FAULTY };
+        let types = |index: usize| -> Ty { if index < length { element } else { rest } };
         let mut elements: Vec<Expr> = self.operands(source, &types, whole, expected, position);
         match elements.pop_if(|_| tail).unwrap_or(Expr::Construct(empty, Vec::new())) {
             rest if elements.is_empty() => rest,
