@@ -134,8 +134,7 @@ fn constructors(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics)
     };
     let fields: Vec<Type> = source.arguments.iter().map(|ty| scope.resolve(ty, &mut transparent, errors)).collect();
     for name in &source.names {
-        let taken: Option<Origin> =
-            scope.constructors.get(&name.text).map(|id| scope.program.constructor(*id).place.origin);
+        let taken: Option<Origin> = scope.constructors.get(&name.text).map(|id| scope.program.origin(*id));
         let available: bool = is_available(scope, name, "constructor", taken, errors);
         if let Some(datatype) = built.filter(|_| available) {
             let declaration: Declaration = declaration(name, &source.attributes, &[], None);

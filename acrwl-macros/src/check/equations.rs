@@ -81,7 +81,7 @@ fn own_datatype(scope: &Scope, side: &syntax::Expr) -> Result<Option<DatatypeId>
     let message: String = match &side.kind {
         ExprKind::Bare(name) | ExprKind::Apply { name, .. } if name.is_capitalized() => {
             let Some(id) = scope.constructors.get(&name.text) else { return Ok(None) };
-            match scope.program.constructor(*id).place.origin {
+            match scope.program.origin(*id) {
                 Origin::Own => return Ok(Some(scope.program.constructor(*id).datatype)),
                 origin => format!("{ONLY_OWN}, but `{}` is {}; {WHY}", name.text, scope.whence(origin)),
             }

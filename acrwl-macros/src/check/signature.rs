@@ -65,7 +65,7 @@ fn own_items(program: &Program) -> String {
         };
         let _ = write!(text, ";{kind} {} {}", datatype.name, datatype.parameters);
     }
-    for constructor in program.constructors.iter().filter(|item| item.place.origin == Origin::Own) {
+    for constructor in program.constructors.iter().filter(|item| item.declaration.is_some()) {
         let datatype: &str = &program.datatype(constructor.datatype).name;
         let _ = write!(text, ";constructor {} {datatype} {}", constructor.name, theory_words(constructor.theory));
         constructor.fields.iter().for_each(|field| write_type(program, field, &mut text));
@@ -152,11 +152,11 @@ fn read_item<'s>(
     clashes: &mut Vec<(&'s str, Origin)>,
 ) -> Option<()> {
     let (kind, name): (&str, &str) = (words.next()?, words.next()?);
-    let earlier: Option<Place> = match kind {
+    let earlier: Option<Origin> = match kind {
         "datatype" | "opaque" | "inferable" => {
             let id: DatatypeId = scope.program.add_datatype(name, number(words)?, kind != "datatype", origin, None);
             scope.program.datatypes[id.0].inferable = kind == "inferable";
-            scope.datatypes.insert(name.to_owned(), id).map(|earlier| scope.program.datatype(earlier).place)
+            scope.datatypes.insert(name.to_owned(), id).map(|earlier| scope.program.datatype(earlier).place.origin)
         }
         "constructor" => {
             let datatype: DatatypeId = *scope.datatypes.get(words.next()?)?;
@@ -164,10 +164,10 @@ fn read_item<'s>(
             let fields: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
             let id: ConstructorId = scope.program.add_constructor(name, datatype, fields, None);
             scope.program.constructors[id.0].theory = theory;
-            scope.constructors.insert(name.to_owned(), id).map(|earlier| scope.program.constructor(earlier).place)
+            scope.constructors.insert(name.to_owned(), id).map(|earlier| scope.program.origin(earlier))
         }
         "function" => {
-            let earlier: Option<Place> = scope.functions.get(name).map(|id| scope.program.function(*id).place);
+            let earlier: Option<Origin> = scope.functions.get(name).map(|id| scope.program.function(*id).place.origin);
             let mut parameters: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
             let result: Type = parameters.pop()?;
             let (name, place): (String, Place) = (name.to_owned(), scope.program.next_function(origin));
@@ -180,10 +180,10 @@ fn read_item<'s>(
         }
     };
     // A program that is faulty because of a clash has reported it.
-    if let Some(place) = earlier
+    if let Some(origin) = earlier
         && !scope.is_excused(name)
     {
-        clashes.push((name, place.origin));
+        clashes.push((name, origin));
     }
     Some(())
 }

@@ -7,7 +7,7 @@ use super::boxing::Layouts;
 use super::datatypes::{constructor_name, is_struct};
 use super::names::Names;
 use super::spelling::{Spelling, handle, numbered};
-use crate::model::{Constructor, ConstructorId, Datatype, DatatypeId, Program};
+use crate::model::{Constructor, Datatype, DatatypeId, Program};
 
 /// The impls that make a declared datatype a sort, and print it.
 pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) -> TokenStream {
@@ -16,27 +16,24 @@ pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) 
     let sorts: Vec<TokenStream> = (0..datatype.parameters).map(|index| numbered("__S", index)).collect();
     let values: Vec<TokenStream> = (0..datatype.parameters).map(|index| numbered("__V", index)).collect();
     let printed = values.iter().map(|_| quote!(__rt::Printed));
-    let (reads, writes): (Vec<TokenStream>, Vec<TokenStream>) =
-        datatype.constructors.iter().map(|constructor| arms(spelling, layouts, *constructor)).unzip();
+    let is_enumeration: bool = datatype.parameters == 0
+        && datatype.constructors.len() > 1
+        && spelling.program.constructors_of(id).all(|it| it.fields.is_empty());
+    let (read, write): (TokenStream, TokenStream) =
+        if is_enumeration { by_index(spelling, id) } else { by_matching(spelling, layouts, id) };
     quote! {
         impl<#(#sorts: __rt::Sort),*> __rt::Sort for #name<#(#sorts),*> {
             type Rust = #name<#(#sorts::Rust),*>;
             const DECLARED: ::core::primitive::bool = true;
 
             fn read(__reader: &mut __rt::Reader<'_>) -> ::core::option::Option<<Self as __rt::Sort>::Rust> {
-                match __reader.constructor()? {
-                    #(#reads)*
-                    _ => ::core::option::Option::None,
-                }
+                #read
             }
         }
 
         impl<#(#sorts: __rt::Accepts<#values>, #values),*> __rt::Accepts<#name<#(#values),*>> for #name<#(#sorts),*> {
             fn write<'__v>(__value: &'__v #name<#(#values),*>, __writer: &mut __rt::Writer<'__v>) {
-                match __value {
-                    #(#writes)*
-                    _ => {}
-                }
+                #write
             }
         }
 
@@ -53,19 +50,39 @@ pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) 
     }
 }
 
+/// The code that reads and writes a datatype of constants. rustc would be slow over a `match` on thousands of them.
+fn by_index(spelling: &Spelling<'_>, id: DatatypeId) -> (TokenStream, TokenStream) {
+    let (name, array): (TokenStream, Ident) = (spelling.name(id), Names::own_constructors(id));
+    let variants = spelling.program.constructors_of(id).map(constructor_name);
+    let read: TokenStream = quote! {
+        static __VALUES: &[#name] = &[#(#name::#variants),*];
+        __VALUES.get(__reader.constructor()?).copied()
+    };
+    (read, quote!(__writer.constructor(&#array[*__value as ::core::primitive::usize]);))
+}
+
+/// The code that reads and writes any other datatype.
+fn by_matching(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) -> (TokenStream, TokenStream) {
+    let (reads, writes): (Vec<TokenStream>, Vec<TokenStream>) =
+        spelling.program.constructors_of(id).map(|constructor| arms(spelling, layouts, constructor)).unzip();
+    (
+        quote!(match __reader.constructor()? { #(#reads)* _ => ::core::option::Option::None }),
+        quote!(match __value { #(#writes)* _ => {} }),
+    )
+}
+
 /// The match arms that read and write one constructor.
-fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: ConstructorId) -> (TokenStream, TokenStream) {
+fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, constructor: &Constructor) -> (TokenStream, TokenStream) {
     let program: &Program = spelling.program;
-    let constructor: &Constructor = program.constructor(id);
     let (owner, variant): (TokenStream, Ident) = (spelling.name(constructor.datatype), constructor_name(constructor));
     let is_struct: bool = is_struct(program, program.datatype(constructor.datatype));
     let path: TokenStream = if is_struct { owner } else { quote!(#owner::#variant) };
     let has_phantom: bool = is_struct && !layouts.phantoms(constructor.datatype).is_empty();
-    let (index, table): (usize, Ident) = (constructor.index, Names::own_constructor(id));
+    let (index, table): (usize, Ident) = (constructor.index, Names::own_constructors(constructor.datatype));
     if constructor.fields.is_empty() && !has_phantom {
         return (
             quote!(#index => ::core::option::Option::Some(#path),),
-            quote!(#path => __writer.constructor(&#table),),
+            quote!(#path => __writer.constructor(&#table[#index]),),
         );
     }
 
@@ -86,7 +103,7 @@ fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: ConstructorId) -> (T
     };
     let write: TokenStream = quote! {
         #path(#(#fields,)* ..) => {
-            __writer.constructor(&#table);
+            __writer.constructor(&#table[#index]);
             #(__writer.field::<#sorts, #types>(#fields);)*
         }
     };

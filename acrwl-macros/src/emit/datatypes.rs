@@ -29,7 +29,7 @@ pub fn definition(
 ) -> TokenStream {
     let program: &Program = spelling.program;
     let datatype: &Datatype = program.datatype(id);
-    let constructors: Vec<&Constructor> = datatype.constructors.iter().map(|id| program.constructor(*id)).collect();
+    let constructors: Vec<&Constructor> = program.constructors_of(id).collect();
     let parameters: Vec<Ident> = parameter_names(program, &declaration.parameters);
     let fields = |constructor: &Constructor| -> Vec<TokenStream> {
         let types = constructor.fields.iter().map(|ty| spelling.rust(ty, &|index| parameters[index].to_token_stream()));
@@ -63,7 +63,7 @@ pub fn definition(
     let copy: Option<TokenStream> = is_copy.then(|| quote!(::core::marker::Copy));
     let attributes: TokenStream = without_own_derives(declaration.attributes.clone(), is_copy);
     let summary: Option<TokenStream> = fallback_doc(&attributes, &format!("The datatype `{}`.", datatype.name));
-    let (theories, lints): (String, TokenStream) = (docs::theories(program, datatype), allow_lints());
+    let (theories, lints): (String, TokenStream) = (docs::theories(program, id), allow_lints());
     // The space matches that of `///` comments, from which rustdoc takes the common indentation.
     let theories = theories.lines().map(|line| format!(" {line}"));
     quote! {

@@ -1,14 +1,13 @@
 //! What rustdoc says of a generated type.
 
-use crate::model::{Constructor, Datatype, Program, Theory};
+use crate::model::{Constructor, DatatypeId, Program, Theory};
 
 const ALWAYS_ENDS: &str = "Matching and `==` end on all finite data, unknowns included.";
 const ENDS_ON_GROUND: &str = "Matching and `==` end when one side is ground.";
 
 /// The theory of each constructor that has one, and what is therefore promised to end.
-pub fn theories(program: &Program, datatype: &Datatype) -> String {
-    let constructors = datatype.constructors.iter().map(|id| program.constructor(*id));
-    let items: String = constructors.filter_map(theory).collect();
+pub fn theories(program: &Program, id: DatatypeId) -> String {
+    let items: String = program.constructors_of(id).filter_map(theory).collect();
     if items.is_empty() {
         return "Its constructors are free: no equation has one of them outermost.".to_owned();
     }

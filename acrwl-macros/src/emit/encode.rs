@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::model::{Condition, ConstructorId, Expr, Mutation, Origin, Place, Primitive, Program, Rule};
+use crate::model::{Condition, Constructor, ConstructorId, Expr, Mutation, Origin, Place, Primitive, Program, Rule};
 
 pub struct Encoder<'p> {
     program: &'p Program,
@@ -63,7 +63,9 @@ impl<'p> Encoder<'p> {
     }
 
     fn constructor(&mut self, id: ConstructorId) {
-        self.place(self.program.constructor(id).place);
+        let Constructor { datatype, index, .. }: &Constructor = self.program.constructor(id);
+        self.place(self.program.datatype(*datatype).place);
+        self.number(*index as u64);
     }
 
     fn rule(&mut self, rule: &Rule) {

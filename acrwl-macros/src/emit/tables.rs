@@ -7,9 +7,7 @@ use super::encode::Encoder;
 use super::names::Names;
 use super::spelling::Spelling;
 use super::{code, hosts};
-use crate::model::{
-    Body, Constructor, ConstructorId, Datatype, DatatypeId, Function, FunctionId, Origin, Program, Theory, Type,
-};
+use crate::model::{Body, Constructor, Datatype, DatatypeId, Function, FunctionId, Origin, Program, Theory, Type};
 
 /// The program's own functions.
 pub fn own_functions(program: &Program) -> impl Iterator<Item = FunctionId> {
@@ -21,27 +19,19 @@ pub fn statics(spelling: &Spelling<'_>) -> TokenStream {
     let program: &Program = spelling.program;
     let names: Names<'_> = Names { program };
     let private: &TokenStream = &spelling.private;
-    let constructors: Vec<ConstructorId> = (0..program.constructors.len())
-        .map(ConstructorId)
-        .filter(|id| program.constructor(*id).place.origin == Origin::Own)
-        .collect();
-
     let mut items: TokenStream = quote!(use #private as __rt;);
     items.extend(spelling.own_datatypes().map(|id| datatype(&names, id)));
-    items.extend(constructors.iter().map(|id| constructor(&names, *id)));
     items.extend(own_functions(program).map(|id| function(&names, id)));
     items.extend(own_functions(program).filter_map(|id| hosts::wrapper(spelling, id)));
     items.extend(code::functions(program, &names));
 
     let datatypes = spelling.own_datatypes().map(Names::own_datatype);
-    let constructors = constructors.into_iter().map(Names::own_constructor);
     let functions = own_functions(program).map(Names::own_function);
     let imports = (0..program.imports.len()).map(|import| names.handle(import));
     quote! {
         #items
         static __TABLES: __rt::Tables = __rt::Tables {
             datatypes: &[#(&#datatypes),*],
-            constructors: &[#(&#constructors),*],
             functions: &[#(&#functions),*],
             imports: &[#(#imports::tables()),*],
         };
@@ -65,19 +55,31 @@ pub fn ty(names: &Names<'_>, ty: &Type) -> TokenStream {
 
 fn datatype(names: &Names<'_>, id: DatatypeId) -> TokenStream {
     let Datatype { name, constructors, mutations, .. }: &Datatype = names.program.datatype(id);
-    let item: Ident = Names::own_datatype(id);
-    let constructors = constructors.iter().copied().map(Names::own_constructor);
+    let (item, array, count): (Ident, Ident, usize) =
+        (Names::own_datatype(id), Names::own_constructors(id), constructors.len());
+    let constructors = names.program.constructors_of(id);
+    // Facts may bring thousands of constants, and rustc is much quicker over their names alone.
+    let constructors: TokenStream = if constructors.clone().all(|it| it.fields.is_empty() && it.theory == Theory::Free)
+    {
+        let constants = constructors.map(|constructor| &constructor.name);
+        quote!(__rt::constants(&#item, [#(#constants),*]))
+    } else {
+        let constructors = constructors.map(|it| constructor(names, it));
+        quote!([#(#constructors),*])
+    };
     let mut encoder: Encoder<'_> = Encoder::new(names.program);
     encoder.mutations(mutations);
     let mutations: TokenStream = encoder.finish(quote!(mutations));
     quote! {
-        static #item: __rt::Datatype = __rt::Datatype { name: #name, constructors: &[#(&#constructors),*], mutations: #mutations };
+        static #array: [__rt::Constructor; #count] = #constructors;
+        static #item: __rt::Datatype =
+            __rt::Datatype { name: #name, constructors: &__rt::references(&#array), mutations: #mutations };
     }
 }
 
-fn constructor(names: &Names<'_>, id: ConstructorId) -> TokenStream {
-    let Constructor { name, datatype, index, fields, theory, .. }: &Constructor = names.program.constructor(id);
-    let (item, datatype): (Ident, Ident) = (Names::own_constructor(id), Names::own_datatype(*datatype));
+fn constructor(names: &Names<'_>, constructor: &Constructor) -> TokenStream {
+    let Constructor { name, datatype, index, fields, theory, .. }: &Constructor = constructor;
+    let datatype: Ident = Names::own_datatype(*datatype);
     let index: u32 = *index as u32;
     let fields = fields.iter().map(|field| ty(names, field));
     let theory: TokenStream = match theory {
@@ -91,14 +93,14 @@ fn constructor(names: &Names<'_>, id: ConstructorId) -> TokenStream {
         Theory::General => quote!(General),
     };
     quote! {
-        static #item: __rt::Constructor = __rt::Constructor {
+        __rt::Constructor {
             name: #name,
             datatype: &#datatype,
             index: #index,
             fields: &[#(#fields),*],
             theory: __rt::Theory::#theory,
             notation: __rt::Notation::Prefix,
-        };
+        }
     }
 }
 

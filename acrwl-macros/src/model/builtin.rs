@@ -85,11 +85,10 @@ impl Program {
     ) -> ConstructorId {
         let id: ConstructorId = ConstructorId(self.constructors.len());
         let owner: &mut Datatype = &mut self.datatypes[datatype.0];
-        let place: Place = Place::after(self.constructors.last().map(|last| last.place), owner.place.origin);
         let index: usize = owner.constructors.len();
         owner.constructors.push(id);
         let name: String = name.to_owned();
-        self.constructors.push(Constructor { name, datatype, index, fields, theory: Theory::Free, place, declaration });
+        self.constructors.push(Constructor { name, datatype, index, fields, theory: Theory::Free, declaration });
         id
     }
 

@@ -1,21 +1,19 @@
 //! Reads the byte strings that the compiler's `emit::encode` writes. The two crates always have the same version.
 
-use super::builtin::{CONS, EMPTY_MSET, EMPTY_SET, FALSE, MSET, NIL, NONE, SET, SOME, TRUE, TUPLES};
+use super::builtin::{BOOL_TYPE, LIST_TYPE, MSET_TYPE, OPTION_TYPE, SET_TYPE, TUPLE_TYPES};
 use super::{Condition, Constructor, Datatype, Expr, Function, Mutation, Primitive, Rule};
 
 /// A program's own items, by which its encoded rules and other programs refer to them.
 pub struct Tables {
     /// In declaration order.
     pub datatypes: &'static [&'static Datatype],
-    /// In declaration order.
-    pub constructors: &'static [&'static Constructor],
     /// In declaration order, then the search forms.
     pub functions: &'static [&'static Function],
     /// Every other program in its scope.
     pub imports: &'static [&'static Tables],
 }
 
-static BUILTIN: [&Constructor; 10] = [&FALSE, &TRUE, &NIL, &CONS, &EMPTY_SET, &SET, &EMPTY_MSET, &MSET, &NONE, &SOME];
+static BUILTIN: [&Datatype; 5] = [&BOOL_TYPE, &LIST_TYPE, &SET_TYPE, &MSET_TYPE, &OPTION_TYPE];
 
 #[derive(Clone, Copy)]
 pub(super) struct Decoder {
@@ -77,10 +75,11 @@ impl Decoder {
     }
 
     fn constructor(&mut self) -> &'static Constructor {
-        match (self.origin(), self.index()) {
-            (Some(tables), index) => tables.constructors[index],
-            (None, index) => BUILTIN.get(index).copied().unwrap_or_else(|| &TUPLES[index - BUILTIN.len()]),
-        }
+        let datatype: &Datatype = match (self.origin(), self.index()) {
+            (Some(tables), index) => tables.datatypes[index],
+            (None, index) => BUILTIN.get(index).copied().unwrap_or_else(|| &TUPLE_TYPES[index - BUILTIN.len()]),
+        };
+        datatype.constructors[self.index()]
     }
 
     fn function(&mut self) -> &'static Function {
