@@ -1,18 +1,165 @@
-//! The abstract machine that compiled rules run on.
+//! The abstract machine that compiled rules run on: a heap of shared thunks and unknowns, a trail, choice points and a
+//! continuation. It knows nothing of equations or strategies. All of the crate's `unsafe` code is in here.
 
-use crate::term::Term;
+mod block;
+mod boxed;
+mod choice;
+mod collector;
+mod construct;
+mod control;
+mod copier;
+mod force;
+mod heap;
+mod speculation;
+mod trail;
+mod transfer;
+mod unknown;
+mod value;
 
-/// A piece of native code.
-pub struct Block;
+use std::cell::RefCell;
 
-/// A ground value in the machine's form, which any number of queries on any threads can read in place.
-pub struct Frozen;
+pub use block::{Block, Closure};
+pub(crate) use block::{RETURN, alternative, attempt, block, step};
+pub(crate) use boxed::{Atom, LEAF_CAPACITY};
+pub use choice::Mark;
+pub(crate) use collector::STRESS;
+pub(crate) use construct::items;
+pub(crate) use control::{Event, Request};
+pub(crate) use force::FORCE;
+pub(crate) use heap::Heap;
+pub(crate) use speculation::Trial;
+pub use transfer::{Frozen, Input};
+pub(crate) use unknown::is_enumeration;
+pub use value::Value;
+pub(crate) use value::width;
 
-/// A Rust value that a goal brings in.
-#[derive(Clone)]
-pub enum Input {
-    /// Ground, in any of its equal forms.
-    Term(std::sync::Arc<Term>),
-    /// The same, made ready by `search::freeze`.
-    Frozen(std::sync::Arc<Term>, std::sync::Arc<Frozen>),
+use crate::limits::Limits;
+use choice::ChoicePoint;
+use collector::{FIRST_NURSERY_WORDS, Generations};
+use control::{Capture, STACK_BUDGET};
+use heap::Space;
+use speculation::Speculation;
+use trail::Entry;
+
+/// The state of one depth-first search.
+pub struct Machine {
+    pub(crate) heap: Heap,
+    fuel: i64,
+    /// The steps taken plus the fuel left.
+    granted: u64,
+    /// The nursery from here on is newer than the newest mark or choice point.
+    boundary: usize,
+    trail: Vec<Entry>,
+    choices: Vec<ChoicePoint>,
+    untouched_choices: usize,
+    /// All ones to have [`Self::run`] return at every choice and failure, else zero.
+    stop_at_choices: usize,
+    continuation: Value,
+    /// What the continuation gets, while the machine is not running it.
+    returned: Value,
+    capture: Capture,
+    interruption: Option<Event>,
+    stack_budget: usize,
+    last_stack_pause: u64,
+    generations: Generations,
+    speculation: Speculation,
+    /// The rest of a collection, handed to the code that matches it along with the element picked.
+    pub rest: Value,
+    /// Whether to report each rule tried.
+    pub tracing: bool,
+    /// Whether the next rule is one that has been reported, and is only being resumed.
+    pub(crate) is_resuming_rule: bool,
+    /// Values that the machine's owner needs after a collection.
+    pub(crate) roots: Vec<Value>,
+    /// An unknown that is never bound. Its watchers are the constraints on unknowns with finitely many values.
+    pub(crate) finite_constraints: Value,
+    /// Whether any unknown has ever had a watcher.
+    pub(crate) has_watched: bool,
+    pub(crate) limits: Limits,
+}
+
+thread_local! {
+    /// Machines to use again, so that a small search allocates nothing.
+    #[expect(clippy::vec_box, reason = "they are handed out boxed")]
+    static IDLE: RefCell<Vec<Box<Machine>>> = const { RefCell::new(Vec::new()) };
+}
+
+const MOST_IDLE: usize = 8;
+const IDLE_STACK_ENTRIES: usize = 1 << 10;
+
+impl Machine {
+    /// A machine with nothing to run.
+    pub(crate) fn acquire(limits: &Limits, tracing: bool) -> Box<Self> {
+        let idle: Option<Box<Self>> = IDLE.try_with(|idle| idle.borrow_mut().pop()).ok().flatten();
+        let mut machine: Box<Self> =
+            idle.unwrap_or_else(|| Box::new(Self::new(Space::new(FIRST_NURSERY_WORDS), Vec::new(), Vec::new(), Vec::new())));
+        machine.limits.clone_from(limits);
+        machine.tracing = tracing;
+        machine.finite_constraints = machine.unknown();
+        machine
+    }
+
+    /// Ends a machine's use, keeping its memory for the next one.
+    pub(crate) fn release(mut self: Box<Self>) {
+        fn emptied<T>(stack: &mut Vec<T>) -> Vec<T> {
+            stack.clear();
+            stack.shrink_to(IDLE_STACK_ENTRIES);
+            std::mem::take(stack)
+        }
+        if let Some(nursery) = std::mem::take(&mut self.heap.nursery).recycled(FIRST_NURSERY_WORDS) {
+            *self = Self::new(nursery, emptied(&mut self.trail), emptied(&mut self.choices), emptied(&mut self.roots));
+            // This fails only while the thread ends, and then the machine is simply dropped.
+            let _ = IDLE.try_with(|idle| {
+                let mut idle: std::cell::RefMut<'_, Vec<Box<Self>>> = idle.borrow_mut();
+                if idle.len() < MOST_IDLE {
+                    idle.push(self);
+                }
+            });
+        }
+    }
+
+    fn new(nursery: Space, trail: Vec<Entry>, choices: Vec<ChoicePoint>, roots: Vec<Value>) -> Self {
+        Self {
+            boundary: nursery.start,
+            heap: Heap { nursery, ..Heap::default() },
+            fuel: 0,
+            granted: 0,
+            trail,
+            choices,
+            untouched_choices: 0,
+            stop_at_choices: 0,
+            continuation: Value::NONE,
+            returned: Value::NONE,
+            capture: Capture::EMPTY,
+            interruption: None,
+            stack_budget: STACK_BUDGET,
+            last_stack_pause: 0,
+            generations: Generations::default(),
+            speculation: Speculation::default(),
+            rest: Value::NONE,
+            tracing: false,
+            is_resuming_rule: false,
+            roots,
+            finite_constraints: Value::NONE,
+            has_watched: false,
+            limits: Limits::default(),
+        }
+    }
+
+    /// Has [`Self::run`] return at every choice and failure, so that the caller can bound the search.
+    pub(crate) fn stop_at_choices(&mut self) {
+        self.stop_at_choices = usize::MAX;
+    }
+
+    /// Drops what the machine was doing, but keeps its heap and roots.
+    pub(crate) fn abandon(&mut self) {
+        self.commit();
+        self.continuation = Value::NONE;
+        self.returned = Value::NONE;
+        self.finite_constraints = self.unknown();
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of::<Self>() + self.heap.bytes() + size_of_val(&self.trail[..]) + size_of_val(&self.choices[..])
+    }
 }

@@ -1,10 +1,20 @@
-//! The default engine.
+//! The default engine: it runs machines, in turns, on a goal and on the search forms inside it.
+//!
+//! Each search has a main machine that goes depth first. Under the fair strategy, scouts explore copies of the
+//! alternatives that it leaves open. A search form is a search of its own, which its parent waits for.
+#![expect(clippy::vec_box, reason = "levels and machines are large, and move between owners")]
 
-use crate::Error;
-use crate::limits::Limits;
-use crate::machine::{Frozen, Input};
-use crate::table::{Function, Goal};
-use crate::term::{Solution, Term};
+mod answers;
+mod job;
+mod level;
+mod reach;
+mod run;
+mod schedule;
+mod scouts;
+mod settle;
+mod worker;
+
+pub use run::{Run, canonical, freeze};
 
 /// The order in which a query explores its choices.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,48 +41,4 @@ pub struct Statistics {
     pub depth: u64,
     /// The bytes held now.
     pub memory: usize,
-}
-
-/// One search for the answers of a goal.
-pub struct Run;
-
-impl Run {
-    pub fn new(
-        _goal: &'static Goal,
-        _inputs: &[Input],
-        _strategy: Strategy,
-        _duplicates: bool,
-        _limits: Limits,
-    ) -> Self {
-        todo!()
-    }
-
-    /// A search for the values of `function` on ground `arguments`. Each solution has one value.
-    pub fn of_call(_function: &'static Function, _arguments: &[Term], _limits: Limits) -> Self {
-        todo!()
-    }
-
-    /// Searches on to the next answer; `false` if there is none.
-    pub fn advance(&mut self) -> Result<bool, Error> {
-        todo!()
-    }
-
-    /// The answer just found, as it prints: elements sorted, least forms, unknowns numbered by first appearance.
-    pub fn solution(&mut self) -> Result<Solution, Error> {
-        todo!()
-    }
-
-    pub fn statistics(&self) -> Statistics {
-        todo!()
-    }
-}
-
-/// Values in any of their equal forms, as [`Run::solution`] would give them.
-pub fn canonical(_values: &[Term], _limits: Limits) -> Result<Solution, Error> {
-    todo!()
-}
-
-/// Makes a ground term ready for many queries.
-pub fn freeze(_term: &Term, _limits: Limits) -> Result<Frozen, Error> {
-    todo!()
 }

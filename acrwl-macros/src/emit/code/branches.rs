@@ -1,0 +1,169 @@
+//! The ends of code: returns, switches and choices with their guards.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Writer;
+use super::items::variable;
+use super::steps::operator;
+use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Var};
+use crate::model::{Constructor, ConstructorId, Program, Theory};
+
+/// A switch on more constructors looks at their index rather than testing for each in turn.
+const MOST_TESTED_IN_TURN: usize = 3;
+
+fn load_fields(node: &Ident, fields: &[Var]) -> TokenStream {
+    let (names, indices) = (fields.iter().copied().map(variable), (0..fields.len()).map(Literal::usize_unsuffixed));
+    quote!(#(let mut #names = #node.field(#indices);)*)
+}
+
+impl Writer<'_, '_> {
+    pub(super) fn end(&mut self, end: &End) -> TokenStream {
+        let value: TokenStream = match end {
+            End::Return(atom) => self.items.atom(*atom),
+            End::Force(var) => {
+                let name: Ident = variable(*var);
+                quote!(__m.force(#name))
+            }
+            End::Switch(var, arms) => return self.switch(*var, arms),
+            End::If(comparison, branches) => {
+                let compare: TokenStream = self.compute(&format_ident!("__holds"), comparison);
+                let (yes, no): (TokenStream, TokenStream) = (self.code(&branches[0]), self.code(&branches[1]));
+                return quote!(#compare if __holds { #yes } else { #no });
+            }
+            End::Try(both) => return self.choice(&both[0], &both[1]),
+            End::Fail | End::Call(_) | End::Jump(..) | End::Or(_) => self.run(end),
+        };
+        quote!(return #value;)
+    }
+
+    /// Whether a followed value is of a case.
+    fn test(&self, name: &Ident, case: &Case) -> TokenStream {
+        let id: ConstructorId = match case {
+            Case::Int(number) if (number << 3) >> 3 == *number => return quote!(#name == __rt::Value::small(#number)),
+            Case::Int(number) => return quote!(__rt::Case::int(#name) == __rt::Some(#number)),
+            Case::Str(text) => return quote!(__rt::Case::text(&#name) == __rt::Some(#text)),
+            Case::Constructor(id) => *id,
+        };
+        let program: &Program = self.items.program();
+        let own: &Constructor = program.constructor(id);
+        let is_never_a_node = |other: &Constructor| other.fields.is_empty() && other.theory == Theory::Free;
+        let mut siblings = program.datatype(own.datatype).constructors.iter().filter(|&&other| other != id);
+        let constructor: TokenStream = self.items.names.constructor(id);
+        if own.fields.is_empty() {
+            quote!(#name == __rt::Value::constant(#constructor))
+        } else if siblings.all(|&other| is_never_a_node(program.constructor(other))) {
+            quote!(#name.is_node())
+        } else {
+            quote!(#name.is_node_of(#constructor))
+        }
+    }
+
+    pub(super) fn expect(&mut self, var: Var, arm: &Arm<()>) -> TokenStream {
+        let name: Ident = variable(var);
+        let (test, case, stop): (TokenStream, TokenStream, TokenStream) = (self.test(&name, &arm.case), self.items.case(&arm.case), self.stop());
+        let fields: TokenStream = load_fields(&name, &arm.fields);
+        quote! {
+            if !(#test) {
+                if !#name.is_reference() { return __rt::Value::FAIL; }
+                let __r = __rt::instantiate(__m, #name, #case);
+                if __r.is_signal() { #stop }
+                #name = __r;
+            }
+            #fields
+        }
+    }
+
+    fn switch(&mut self, var: Var, arms: &[Arm<Code>]) -> TokenStream {
+        let name: Ident = variable(var);
+        let body = |arm: &Arm<Code>| [load_fields(&name, &arm.fields), self.code(&arm.body)].into_iter().collect();
+        let bodies: Vec<TokenStream> = arms.iter().map(body).collect();
+        let selection: TokenStream = if arms.len() <= MOST_TESTED_IN_TURN {
+            let tests = arms.iter().map(|arm| self.test(&name, &arm.case));
+            quote!(#(if #tests { #bodies })*)
+        } else {
+            let scrutinee: TokenStream = match arms[0].case {
+                Case::Constructor(_) => quote!(#name.index()),
+                Case::Int(_) => quote!(__rt::Case::int(#name)),
+                Case::Str(_) => quote!(__rt::Case::text(&{ #name })),
+            };
+            let patterns = arms.iter().map(|arm| match &arm.case {
+                Case::Constructor(id) => {
+                    let index: Literal = Literal::usize_unsuffixed(self.items.program().constructor(*id).index);
+                    quote!(#index)
+                }
+                Case::Int(number) => quote!(__rt::Some(#number)),
+                Case::Str(text) => quote!(__rt::Some(#text)),
+            });
+            quote!(match #scrutinee { #(#patterns => { #bodies })* _ => {} })
+        };
+        let cases: Vec<TokenStream> = arms.iter().map(|arm| self.items.case(&arm.case)).collect();
+        let cases: Ident = self.items.new_static(quote!(__rt::Cases), quote!(__rt::Cases(&[#(#cases),*])));
+        let restart: TokenStream = self.restart();
+        quote! {
+            #selection
+            if !#name.is_reference() { return __rt::Value::FAIL; }
+            let __again = #restart;
+            return __rt::narrow(__m, #name, &#cases, __again);
+        }
+    }
+
+    fn choice(&mut self, first: &Guarded, later: &Guarded) -> TokenStream {
+        let (run_first, run_later): (TokenStream, TokenStream) = (self.run(&first.code.end), self.run(&later.code.end));
+        let retry: TokenStream = self.closure_parts(&later.code.end, &[]);
+        let only = self.guards(&later.guards).into_iter();
+        let mut attempt: TokenStream = quote! {
+            #(if !(#only) { return #run_first; })*
+            let __mark = __m.mark();
+            let __r = #run_first;
+            if __r != __rt::Value::FAIL { return __m.keep(__mark, __r, #retry); }
+            __m.undo(__mark);
+        };
+        if let Some(may_apply) = self.guards(&first.guards) {
+            attempt = quote!(if #may_apply { #attempt });
+        }
+        quote!(#attempt return #run_later;)
+    }
+
+    /// Whether any of the guards holds; `None` if one always does.
+    fn guards(&self, guards: &[Vec<Check>]) -> Option<TokenStream> {
+        let guard = |checks: &Vec<Check>| {
+            let checks = checks.iter().map(|check| self.check(check));
+            quote!(('__guard: { #(#checks)* true }))
+        };
+        let tests = guards.iter().map(guard);
+        (!guards.iter().any(Vec::is_empty)).then(|| quote!(#(#tests)||*))
+    }
+
+    fn check(&self, check: &Check) -> TokenStream {
+        let eagerly = |operation: &Operation| {
+            let (function, operands): (Ident, TokenStream) = (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
+            quote!(__rt::arithmetic::#function(#operands))
+        };
+        match check {
+            Check::OneOf(var, arms) => {
+                let (name, followed): (Ident, Ident) = (variable(*var), format_ident!("__followed"));
+                let tests = arms.iter().map(|arm| self.test(&followed, &arm.case));
+                let fields: TokenStream = load_fields(&followed, &arms[0].fields);
+                quote! {
+                    let __followed = #name.followed();
+                    if !(#(#tests)||*) { break '__guard __followed.is_reference(); }
+                    #fields
+                }
+            }
+            Check::View(var, id) => {
+                let (name, constructor): (Ident, TokenStream) = (variable(*var), self.items.names.constructor(*id));
+                quote!(if !__rt::may_view(#name, #constructor) { break '__guard false; })
+            }
+            Check::Compute(var, operation) => {
+                let (name, value): (Ident, TokenStream) = (variable(*var), eagerly(operation));
+                quote!(let __rt::Some(#name) = #value else { break '__guard true };)
+            }
+            Check::Holds(comparison) => {
+                let truth: TokenStream = eagerly(comparison);
+                quote!(if #truth == __rt::Some(__rt::Value::bool(false)) { break '__guard false; })
+            }
+            Check::Untraced => quote!(if __m.tracing { break '__guard true; }),
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The statics that native code refers to, each emitted once when it is first asked for.
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use crate::emit::names::Names;
+use crate::lower::code::{Atom, Case, Var};
+use crate::lower::{Block, Lowered};
+use crate::model::{Expr, Program};
+
+fn numbered(prefix: &str, number: usize) -> Ident {
+    Ident::new(&format!("{prefix}{number}"), Span::call_site())
+}
+
+pub fn variable(var: Var) -> Ident {
+    numbered("__v", var.0)
+}
+
+pub fn code_name(block: usize) -> Ident {
+    numbered("__code_", block)
+}
+
+pub struct Items<'a> {
+    pub names: &'a Names<'a>,
+    pub lowered: &'a Lowered,
+    tokens: Vec<TokenStream>,
+    descriptors: HashSet<(usize, bool)>,
+    literals: HashMap<Expr, Ident>,
+    statics: usize,
+}
+
+impl<'a> Items<'a> {
+    pub fn new(names: &'a Names<'a>, lowered: &'a Lowered) -> Self {
+        Self { names, lowered, tokens: Vec::new(), descriptors: HashSet::new(), literals: HashMap::new(), statics: 0 }
+    }
+
+    pub fn program(&self) -> &'a Program {
+        self.names.program
+    }
+
+    pub fn add(&mut self, item: TokenStream) {
+        self.tokens.push(item);
+    }
+
+    pub fn finish(self) -> TokenStream {
+        self.tokens.into_iter().collect()
+    }
+
+    pub fn new_static(&mut self, ty: TokenStream, value: TokenStream) -> Ident {
+        self.statics += 1;
+        let name: Ident = numbered("__CODE_DATA_", self.statics);
+        self.add(quote!(static #name: #ty = #value;));
+        name
+    }
+
+    /// A `&'static __rt::Block` for a block. Of the `given` variables, the first is the value returned to it and the
+    /// second is the machine's rest. Its other parameters are its slots.
+    pub fn descriptor(&mut self, index: usize, given: &[Var]) -> TokenStream {
+        let block: &Block = &self.lowered.blocks[index];
+        if self.lowered.entries[block.function.0].is_some_and(|entry| entry.plain == index) {
+            return self.names.entry(block.function);
+        }
+        let is_given: bool = given.iter().any(|var| block.parameters.contains(var));
+        let name: Ident = numbered(if is_given { "__CODE_RETURN_" } else { "__CODE_" }, index);
+        if self.descriptors.insert((index, is_given)) {
+            let descriptor: TokenStream = self.new_descriptor(index, given);
+            self.add(quote!(static #name: __rt::Block = #descriptor;));
+        }
+        quote!(&#name)
+    }
+
+    pub fn new_descriptor(&self, index: usize, given: &[Var]) -> TokenStream {
+        let mut slots: usize = 0;
+        let argument = |parameter: &Var| match given.iter().position(|var| var == parameter) {
+            Some(0) => quote!(__r),
+            Some(_) => quote!(__m.rest),
+            None => {
+                let slot: Literal = Literal::usize_unsuffixed(slots);
+                slots += 1;
+                quote!(__c.get(#slot))
+            }
+        };
+        let arguments: Vec<TokenStream> = self.lowered.blocks[index].parameters.iter().map(argument).collect();
+        let name: Ident = code_name(index);
+        quote!(__rt::Block::new(#slots, |__m, __c, __r| #name(__m #(, #arguments)*)))
+    }
+
+    /// The value of a ground data term.
+    pub fn literal(&mut self, expr: &Expr) -> TokenStream {
+        let name: Ident = self.literals.get(expr).cloned().unwrap_or_else(|| {
+            let encoded: TokenStream = self.names.encoded(expr);
+            let name: Ident = self.new_static(quote!(__rt::Constant), quote!(__rt::Constant::new(#encoded)));
+            self.literals.insert(expr.clone(), name.clone());
+            name
+        });
+        quote!(#name.get(__m))
+    }
+
+    pub fn atom(&self, atom: Atom) -> TokenStream {
+        match atom {
+            Atom::Var(var) => {
+                let name: Ident = variable(var);
+                quote!(#name)
+            }
+            Atom::Int(number) => quote!(__rt::Value::small(#number)),
+            Atom::Constant(id) => {
+                let constructor: TokenStream = self.names.constructor(id);
+                quote!(__rt::Value::constant(#constructor))
+            }
+            Atom::Any => quote!(__rt::Value::ANY),
+        }
+    }
+
+    /// With commas between them.
+    pub fn atoms(&self, atoms: &[Atom]) -> TokenStream {
+        let atoms = atoms.iter().map(|&atom| self.atom(atom));
+        quote!(#(#atoms),*)
+    }
+
+    /// A `__rt::Case`.
+    pub fn case(&self, case: &Case) -> TokenStream {
+        match case {
+            Case::Constructor(id) => {
+                let constructor: TokenStream = self.names.constructor(*id);
+                quote!(__rt::Case::Constructor(#constructor))
+            }
+            Case::Int(number) => quote!(__rt::Case::Int(#number)),
+            Case::Str(text) => quote!(__rt::Case::Str(#text)),
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! Steps and calls as Rust statements. Every way through them ends in a `return`, or leaves the block with a signal.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::items::{code_name, variable};
+use super::{Writer, variables};
+use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Pick, Step, Var, vars};
+use crate::model::{ConstructorId, Primitive, Theory};
+
+/// The name of an operator in the runtime's `arithmetic`, with a suffix.
+pub fn operator(operator: Primitive, suffix: &str) -> Ident {
+    let name: &str = match operator {
+        Primitive::Add => "add",
+        Primitive::Multiply => "multiply",
+        Primitive::Divide => "divide",
+        Primitive::Remainder => "remainder",
+        Primitive::Less => "less",
+        Primitive::LessOrEqual => "less_or_equal",
+        Primitive::Greater => "greater",
+        Primitive::GreaterOrEqual => "greater_or_equal",
+        Primitive::Equal => "equal",
+        Primitive::NotEqual => "not_equal",
+        _ => "subtract",
+    };
+    Ident::new(&format!("{name}{suffix}"), Span::call_site())
+}
+
+impl Writer<'_, '_> {
+    pub(super) fn code(&mut self, code: &Code) -> TokenStream {
+        let had_traced: bool = self.has_traced;
+        let mut statements: Vec<TokenStream> = code.steps.iter().map(|step| self.step(step, &code.end)).collect();
+        if !matches!(code.steps.last(), Some(Step::Pick(_))) {
+            statements.push(self.end(&code.end));
+        }
+        self.has_traced = had_traced;
+        statements.into_iter().collect()
+    }
+
+    /// If the step is a call or a pick, `next` is the jump that follows it.
+    fn step(&mut self, step: &Step, next: &End) -> TokenStream {
+        match step {
+            Step::Let(var, init) => {
+                let (name, value): (Ident, TokenStream) = (variable(*var), self.init(init));
+                quote!(let mut #name = #value;)
+            }
+            Step::Force(var) => {
+                let (name, stop): (Ident, TokenStream) = (variable(*var), self.stop());
+                quote!(if #name.is_reference() { let __r = __m.follow_or_force(#name); if __r.is_signal() { #stop } #name = __r; })
+            }
+            Step::Arithmetic(var, operation) => self.compute(&variable(*var), operation),
+            Step::Require(comparison) => {
+                let compare: TokenStream = self.compute(&format_ident!("__holds"), comparison);
+                quote!(#compare if !__holds { return __rt::Value::FAIL; })
+            }
+            Step::RequireView(var, id) => {
+                let (name, constructor): (Ident, TokenStream) = (variable(*var), self.items.names.constructor(*id));
+                quote!(if !__rt::may_view(#name, #constructor) { return __rt::Value::FAIL; })
+            }
+            Step::Expect(var, arm) => self.expect(*var, arm),
+            Step::Call(var, call) => {
+                let (name, call): (Ident, TokenStream) = (variable(*var), self.call(call));
+                let frame: TokenStream = self.closure_parts(next, &[*var]);
+                quote!(let #name = #call; if #name.is_signal() { return __m.suspend(#name, #frame); })
+            }
+            Step::Pick(pick) => self.pick(pick, next),
+            Step::Trace(rule, arguments) => {
+                self.has_traced = true;
+                let (function, arguments): (TokenStream, TokenStream) = (self.items.names.function(self.block.function), variables(arguments));
+                quote!(if __m.tracing { __rt::trace(__m, #function, #rule, [#arguments]); })
+            }
+        }
+    }
+
+    /// Binds `name` to the result of an operation on forced operands.
+    pub(super) fn compute(&self, name: &Ident, operation: &Operation) -> TokenStream {
+        let (function, operands, site): (Ident, TokenStream, TokenStream) =
+            (operator(operation.operator, ""), self.items.atoms(&operation.operands), self.site());
+        quote! {
+            let __rt::Some(mut #name) = __rt::arithmetic::#function(__m, #operands, #site) else { return __rt::Value::SUSPEND };
+        }
+    }
+
+    fn init(&mut self, init: &Init) -> TokenStream {
+        match init {
+            Init::Atom(atom) => self.items.atom(*atom),
+            Init::Literal(expr) => self.items.literal(expr),
+            Init::Construct(id, fields) => {
+                let (constructor, fields): (TokenStream, TokenStream) = (self.items.names.constructor(*id), self.items.atoms(fields));
+                match self.items.program().constructor(*id).theory {
+                    Theory::Free => quote!(__m.construct(#constructor, [#fields])),
+                    _ => quote!(__m.construct_algebraic(#constructor, [#fields])),
+                }
+            }
+            Init::Field(var, index) => {
+                let name: Ident = variable(*var);
+                quote!(#name.field(#index))
+            }
+            Init::Unknown(None) => quote!(__m.unknown()),
+            Init::Unknown(Some(id)) => {
+                let datatype: TokenStream = self.items.names.datatype(*id);
+                quote!(__m.unknown_of(#datatype))
+            }
+            Init::Thunk(code) | Init::Argument(code) => {
+                let parts: TokenStream = self.closure_parts(&code.end, &[]);
+                quote!(__m.thunk(#parts))
+            }
+            Init::Lazily(operation) => {
+                let (function, operands, site): (Ident, TokenStream, TokenStream) =
+                    (operator(operation.operator, "_lazily"), self.items.atoms(&operation.operands), self.site());
+                quote!(__rt::arithmetic::#function(__m, #operands, #site))
+            }
+            Init::Speculate(var) => {
+                let name: Ident = variable(*var);
+                quote!(if #name.is_reference() { __m.force_speculatively(#name) } else { #name })
+            }
+        }
+    }
+
+    /// The descriptor and the array of slots for a jump or a function call, which is `given` some variables when it runs.
+    pub(super) fn closure_parts(&mut self, target: &End, given: &[Var]) -> TokenStream {
+        let (descriptor, slots): (TokenStream, TokenStream) = match target {
+            End::Call(Call::Function(id, arguments)) => (self.items.names.entry(*id), self.items.atoms(arguments)),
+            End::Jump(index, used) => {
+                let slots: Vec<Var> = used.iter().copied().filter(|var| !given.contains(var)).collect();
+                (self.items.descriptor(*index, given), variables(&slots))
+            }
+            _ => (quote!(&__rt::Block::INVALID), TokenStream::new()),
+        };
+        quote!(#descriptor, [#slots])
+    }
+
+    /// The value of a jump or a function call.
+    pub(super) fn run(&mut self, target: &End) -> TokenStream {
+        match target {
+            End::Call(call) => self.call(call),
+            End::Jump(index, used) => {
+                let (name, arguments): (Ident, TokenStream) = (code_name(*index), variables(used));
+                quote!(#name(__m, #arguments))
+            }
+            _ => quote!(__rt::Value::FAIL),
+        }
+    }
+
+    fn call(&mut self, call: &Call) -> TokenStream {
+        match call {
+            Call::Function(id, arguments) => {
+                let arguments: TokenStream = self.items.atoms(arguments);
+                if let Some(entry) = self.items.lowered.entries[id.0] {
+                    let name: Ident = code_name(entry.plain);
+                    return quote!(#name(__m, #arguments));
+                }
+                let entry: TokenStream = self.items.names.entry(*id);
+                quote!(__rt::call(__m, #entry, [#arguments]))
+            }
+            Call::Builtin(builtin, operands) => self.builtin(*builtin, operands),
+            Call::Facts(rules, arguments) => {
+                let (function, start, end): (TokenStream, usize, usize) = (self.items.names.function(self.block.function), rules.start, rules.end);
+                let facts: Ident = self.items.new_static(quote!(__rt::Facts), quote!(__rt::Facts::new(#function, #start..#end)));
+                let arguments: TokenStream = self.items.atoms(arguments);
+                quote!(#facts.call(__m, &[#arguments]))
+            }
+            Call::Local(code) => self.run(&code.end),
+            Call::IfKnown(atoms, code) => {
+                let known = vars(atoms).map(variable);
+                let (run, parts): (TokenStream, TokenStream) = (self.run(&code.end), self.closure_parts(&code.end, &[]));
+                quote!(if #(#known.is_known())&&* { #run } else { __m.thunk(#parts) })
+            }
+        }
+    }
+
+    fn builtin(&self, builtin: Builtin, operands: &[Atom]) -> TokenStream {
+        let operands: TokenStream = self.items.atoms(operands);
+        let constructor = |id: ConstructorId| self.items.names.constructor(id);
+        let (function, more): (&str, TokenStream) = match builtin {
+            Builtin::Unify => ("unify", TokenStream::new()),
+            Builtin::Differ => ("differ", TokenStream::new()),
+            Builtin::Equals => ("equals", TokenStream::new()),
+            Builtin::Normalize => ("normalize", TokenStream::new()),
+            Builtin::NotMember => ("not_member", TokenStream::new()),
+            Builtin::Member(cons) => ("member", constructor(cons)),
+            Builtin::Contains(cons) => ("contains", constructor(cons)),
+            Builtin::Append(cons) => ("append", constructor(cons)),
+            Builtin::Size => ("size", self.site()),
+            Builtin::View(id, split) => {
+                let (constructor, split): (TokenStream, Ident) = (constructor(id), format_ident!("{}", format!("{split:?}")));
+                ("view", quote!(#constructor, __rt::Split::#split))
+            }
+        };
+        let function: Ident = Ident::new(function, Span::call_site());
+        quote!(__rt::#function(__m, #operands, #more))
+    }
+
+    fn pick(&mut self, pick: &Pick, body: &End) -> TokenStream {
+        let Pick { element, rest, collection, cons, key, is_certain, is_chained }: &Pick = pick;
+        let body: TokenStream = self.closure_parts(body, &[*element, *rest]);
+        let (collection, cons, key): (Ident, TokenStream, TokenStream) =
+            (variable(*collection), self.items.names.constructor(*cons), self.items.atom(*key));
+        quote! {
+            let __body = __m.closure(#body);
+            return __rt::pick(__m, #collection, #cons, #key, __body, __rt::Removal { is_certain: #is_certain, is_chained: #is_chained });
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! Splits code into blocks, each a native function that the machine can enter.
+//!
+//! When forcing a variable suspends, its block is later run again from the start. So whatever a block does before such
+//! a point must bear repeating: a call or a pick ends the block, and so does forcing something that the block built.
+
+use std::collections::HashSet;
+
+use super::code::{Call, Check, Code, End, Guarded, Init, Procedure, Step, Var};
+use super::guards::guard;
+use crate::model::FunctionId;
+
+/// rustc's time grows faster than the size of a function, and so does a native frame in unoptimized code.
+const MOST_STEPS: usize = 48;
+const MOST_BRANCH_WEIGHT: usize = 160;
+/// A block this light, with all that it takes in, is merged into the one that goes on with it.
+const MOST_INLINED_WEIGHT: usize = 32;
+/// So many blocks in a row may call each other before one checks the native stack.
+const MOST_UNCHECKED: usize = 8;
+/// The guards of so many later alternatives are tried, to see whether a choice point is needed.
+const MOST_LOOKED_AHEAD: usize = 3;
+
+#[derive(Debug)]
+pub struct Block {
+    /// The function that it is part of.
+    pub function: FunctionId,
+    pub parameters: Vec<Var>,
+    /// A call or a pick is its last step, and all inner code is a jump or a call of a function on atoms.
+    pub code: Code,
+    pub is_inlined: bool,
+    /// Whether it starts by counting a step.
+    pub ticks: bool,
+    weight: usize,
+    unchecked: usize,
+}
+
+/// Adds the blocks of a procedure, and gives the number of its entry.
+pub fn split(procedure: Procedure, blocks: &mut Vec<Block>) -> usize {
+    let mut splitter: Splitter<'_> = Splitter { function: procedure.function, blocks };
+    let code: Code = splitter.code(procedure.code, HashSet::new());
+    let (function, parameters): (FunctionId, Vec<Var>) = (procedure.function, procedure.parameters);
+    blocks.push(Block { function, parameters, code, is_inlined: false, ticks: true, weight: 0, unchecked: 0 });
+    blocks.len() - 1
+}
+
+struct Splitter<'a> {
+    function: FunctionId,
+    blocks: &'a mut Vec<Block>,
+}
+
+impl Splitter<'_> {
+    /// `built` has the variables whose values a second run of the current block would make anew.
+    fn code(&mut self, code: Code, mut built: HashSet<Var>) -> Code {
+        let mut segments: Vec<Vec<Step>> = Vec::new();
+        let mut current: Vec<Step> = Vec::new();
+        for mut step in code.steps {
+            // A test of a case stays with the forcing in front of it.
+            let is_full: bool = current.len() >= MOST_STEPS && !matches!(step, Step::Expect(..));
+            if is_full || matches!(&step, Step::Force(var) if built.contains(var)) {
+                segments.push(std::mem::take(&mut current));
+                built.clear();
+            }
+            if let Some(inner) = step.inner() {
+                *inner = self.target(std::mem::replace(inner, Code::ending(End::Fail)));
+            }
+            match &step {
+                Step::Let(_, Init::Literal(_)) => {}
+                Step::Let(_, Init::Field(source, _)) if !built.contains(source) => {}
+                Step::Let(_, Init::Atom(atom)) if atom.var().is_none_or(|source| !built.contains(&source)) => {}
+                Step::Let(var, _) => built.extend([var]),
+                _ => {}
+            }
+            let is_last: bool = matches!(step, Step::Call(..) | Step::Pick(_));
+            current.push(step);
+            if is_last {
+                segments.push(std::mem::take(&mut current));
+                built.clear();
+            }
+        }
+        let last: Code = Code::new(current, self.end(code.end, &built));
+        segments.into_iter().rfold(last, |next, steps| Code::new(steps, self.jump_to(next)))
+    }
+
+    fn end(&mut self, mut end: End, built: &HashSet<Var>) -> End {
+        let branches: Vec<&mut Code> = match &mut end {
+            End::Or(alternatives) => return self.alternatives(std::mem::take(alternatives)),
+            End::Call(Call::Local(code) | Call::IfKnown(_, code)) => {
+                **code = self.target(std::mem::replace(code, Code::ending(End::Fail)));
+                return end;
+            }
+            End::Switch(_, arms) => arms.iter_mut().map(|arm| &mut arm.body).collect(),
+            End::If(_, branches) => branches.iter_mut().collect(),
+            _ => return end,
+        };
+        let mut room: usize = MOST_BRANCH_WEIGHT;
+        for branch in branches {
+            *branch = self.code(std::mem::replace(branch, Code::ending(End::Fail)), built.clone());
+            match room.checked_sub(self.weight(branch)) {
+                Some(left) => room = left,
+                None => *branch = Code::ending(self.jump_to(std::mem::replace(branch, Code::ending(End::Fail)))),
+            }
+        }
+        end
+    }
+
+    fn alternatives(&mut self, alternatives: Vec<Code>) -> End {
+        let guards: Vec<Vec<Check>> = alternatives.iter().map(guard).collect();
+        let mut end: Option<End> = None;
+        for (index, alternative) in alternatives.into_iter().enumerate().rev() {
+            let code: Code = self.target(alternative);
+            let Some(later) = end.take() else {
+                end = Some(code.end);
+                continue;
+            };
+            let later_guards: &[Vec<Check>] = &guards[index + 1..];
+            let is_guarded: bool = later_guards.len() <= MOST_LOOKED_AHEAD && !later_guards.iter().any(Vec::is_empty);
+            let later: Code = if matches!(later, End::Try(_)) { Code::ending(self.jump_to(Code::ending(later))) } else { Code::ending(later) };
+            end = Some(End::Try(Box::new([
+                Guarded { guards: vec![guards[index].clone()], code },
+                Guarded { guards: if is_guarded { later_guards.to_vec() } else { vec![Vec::new()] }, code: later },
+            ])));
+        }
+        end.unwrap_or(End::Fail)
+    }
+
+    /// Code that a closure can stand for.
+    fn target(&mut self, code: Code) -> Code {
+        if code.steps.is_empty() && matches!(code.end, End::Call(Call::Function(..))) {
+            return code;
+        }
+        let code: Code = self.code(code, HashSet::new());
+        Code::ending(self.jump_to(code))
+    }
+
+    fn jump_to(&mut self, code: Code) -> End {
+        let parameters: Vec<Var> = code.free_variables().into_iter().collect();
+        let weight: usize = self.weight(&code);
+        let unchecked: usize = 1 + self.fold_jumps(&code, usize::max, |block| block.unchecked);
+        let ticks: bool = unchecked > MOST_UNCHECKED;
+        let is_inlined: bool = weight <= MOST_INLINED_WEIGHT && !ticks;
+        let (function, unchecked): (FunctionId, usize) = (self.function, if ticks { 0 } else { unchecked });
+        self.blocks.push(Block { function, parameters: parameters.clone(), code, is_inlined, ticks, weight, unchecked });
+        End::Jump(self.blocks.len() - 1, parameters)
+    }
+
+    /// About how much native code this is, with the blocks that are merged into it.
+    fn weight(&self, code: &Code) -> usize {
+        own_weight(code) + self.fold_jumps(code, |a, b| a + b, |block| if block.is_inlined { block.weight } else { 1 })
+    }
+
+    /// Combines a measure of the blocks that code calls directly.
+    fn fold_jumps(&self, code: &Code, combine: fn(usize, usize) -> usize, measure: fn(&Block) -> usize) -> usize {
+        let mut inner: Vec<&Code> = branches(&code.end);
+        if let Some(Step::Call(_, Call::Local(called) | Call::IfKnown(_, called))) = code.steps.last() {
+            inner.push(called);
+        }
+        let own: usize = if let End::Jump(index, _) = code.end { measure(&self.blocks[index]) } else { 0 };
+        inner.into_iter().map(|inner| self.fold_jumps(inner, combine, measure)).fold(own, combine)
+    }
+}
+
+fn branches(end: &End) -> Vec<&Code> {
+    match end {
+        End::Call(Call::Local(code) | Call::IfKnown(_, code)) => vec![code],
+        End::Switch(_, arms) => arms.iter().map(|arm| &arm.body).collect(),
+        End::If(_, branches) => branches.iter().collect(),
+        End::Try(both) => vec![&both[0].code, &both[0].code, &both[1].code],
+        _ => Vec::new(),
+    }
+}
+
+fn own_weight(code: &Code) -> usize {
+    let choice: usize = if matches!(code.end, End::Try(_)) { 8 } else { 1 };
+    code.steps.len() + choice + branches(&code.end).into_iter().map(own_weight).sum::<usize>()
+}

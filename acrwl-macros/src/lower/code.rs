@@ -1,0 +1,310 @@
+//! The code of a function: steps that may fail, in a tree of branches and choices. Every variable is bound once.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use crate::model::{ConstructorId, DatatypeId, Expr, FunctionId, Primitive};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Var(pub usize);
+
+/// A value that takes no work to get.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Atom {
+    Var(Var),
+    /// One that fits a word.
+    Int(i64),
+    /// A free constructor without fields.
+    Constant(ConstructorId),
+    /// A part of a key about which nothing is known.
+    Any,
+}
+
+impl Atom {
+    pub const TRUE: Self = Self::Constant(ConstructorId::TRUE);
+    pub const FALSE: Self = Self::Constant(ConstructorId::FALSE);
+
+    pub fn var(self) -> Option<Var> {
+        if let Self::Var(var) = self { Some(var) } else { None }
+    }
+}
+
+/// It returns a value evaluated to its outermost constructor.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Code {
+    pub steps: Vec<Step>,
+    pub end: End,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Step {
+    Let(Var, Init),
+    /// Evaluates a variable to its outermost constructor.
+    Force(Var),
+    /// On forced operands.
+    Arithmetic(Var, Operation),
+    /// Fails unless a comparison of forced operands holds.
+    Require(Operation),
+    /// Fails if a forced variable plainly does not start with an algebraic constructor.
+    RequireView(Var, ConstructorId),
+    /// Fails unless a forced variable is, or can be bound to, this case.
+    Expect(Var, Arm<()>),
+    Call(Var, Call),
+    Pick(Pick),
+    /// The patterns of a rule have matched these arguments.
+    Trace(usize, Vec<Var>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Operation {
+    pub operator: Primitive,
+    pub operands: [Atom; 2],
+}
+
+/// A value that is built without any effect.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Init {
+    Atom(Atom),
+    /// A ground data term.
+    Literal(Expr),
+    /// The fields are as the machine lays them out.
+    Construct(ConstructorId, Vec<Atom>),
+    Field(Var, usize),
+    Unknown(Option<DatatypeId>),
+    Thunk(Code),
+    /// A thunk that only one call refers to.
+    Argument(Code),
+    /// Done at once if the operands are evaluated and it cannot go wrong, and else a thunk.
+    Lazily(Operation),
+    /// The value of a thunk, if speculation gets it.
+    Speculate(Var),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Call {
+    Function(FunctionId, Vec<Atom>),
+    Builtin(Builtin, Vec<Atom>),
+    /// Some rules of the function at hand, which are all ground facts.
+    Facts(Range<usize>, Vec<Atom>),
+    Local(Box<Code>),
+    /// Runs the code if those values are evaluated and known, and else gives a thunk of it.
+    IfKnown(Vec<Atom>, Box<Code>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Builtin {
+    Unify,
+    Differ,
+    Equals,
+    Normalize,
+    Member(ConstructorId),
+    NotMember,
+    Contains(ConstructorId),
+    Append(ConstructorId),
+    Size,
+    View(ConstructorId, Split),
+}
+
+/// Which views of an associative term a pattern can match.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Split {
+    Anywhere,
+    AfterFirst,
+    BeforeLast,
+}
+
+/// The steps after it run for each element of a set or multiset.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pick {
+    pub element: Var,
+    pub rest: Var,
+    pub collection: Var,
+    pub cons: ConstructorId,
+    /// What the element will have to equal, as far as that is known.
+    pub key: Atom,
+    /// The rest of a set will have to lack the element.
+    pub is_certain: bool,
+    /// The collection is the rest of the pick before.
+    pub is_chained: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Case {
+    Constructor(ConstructorId),
+    Int(i64),
+    Str(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arm<Body> {
+    pub case: Case,
+    pub fields: Vec<Var>,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum End {
+    /// An evaluated value.
+    Return(Atom),
+    Force(Var),
+    Fail,
+    Call(Call),
+    /// On a forced variable. An unknown is bound to each case in turn.
+    Switch(Var, Vec<Arm<Code>>),
+    /// A comparison of forced operands.
+    If(Operation, Box<[Code; 2]>),
+    /// Two or more alternatives.
+    Or(Vec<Code>),
+    /// Only after splitting: goes on in a block, which uses these variables.
+    Jump(usize, Vec<Var>),
+    /// Only after splitting: an alternative and the rest, each a jump.
+    Try(Box<[Guarded; 2]>),
+}
+
+/// Code with a cheap test that evaluates nothing. Where all of the `guards` fail, the code would.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Guarded {
+    pub guards: Vec<Vec<Check>>,
+    pub code: Code,
+}
+
+/// A part of a guard. It holds whenever a value that it needs is not evaluated.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Check {
+    /// With one case, later checks may use its fields.
+    OneOf(Var, Vec<Arm<()>>),
+    View(Var, ConstructorId),
+    Compute(Var, Operation),
+    Holds(Operation),
+    /// While rules are traced, the later checks are left to the rule itself.
+    Untraced,
+}
+
+impl Code {
+    pub fn new(steps: Vec<Step>, end: End) -> Self {
+        Self { steps, end }
+    }
+
+    pub fn ending(end: End) -> Self {
+        Self::new(Vec::new(), end)
+    }
+
+    /// Calls `visit` on the code directly inside this one: thunks, local calls and branches.
+    pub fn each_inner(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        self.steps.iter_mut().filter_map(Step::inner).for_each(&mut *visit);
+        match &mut self.end {
+            End::Call(Call::Local(code) | Call::IfKnown(_, code)) => visit(code),
+            End::Switch(_, arms) => arms.iter_mut().for_each(|arm| visit(&mut arm.body)),
+            End::If(_, branches) => branches.iter_mut().for_each(visit),
+            End::Or(alternatives) => alternatives.iter_mut().for_each(visit),
+            _ => {}
+        }
+    }
+
+    /// The variables that it uses and does not bind.
+    pub fn free_variables(&self) -> BTreeSet<Var> {
+        let mut free: BTreeSet<Var> = BTreeSet::new();
+        match &self.end {
+            End::Return(atom) => free.extend(atom.var()),
+            End::Force(var) => free.extend([var]),
+            End::Fail => {}
+            End::Call(call) => call.add_uses(&mut free),
+            End::Switch(var, arms) => {
+                for arm in arms {
+                    free.extend(arm.body.free_variables().into_iter().filter(|used| !arm.fields.contains(used)));
+                }
+                free.insert(*var);
+            }
+            End::If(comparison, branches) => {
+                free.extend(branches.iter().flat_map(Self::free_variables).chain(vars(&comparison.operands)));
+            }
+            End::Or(alternatives) => free.extend(alternatives.iter().flat_map(Self::free_variables)),
+            End::Jump(_, used) => free.extend(used),
+            End::Try(both) => free.extend(both.iter().flat_map(|guarded| guarded.code.free_variables())),
+        }
+        for step in self.steps.iter().rev() {
+            for var in step.bound() {
+                free.remove(&var);
+            }
+            step.add_uses(&mut free);
+        }
+        free
+    }
+}
+
+pub fn vars(atoms: &[Atom]) -> impl Iterator<Item = Var> {
+    atoms.iter().filter_map(|atom| atom.var())
+}
+
+impl Call {
+    fn add_uses(&self, used: &mut BTreeSet<Var>) {
+        match self {
+            Self::Function(_, atoms) | Self::Builtin(_, atoms) | Self::Facts(_, atoms) => used.extend(vars(atoms)),
+            Self::Local(code) => used.extend(code.free_variables()),
+            Self::IfKnown(atoms, code) => used.extend(vars(atoms).chain(code.free_variables())),
+        }
+    }
+}
+
+impl Step {
+    pub fn inner(&mut self) -> Option<&mut Code> {
+        match self {
+            Self::Let(_, Init::Thunk(code) | Init::Argument(code)) => Some(code),
+            Self::Call(_, Call::Local(code) | Call::IfKnown(_, code)) => Some(code),
+            _ => None,
+        }
+    }
+
+    pub fn bound(&self) -> Vec<Var> {
+        match self {
+            Self::Let(var, _) | Self::Arithmetic(var, _) | Self::Call(var, _) => vec![*var],
+            Self::Expect(_, arm) => arm.fields.clone(),
+            Self::Pick(pick) => vec![pick.element, pick.rest],
+            Self::Force(_) | Self::Require(_) | Self::RequireView(..) | Self::Trace(..) => Vec::new(),
+        }
+    }
+
+    pub fn add_uses(&self, used: &mut BTreeSet<Var>) {
+        match self {
+            Self::Let(_, Init::Literal(_) | Init::Unknown(_)) => {}
+            Self::Let(_, Init::Atom(atom)) => used.extend(atom.var()),
+            Self::Let(_, Init::Construct(_, atoms)) => used.extend(vars(atoms)),
+            Self::Let(_, Init::Thunk(code) | Init::Argument(code)) => used.extend(code.free_variables()),
+            Self::Let(_, Init::Lazily(operation)) | Self::Arithmetic(_, operation) | Self::Require(operation) => {
+                used.extend(vars(&operation.operands));
+            }
+            Self::Let(_, Init::Field(var, _) | Init::Speculate(var))
+            | Self::Force(var)
+            | Self::RequireView(var, _)
+            | Self::Expect(var, _) => used.extend([var]),
+            Self::Call(_, call) => call.add_uses(used),
+            Self::Pick(pick) => used.extend(pick.key.var().into_iter().chain([pick.collection])),
+            Self::Trace(_, arguments) => used.extend(arguments),
+        }
+    }
+}
+
+/// Hands out variables.
+#[derive(Debug, Default)]
+pub struct Fresh(usize);
+
+impl Fresh {
+    pub fn var(&mut self) -> Var {
+        self.0 += 1;
+        Var(self.0 - 1)
+    }
+
+    pub fn vars(&mut self, count: usize) -> Vec<Var> {
+        (0..count).map(|_| self.var()).collect()
+    }
+}
+
+/// A function, or its focused variant, before it is split into blocks.
+#[derive(Debug)]
+pub struct Procedure {
+    pub function: FunctionId,
+    pub is_focused: bool,
+    pub parameters: Vec<Var>,
+    pub code: Code,
+    pub fresh: Fresh,
+}

@@ -1,0 +1,64 @@
+//! From checked rules to blocks of code for the machine, by small passes.
+
+mod accumulators;
+mod blocks;
+pub mod code;
+mod expressions;
+mod forces;
+mod guards;
+mod joins;
+mod pattern;
+mod strictness;
+mod terms;
+mod trees;
+
+pub use blocks::Block;
+use code::Procedure;
+use expressions::Context;
+
+use crate::model::{Body, FunctionId, Program};
+
+/// Each element that a rule of `settle`'s kind matches adds a copy of that rule. A program gets so many copies, and its
+/// other functions do without.
+const MOST_FOCUSED_RULES: usize = 160;
+
+pub struct Lowered {
+    pub blocks: Vec<Block>,
+    /// For each function with rules.
+    pub entries: Vec<Option<Entry>>,
+}
+
+/// The numbers of the blocks that a function and its focused variant start with.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub plain: usize,
+    pub focused: Option<usize>,
+}
+
+pub fn lower(program: &Program) -> Lowered {
+    let mut lowered: Lowered = Lowered { blocks: Vec::new(), entries: vec![None; program.functions.len()] };
+    for procedure in optimized(program) {
+        let (entry, is_focused): (&mut Option<Entry>, bool) = (&mut lowered.entries[procedure.function.0], procedure.is_focused);
+        let block: usize = blocks::split(procedure, &mut lowered.blocks);
+        match entry {
+            Some(entry) if is_focused => entry.focused = Some(block),
+            _ => *entry = Some(Entry { plain: block, focused: None }),
+        }
+    }
+    lowered
+}
+
+fn optimized(program: &Program) -> Vec<Procedure> {
+    let context: Context<'_> = Context { program, predicates: terms::predicates(program) };
+    let mut budget: usize = MOST_FOCUSED_RULES;
+    let mut procedures: Vec<Procedure> = Vec::new();
+    for id in (0..program.functions.len()).map(FunctionId).filter(|&id| matches!(program.function(id).body, Body::Rules(_))) {
+        procedures.push(trees::procedure(&context, id));
+        procedures.extend(trees::focused(&context, id, &mut budget));
+    }
+    procedures.iter_mut().for_each(|procedure| forces::hoist(&mut procedure.code));
+    strictness::evaluate_strict_arguments(program, &mut procedures);
+    accumulators::speculate(program, &mut procedures);
+    procedures.iter_mut().for_each(|procedure| forces::drop_repeats(&mut procedure.code));
+    procedures
+}

@@ -1,0 +1,73 @@
+//! Questions about expressions and rules as they are written.
+
+use super::code::Atom;
+use crate::model::{Body, Condition, ConstructorId, Expr, FunctionId, Program, Rule, Theory};
+
+pub fn parts(expr: &Expr) -> impl Iterator<Item = &Expr> {
+    let (list, last): (&[Expr], Option<&Expr>) = match expr {
+        Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) => (&[], None),
+        Expr::Construct(_, list) | Expr::Call(_, list) | Expr::Primitive(_, list) => (list, None),
+        Expr::Chain(_, list, tail) => (list, Some(tail)),
+    };
+    list.iter().chain(last)
+}
+
+/// Whether `test` holds of an expression or of any part of it.
+pub fn any(expr: &Expr, test: &mut impl FnMut(&Expr) -> bool) -> bool {
+    test(expr) || parts(expr).any(|part| any(part, test))
+}
+
+pub fn each_variable(expr: &Expr, visit: &mut impl FnMut(usize)) {
+    match expr {
+        Expr::Variable(variable) => visit(*variable),
+        _ => parts(expr).for_each(|part| each_variable(part, visit)),
+    }
+}
+
+pub fn sides(condition: &Condition) -> impl Iterator<Item = &Expr> {
+    let (first, second): (&Expr, Option<&Expr>) = match condition {
+        Condition::Join(a, b) | Condition::Approximate(a, b) => (a, Some(b)),
+        Condition::Holds(expr) => (expr, None),
+    };
+    std::iter::once(first).chain(second)
+}
+
+pub fn is_ground_data(expr: &Expr) -> bool {
+    !any(expr, &mut |part| matches!(part, Expr::Variable(_) | Expr::Call(..) | Expr::Primitive(..)))
+}
+
+pub fn constructor(expr: &Expr) -> Option<ConstructorId> {
+    if let Expr::Construct(id, _) | Expr::Chain(id, ..) = expr { Some(*id) } else { None }
+}
+
+pub fn has_theory(program: &Program, expr: &Expr, test: impl Fn(Theory) -> bool) -> bool {
+    any(expr, &mut |part| constructor(part).is_some_and(|id| test(program.constructor(id).theory)))
+}
+
+/// The atom that a small integer or a free constant is.
+pub fn immediate(program: &Program, expr: &Expr) -> Option<Atom> {
+    match expr {
+        Expr::Int(number) if (number << 3) >> 3 == *number => Some(Atom::Int(*number)),
+        Expr::Construct(id, fields) if fields.is_empty() && program.constructor(*id).theory == Theory::Free => {
+            Some(Atom::Constant(*id))
+        }
+        _ => None,
+    }
+}
+
+pub fn cell_tail(program: &Program, id: ConstructorId) -> Option<usize> {
+    match program.constructor(id).theory {
+        Theory::Multiset { tail } | Theory::Set { tail } => Some(tail),
+        _ => None,
+    }
+}
+
+pub fn rules(program: &Program, id: FunctionId) -> &[Rule] {
+    if let Body::Rules(rules) = &program.function(id).body { rules } else { &[] }
+}
+
+/// For each function, whether `true` is the only value that it can have.
+pub fn predicates(program: &Program) -> Vec<bool> {
+    let is_true = |rule: &Rule| immediate(program, &rule.result) == Some(Atom::TRUE);
+    program.functions.iter().map(|function| matches!(&function.body, Body::Rules(rules) if rules.iter().all(is_true))).collect()
+}

@@ -1,0 +1,219 @@
+//! The rules of a function as a definitional tree.
+//!
+//! An argument that all remaining rules inspect is evaluated first. Rules that overlap, or that have no such argument,
+//! become alternatives. Rules are never reordered, so even on unknowns they are tried as they are written.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Procedure, Step, Var};
+use super::expressions::{Context, RuleLowering};
+use super::joins::{Focus, Test};
+use super::pattern::Pattern;
+use super::terms;
+use crate::model::{Function, FunctionId, Program, Rule, Theory};
+
+/// So many ground facts in a row are a table. A relation gains from one sooner, since any argument may be the known one.
+const FACTS_FOR_A_TABLE: usize = 96;
+const RELATION_FACTS_FOR_A_TABLE: usize = 16;
+
+/// A rule with what is left to match of it, or a table of facts.
+struct Row<'p> {
+    rules: Range<usize>,
+    tests: Vec<Test<'p>>,
+    /// The patterns that were variables.
+    bindings: Vec<Test<'p>>,
+}
+
+impl<'p> Row<'p> {
+    fn insert(&mut self, position: usize, tests: impl Iterator<Item = Test<'p>>) {
+        let (bindings, tests): (Vec<Test<'p>>, Vec<Test<'p>>) = tests.partition(|test| test.1.is_variable());
+        self.bindings.extend(bindings);
+        self.tests.splice(position..position, tests);
+    }
+
+    fn pattern(&self, var: Var) -> Option<&Pattern<'p>> {
+        self.tests.iter().find(|test| test.0 == var).map(|test| &test.1)
+    }
+}
+
+struct Tree<'p> {
+    context: &'p Context<'p>,
+    rules: &'p [Rule],
+    parameters: Vec<Var>,
+    fresh: Fresh,
+}
+
+impl<'p> Tree<'p> {
+    fn new(context: &'p Context<'p>, id: FunctionId) -> Self {
+        let mut fresh: Fresh = Fresh::default();
+        let parameters: Vec<Var> = fresh.vars(context.program.function(id).parameters.len());
+        Self { context, rules: terms::rules(context.program, id), parameters, fresh }
+    }
+
+    fn tests(&self, rule: &'p Rule) -> impl Iterator<Item = Test<'p>> {
+        self.parameters.iter().copied().zip(rule.patterns.iter().map(|pattern| Pattern::of(self.context.program, pattern)))
+    }
+
+    fn rows(&self) -> Vec<Row<'p>> {
+        let is_fact: Vec<bool> = self.rules.iter().map(|rule| is_fact(self.context.program, rule)).collect();
+        let least: usize = if self.parameters.len() > 1 { RELATION_FACTS_FOR_A_TABLE } else { FACTS_FOR_A_TABLE };
+        let mut rows: Vec<Row<'p>> = Vec::new();
+        let mut start: usize = 0;
+        for run in is_fact.chunk_by(|a, b| a == b) {
+            let rules: Range<usize> = start..start + run.len();
+            start = rules.end;
+            if run[0] && run.len() >= least {
+                rows.push(Row { rules, tests: Vec::new(), bindings: Vec::new() });
+                continue;
+            }
+            for index in rules {
+                let mut row: Row<'p> = Row { rules: index..index + 1, tests: Vec::new(), bindings: Vec::new() };
+                row.insert(0, self.tests(&self.rules[index]));
+                rows.push(row);
+            }
+        }
+        rows
+    }
+
+    fn select(&mut self, mut rows: Vec<Row<'p>>) -> Code {
+        let mut steps: Vec<Step> = Vec::new();
+        loop {
+            if rows.len() <= 1 {
+                return rows.pop().map_or(Code::ending(End::Fail), |row| self.leaf(row, steps));
+            }
+            let demanded: Vec<Var> = demanded(&rows);
+            let Some(var) = demanded.iter().copied().min_by_key(|&var| switchable_runs(&rows, var).len()) else {
+                let runs: Vec<usize> = demanding_runs(&rows);
+                return self.alternatives(rows, &runs, steps);
+            };
+            steps.extend(demanded.iter().take_while(|&&earlier| earlier != var).chain([&var]).map(|&var| Step::Force(var)));
+            let runs: Vec<usize> = switchable_runs(&rows, var);
+            if runs.len() > 1 {
+                return self.alternatives(rows, &runs, steps);
+            }
+            let mut arms: Vec<Arm<Vec<Row<'p>>>> = self.arms(rows, var);
+            let Some(Arm { case, fields, body }) = (arms.len() == 1).then(|| arms.remove(0)) else {
+                let arms = arms.into_iter().map(|Arm { case, fields, body }| Arm { case, fields, body: self.select(body) });
+                return Code::new(steps, End::Switch(var, arms.collect()));
+            };
+            steps.push(Step::Expect(var, Arm { case, fields, body: () }));
+            rows = body;
+        }
+    }
+
+    fn alternatives(&mut self, rows: Vec<Row<'p>>, runs: &[usize], steps: Vec<Step>) -> Code {
+        let mut rows = rows.into_iter();
+        Code::new(steps, End::Or(runs.iter().map(|&len| self.select(rows.by_ref().take(len).collect())).collect()))
+    }
+
+    /// The rows by their case for `var`; those with the same one stand together.
+    fn arms(&mut self, rows: Vec<Row<'p>>, var: Var) -> Vec<Arm<Vec<Row<'p>>>> {
+        let mut arms: Vec<Arm<Vec<Row<'p>>>> = Vec::new();
+        for mut row in rows {
+            let Some(position) = row.tests.iter().position(|test| test.0 == var) else { continue };
+            let pattern: Pattern<'p> = row.tests.remove(position).1;
+            let Some(case) = pattern.case() else { continue };
+            let patterns: Vec<Pattern<'p>> = pattern.into_fields();
+            if arms.last().is_none_or(|arm| arm.case != case) {
+                arms.push(Arm { case, fields: self.fresh.vars(patterns.len()), body: Vec::new() });
+            }
+            if let Some(arm) = arms.last_mut() {
+                row.insert(position, arm.fields.iter().copied().zip(patterns));
+                arm.body.push(row);
+            }
+        }
+        arms
+    }
+
+    fn leaf(&mut self, mut row: Row<'p>, steps: Vec<Step>) -> Code {
+        if row.rules.len() > 1 {
+            let arguments: Vec<Atom> = self.parameters.iter().copied().map(Atom::Var).collect();
+            return Code::new(steps, End::Call(Call::Facts(row.rules, arguments)));
+        }
+        row.bindings.append(&mut row.tests);
+        self.rule(row.rules.start, row.bindings, None, steps)
+    }
+
+    fn rule(&mut self, index: usize, tests: Vec<Test<'p>>, focus: Option<Focus>, mut steps: Vec<Step>) -> Code {
+        let mut lowering: RuleLowering<'p, '_> = RuleLowering::new(self.context, &self.rules[index], &mut self.fresh);
+        lowering.match_all(tests, focus, &mut steps);
+        steps.push(Step::Trace(index, self.parameters.clone()));
+        lowering.body(steps)
+    }
+}
+
+fn is_fact(program: &Program, rule: &Rule) -> bool {
+    let has_no_sure_form = |theory: Theory| matches!(theory, Theory::Ground | Theory::General);
+    let mut terms = rule.patterns.iter().chain([&rule.result]);
+    rule.conditions.is_empty() && terms.all(|term| terms::is_ground_data(term) && !terms::has_theory(program, term, has_no_sure_form))
+}
+
+/// The variables that every row inspects, left to right.
+fn demanded(rows: &[Row<'_>]) -> Vec<Var> {
+    rows[0].tests.iter().map(|test| test.0).filter(|&var| rows.iter().all(|row| row.pattern(var).is_some())).collect()
+}
+
+/// The lengths of the longest runs of rows that inspect some variable in common.
+fn demanding_runs(rows: &[Row<'_>]) -> Vec<usize> {
+    let mut runs: Vec<usize> = Vec::new();
+    let mut common: Vec<Var> = Vec::new();
+    for row in rows {
+        common.retain(|&var| row.pattern(var).is_some());
+        match runs.last_mut() {
+            Some(len) if !common.is_empty() => *len += 1,
+            _ => {
+                runs.push(1);
+                common = row.tests.iter().map(|test| test.0).collect();
+            }
+        }
+    }
+    runs
+}
+
+/// The lengths of the longest runs of rows that one switch on `var` takes in their order.
+fn switchable_runs(rows: &[Row<'_>], var: Var) -> Vec<usize> {
+    let mut runs: Vec<usize> = Vec::new();
+    let (mut seen, mut previous): (HashSet<Case>, Option<Case>) = (HashSet::new(), None);
+    for row in rows {
+        let case: Option<Case> = row.pattern(var).and_then(Pattern::case);
+        match (runs.last_mut(), &case) {
+            (Some(len), Some(own)) if previous.is_some() && (case == previous || !seen.contains(own)) => *len += 1,
+            _ => {
+                runs.push(1);
+                seen.clear();
+            }
+        }
+        seen.extend(case.clone());
+        previous = case;
+    }
+    runs
+}
+
+pub fn procedure(context: &Context<'_>, function: FunctionId) -> Procedure {
+    let mut tree: Tree<'_> = Tree::new(context, function);
+    let code: Code = tree.select(tree.rows());
+    Procedure { function, is_focused: false, parameters: tree.parameters, code, fresh: tree.fresh }
+}
+
+/// The focused variant of a function that `settle` could use, if it has no more than `budget` ways to match an element.
+pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) -> Option<Procedure> {
+    let Function { parameters, result, .. }: &Function = context.program.function(function);
+    if parameters.last() != Some(result) {
+        return None;
+    }
+    let mut tree: Tree<'_> = Tree::new(context, function);
+    let count = |rule: &Rule| rule.patterns.last().map_or(0, |state| Pattern::of(context.program, state).outer_elements());
+    let ways: Vec<(usize, usize)> =
+        tree.rules.iter().enumerate().flat_map(|(index, rule)| (0..count(rule)).map(move |element| (index, element))).collect();
+    *budget = budget.checked_sub(ways.len()).filter(|_| !ways.is_empty())?;
+    let value: Var = tree.fresh.var();
+    let lower = |(index, element): (usize, usize)| {
+        let tests: Vec<Test<'_>> = tree.tests(&tree.rules[index]).collect();
+        tree.rule(index, tests, Some(Focus { element, value }), Vec::new())
+    };
+    let mut alternatives: Vec<Code> = ways.into_iter().map(lower).collect();
+    let code: Code = if alternatives.len() == 1 { alternatives.remove(0) } else { Code::ending(End::Or(alternatives)) };
+    tree.parameters.push(value);
+    Some(Procedure { function, is_focused: true, parameters: tree.parameters, code, fresh: tree.fresh })
+}

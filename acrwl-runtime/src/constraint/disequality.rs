@@ -1,0 +1,224 @@
+//! `a != b`, and `a == b` as a `Bool`.
+//!
+//! Both *contrast* the sides, left to right and lazily. That gives [`clash`] if they differ for certain, or else the
+//! list of pairs that would have to be equal for the sides to be. The list is empty if they are.
+
+use super::store::Pending;
+use crate::Error;
+use crate::exchange::{Flattener, spine};
+use crate::ground::equal;
+use crate::machine::{Block, Machine, RETURN, Trial, Value, alternative, attempt, block, items, step};
+use crate::table::{Constructor, Theory};
+use crate::theory::{bag, general, may_be_equal, normalize_fully, or_raise, unify};
+
+static CONTRAST: Block = block!(contrast(a, b, later, open));
+static ALGEBRAIC: Block = block!(algebraic_evaluated(returned, later, open));
+static SIMPLIFY: Block = block!(simplify(returned));
+static DEMAND_DIFFERENCE: Block = block!(demand_difference(returned));
+static DECIDE: Block = block!(decide(returned));
+static UNEQUAL: Block = block!(unequal(pairs));
+
+/// The steps that may go into showing that a constraint can no longer be violated.
+const TRIAL_FUEL: u64 = 256;
+
+fn clash() -> Value {
+    Value::holds()
+}
+
+/// The condition `a != b`.
+#[inline(always)]
+pub fn differ(machine: &mut Machine, a: Value, b: Value) -> Value {
+    if a.is_immediate() && b.is_immediate() { Value::holds_if(a != b) } else { differ_any(machine, a, b) }
+}
+
+#[inline(never)]
+fn differ_any(machine: &mut Machine, a: Value, b: Value) -> Value {
+    let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DEMAND_DIFFERENCE[]);
+    demand_difference(machine, pairs)
+}
+
+/// Demands that some pair in a list differs.
+pub(super) fn differ_somewhere(machine: &mut Machine, pairs: Value) -> Value {
+    let pairs: Value = attempt!(machine, contrast_next(machine, pairs, Value::nil()), DEMAND_DIFFERENCE[]);
+    demand_difference(machine, pairs)
+}
+
+fn demand_difference(machine: &mut Machine, pairs: Value) -> Value {
+    if !pairs.is_node() {
+        return Value::holds_if(pairs == clash());
+    }
+    if Pending::NotEqual(pairs).post(machine) {
+        return Value::holds();
+    }
+    let name: &str = pairs.field(0).field(0).settled().constructor().map_or("", |head| head.datatype.name);
+    machine.raise(Error::Unsupported(format!(
+        "cannot tell whether two values of `{name}` differ: its equations give them endlessly many equal forms"
+    )))
+}
+
+/// `a == b` as a `Bool`.
+#[inline(always)]
+pub fn equals(machine: &mut Machine, a: Value, b: Value) -> Value {
+    if a.is_immediate() && b.is_immediate() { Value::bool(a == b) } else { equals_any(machine, a, b) }
+}
+
+#[inline(never)]
+fn equals_any(machine: &mut Machine, a: Value, b: Value) -> Value {
+    let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DECIDE[]);
+    decide(machine, pairs)
+}
+
+fn decide(machine: &mut Machine, pairs: Value) -> Value {
+    if !pairs.is_node() {
+        return Value::bool(pairs != clash());
+    }
+    alternative!(machine, unify_pairs(machine, pairs), UNEQUAL[pairs]);
+    unequal(machine, pairs)
+}
+
+fn unequal(machine: &mut Machine, pairs: Value) -> Value {
+    attempt!(machine, demand_difference(machine, pairs), RETURN[Value::bool(false)]);
+    Value::bool(false)
+}
+
+fn unify_pairs(machine: &mut Machine, pairs: Value) -> Value {
+    let pairs: smallvec::SmallVec<[Value; 8]> = items(pairs).collect();
+    let [a, b]: [Value; 2] = [0, 1].map(|side| machine.list(pairs.iter().map(|pair| pair.field(side))));
+    unify(machine, a, b)
+}
+
+fn push_pair(machine: &mut Machine, a: Value, b: Value, list: Value) -> Value {
+    let pair: Value = machine.pair(a, b);
+    machine.cons(pair, list)
+}
+
+/// Contrasts `a` with `b` and then the `later` pairs. `open` lists those that could not be decided, last first.
+fn contrast(machine: &mut Machine, mut a: Value, mut b: Value, mut later: Value, mut open: Value) -> Value {
+    loop {
+        step!(machine, CONTRAST[a, b, later, open]);
+        a = attempt!(machine, machine.evaluate(a), CONTRAST[a, b, later, open]);
+        b = attempt!(machine, machine.evaluate(b), CONTRAST[a, b, later, open]);
+        a = a.settled();
+        if a.is_ground() && b.is_ground() {
+            if !equal(a, b) {
+                return clash();
+            }
+        } else if let (Some(left), Some(right)) = (a.constructor(), b.constructor()) {
+            if !may_be_equal(left, right) {
+                return clash();
+            }
+            if left.theory != Theory::Free {
+                let pair: Value = machine.pair(a, b);
+                let pair: Value = attempt!(machine, normalize_fully(machine, pair), ALGEBRAIC[later, open]);
+                return algebraic_evaluated(machine, pair, later, open);
+            }
+            later = a.fields().zip(b.fields()).skip(1).rfold(later, |later, (x, y)| push_pair(machine, x, y, later));
+            (a, b) = (a.field(0), b.field(0));
+            continue;
+        } else if a != b {
+            open = if a.is_reference() { push_pair(machine, a, b, open) } else { push_pair(machine, b, a, open) };
+        }
+        if !later.is_node() {
+            return contrast_next(machine, later, open);
+        }
+        (a, b, later) = (later.field(0).field(0), later.field(0).field(1), later.field(1));
+    }
+}
+
+fn algebraic_evaluated(machine: &mut Machine, pair: Value, later: Value, open: Value) -> Value {
+    if pair.is_ground() {
+        return contrast(machine, pair.field(0), pair.field(1), later, open);
+    }
+    let open: Value = machine.cons(pair, open);
+    contrast_next(machine, later, open)
+}
+
+fn contrast_next(machine: &mut Machine, later: Value, open: Value) -> Value {
+    if later.is_node() {
+        return contrast(machine, later.field(0).field(0), later.field(0).field(1), later.field(1), open);
+    }
+    if !open.is_node() {
+        return open;
+    }
+    let (a, b): (Value, Value) = (open.field(0).field(0), open.field(0).field(1));
+    if !open.field(1).is_node() && a.followed().is_unknown() && (b.is_ground() || b.followed().is_unknown()) {
+        return if a.followed() == b.followed() { Value::nil() } else { open };
+    }
+    let open: Value = attempt!(machine, normalize_fully(machine, open), SIMPLIFY[]);
+    simplify(machine, open)
+}
+
+/// Evaluation may have bound unknowns in the `open` pairs, and algebraic ones may come apart.
+fn simplify(machine: &mut Machine, open: Value) -> Value {
+    let (mut again, mut kept): (Value, Value) = (Value::nil(), Value::nil());
+    for pair in items(open) {
+        let (a, b): (Value, Value) = (pair.field(0).settled(), pair.field(1).settled());
+        let head: Option<&'static Constructor> = [a, b].iter().find(|side| side.is_open()).map(|side| side.node_constructor());
+        let is_algebraic: bool = head.is_some_and(|head| {
+            head.theory != Theory::Free && [a, b].iter().all(|side| side.constructor().is_some_and(|own| may_be_equal(own, head)))
+        });
+        if a.is_reference() && a != b {
+            let is_repeat = |other: Value| other.field(0) == a && other.field(1) == b;
+            if !items(kept).take(16).any(is_repeat) {
+                kept = push_pair(machine, a, b, kept);
+            }
+        } else if !is_algebraic {
+            again = push_pair(machine, a, b, again);
+        } else {
+            let (a, b): (Value, Value) = if a.is_open() { (a, b) } else { (b, a) };
+            match or_raise!(machine, reduce_algebraic(machine, a, b)) {
+                Reduced::Identical => {}
+                Reduced::Smaller(a, b) => again = push_pair(machine, a, b, again),
+                Reduced::Unchanged => kept = push_pair(machine, a, b, kept),
+            }
+        }
+    }
+    if again.is_node() {
+        let open: Value = items(kept).fold(Value::nil(), |open, pair| machine.cons(pair, open));
+        return contrast_next(machine, again, open);
+    }
+    // Trials within trials would take exponential time, and are never needed for a right answer.
+    let is_entailed: bool = kept.is_node()
+        && !machine.is_speculating()
+        && machine.trial(TRIAL_FUEL, |machine| unify_pairs(machine, kept)) == Trial::Failed;
+    if is_entailed { clash() } else { kept }
+}
+
+enum Reduced {
+    Identical,
+    /// The sides are equal exactly when these are.
+    Smaller(Value, Value),
+    Unchanged,
+}
+
+/// `a` is an open node.
+fn reduce_algebraic(machine: &mut Machine, a: Value, b: Value) -> Result<Reduced, Error> {
+    let head: &'static Constructor = a.node_constructor();
+    let mut flattener: Flattener = Flattener::default();
+    if flattener.flatten(machine, a)? == flattener.flatten(machine, b)? {
+        return Ok(Reduced::Identical);
+    }
+    match head.theory {
+        Theory::Ground | Theory::General if general::are_always_equal(machine, a, b)? => Ok(Reduced::Identical),
+        Theory::Multiset { .. } | Theory::Set { .. } => {
+            let ((mut left, left_end), (mut right, right_end)) = (spine(a, head), spine(b, head));
+            let count: usize = left.len();
+            if matches!(head.theory, Theory::Multiset { .. }) {
+                bag::cancel(machine, &mut left, &mut right)?;
+            } else if left_end.is_reference() {
+                return Ok(Reduced::Unchanged);
+            }
+            if let ([x], [y]) = (&left[..], &right[..])
+                && left_end == right_end
+            {
+                return Ok(Reduced::Smaller(*x, *y));
+            }
+            let mut chain = |elements: &[Value], end: Value| {
+                elements.iter().rfold(end, |rest, &element| machine.construct_algebraic(head, [element, rest]))
+            };
+            let is_smaller: bool = left.len() < count;
+            Ok(if is_smaller { Reduced::Smaller(chain(&left, left_end), chain(&right, right_end)) } else { Reduced::Unchanged })
+        }
+        _ => Ok(Reduced::Unchanged),
+    }
+}

@@ -1,0 +1,184 @@
+//! `x in c` and `x !in c`, for lists, sets and multisets.
+
+use super::disequality::{differ, equals};
+use super::store::Pending;
+use crate::ground::{equal, rope, sorted};
+use crate::machine::{Block, Closure, Machine, RETURN, Value, alternative, attempt, block, items, step};
+use crate::table::{Constructor, builtin};
+use crate::theory::{Removal, normalize, pick, try_ground, unify};
+
+static MEMBER: Block = block!(find(element, collection, cons));
+static PICKED: Block = block!(picked(returned, element));
+static NOT_MEMBER: Block = block!(not_member(element, collection));
+static WAIT: Block = block!(wait(returned, collection, is_in));
+static CONTAINS: Block = block!(test(element, collection, cons));
+static COMPARED: Block = block!(compared(returned, element, rest, cons));
+static ABSENT: Block = block!(absent(element, collection));
+
+/// The first element of an evaluated collection and the rest, if it has any.
+fn first_and_rest(machine: &mut Machine, collection: Value) -> Option<(Value, Value)> {
+    if collection.is_rope() {
+        return Some((rope::get(collection, 0), sorted::remove_at(&mut machine.heap, collection, 0)));
+    }
+    collection.is_node().then(|| (collection.field(0), collection.field(1)))
+}
+
+/// Whether a ground collection has a ground element.
+fn has(machine: &mut Machine, collection: Value, element: Value) -> bool {
+    if collection.is_rope() {
+        return sorted::search(collection, element).is_ok();
+    }
+    let mut passed: usize = 0;
+    let is_found: bool = items(collection).inspect(|_| passed += 1).any(|other| equal(other, element));
+    machine.charge(passed / 2);
+    is_found
+}
+
+/// Evaluates the collection to its first element, and then the element, so that no later choice has to do it again.
+macro_rules! operands {
+    ($machine:ident, $element:ident, $collection:ident, $resume:ident $slots:tt) => {
+        step!($machine, $resume $slots);
+        $collection = attempt!($machine, $machine.evaluate($collection), $resume $slots);
+        if $collection.is_node() || $collection.is_rope() {
+            $element = attempt!($machine, $machine.evaluate($element), $resume $slots);
+            $collection = $collection.settled();
+        }
+    };
+}
+
+/// The operands in ground form, where that is cheap.
+fn grounded(machine: &mut Machine, element: Value, collection: Value) -> (Value, Value) {
+    let collection: Value = collection.settled();
+    if collection.is_ground() && !collection.is_node() && !collection.is_rope() {
+        return (element, collection);
+    }
+    // A lazy list is searched as it comes; a set repays the sorting.
+    let is_list: bool = collection.constructor() == Some(&builtin::CONS);
+    (try_ground(machine, element), if is_list { collection } else { try_ground(machine, collection) })
+}
+
+/// The condition `element in collection`.
+pub fn member(machine: &mut Machine, element: Value, collection: Value, cons: &'static Constructor) -> Value {
+    let (element, collection): (Value, Value) = grounded(machine, element, collection);
+    find(machine, element, collection, Value::constant(cons))
+}
+
+pub(super) fn list_member(machine: &mut Machine, element: Value, list: Value) -> Value {
+    member(machine, element, list, &builtin::CONS)
+}
+
+fn find(machine: &mut Machine, mut element: Value, mut collection: Value, cons: Value) -> Value {
+    loop {
+        operands!(machine, element, collection, MEMBER[element, collection, cons]);
+        if collection.is_reference() {
+            if cons == Value::constant(&builtin::CONS) {
+                return wait_for(machine, element, collection, true);
+            }
+            let rest: Value = machine.unknown();
+            let filled: Value = machine.construct_algebraic(cons.as_static(), [element, rest]);
+            return unify(machine, collection, filled);
+        }
+        if element.is_ground() && collection.is_ground() {
+            return Value::holds_if(has(machine, collection, element));
+        }
+        if collection.is_rope() {
+            let body: Closure = machine.closure(&PICKED, [element]);
+            let removal: Removal = Removal { is_certain: true, is_chained: false };
+            return pick(machine, collection, collection.rope_constructor(), element, body, removal);
+        }
+        let Some((head, rest)) = first_and_rest(machine, collection) else {
+            return Value::FAIL;
+        };
+        collection = rest;
+        let head: Value = if element.is_ground() { try_ground(machine, head) } else { head.settled() };
+        if element.is_ground() && head.is_ground() {
+            if equal(element, head) {
+                return Value::holds();
+            }
+        } else if head == element || rest.is_immediate() {
+            return unify(machine, element, head);
+        } else {
+            alternative!(machine, unify(machine, element, head), MEMBER[element, collection, cons]);
+        }
+    }
+}
+
+fn picked(machine: &mut Machine, candidate: Value, element: Value) -> Value {
+    unify(machine, element, candidate)
+}
+
+/// The condition `element !in collection`.
+pub fn not_member(machine: &mut Machine, element: Value, collection: Value) -> Value {
+    let (mut element, mut collection): (Value, Value) = grounded(machine, element, collection);
+    loop {
+        operands!(machine, element, collection, NOT_MEMBER[element, collection]);
+        if collection.is_reference() {
+            return wait_for(machine, element, collection, false);
+        }
+        if element.is_ground() && collection.is_ground() {
+            return Value::holds_if(!has(machine, collection, element));
+        }
+        let Some((head, rest)) = first_and_rest(machine, collection) else {
+            return Value::holds();
+        };
+        collection = rest;
+        attempt!(machine, differ(machine, element, head.followed()), NOT_MEMBER[element, collection]);
+    }
+}
+
+fn wait_for(machine: &mut Machine, element: Value, collection: Value, is_in: bool) -> Value {
+    let element: Value = attempt!(machine, normalize(machine, element), WAIT[collection, Value::bool(is_in)]);
+    wait(machine, element, collection, Value::bool(is_in))
+}
+
+/// Posts the constraint. What must be in a list differs from what must not, even while the list is unknown.
+fn wait(machine: &mut Machine, element: Value, collection: Value, is_in: Value) -> Value {
+    let (collection, is_in): (Value, bool) = (collection.followed(), is_in == Value::bool(true));
+    if !collection.is_reference() {
+        return if is_in { list_member(machine, element, collection) } else { not_member(machine, element, collection) };
+    }
+    let opposite = |constraint: Pending| match constraint {
+        Pending::In(other, list) if !is_in && list.followed() == collection => Some(other),
+        Pending::NotIn(other, list) if is_in && list.followed() == collection => Some(other),
+        _ => None,
+    };
+    let others: Value = Pending::on(collection).filter_map(opposite).fold(Value::nil(), |list, other| machine.cons(other, list));
+    if is_in { Pending::In(element, collection) } else { Pending::NotIn(element, collection) }.post(machine);
+    not_member(machine, element, others)
+}
+
+/// `element in collection` as a `Bool`.
+pub fn contains(machine: &mut Machine, element: Value, collection: Value, cons: &'static Constructor) -> Value {
+    let (element, collection): (Value, Value) = grounded(machine, element, collection);
+    test(machine, element, collection, Value::constant(cons))
+}
+
+fn test(machine: &mut Machine, mut element: Value, mut collection: Value, cons: Value) -> Value {
+    loop {
+        operands!(machine, element, collection, CONTAINS[element, collection, cons]);
+        if collection.is_reference() {
+            alternative!(machine, find(machine, element, collection, cons), ABSENT[element, collection]);
+            return absent(machine, element, collection);
+        }
+        if element.is_ground() && collection.is_ground() {
+            return Value::bool(has(machine, collection, element));
+        }
+        let Some((head, rest)) = first_and_rest(machine, collection) else {
+            return Value::bool(false);
+        };
+        collection = rest;
+        let is_equal: Value = attempt!(machine, equals(machine, element, head.followed()), COMPARED[element, rest, cons]);
+        if is_equal == Value::bool(true) {
+            return is_equal;
+        }
+    }
+}
+
+fn compared(machine: &mut Machine, is_equal: Value, element: Value, rest: Value, cons: Value) -> Value {
+    if is_equal == Value::bool(true) { is_equal } else { test(machine, element, rest, cons) }
+}
+
+fn absent(machine: &mut Machine, element: Value, collection: Value) -> Value {
+    attempt!(machine, not_member(machine, element, collection), RETURN[Value::bool(false)]);
+    Value::bool(false)
+}

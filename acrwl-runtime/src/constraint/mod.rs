@@ -1,0 +1,12 @@
+//! Disequality and membership. On unknowns they stay as constraints, which binding wakes and backtracking withdraws.
+
+mod disequality;
+mod finite;
+mod membership;
+mod report;
+mod store;
+
+pub use disequality::{differ, equals};
+pub(crate) use finite::{LABEL, label};
+pub use membership::{contains, member, not_member};
+pub(crate) use report::solution;

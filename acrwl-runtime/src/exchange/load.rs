@@ -1,0 +1,77 @@
+//! Building the machine's values from terms and from the data expressions in rule tables.
+
+use smallvec::SmallVec;
+
+use super::parts::cell_tail;
+use crate::Error;
+use crate::machine::{Machine, Value};
+use crate::table::{Constructor, Expr, builtin};
+use crate::term::{Symbol, Term};
+
+const SYMBOLS_BETWEEN_POLLS: usize = 1 << 16;
+
+/// A constructor applied to its fields in written order.
+pub(crate) fn build(machine: &mut Machine, constructor: &'static Constructor, fields: &[Value]) -> Value {
+    let Some(tail) = cell_tail(constructor) else {
+        return machine.apply(constructor, fields);
+    };
+    let element: Value = if let [first, second] = *fields {
+        if tail == 0 { second } else { first }
+    } else {
+        let parts: SmallVec<[Value; 12]> = fields[..tail].iter().chain(&fields[tail + 1..]).copied().collect();
+        machine.apply(&builtin::TUPLES[parts.len()], &parts)
+    };
+    machine.apply(constructor, &[element, fields[tail]])
+}
+
+/// A term as a value that is evaluated but not yet canonical. `unknowns` has those made so far, by number.
+pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>) -> Result<Value, Error> {
+    let mut built: SmallVec<[Value; 16]> = SmallVec::new();
+    for (index, symbol) in term.symbols.iter().rev().enumerate() {
+        if (index + 1).is_multiple_of(SYMBOLS_BETWEEN_POLLS) {
+            machine.poll(0)?;
+        }
+        let value: Value = match symbol {
+            Symbol::Int(number) => machine.heap.int(*number),
+            Symbol::Str(text) => machine.heap.string(text),
+            Symbol::Opaque(opaque) => machine.heap.opaque(opaque.clone()),
+            Symbol::Unknown(number) => {
+                while unknowns.len() <= *number {
+                    unknowns.push(machine.unknown());
+                }
+                unknowns[*number]
+            }
+            Symbol::Bottom => return Err(Error::Unsupported("a partial term cannot enter a query".to_owned())),
+            Symbol::Apply(constructor) => {
+                let first: usize = built.len() - constructor.arity();
+                built[first..].reverse();
+                let value: Value = build(machine, constructor, &built[first..]);
+                built.truncate(first);
+                value
+            }
+        };
+        built.push(value);
+    }
+    built.pop().ok_or_else(|| Error::Unsupported("an empty term cannot enter a query".to_owned()))
+}
+
+/// A data expression with `variables` in the places of its variables.
+pub(crate) fn instantiate(machine: &mut Machine, expr: &Expr, variables: &[Value]) -> Value {
+    match expr {
+        Expr::Variable(index) => variables[*index],
+        Expr::Int(number) => machine.heap.int(*number),
+        Expr::Str(text) => machine.heap.string(text),
+        Expr::Construct(constructor, fields) => {
+            let fields: SmallVec<[Value; 8]> = fields.iter().map(|field| instantiate(machine, field, variables)).collect();
+            build(machine, constructor, &fields)
+        }
+        Expr::Chain(cons, elements, tail) => {
+            let tail: Value = instantiate(machine, tail, variables);
+            elements.iter().rfold(tail, |rest, element| {
+                let element: Value = instantiate(machine, element, variables);
+                machine.apply(cons, &[element, rest])
+            })
+        }
+        Expr::Call(..) | Expr::Primitive(..) => unreachable!("the checker allows no calls in data terms"),
+    }
+}

@@ -1,0 +1,10 @@
+//! Between the machine's values and [`Term`](crate::Term)s.
+
+mod arrange;
+mod flatten;
+mod load;
+mod parts;
+
+pub(crate) use flatten::Flattener;
+pub(crate) use load::{build, instantiate, load};
+pub(crate) use parts::{cell_tail, is_cell, leaves, spine, written_fields};

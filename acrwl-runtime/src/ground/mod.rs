@@ -1,0 +1,13 @@
+//! Ground values: their order, the ropes that hold their elements, and compact storage. Nothing here evaluates.
+
+mod column;
+mod key;
+mod order;
+pub(crate) mod rope;
+pub(crate) mod sorted;
+mod store;
+
+pub(crate) use column::Column;
+pub(crate) use key::Key;
+pub(crate) use order::{compare, equal, size_up_to};
+pub(crate) use store::Store;

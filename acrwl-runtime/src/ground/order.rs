@@ -1,0 +1,134 @@
+//! The total order on ground values. Equal means equal modulo the equations, since ground values are canonical.
+
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+use super::rope;
+use crate::machine::{Atom, Value};
+use crate::table::Constructor;
+
+/// After this many pairs, some are remembered, or terms with much sharing would take exponential time.
+const PAIRS_BEFORE_REMEMBERING: usize = 1 << 12;
+const PAIRS_PER_REMEMBERED: usize = 61;
+
+#[inline(always)]
+pub(crate) fn equal(a: Value, b: Value) -> bool {
+    a == b || !a.is_immediate() && !b.is_immediate() && compare_unlike(a, b).is_eq()
+}
+
+#[inline(always)]
+pub(crate) fn compare(a: Value, b: Value) -> Ordering {
+    if a.is_small() && b.is_small() {
+        a.small_rank().cmp(&b.small_rank())
+    } else if a == b {
+        Ordering::Equal
+    } else {
+        compare_unlike(a, b)
+    }
+}
+
+/// Settles the common case, a constructor on numbers, without a stack.
+fn compare_unlike(a: Value, b: Value) -> Ordering {
+    if !a.is_node() || !b.is_node() {
+        return match (a.constructor(), b.constructor()) {
+            (Some(left), Some(right)) if left != right => compare_constructors(left, right),
+            _ => compare_deeply(a, b),
+        };
+    }
+    let (left, right): (&Constructor, &Constructor) = (a.node_constructor(), b.node_constructor());
+    if left != right {
+        return compare_constructors(left, right);
+    }
+    for index in 0..left.arity() {
+        let (x, y): (Value, Value) = (a.field(index), b.field(index));
+        if x != y {
+            return if x.is_small() && y.is_small() { x.small_rank().cmp(&y.small_rank()) } else { compare_deeply(a, b) };
+        }
+    }
+    Ordering::Equal
+}
+
+/// Addresses decide only between different datatypes, which never meet in a well-typed comparison.
+#[inline]
+fn compare_constructors(a: &Constructor, b: &Constructor) -> Ordering {
+    a.index.cmp(&b.index).then_with(|| std::ptr::from_ref(a).cmp(&std::ptr::from_ref(b)))
+}
+
+fn compare_atoms(a: Value, b: Value) -> Ordering {
+    match (a.atom(), b.atom()) {
+        (Atom::Int(x), Atom::Int(y)) => x.cmp(&y),
+        (Atom::Str(x), Atom::Str(y)) => x.cmp(y),
+        (Atom::Opaque(x), Atom::Opaque(y)) => x.cmp(&y),
+        (Atom::Int(_), _) | (_, Atom::Opaque(_)) => Ordering::Less,
+        _ => Ordering::Greater,
+    }
+}
+
+#[inline(never)]
+fn compare_deeply(a: Value, b: Value) -> Ordering {
+    // Two values, and for ropes how many elements are known to be equal.
+    let mut pending: SmallVec<[(Value, Value, usize); 16]> = smallvec::smallvec![(a, b, 0)];
+    let mut seen: Option<foldhash::HashSet<(Value, Value)>> = None;
+    let mut pairs: usize = 0;
+    while let Some((a, b, done)) = pending.pop() {
+        if a == b {
+            continue;
+        }
+        let constructor: &Constructor = match (a.constructor(), b.constructor()) {
+            (Some(left), Some(right)) if left == right => left,
+            (Some(left), Some(right)) => return compare_constructors(left, right),
+            (None, None) => match compare_atoms(a, b) {
+                Ordering::Equal => continue,
+                unequal => return unequal,
+            },
+            (left, right) => return left.is_some().cmp(&right.is_some()),
+        };
+        pairs += 1;
+        if pairs > PAIRS_BEFORE_REMEMBERING && done == 0 && !pending.is_empty() {
+            let seen: &mut foldhash::HashSet<(Value, Value)> = seen.get_or_insert_default();
+            if seen.contains(&(a, b)) {
+                continue;
+            }
+            if pairs.is_multiple_of(PAIRS_PER_REMEMBERED) {
+                seen.insert((a, b));
+            }
+        }
+        if a.is_node() {
+            pending.extend(a.fields().zip(b.fields()).rev().map(|(x, y)| (x, y, 0)));
+            continue;
+        }
+        let after = |rope: Value| rope.rope_base().constructor().map_or(Ordering::Less, |base| compare_constructors(base, constructor));
+        match (done < a.rope_len(), done < b.rope_len()) {
+            (true, true) => {
+                let (xs, ys): (&[Value], &[Value]) = (rope::run_from(a, done), rope::run_from(b, done));
+                match xs.iter().zip(ys).position(|(x, y)| x != y) {
+                    Some(same) => pending.extend([(a, b, done + same + 1), (xs[same], ys[same], 0)]),
+                    None => pending.push((a, b, done + xs.len().min(ys.len()))),
+                }
+            }
+            (false, false) => pending.push((a.rope_base(), b.rope_base(), 0)),
+            (false, true) => return after(a),
+            (true, false) => return after(b).reverse(),
+        }
+    }
+    Ordering::Equal
+}
+
+/// The number of constructors and atoms in a ground value as it is written, or `most` if that is less.
+pub(crate) fn size_up_to(value: Value, most: usize) -> usize {
+    let mut pending: SmallVec<[Value; 16]> = smallvec::smallvec![value];
+    let mut size: usize = 0;
+    while let Some(value) = pending.pop() {
+        size += if value.is_rope() { value.rope_len() } else { 1 };
+        if size >= most {
+            return most;
+        }
+        if value.is_node() {
+            pending.extend(value.fields());
+        } else if value.is_rope() {
+            pending.extend(rope::elements(value).chain([value.rope_base()]));
+        }
+    }
+    size
+}

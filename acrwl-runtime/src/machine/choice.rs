@@ -1,0 +1,120 @@
+//! Choices. An alternative is first tried in native code, under a [`Mark`]. Only if it does not fail there does the next
+//! one become a choice point.
+
+use super::Machine;
+use super::block::{Block, RETURN};
+use super::value::Value;
+
+/// The state to go back to if an alternative fails in native code.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pub(super) trail: usize,
+    top: usize,
+    pub(super) boundary: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct ChoicePoint {
+    /// The next alternative, linked to the frames that wait for it.
+    pub frame: Value,
+    pub trail: usize,
+    pub top: usize,
+}
+
+impl Machine {
+    /// Begins an alternative. It must end with [`Self::undo`] or [`Self::keep`].
+    #[inline(always)]
+    pub fn mark(&mut self) -> Mark {
+        let mark: Mark = Mark { trail: self.trail.len(), top: self.heap.nursery.top, boundary: self.boundary };
+        self.boundary = mark.top;
+        self.heap.stack_limit |= self.stop_at_choices;
+        mark
+    }
+
+    /// Ends an alternative that failed.
+    #[inline(always)]
+    pub fn undo(&mut self, mark: Mark) {
+        self.unwind(mark.trail);
+        self.heap.nursery.top = mark.top;
+        self.boundary = mark.boundary;
+    }
+
+    /// Ends an alternative that returned a value or suspended, and leaves `retry` as a choice point.
+    #[inline(always)]
+    pub fn keep<const N: usize>(
+        &mut self,
+        mark: Mark,
+        outcome: Value,
+        retry: &'static Block,
+        slots: [Value; N],
+    ) -> Value {
+        let frame: Value = self.closure(retry, slots).value();
+        self.keep_frame(mark.trail, outcome, frame)
+    }
+
+    #[inline]
+    fn keep_frame(&mut self, trail: usize, outcome: Value, frame: Value) -> Value {
+        if outcome != Value::SUSPEND {
+            self.returned = outcome;
+        }
+        self.capture.add_alternative(frame);
+        self.choices.push(ChoicePoint { frame, trail, top: 0 });
+        Value::SUSPEND
+    }
+
+    /// Completes the choice points from `first` on, which native code pushed innermost first as it unwound. Their
+    /// frames were allocated only then, so backtracking must keep the nursery as it is now.
+    #[inline]
+    pub(super) fn adopt_choices(&mut self, first: usize) {
+        let top: usize = self.heap.nursery.top;
+        let adopted: &mut [ChoicePoint] = &mut self.choices[first..];
+        adopted.reverse();
+        for choice in adopted {
+            choice.top = top;
+        }
+        self.boundary = top;
+    }
+
+    /// Leaves a choice point in a machine that is not running, for an alternative that returns `result` at once.
+    pub(crate) fn push_alternative(&mut self, result: Value) {
+        let frame: Value = self.closure(&RETURN, [result]).value();
+        self.choices.push(ChoicePoint { frame, trail: self.trail.len(), top: 0 });
+        self.adopt_choices(self.choices.len() - 1);
+    }
+
+    /// Goes back to the newest choice point; `false` if there is none.
+    #[inline]
+    pub(crate) fn backtrack(&mut self) -> bool {
+        let Some(choice) = self.choices.pop() else {
+            return false;
+        };
+        self.unwind(choice.trail);
+        self.heap.nursery.top = choice.top;
+        self.continuation = choice.frame;
+        self.returned = Value::NONE;
+        self.choices_dropped();
+        true
+    }
+
+    /// Gives up every alternative.
+    pub(crate) fn commit(&mut self) {
+        self.choices.clear();
+        self.choices_dropped();
+    }
+
+    #[inline(always)]
+    fn choices_dropped(&mut self) {
+        self.boundary = self.choices.last().map_or(self.heap.nursery.start, |choice| choice.top);
+        self.untouched_choices = self.untouched_choices.min(self.choices.len());
+        self.generations.forget_above(self.choices.len(), self.trail.len());
+    }
+
+    pub(crate) fn choice_count(&self) -> usize {
+        self.choices.len()
+    }
+
+    /// How many of the oldest choice points have stayed open since the last call.
+    pub(crate) fn take_untouched_choices(&mut self) -> usize {
+        std::mem::replace(&mut self.untouched_choices, self.choices.len())
+    }
+}

@@ -1,0 +1,107 @@
+//! Building nodes.
+
+use super::block::{Block, Closure};
+use super::value::{FRAME, GROUND, OPEN, REFERENCE, Value, width};
+use super::Machine;
+use crate::table::{Constructor, Theory, builtin};
+
+impl Machine {
+    /// A free constructor applied to one or more fields.
+    #[inline(always)]
+    pub fn construct<const N: usize>(&mut self, constructor: &'static Constructor, fields: [Value; N]) -> Value {
+        self.free_node(constructor, &fields)
+    }
+
+    #[inline(always)]
+    fn free_node(&mut self, constructor: &'static Constructor, fields: &[Value]) -> Value {
+        let ground: u64 = fields.iter().fold(GROUND - OPEN, |ground, field| ground & field.0);
+        self.heap.node(OPEN + ground, [Value::header(constructor)], fields)
+    }
+
+    /// A constructor that has equations. Even on ground fields it is not yet in canonical form.
+    #[inline(always)]
+    pub fn construct_algebraic<const N: usize>(
+        &mut self,
+        constructor: &'static Constructor,
+        fields: [Value; N],
+    ) -> Value {
+        self.heap.node(OPEN, [Value::header(constructor)], &fields)
+    }
+
+    /// Any constructor applied.
+    pub(crate) fn apply(&mut self, constructor: &'static Constructor, fields: &[Value]) -> Value {
+        debug_assert_eq!(fields.len(), width(constructor));
+        if constructor.theory != Theory::Free {
+            self.heap.node(OPEN, [Value::header(constructor)], fields)
+        } else if fields.is_empty() {
+            Value::constant(constructor)
+        } else {
+            self.free_node(constructor, fields)
+        }
+    }
+
+    /// A constructor on ground fields, where the caller knows the result to be canonical.
+    #[inline]
+    pub(crate) fn canonical(&mut self, constructor: &'static Constructor, fields: &[Value]) -> Value {
+        debug_assert!(fields.iter().all(|field| field.is_ground()));
+        if fields.is_empty() {
+            return Value::constant(constructor);
+        }
+        self.heap.node(GROUND, [Value::header(constructor)], fields)
+    }
+
+    #[inline]
+    pub(crate) fn pair(&mut self, first: Value, second: Value) -> Value {
+        self.construct(&builtin::TUPLES[2], [first, second])
+    }
+
+    #[inline]
+    pub(crate) fn cons(&mut self, head: Value, tail: Value) -> Value {
+        self.construct(&builtin::CONS, [head, tail])
+    }
+
+    pub(crate) fn list(&mut self, items: impl DoubleEndedIterator<Item = Value>) -> Value {
+        items.rfold(Value::nil(), |tail, head| self.cons(head, tail))
+    }
+
+    /// A suspended call of `block`.
+    #[inline(always)]
+    pub fn thunk<const N: usize>(&mut self, block: &'static Block, slots: [Value; N]) -> Value {
+        self.thunk_of(block, &slots)
+    }
+
+    #[inline(always)]
+    pub(crate) fn thunk_of(&mut self, block: &'static Block, slots: &[Value]) -> Value {
+        debug_assert_eq!(slots.len(), block.slots);
+        self.heap.node(REFERENCE, [Value::header(block), Value::NONE], slots)
+    }
+
+    /// Code with its arguments, to be run any number of times.
+    #[inline(always)]
+    pub fn closure<const N: usize>(&mut self, block: &'static Block, slots: [Value; N]) -> Closure {
+        self.closure_of(block, &slots)
+    }
+
+    #[inline(always)]
+    pub(crate) fn closure_of(&mut self, block: &'static Block, slots: &[Value]) -> Closure {
+        debug_assert_eq!(slots.len(), block.slots);
+        Closure(self.heap.node(FRAME, [Value::header(block), Value::NONE], slots))
+    }
+
+    /// Runs a closure, with `argument` as the value returned to it.
+    #[inline(always)]
+    pub fn enter(&mut self, closure: Closure, argument: Value) -> Value {
+        (closure.block().enter)(self, closure, argument)
+    }
+}
+
+/// The items of a list that the engine built for its own use, so that its spine holds no references.
+pub(crate) fn items(mut list: Value) -> impl Iterator<Item = Value> + Clone {
+    std::iter::from_fn(move || {
+        list.is_node().then(|| {
+            let head: Value = list.field(0);
+            list = list.field(1);
+            head
+        })
+    })
+}

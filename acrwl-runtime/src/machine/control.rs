@@ -1,0 +1,254 @@
+//! The machine's loop, and the way native code returns to it.
+//!
+//! Compiled code calls and returns natively. When it must stop (to leave a choice point, for a collection, at the end of
+//! its fuel or of its share of the native stack) it returns [`Value::SUSPEND`], and each caller in turn saves the rest of
+//! its work as a frame on the heap. The loop then runs those frames one by one.
+
+use super::Machine;
+use super::block::Block;
+use super::value::Value;
+use crate::Error;
+use crate::table::Function;
+
+/// How much of the native stack compiled code may use.
+pub(super) const STACK_BUDGET: usize = 48 << 10;
+
+/// Why [`Machine::run`] returned.
+pub(crate) enum Event {
+    /// The last frame returned this.
+    Returned(Value),
+    /// The branch failed, and there is no alternative or the machine stops at choices.
+    Failed,
+    /// A machine that stops at choices has made new choice points.
+    Chose,
+    OutOfFuel,
+    /// The next frame waits for the result of a search of its own.
+    Request(Request),
+    Error(Error),
+}
+
+pub(crate) struct Request {
+    /// The function that stands for the form.
+    pub function: &'static Function,
+    /// A ground list.
+    pub arguments: Value,
+    /// For `reach` and `plan`, the number of the state wanted.
+    pub position: usize,
+}
+
+/// The frames saved so far while native code unwinds, innermost first.
+pub(super) struct Capture {
+    /// The frame to run next.
+    first: Value,
+    /// The frames that will return to the next one saved, chained through their links.
+    unlinked: Value,
+    pub has_choices: bool,
+}
+
+impl Capture {
+    pub const EMPTY: Self = Self { first: Value::NONE, unlinked: Value::NONE, has_choices: false };
+
+    #[inline(always)]
+    fn link_to(&mut self, next: Value) {
+        if self.first == Value::NONE {
+            self.first = next;
+        }
+        while self.unlinked != Value::NONE {
+            let frame: Value = self.unlinked;
+            self.unlinked = frame.word(1);
+            frame.set_word(1, next);
+        }
+    }
+
+    #[inline(always)]
+    pub fn add_frame(&mut self, frame: Value) {
+        self.link_to(frame);
+        self.unlinked = frame;
+    }
+
+    #[inline(always)]
+    pub fn add_alternative(&mut self, frame: Value) {
+        frame.set_word(1, self.unlinked);
+        self.unlinked = frame;
+        self.has_choices = true;
+    }
+
+    /// The last frame saved, if nothing but one line of frames has been.
+    pub fn last_frame(&self) -> Option<Value> {
+        (!self.has_choices && self.unlinked != Value::NONE).then_some(self.unlinked)
+    }
+}
+
+/// An address close to the top of the native stack.
+#[inline(always)]
+pub(super) fn stack_position() -> usize {
+    let position: usize;
+    // Taking the address of a local would keep the compiler from turning tail calls into jumps.
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    // SAFETY: it only reads a register.
+    unsafe {
+        std::arch::asm!("mov {}, rsp", out(reg) position, options(nomem, nostack, preserves_flags));
+    }
+    #[cfg(all(target_arch = "aarch64", not(miri)))]
+    // SAFETY: it only reads a register.
+    unsafe {
+        std::arch::asm!("mov {}, sp", out(reg) position, options(nomem, nostack, preserves_flags));
+    }
+    #[cfg(any(miri, not(any(target_arch = "x86_64", target_arch = "aarch64"))))]
+    {
+        let local: u8 = 0;
+        position = std::ptr::from_ref(std::hint::black_box(&local)).addr();
+    }
+    position
+}
+
+impl Machine {
+    /// Counts a step, and says whether the code must return [`Self::paused`].
+    #[inline(always)]
+    pub fn tick(&mut self) -> bool {
+        self.fuel -= 1;
+        self.fuel < 0 || stack_position() < self.heap.stack_limit
+    }
+
+    /// Counts work that was done without ticking.
+    #[inline(always)]
+    pub(crate) fn charge(&mut self, steps: usize) {
+        self.fuel -= steps as i64;
+    }
+
+    /// The signal with which code returns to the machine's loop after [`Self::tick`] has told it to.
+    #[cold]
+    #[inline(never)]
+    pub fn paused(&mut self) -> Value {
+        if self.fuel >= 0 && self.heap.stack_limit != usize::MAX && !self.is_speculating() {
+            // Unoptimized code can have one native frame larger than the whole budget, which must still get to run.
+            if self.steps() - self.last_stack_pause <= 1 {
+                self.stack_budget += STACK_BUDGET;
+            }
+            self.last_stack_pause = self.steps();
+        }
+        Value::SUSPEND
+    }
+
+    /// Passes on a signal that a call returned. If it suspended, `resume` will get its value.
+    #[inline(always)]
+    pub fn suspend<const N: usize>(&mut self, signal: Value, resume: &'static Block, slots: [Value; N]) -> Value {
+        if signal == Value::SUSPEND {
+            self.save_frame(resume, &slots);
+        }
+        signal
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn save_frame(&mut self, resume: &'static Block, slots: &[Value]) {
+        let frame: Value = self.closure_of(resume, slots).value();
+        self.capture.add_frame(frame);
+    }
+
+    /// Ends the search with an error.
+    #[cold]
+    pub(crate) fn raise(&mut self, error: Error) -> Value {
+        self.interrupt(Event::Error(error))
+    }
+
+    /// Suspends, so that [`Self::run`] returns `event`. An error is never replaced.
+    pub(crate) fn interrupt(&mut self, event: Event) -> Value {
+        if !matches!(self.interruption, Some(Event::Error(_))) {
+            self.interruption = Some(event);
+        }
+        Value::SUSPEND
+    }
+
+    /// For work that cannot suspend and holds `bytes` outside the heap: whether it is within the query's limits.
+    pub(crate) fn poll(&self, bytes: usize) -> Result<(), Error> {
+        self.limits.check(self.steps(), self.bytes() + bytes)
+    }
+
+    /// The steps taken since the machine was reset.
+    pub(crate) fn steps(&self) -> u64 {
+        self.granted.wrapping_sub(self.fuel as u64)
+    }
+
+    /// Lets the machine take `steps` more, in place of what it had left.
+    pub(crate) fn refuel(&mut self, steps: u64) {
+        self.granted = self.steps() + steps;
+        self.fuel = steps as i64;
+    }
+
+    pub(crate) fn has_fuel(&self) -> bool {
+        self.fuel > 0
+    }
+
+    /// Puts a frame in front of the continuation of a machine that is not running.
+    pub(crate) fn push_frame(&mut self, block: &'static Block, slots: &[Value]) {
+        let frame: Value = self.closure_of(block, slots).value();
+        frame.set_word(1, self.continuation);
+        self.continuation = frame;
+    }
+
+    /// Gives the next frame the value that it waits for, or [`Value::FAIL`].
+    pub(crate) fn reply(&mut self, value: Value) {
+        self.returned = value;
+    }
+
+    /// Runs frames until something happens that the caller must handle.
+    pub(crate) fn run(&mut self) -> Event {
+        let stack: usize = stack_position();
+        let mut value: Value = self.returned;
+        loop {
+            if value == Value::FAIL {
+                if self.stop_at_choices != 0 || !self.backtrack() {
+                    self.returned = Value::FAIL;
+                    return Event::Failed;
+                }
+                value = Value::NONE;
+            }
+            if self.fuel <= 0 || self.needs_collection() {
+                self.returned = value;
+                if self.needs_collection()
+                    && let Err(error) = self.collect()
+                {
+                    return Event::Error(error);
+                }
+                if self.fuel <= 0 {
+                    return Event::OutOfFuel;
+                }
+                value = self.returned;
+            }
+            let frame: Value = self.continuation;
+            if frame == Value::NONE {
+                self.returned = Value::FAIL;
+                return Event::Returned(value);
+            }
+            self.continuation = frame.word(1);
+            self.heap.stack_limit = stack.saturating_sub(self.stack_budget);
+            self.returned = Value::NONE;
+            let choices: usize = self.choices.len();
+            value = self.enter(frame.closure(), value);
+            if value == Value::SUSPEND {
+                if let Some(event) = self.finish_capture(choices) {
+                    return event;
+                }
+                value = self.returned;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn finish_capture(&mut self, choices: usize) -> Option<Event> {
+        let chose: bool = self.capture.has_choices;
+        if chose || !self.merge_updates() {
+            self.capture.link_to(self.continuation);
+        }
+        self.continuation = self.capture.first;
+        self.capture = Capture::EMPTY;
+        if chose {
+            self.adopt_choices(choices);
+        }
+        if self.interruption.is_some() {
+            return self.interruption.take();
+        }
+        (chose && self.stop_at_choices != 0).then_some(Event::Chose)
+    }
+}

@@ -1,0 +1,177 @@
+//! Copying a graph of nodes, for the collector and between machines.
+
+use std::ops::Range;
+
+use super::heap::Heap;
+use super::trail::ENTERED;
+use super::value::{BOXED, FRAME, GROUND, INT, OPEN, REFERENCE, TAG, Value, width};
+use super::{boxed, unknown};
+use crate::Error;
+use crate::limits::Limits;
+use crate::term::Opaque;
+
+/// The low bits of the header of a node that has been copied; the rest is its new address.
+const MOVED: u64 = 0b010;
+/// A flag in the header of a reference that backtracking may reset, so that it cannot be skipped.
+pub(super) const TRAILED: u64 = 0b100;
+
+const NODES_BETWEEN_POLLS: usize = 1 << 16;
+
+/// Where copies go.
+pub(super) trait Destination {
+    /// Whether the originals are still needed afterwards.
+    const KEEPS_ORIGINALS: bool;
+
+    fn allocate(&mut self, words: usize) -> usize;
+}
+
+pub(super) struct Copier<'a, D: Destination> {
+    destination: &'a mut D,
+    /// Nodes anywhere else stay where they are. The two likeliest ranges are tested first.
+    likely: [Range<usize>; 2],
+    unlikely: Vec<Range<usize>>,
+    /// Words in copies that still hold the originals' values.
+    unscanned: Vec<(Value, Range<u32>)>,
+    overwritten: Vec<(Value, Value)>,
+    pub opaques: Vec<Opaque>,
+}
+
+impl<'a, D: Destination> Copier<'a, D> {
+    pub fn new(destination: &'a mut D, likely: [Range<usize>; 2], unlikely: Vec<Range<usize>>) -> Self {
+        Self {
+            destination,
+            likely,
+            unlikely,
+            unscanned: Vec::new(),
+            overwritten: Vec::new(),
+            opaques: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn covers(&self, value: Value) -> bool {
+        let address: usize = value.address();
+        value.tag() != INT
+            && (self.likely.iter().any(|range| address.wrapping_sub(range.start) < range.end - range.start)
+                || self.unlikely.iter().any(|range| range.contains(&address)))
+    }
+
+    /// The copy of a covered node, if there is one yet.
+    #[inline(always)]
+    pub fn copy_of(&self, node: Value) -> Option<Value> {
+        let header: Value = node.word(0);
+        (header.tag() == MOVED).then(|| Value::tagged(header.address(), node.tag()))
+    }
+
+    /// What `value` becomes. What it points to is copied by [`Self::drain`].
+    #[inline(always)]
+    pub fn forward(&mut self, mut value: Value) -> Value {
+        while self.covers(value) {
+            if let Some(copy) = self.copy_of(value) {
+                return copy;
+            }
+            let header: Value = value.word(0);
+            value = match value.tag() {
+                REFERENCE if value.word(1) != Value::NONE && header.0 & TRAILED == 0 => value.word(1),
+                OPEN if header.is_ground() => header,
+                _ => return self.copy(value, header),
+            };
+        }
+        value
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, node: Value, original_header: Value) -> Value {
+        let header: Value = Value(original_header.0 & !TRAILED);
+        // The words in the node, and which of them are copied; those in `traced` are values.
+        let (words, kept, traced): (usize, usize, usize) = match node.tag() {
+            OPEN | GROUND => {
+                let words: usize = 1 + width(header.as_static());
+                (words, words, 1)
+            }
+            BOXED => {
+                let (words, raw): (usize, usize) = boxed::extent(node, header);
+                self.opaques.extend(boxed::opaque_in(node));
+                (words, words, raw)
+            }
+            tag => match unknown::extent(header) {
+                Some(words) => (words, words, 1),
+                None => {
+                    let words: usize = 2 + node.closure().block().slots;
+                    let is_spent: bool = tag != FRAME && (header.0 & ENTERED != 0 || node.word(1) != Value::NONE);
+                    (words, if is_spent && !D::KEEPS_ORIGINALS { 2 } else { words }, 1)
+                }
+            },
+        };
+        let copy: Value = Value::tagged(self.destination.allocate(words), node.tag());
+        copy.set_word(0, header);
+        for index in 1..words {
+            copy.set_word(index, if index < kept { node.word(index) } else { Value::NONE });
+        }
+        if D::KEEPS_ORIGINALS {
+            self.overwritten.push((node, original_header));
+        }
+        node.set_word(0, Value(copy.0 & !TAG | MOVED));
+        if traced < kept {
+            self.unscanned.push((copy, traced as u32..kept as u32));
+        }
+        copy
+    }
+
+    /// Gives the copy of an entered or evaluated thunk its captured values back, since backtracking will need them.
+    pub fn revive(&mut self, original: Value, copy: Value) {
+        if copy.is_thunk() {
+            let words: usize = 2 + copy.closure().block().slots;
+            for index in 2..words {
+                let captured: Value = self.forward(original.word(index));
+                copy.set_word(index, captured);
+            }
+        }
+    }
+
+    /// Copies everything that the copies so far point to. An error leaves them half done.
+    pub fn drain(&mut self, limits: &Limits) -> Result<(), Error> {
+        let mut nodes: usize = 0;
+        while let Some((node, traced)) = self.unscanned.pop() {
+            // Last word first, so that the elements of a list are done before its tail and the stack stays short.
+            for index in traced.rev() {
+                let value: Value = self.forward(node.word(index as usize));
+                node.set_word(index as usize, value);
+            }
+            nodes += 1;
+            if nodes.is_multiple_of(NODES_BETWEEN_POLLS) {
+                limits.check_outside()?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Destination for Heap {
+    const KEEPS_ORIGINALS: bool = true;
+
+    fn allocate(&mut self, words: usize) -> usize {
+        Heap::allocate(self, words)
+    }
+}
+
+impl Copier<'_, Heap> {
+    /// Completes the copies, and has their heap keep their Rust values alive.
+    pub fn finish(&mut self, limits: &Limits) -> Result<(), Error> {
+        self.drain(limits)?;
+        self.destination.opaques.append(&mut self.opaques);
+        Ok(())
+    }
+
+    pub fn copies(&self) -> impl Iterator<Item = Value> {
+        self.overwritten.iter().filter_map(|&(node, _)| self.copy_of(node))
+    }
+}
+
+impl<D: Destination> Drop for Copier<'_, D> {
+    fn drop(&mut self) {
+        for &(node, header) in &self.overwritten {
+            node.set_word(0, header);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Evaluating thunks, each at most once on a branch: that is call-time choice.
+
+use super::Machine;
+use super::block::{Block, block};
+use super::trail::{Change, ENTERED};
+use super::value::Value;
+
+pub(crate) static FORCE: Block = block!(force(value));
+static UPDATE: Block = block!(update(returned, thunk));
+
+fn force(machine: &mut Machine, value: Value) -> Value {
+    machine.force(value)
+}
+
+fn update(machine: &mut Machine, result: Value, thunk: Value) -> Value {
+    machine.assign(thunk, result);
+    result
+}
+
+/// The thunk that a frame updates, if that is what it does.
+fn updated_by(frame: Value) -> Option<Value> {
+    (frame != Value::NONE && frame.word(0) == Value::header(&UPDATE)).then(|| frame.word(2))
+}
+
+impl Machine {
+    /// Evaluates to the outermost constructor, a literal or an unbound unknown; or gives a signal.
+    #[inline(always)]
+    pub fn force(&mut self, value: Value) -> Value {
+        if value.is_reference() { self.force_reference(value) } else { value }
+    }
+
+    /// [`Self::force`], for a thunk or an unknown.
+    #[inline(always)]
+    pub fn follow_or_force(&mut self, reference: Value) -> Value {
+        let target: Value = reference.word(1);
+        if target.is_reference() { self.force_reference(reference) } else { target }
+    }
+
+    #[inline(never)]
+    fn force_reference(&mut self, reference: Value) -> Value {
+        let thunk: Value = reference.followed();
+        if !thunk.is_thunk() {
+            return thunk;
+        }
+        if self.tick() {
+            self.save_frame(&FORCE, &[thunk]);
+            return Value::SUSPEND;
+        }
+        let result: Value = self.enter(thunk.closure(), Value::NONE);
+        if !result.is_signal() {
+            self.assign(thunk, result);
+        } else if result == Value::SUSPEND {
+            self.save_update(thunk);
+        }
+        result
+    }
+
+    /// [`Self::force`], giving the ground form if that is known.
+    #[inline(always)]
+    pub(crate) fn evaluate(&mut self, value: Value) -> Value {
+        let value: Value = value.settled();
+        if value.is_thunk() { self.force_reference(value).settled() } else { value }
+    }
+
+    fn save_update(&mut self, thunk: Value) {
+        let header: Value = thunk.word(0);
+        self.record(Change::Entered, thunk, header);
+        thunk.set_word(0, Value(header.0 | ENTERED));
+        // A thunk that ends by forcing another shares its frame, or a loop of them would grow the continuation.
+        if let Some(frame) = self.capture.last_frame()
+            && let Some(inner) = updated_by(frame)
+        {
+            self.assign(inner, thunk);
+            frame.set_word(2, thunk);
+        } else {
+            self.save_frame(&UPDATE, &[thunk]);
+        }
+    }
+
+    /// The same sharing between the last frame saved and the continuation. Says whether it linked them.
+    #[inline]
+    pub(super) fn merge_updates(&mut self) -> bool {
+        if let Some(frame) = self.capture.last_frame()
+            && let Some(inner) = updated_by(frame)
+            && let Some(outer) = updated_by(self.continuation)
+        {
+            self.assign(inner, outer);
+            frame.set_word(1, self.continuation.word(1));
+            frame.set_word(2, outer);
+            return true;
+        }
+        false
+    }
+}

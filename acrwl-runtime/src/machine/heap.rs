@@ -1,0 +1,135 @@
+//! The memory of one machine: a nursery, the overflow of that nursery until the next collection, and the old space.
+
+use std::ops::Range;
+
+use super::value::{Value, WORD};
+use crate::term::Opaque;
+
+const FIRST_OVERFLOW_WORDS: usize = 32;
+
+/// Uninitialized words, filled from the start.
+#[derive(Default)]
+pub(super) struct Space {
+    memory: Vec<Value>,
+    pub start: usize,
+    pub top: usize,
+    pub end: usize,
+}
+
+impl Space {
+    pub fn new(words: usize) -> Self {
+        Self::over(Vec::with_capacity(words), words)
+    }
+
+    /// `None` if the system has no such memory to give.
+    pub fn try_new(words: usize) -> Option<Self> {
+        let mut memory: Vec<Value> = Vec::new();
+        memory.try_reserve_exact(words).ok()?;
+        Some(Self::over(memory, words))
+    }
+
+    fn over(mut memory: Vec<Value>, words: usize) -> Self {
+        let start: usize = memory.as_mut_ptr().expose_provenance();
+        Self { memory, start, top: start, end: start + words * WORD }
+    }
+
+    /// An empty space of exactly `words`, in this one's memory if that is neither too small nor far too large.
+    pub fn recycled(self, words: usize) -> Option<Self> {
+        const HARMLESS_WORDS: usize = 1 << 17;
+        if (words..=HARMLESS_WORDS.max(2 * words)).contains(&self.memory.capacity()) {
+            return Some(Self::over(self.memory, words));
+        }
+        drop(self);
+        Self::try_new(words)
+    }
+
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub fn used(&self) -> usize {
+        (self.top - self.start) / WORD
+    }
+
+    pub fn free(&self) -> usize {
+        (self.end - self.top) / WORD
+    }
+
+    pub fn size(&self) -> usize {
+        (self.end - self.start) / WORD
+    }
+
+    /// The caller has made sure of the room.
+    #[inline(always)]
+    pub fn take(&mut self, words: usize) -> usize {
+        let address: usize = self.top;
+        self.top += words * WORD;
+        debug_assert!(self.top <= self.end);
+        address
+    }
+}
+
+/// Allocation never fails and never collects, so native code needs no roots. A node outside these spaces is *foreign*:
+/// it is ground, and belongs to a constant or to a machine that waits for this one.
+#[derive(Default)]
+pub struct Heap {
+    pub(super) nursery: Space,
+    pub(super) overflow: Vec<Space>,
+    pub(super) old: Space,
+    /// The Rust values that opaque nodes point to.
+    pub(super) opaques: Vec<Opaque>,
+    /// Native code returns to the machine's loop once its stack has grown down to here. It lives in the heap so that a
+    /// full nursery can raise it.
+    pub(super) stack_limit: usize,
+}
+
+impl Heap {
+    #[inline(always)]
+    pub(super) fn allocate(&mut self, words: usize) -> usize {
+        let address: usize = self.nursery.top;
+        let top: usize = address + words * WORD;
+        if top > self.nursery.end {
+            return self.allocate_in_overflow(words);
+        }
+        self.nursery.top = top;
+        address
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn allocate_in_overflow(&mut self, words: usize) -> usize {
+        match self.overflow.last_mut() {
+            Some(space) if space.free() >= words => space.take(words),
+            last => {
+                let size: usize = last.map_or(FIRST_OVERFLOW_WORDS, |space| 2 * space.size());
+                let mut space: Space = Space::new(size.max(words));
+                let address: usize = space.take(words);
+                self.overflow.push(space);
+                if self.overflow.len() == 1 {
+                    self.stack_limit = usize::MAX;
+                }
+                address
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn node<const N: usize>(&mut self, tag: u64, prefix: [Value; N], rest: &[Value]) -> Value {
+        let address: usize = self.allocate(N + rest.len());
+        for (index, word) in prefix.into_iter().enumerate() {
+            super::value::store(address + index * WORD, word);
+        }
+        for (index, &word) in rest.iter().enumerate() {
+            super::value::store(address + (N + index) * WORD, word);
+        }
+        Value::tagged(address, tag)
+    }
+
+    pub(super) fn young_words(&self) -> usize {
+        self.nursery.used() + self.overflow.iter().map(Space::used).sum::<usize>()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        (self.nursery.size() + self.overflow.iter().map(Space::used).sum::<usize>() + self.old.used()) * WORD
+    }
+}

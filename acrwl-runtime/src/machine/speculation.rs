@@ -1,0 +1,137 @@
+//! Evaluating what may never be needed, with nothing to show for it unless it went well.
+
+use super::Machine;
+use super::control::{Capture, STACK_BUDGET, stack_position};
+use super::choice::Mark;
+use super::trail::{Change, Entry};
+use super::value::Value;
+
+/// The steps that a speculation always gets.
+const LEAST_FUEL: u64 = 512;
+/// Wasted steps may come to this, plus one for every [`STEPS_PER_WASTED_STEP`].
+const FREE_WASTE: u64 = 8 * LEAST_FUEL;
+const STEPS_PER_WASTED_STEP: u64 = 8;
+/// What setting up and undoing a speculation costs, in steps.
+const OVERHEAD: u64 = 16;
+
+#[derive(Default)]
+pub(super) struct Speculation {
+    active: bool,
+    wasted: u64,
+    /// How many speculations have run out of fuel.
+    starved: u32,
+}
+
+/// How a bounded trial ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Trial {
+    Failed,
+    /// It returned a value, and bound no unknown that existed before.
+    Certain,
+    Undecided,
+}
+
+impl Machine {
+    pub(crate) fn is_speculating(&self) -> bool {
+        self.speculation.active
+    }
+
+    /// The value of `work`, if it gets one in a few steps without a choice, a binding, a failure or an error. Otherwise
+    /// the machine is as before and this is [`Value::NONE`].
+    #[inline]
+    pub(crate) fn speculate(&mut self, work: impl FnOnce(&mut Self) -> Value) -> Value {
+        if self.speculation.wasted > FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP {
+            return Value::NONE;
+        }
+        // Every second try gets twice the fuel, every fourth four times, and so on, so long work succeeds in the end.
+        let fuel: u64 = LEAST_FUEL << (self.speculation.starved + 1).trailing_zeros().min(10);
+        self.speculate_for(fuel, work)
+    }
+
+    /// [`Self::speculate`] with the given fuel, however much has been wasted before.
+    #[inline]
+    pub(crate) fn speculate_for(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Value {
+        let start: u64 = self.steps();
+        let (mark, value): (Mark, Value) = self.run_bounded(fuel, work);
+        if !value.is_signal() && !self.has_bound_since(mark) {
+            self.boundary = mark.boundary;
+            self.drop_needless_entries(mark.trail);
+            return value;
+        }
+        let spent: u64 = self.steps() - start;
+        self.speculation.wasted += spent + OVERHEAD;
+        self.speculation.starved = self.speculation.starved.wrapping_add(u32::from(spent >= fuel)) & 0xffff;
+        self.undo(mark);
+        Value::NONE
+    }
+
+    /// Runs `work` for at most `fuel` steps, and undoes it.
+    pub(crate) fn trial(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Trial {
+        let (mark, value): (Mark, Value) = self.run_bounded(fuel, work);
+        let trial: Trial = match value {
+            Value::FAIL => Trial::Failed,
+            Value::SUSPEND => Trial::Undecided,
+            _ if self.has_bound_since(mark) => Trial::Undecided,
+            _ => Trial::Certain,
+        };
+        self.undo(mark);
+        trial
+    }
+
+    /// A thunk's value if speculation gets it, and else the thunk.
+    pub fn force_speculatively(&mut self, thunk: Value) -> Value {
+        match self.speculate(|machine| machine.force(thunk)) {
+            Value::NONE => thunk,
+            value => value,
+        }
+    }
+
+    #[inline]
+    fn run_bounded(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> (Mark, Value) {
+        let nested: bool = std::mem::replace(&mut self.speculation.active, true);
+        let stop_at_choices: usize = std::mem::take(&mut self.stop_at_choices);
+        let stack_limit: usize = self.heap.stack_limit;
+        let (own_fuel, choices): (i64, usize) = (self.fuel, self.choices.len());
+        let loan: i64 = if nested { (fuel as i64 - own_fuel).min(0) } else { fuel as i64 - own_fuel };
+        self.lend_fuel(loan);
+        if !nested {
+            self.heap.stack_limit = stack_position().saturating_sub(STACK_BUDGET);
+        }
+        let mark: Mark = self.mark();
+        let value: Value = work(self);
+        if value == Value::SUSPEND {
+            self.choices.truncate(choices);
+            self.capture = Capture::EMPTY;
+            self.interruption = None;
+            self.returned = Value::NONE;
+        }
+        self.lend_fuel(-loan);
+        self.heap.stack_limit = if self.heap.stack_limit == usize::MAX { usize::MAX } else { stack_limit };
+        self.stop_at_choices = stop_at_choices;
+        self.speculation.active = nested;
+        (mark, value)
+    }
+
+    fn lend_fuel(&mut self, loan: i64) {
+        self.fuel += loan;
+        self.granted = self.granted.wrapping_add_signed(loan);
+    }
+
+    #[inline]
+    fn has_bound_since(&self, mark: Mark) -> bool {
+        self.trail[mark.trail..].iter().any(|entry| entry.change() != Change::Resolved && entry.node().is_unknown())
+    }
+
+    #[inline]
+    fn drop_needless_entries(&mut self, first: usize) {
+        let mut kept: usize = first;
+        for index in first..self.trail.len() {
+            let entry: Entry = self.trail[index];
+            if !self.is_newest(entry.node()) {
+                self.trail[kept] = entry;
+                kept += 1;
+            }
+        }
+        self.trail.truncate(kept);
+    }
+}

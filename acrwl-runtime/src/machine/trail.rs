@@ -1,0 +1,133 @@
+//! Changes to nodes, recorded so that they can be undone.
+//!
+//! A node newer than the newest choice point needs no record: backtracking discards it. Every other change gets one,
+//! so the trail also lists all pointers from the old space into the nursery.
+
+use super::Machine;
+use super::value::{FRAME, OPEN, REFERENCE, SIGNAL, Value, WORD, load, store};
+
+/// The flag in the header of a thunk that is being evaluated, whose captured values the collector may drop.
+pub(super) const ENTERED: u64 = 0b1000;
+/// The word of a watched unknown that lists its watchers.
+pub(super) const WATCHERS: usize = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Change {
+    /// A thunk got its result, or an unknown its binding.
+    Bound,
+    /// An open node got its ground form.
+    Resolved,
+    Entered,
+    /// An unknown got one more watcher.
+    Watched,
+}
+
+impl Change {
+    #[inline(always)]
+    const fn tag_and_word(self) -> (u64, usize) {
+        match self {
+            Self::Bound => (REFERENCE, 1),
+            Self::Resolved => (OPEN, 0),
+            Self::Entered => (FRAME, 0),
+            Self::Watched => (SIGNAL, WATCHERS),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    /// The address of the changed word, tagged with the kind of change.
+    place: Value,
+    pub before: Value,
+}
+
+impl Entry {
+    /// What the collector puts in the place of an entry that is no longer needed.
+    pub const DROPPED: Self = Self { place: Value::NONE, before: Value::NONE };
+
+    #[inline(always)]
+    pub fn new(change: Change, node: Value, before: Value) -> Self {
+        let (tag, word): (u64, usize) = change.tag_and_word();
+        Self { place: Value::tagged(node.address() + word * WORD, tag), before }
+    }
+
+    pub fn is_dropped(self) -> bool {
+        self.place == Value::NONE
+    }
+
+    #[inline(always)]
+    pub fn change(self) -> Change {
+        match self.place.tag() {
+            REFERENCE => Change::Bound,
+            OPEN => Change::Resolved,
+            FRAME => Change::Entered,
+            _ => Change::Watched,
+        }
+    }
+
+    #[inline(always)]
+    pub fn node(self) -> Value {
+        let change: Change = self.change();
+        let tag: u64 = if change == Change::Resolved { OPEN } else { REFERENCE };
+        Value::tagged(self.place.address() - change.tag_and_word().1 * WORD, tag)
+    }
+
+    #[inline(always)]
+    pub fn current(self) -> Value {
+        load(self.place.address())
+    }
+
+    #[inline(always)]
+    pub fn set_current(self, word: Value) {
+        store(self.place.address(), word);
+    }
+
+    /// The older watchers are the tail of the list, so an entry never holds a pointer for the collector to trace.
+    #[inline(always)]
+    pub fn undo(self) {
+        self.set_current(if self.place.tag() == SIGNAL { self.current().word(2) } else { self.before });
+    }
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn is_newest(&self, node: Value) -> bool {
+        node.address() >= self.boundary && node.address() < self.heap.nursery.end
+    }
+
+    #[inline(always)]
+    pub(super) fn record(&mut self, change: Change, node: Value, before: Value) {
+        if !self.is_newest(node) {
+            self.trail.push(Entry::new(change, node, before));
+        }
+    }
+
+    /// Gives a thunk its result, or an unknown its binding without waking anything.
+    #[inline(always)]
+    pub(crate) fn assign(&mut self, reference: Value, value: Value) {
+        debug_assert!(reference.is_reference() && reference.word(1) == Value::NONE && !value.is_signal());
+        reference.set_word(1, value);
+        self.record(Change::Bound, reference, Value::NONE);
+    }
+
+    /// Remembers the ground form of an open node, and returns it.
+    #[inline]
+    pub(crate) fn resolve(&mut self, node: Value, ground: Value) -> Value {
+        debug_assert!(node.is_open() && ground.is_ground());
+        let header: Value = node.word(0);
+        if !header.is_ground() {
+            self.record(Change::Resolved, node, header);
+            node.set_word(0, ground);
+        }
+        ground
+    }
+
+    #[inline(always)]
+    pub(super) fn unwind(&mut self, length: usize) {
+        while self.trail.len() > length {
+            if let Some(entry) = self.trail.pop() {
+                entry.undo();
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Copying between machines, which leaves the original as it was.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::Machine;
+use super::boxed::{Annex, LEAF_CAPACITY};
+use super::choice::ChoicePoint;
+use super::copier::Copier;
+use super::heap::{Heap, Space};
+use super::value::Value;
+use crate::Error;
+use crate::term::Term;
+
+/// A ground value in the machine's form, which any number of queries on any threads can read in place.
+pub struct Frozen {
+    _heap: Heap,
+    _annexes: Vec<Annex>,
+    value: Value,
+}
+
+impl Frozen {
+    #[inline]
+    pub(crate) fn value(&self) -> Value {
+        self.value
+    }
+}
+
+/// A Rust value that a goal brings in.
+#[derive(Clone)]
+pub enum Input {
+    /// Ground, in any of its equal forms.
+    Term(Arc<Term>),
+    /// The same, made ready by `search::freeze`.
+    Frozen(Arc<Term>, Arc<Frozen>),
+}
+
+fn copier<'a>(from: &Heap, to: &'a mut Heap) -> Copier<'a, Heap> {
+    let overflow: Vec<Range<usize>> = from.overflow.iter().map(Space::range).collect();
+    Copier::new(to, [from.nursery.range(), from.old.range()], overflow)
+}
+
+impl Machine {
+    /// A ground value of `source`, with a copy here of the part that lies in its heap.
+    pub(crate) fn import(&mut self, value: Value, source: &mut Self) -> Result<Value, Error> {
+        debug_assert!(value.is_ground());
+        if value.is_immediate() {
+            return Ok(value);
+        }
+        let mut copier: Copier<'_, Heap> = copier(&source.heap, &mut self.heap);
+        let copy: Value = copier.forward(value);
+        copier.finish(&self.limits)?;
+        Ok(copy)
+    }
+
+    /// A ground value that has no foreign parts, in a heap of its own.
+    pub(crate) fn freeze(&mut self, value: Value) -> Result<Frozen, Error> {
+        let mut heap: Heap = Heap::default();
+        let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut heap);
+        let value: Value = copier.forward(value);
+        copier.finish(&self.limits)?;
+        let branches: Vec<Value> =
+            copier.copies().filter(|copy| copy.is_rope() && copy.rope_len() > LEAF_CAPACITY).collect();
+        drop(copier);
+        let annexes: Vec<Annex> = branches.iter().map(|_| Annex::new()).collect();
+        for (branch, annex) in branches.into_iter().zip(&annexes) {
+            branch.set_annex(annex);
+        }
+        Ok(Frozen { _heap: heap, _annexes: annexes, value })
+    }
+
+    /// For each of the choice points `indices`, in ascending order, a machine that is about to run that alternative and
+    /// has no other. Also gives what the copying cost, in steps.
+    pub(crate) fn copy_alternatives(&mut self, indices: &[usize]) -> Result<(Vec<Box<Self>>, u64), Error> {
+        let mut undone: Vec<Value> = Vec::new();
+        let mut copies: Vec<Result<Box<Self>, Error>> = Vec::new();
+        for &index in indices.iter().rev() {
+            let ChoicePoint { frame, trail, .. } = self.choices[index];
+            for entry in self.trail[trail..self.trail.len() - undone.len()].iter().rev() {
+                undone.push(entry.current());
+                entry.undo();
+            }
+            copies.push(self.copy_with(frame));
+        }
+        let cost: usize = undone.len() / 4;
+        for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.into_iter().rev()) {
+            entry.set_current(word);
+        }
+        let copies: Vec<Box<Self>> = copies.into_iter().rev().collect::<Result<_, _>>()?;
+        let cost: usize = cost + copies.iter().map(|copy| copy.copying_cost()).sum::<usize>();
+        Ok((copies, cost as u64))
+    }
+
+    /// A copy of a machine that has no choice points.
+    pub(crate) fn duplicate(&mut self) -> Result<Box<Self>, Error> {
+        self.copy_with(self.continuation)
+    }
+
+    /// What copying this machine costs, in steps.
+    pub(crate) fn copying_cost(&self) -> usize {
+        32 + self.heap.young_words() / 4
+    }
+
+    fn copy_with(&mut self, continuation: Value) -> Result<Box<Self>, Error> {
+        let mut copy: Box<Self> = Self::acquire(&self.limits, self.tracing);
+        let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut copy.heap);
+        copy.roots.extend(self.roots.iter().map(|&root| copier.forward(root)));
+        copy.finite_constraints = copier.forward(self.finite_constraints);
+        copy.continuation = copier.forward(continuation);
+        copier.finish(&self.limits)?;
+        drop(copier);
+        copy.has_watched = self.has_watched;
+        Ok(copy)
+    }
+}

@@ -1,0 +1,311 @@
+//! One-word values and the heap nodes behind them.
+//!
+//! The accessors here read raw memory behind safe signatures. What makes that sound is a contract that the type checker
+//! and the engine keep together: a value is used only at its type, and is held across a collection only by a root.
+
+use std::ptr;
+
+use crate::table::{Constructor, Theory, builtin};
+
+/// A tagged word. Its lowest bit says that it is *ground*: evaluated, free of unknowns, in canonical form and immutable
+/// all the way down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub struct Value(pub(super) u64);
+
+pub(super) const WORD: usize = size_of::<Value>();
+pub(super) const TAG: u64 = 0b111;
+
+/// `[block, result, captured…]` for a thunk, `[UNKNOWN header, binding, …]` for an unknown.
+pub(super) const REFERENCE: u64 = 0b000;
+/// The address of a constructor without arguments, or of any other static.
+pub(super) const CONSTANT: u64 = 0b001;
+/// `[constructor, fields…]`. Once its ground form is known, that replaces the header.
+pub(super) const OPEN: u64 = 0b010;
+/// `[constructor, fields…]`
+pub(super) const GROUND: u64 = 0b011;
+/// `[block, next frame, captured…]`
+pub(super) const FRAME: u64 = 0b100;
+/// A wide integer, a string, an opaque value or a rope.
+pub(super) const BOXED: u64 = 0b101;
+pub(super) const SIGNAL: u64 = 0b110;
+pub(super) const INT: u64 = 0b111;
+
+const GROUND_BIT: u64 = 1;
+
+impl Value {
+    /// No value: an empty slot, or a fast path that did not apply.
+    pub const NONE: Self = Self(0);
+    /// Returned in place of a value: this branch of the search has none.
+    pub const FAIL: Self = Self(SIGNAL);
+    /// Returned in place of a value: each caller must save the rest of its work as a frame, and return this too.
+    pub const SUSPEND: Self = Self(SIGNAL + 8);
+    /// In the key of a pick: a part about which nothing is known.
+    pub const ANY: Self = Self(SIGNAL + 16);
+    /// What [`Self::index`] gives for an unknown.
+    pub const NO_INDEX: u32 = u32::MAX;
+
+    #[inline(always)]
+    pub(super) fn tag(self) -> u64 {
+        self.0 & TAG
+    }
+
+    #[inline(always)]
+    pub(super) fn address(self) -> usize {
+        (self.0 & !TAG) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn tagged(address: usize, tag: u64) -> Self {
+        Self(address as u64 + tag)
+    }
+
+    /// Word `index` of this node; the header is word 0.
+    #[inline(always)]
+    pub(super) fn word(self, index: usize) -> Self {
+        load(self.address() + index * WORD)
+    }
+
+    #[inline(always)]
+    pub(super) fn set_word(self, index: usize, word: Self) {
+        store(self.address() + index * WORD, word);
+    }
+
+    /// Whether this is [`Self::FAIL`] or [`Self::SUSPEND`].
+    #[inline(always)]
+    pub fn is_signal(self) -> bool {
+        self.tag() == SIGNAL
+    }
+
+    /// Whether this is a thunk or an unknown. After forcing, it can only be an unbound unknown.
+    #[inline(always)]
+    pub fn is_reference(self) -> bool {
+        self.tag() == REFERENCE
+    }
+
+    /// Whether this is known to be ground.
+    #[inline(always)]
+    pub fn is_ground(self) -> bool {
+        self.0 & GROUND_BIT != 0
+    }
+
+    /// Whether this is a constructor with fields.
+    #[inline(always)]
+    pub fn is_node(self) -> bool {
+        self.0 & 0b110 == OPEN
+    }
+
+    /// Whether this is a given free constructor with fields.
+    #[inline(always)]
+    pub fn is_node_of(self, constructor: &'static Constructor) -> bool {
+        self.is_node() && self.node_constructor() == constructor
+    }
+
+    /// Whether this is evaluated already, and no unknown.
+    #[inline(always)]
+    pub fn is_known(self) -> bool {
+        !self.is_reference() || !self.word(1).is_reference()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_open(self) -> bool {
+        self.tag() == OPEN
+    }
+
+    /// Whether this word is the whole value, so that no other word equals it.
+    #[inline(always)]
+    pub(crate) fn is_immediate(self) -> bool {
+        self.tag() == INT || self.tag() == CONSTANT
+    }
+
+    /// Whether this is an integer that fits a word.
+    #[inline(always)]
+    pub fn is_small(self) -> bool {
+        self.tag() == INT
+    }
+
+    /// An integer of at most 61 bits.
+    #[inline(always)]
+    pub const fn small(number: i64) -> Self {
+        Self((number << 3) as u64 | INT)
+    }
+
+    #[inline(always)]
+    pub(crate) fn fits_small(number: i64) -> bool {
+        (number << 3) >> 3 == number
+    }
+
+    /// The number in a word for which [`Self::is_small`] holds.
+    #[inline(always)]
+    pub fn as_small(self) -> i64 {
+        self.0 as i64 >> 3
+    }
+
+    /// The sum of two small integers, if it is small.
+    #[inline(always)]
+    pub(crate) fn small_add(self, other: Self) -> Option<Self> {
+        (self.0 as i64).checked_add(other.0 as i64 - INT as i64).map(|sum| Self(sum as u64 | INT))
+    }
+
+    /// The difference of two small integers, if it is small.
+    #[inline(always)]
+    pub(crate) fn small_subtract(self, other: Self) -> Option<Self> {
+        (self.0 as i64).checked_sub(other.0 as i64 - INT as i64).map(|difference| Self(difference as u64 | INT))
+    }
+
+    /// The product of two small integers, if it is small.
+    #[inline(always)]
+    pub(crate) fn small_multiply(self, other: Self) -> Option<Self> {
+        self.as_small().checked_mul(other.0 as i64 - INT as i64).map(|product| Self(product as u64 | INT))
+    }
+
+    /// Small integers are ordered as these are.
+    #[inline(always)]
+    pub(crate) fn small_rank(self) -> i64 {
+        self.0 as i64
+    }
+
+    /// A position or count, to be kept in a frame.
+    #[inline(always)]
+    pub(crate) fn count(count: usize) -> Self {
+        Self::small(count as i64)
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_count(self) -> usize {
+        self.as_small() as usize
+    }
+
+    /// A constructor without arguments.
+    #[inline(always)]
+    pub fn constant(constructor: &'static Constructor) -> Self {
+        Self::of_static(constructor)
+    }
+
+    /// `true` or `false`.
+    #[inline(always)]
+    pub fn bool(truth: bool) -> Self {
+        Self::constant(if truth { &builtin::TRUE } else { &builtin::FALSE })
+    }
+
+    /// What a condition returns when it holds.
+    #[inline(always)]
+    pub(crate) fn holds() -> Self {
+        Self::bool(true)
+    }
+
+    #[inline(always)]
+    pub(crate) fn holds_if(truth: bool) -> Self {
+        if truth { Self::holds() } else { Self::FAIL }
+    }
+
+    /// `[]`
+    #[inline(always)]
+    pub(crate) fn nil() -> Self {
+        Self::constant(&builtin::NIL)
+    }
+
+    /// A static, to be kept in a frame.
+    #[inline(always)]
+    pub(crate) fn of_static<T: Sync>(item: &'static T) -> Self {
+        const { assert!(align_of::<T>() >= 8) };
+        Self::tagged(ptr::from_ref(item).expose_provenance(), CONSTANT)
+    }
+
+    /// The static that [`Self::of_static`] was given.
+    #[inline(always)]
+    pub(crate) fn as_static<T: Sync>(self) -> &'static T {
+        // SAFETY: the word is the address of a `&'static T`, with flags in the bits that its alignment leaves free.
+        unsafe { &*ptr::with_exposed_provenance(self.address()) }
+    }
+
+    /// Field `index` of a constructor with fields.
+    #[inline(always)]
+    pub fn field(self, index: usize) -> Self {
+        debug_assert!(self.is_node());
+        self.word(1 + index)
+    }
+
+    /// The fields of a constructor with fields, as the machine lays them out.
+    pub(crate) fn fields(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
+        (0..width(self.node_constructor())).map(move |index| self.field(index))
+    }
+
+    /// The constructor of a value for which [`Self::is_node`] holds. An algebraic node must be [`Self::settled`].
+    #[inline(always)]
+    pub(crate) fn node_constructor(self) -> &'static Constructor {
+        let header: Self = self.word(0);
+        if header.is_ground() { header.resolved_constructor() } else { header.as_static() }
+    }
+
+    #[inline(always)]
+    fn resolved_constructor(self) -> &'static Constructor {
+        if self.tag() == CONSTANT { self.as_static() } else { self.word(0).as_static() }
+    }
+
+    /// The outermost constructor of an evaluated value, unless it is a literal, opaque or unknown.
+    #[inline]
+    pub(crate) fn constructor(self) -> Option<&'static Constructor> {
+        if self.is_node() {
+            Some(self.node_constructor())
+        } else if self.tag() == CONSTANT {
+            Some(self.as_static())
+        } else {
+            self.is_rope().then(|| self.word(0).as_static())
+        }
+    }
+
+    /// The index of the outermost constructor of an evaluated value of a datatype.
+    #[inline(always)]
+    pub fn index(self) -> u32 {
+        if self.is_node() {
+            self.node_constructor().index
+        } else if self.is_reference() {
+            Self::NO_INDEX
+        } else {
+            self.resolved_constructor().index
+        }
+    }
+
+    /// Follows evaluated thunks and bound unknowns.
+    #[inline(always)]
+    pub fn followed(mut self) -> Self {
+        while self.is_reference() {
+            let target: Self = self.word(1);
+            if target == Self::NONE {
+                break;
+            }
+            self = target;
+        }
+        self
+    }
+
+    /// Follows references, and takes the ground form if it is known.
+    #[inline(always)]
+    pub(crate) fn settled(self) -> Self {
+        let value: Self = self.followed();
+        if value.is_open() && value.word(0).is_ground() { value.word(0) } else { value }
+    }
+}
+
+/// The number of fields in a node. A cell of a set or multiset always has two: its element, which is a tuple if the
+/// constructor has several, and then its tail.
+#[inline(always)]
+pub(crate) fn width(constructor: &Constructor) -> usize {
+    match constructor.theory {
+        Theory::Multiset { .. } | Theory::Set { .. } => 2,
+        _ => constructor.arity(),
+    }
+}
+
+#[inline(always)]
+pub(super) fn load(address: usize) -> Value {
+    // SAFETY: callers pass the address of an initialized word of a live node.
+    unsafe { ptr::with_exposed_provenance::<Value>(address).read() }
+}
+
+#[inline(always)]
+pub(super) fn store(address: usize, word: Value) {
+    // SAFETY: callers pass the address of a word in a heap that they have exclusive use of.
+    unsafe { ptr::with_exposed_provenance_mut::<Value>(address).write(word) }
+}

@@ -1,0 +1,80 @@
+//! Keeping answers from coming twice.
+
+use foldhash::HashMap;
+
+use crate::Error;
+use crate::constraint::solution;
+use crate::ground::Store;
+use crate::machine::{Machine, Value};
+use crate::support::evaluate_now;
+use crate::term::{Solution, Symbol};
+
+/// The answers seen so far: all of them, or where duplicates are allowed, those that scouts gave out.
+#[derive(Default)]
+pub(super) struct Answers {
+    ground: Store,
+    open: HashMap<Solution, usize>,
+    open_bytes: usize,
+    /// The answers that a scout gave out and the main machine has yet to reach, which it then passes over once. So each
+    /// derivation still counts once.
+    ahead: foldhash::HashSet<Seen>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Seen {
+    Ground(usize),
+    Open(usize),
+}
+
+impl Answers {
+    /// Whether an answer is to be given out. `values` may move.
+    #[inline]
+    pub fn admit(&mut self, machine: &mut Machine, values: &mut Value, duplicates: bool, by_scout: bool) -> Result<bool, Error> {
+        if duplicates && !by_scout {
+            return Ok(self.ahead.is_empty() || self.find(machine, values)?.is_none_or(|seen| !self.ahead.remove(&seen)));
+        }
+        let (seen, is_new): (Seen, bool) = self.insert(machine, values)?;
+        if duplicates && is_new {
+            self.ahead.insert(seen);
+        }
+        Ok(is_new)
+    }
+
+    fn insert(&mut self, machine: &mut Machine, values: &mut Value) -> Result<(Seen, bool), Error> {
+        let mut stored: Option<(usize, bool)> = self.ground.insert(machine, *values)?;
+        if stored.is_none() {
+            *values = evaluate_now(machine, *values)?;
+            stored = self.ground.insert(machine, *values)?;
+        }
+        if let Some((number, is_new)) = stored {
+            return Ok((Seen::Ground(number), is_new));
+        }
+        let (answer, count): (Solution, usize) = (solution(machine, *values)?, self.open.len());
+        let symbols: usize = answer.values.iter().map(|term| term.symbols.len()).sum::<usize>() + 8 * answer.constraints.len();
+        let number: usize = *self.open.entry(answer).or_insert(count);
+        if number == count {
+            self.open_bytes += 2 * size_of::<Solution>() + symbols * size_of::<Symbol>();
+        }
+        Ok((Seen::Open(number), number == count))
+    }
+
+    fn find(&mut self, machine: &mut Machine, values: &mut Value) -> Result<Option<Seen>, Error> {
+        let mut stored: Option<Option<usize>> = self.ground.find(machine, *values)?;
+        if stored.is_none() {
+            *values = evaluate_now(machine, *values)?;
+            stored = self.ground.find(machine, *values)?;
+        }
+        Ok(match stored {
+            Some(number) => number.map(Seen::Ground),
+            None => self.open.get(&solution(machine, *values)?).copied().map(Seen::Open),
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.ground.len() + self.open.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.ground.bytes() + self.open_bytes + self.ahead.capacity() * size_of::<Seen>()
+    }
+}

@@ -1,0 +1,168 @@
+//! One search: its main machine and its scouts, which take turns by step count so that every run is the same.
+
+use super::job::{Job, Verdict};
+use super::scouts::Scouts;
+use super::worker::Worker;
+use crate::Error;
+use crate::machine::{Machine, STRESS, Value};
+
+/// The steps in a turn of the main machine.
+const TURN: u64 = if STRESS { 1 << 8 } else { 1 << 14 };
+/// While the main machine keeps backtracking at about the same depth, it gets so many steps for each of the scouts'.
+const LEAD_WHILE_BACKTRACKING: u64 = 12;
+/// What stopping at a choice costs a scout, in steps.
+const STOP_COST: u64 = 4;
+
+pub(super) struct Level {
+    pub main: Worker,
+    pub job: Job,
+    scouts: Option<Box<Scouts>>,
+    is_fair: bool,
+    is_scouting: bool,
+    /// The steps so far in the main machine's turn, with those of the searches that it waited for.
+    turn: u64,
+    choices_at_turn: usize,
+    most_choices: usize,
+    /// How many times less than their usual share the scouts get while the main machine keeps backtracking.
+    pub restraint: u64,
+}
+
+impl Level {
+    pub fn new(machine: Box<Machine>, job: Job, is_fair: bool) -> Box<Self> {
+        Box::new(Self {
+            main: Worker::new(machine),
+            is_fair: is_fair && job.can_use_scouts(),
+            job,
+            scouts: None,
+            is_scouting: false,
+            turn: 0,
+            choices_at_turn: 0,
+            most_choices: 0,
+            restraint: 1,
+        })
+    }
+
+    /// Drops the search, and keeps its machine's memory for the next.
+    pub fn release(self: Box<Self>) {
+        self.main.machine.release();
+    }
+
+    pub fn workers_mut(&mut self) -> impl Iterator<Item = &mut Worker> {
+        let scout = self.scouts.as_mut().and_then(|scouts| scouts.round.as_mut()).map(|round| &mut round.worker);
+        scout.into_iter().chain([&mut self.main])
+    }
+
+    pub fn workers(&self) -> impl Iterator<Item = &Worker> {
+        let scout = self.scouts.as_ref().and_then(|scouts| scouts.round.as_ref()).map(|round| &round.worker);
+        scout.into_iter().chain([&self.main])
+    }
+
+    #[inline]
+    pub fn is_scouting(&self) -> bool {
+        self.is_scouting
+    }
+
+    /// The scouts, if it is their turn.
+    #[inline]
+    pub fn active_scouts(&mut self) -> Option<&mut Scouts> {
+        self.scouts.as_deref_mut().filter(|_| self.is_scouting)
+    }
+
+    /// The worker whose turn it is.
+    #[inline]
+    pub fn worker(&mut self) -> &mut Worker {
+        match self.scouts.as_mut().filter(|_| self.is_scouting).and_then(|scouts| scouts.round.as_mut()) {
+            Some(round) => &mut round.worker,
+            None => &mut self.main,
+        }
+    }
+
+    /// The active worker's machine has returned `value`.
+    #[inline]
+    pub fn returned(&mut self, value: Value) -> Result<Verdict, Error> {
+        match self.scouts.as_mut().filter(|_| self.is_scouting).and_then(|scouts| scouts.round.as_mut()) {
+            Some(round) => self.job.returned(value, &mut round.worker.machine, Some(&mut self.main.machine)),
+            None => self.job.returned(value, &mut self.main.machine, None),
+        }
+    }
+
+    /// Begins the turns afresh, for a main machine that has new work.
+    #[inline]
+    pub fn restart(&mut self) {
+        if self.scouts.take().is_some() {
+            self.main.children.parked.clear();
+        }
+        self.main.machine.take_untouched_choices();
+        (self.is_scouting, self.turn, self.choices_at_turn, self.most_choices) = (false, 0, 0, 0);
+    }
+
+    /// Counts steps of the active worker, or of a search that it waits for.
+    #[inline]
+    pub fn spend(&mut self, steps: u64) {
+        match self.active_scouts() {
+            Some(scouts) => scouts.spend(steps + STOP_COST),
+            None => self.turn += steps,
+        }
+    }
+
+    /// The steps until [`Self::take_turns`] is due, when the running search lies `distance` levels further in. Turns
+    /// grow with it, or the shares of many levels would add up to most of the time.
+    #[inline]
+    pub fn allowance(&self, distance: usize) -> u64 {
+        match &self.scouts {
+            Some(scouts) if self.is_scouting => scouts.allowance().min(scouts.credit.max(0) as u64),
+            _ if !self.is_fair || distance > 0 && self.main.machine.choice_count() == 0 => u64::MAX,
+            _ => TURN.saturating_mul((distance as u64).pow(2).max(1)).saturating_sub(self.turn),
+        }
+    }
+
+    /// Decides who runs next. The searches that the active worker waits for must be parked.
+    pub fn take_turns(&mut self) -> Result<(), Error> {
+        if !self.is_scouting {
+            self.end_main_turn();
+        }
+        let Some(scouts) = self.scouts.as_deref_mut() else {
+            return Ok(());
+        };
+        if scouts.round.is_some() && scouts.allowance() == 0 {
+            scouts.cut();
+        }
+        scouts.check_overshoot();
+        self.is_scouting = scouts.credit > 0 && scouts.find_work(&mut self.main.machine)?;
+        if !self.is_scouting {
+            scouts.credit = scouts.credit.min(0);
+        }
+        Ok(())
+    }
+
+    fn end_main_turn(&mut self) {
+        self.turn = 0;
+        let stable: usize = self.main.machine.take_untouched_choices();
+        let choices: usize = self.main.machine.choice_count();
+        let is_stuck: bool = stable == std::mem::replace(&mut self.choices_at_turn, choices);
+        let is_diving: bool = choices > self.most_choices + 4;
+        self.most_choices = self.most_choices.max(choices);
+        if stable > 0 || self.scouts.is_some() {
+            let scouts: &mut Scouts = self.scouts.get_or_insert_default();
+            scouts.keep_below(stable);
+            // A dive that fills the memory gives way, so that the scouts get their chance before the limit is reached.
+            let crowding: u64 = (self.main.machine.bytes() / (self.main.machine.limits.memory / 16).max(1)).min(3) as u64;
+            let backtracking: u64 = (TURN / LEAD_WHILE_BACKTRACKING / self.restraint).max(1);
+            scouts.credit += if is_stuck || is_diving { TURN * (1 + crowding) } else { backtracking } as i64;
+        }
+    }
+
+    /// Frees what the scouts hold, and ends their turn.
+    pub fn relieve_scouts(&mut self) {
+        if let Some(scouts) = self.scouts.as_deref_mut() {
+            scouts.drop_copies();
+        }
+        self.is_scouting = false;
+    }
+
+    /// Not counting the searches that it has started.
+    pub fn own_bytes(&self) -> usize {
+        let machines: usize = self.workers().map(|worker| worker.machine.bytes()).sum();
+        size_of::<Self>() + machines + self.job.bytes() + self.scouts.as_ref().map_or(0, |scouts| scouts.bytes())
+    }
+}

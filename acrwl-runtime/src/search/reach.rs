@@ -1,0 +1,149 @@
+//! `reach` and `plan`: breadth first over stored states, no further than the parent has asked.
+//!
+//! The states are expanded in the order they were found. Going on to the next one is the oldest alternative of each
+//! expansion, so scouts get past a step that never ends.
+
+use super::job::{COLLECT, Verdict, collected};
+use crate::Error;
+use crate::ground::Store;
+use crate::machine::{Block, Machine, Request, Value, block, items};
+use crate::support::{entry_of, form_of};
+use crate::table::{Form, Function, builtin};
+
+/// Takes the number of the state that is being expanded, and the action.
+static LABEL_STEP: Block = block!(label_step(returned, source, action));
+
+/// Once scouts have been turned back so often while one state is expanded, `reach` takes that step to be endless and
+/// lets them go on to farther states.
+const PATIENCE: u64 = 1 << 10;
+
+fn label_step(machine: &mut Machine, state: Value, source: Value, action: Value) -> Value {
+    machine.construct(&builtin::TUPLES[3], [state, source, action])
+}
+
+pub(super) struct Reach {
+    form: &'static Function,
+    step: &'static Block,
+    states: Store,
+    /// For `plan`: the actions, and for each state but the first the numbers of the state and action that led to it.
+    paths: Option<(Store, Vec<(u32, u32)>)>,
+    /// The number of the first state at each distance.
+    distances: Vec<usize>,
+    /// The distance of the state that the main machine is expanding.
+    distance: usize,
+    times_postponed: u64,
+    pub wanted: usize,
+    /// The states found since the last look at the counters.
+    unreported: u64,
+}
+
+impl Reach {
+    /// The leading arguments become the machine's roots. They are copied, since the parent runs on in between.
+    pub fn start(request: &Request, parent: &mut Machine, machine: &mut Machine) -> Result<Self, Error> {
+        let (form, inner): (Form, &'static Function) = form_of(request.function);
+        let mut reach: Self = Self {
+            form: request.function,
+            step: entry_of(inner),
+            states: Store::default(),
+            paths: (form == Form::Plan).then(Default::default),
+            distances: vec![0],
+            distance: 0,
+            times_postponed: 0,
+            wanted: request.position,
+            unreported: 1,
+        };
+        for (index, argument) in items(request.arguments).enumerate() {
+            if index + 1 == request.function.arity {
+                reach.states.insert(parent, argument)?;
+            } else {
+                let argument: Value = machine.import(argument, parent)?;
+                machine.roots.push(argument);
+            }
+        }
+        machine.reply(Value::count(0));
+        Ok(reach)
+    }
+
+    pub fn has_wanted(&self) -> bool {
+        self.wanted < self.states.len()
+    }
+
+    #[inline]
+    pub fn returned(&mut self, value: Value, machine: &mut Machine, is_scout: bool) -> Result<Verdict, Error> {
+        if value.is_small() {
+            return Ok(self.expand(value.as_count(), machine, is_scout));
+        }
+        let value: Value = collected(machine, value, self.form)?;
+        let state: Value = if self.paths.is_some() { value.field(0) } else { value };
+        let Some((number, true)) = self.states.insert(machine, state)? else {
+            return Ok(Verdict::Continue);
+        };
+        self.unreported += 1;
+        if self.distances.len() == self.distance + 1 {
+            self.distances.push(number);
+        }
+        if let Some((actions, arrivals)) = &mut self.paths {
+            let action: usize = actions.insert(machine, value.field(2))?.map_or(0, |(action, _)| action);
+            arrivals.push((value.field(1).as_count() as u32, action as u32));
+        }
+        Ok(if self.has_wanted() { Verdict::Conclude } else { Verdict::Continue })
+    }
+
+    fn expand(&mut self, number: usize, machine: &mut Machine, is_scout: bool) -> Verdict {
+        let is_farther: bool = self.distances.get(self.distance + 1).is_some_and(|&first| number >= first);
+        if is_scout && (is_farther || number == self.states.len()) {
+            // A state found from there might be given out before a nearer one, and its plan might not be a shortest.
+            self.times_postponed += 1;
+            if self.paths.is_some() || self.times_postponed < PATIENCE || number == self.states.len() {
+                return Verdict::Postpone;
+            }
+        } else if number == self.states.len() {
+            return Verdict::Continue;
+        } else if !is_scout {
+            self.distance += usize::from(is_farther);
+            self.times_postponed = 0;
+        }
+        machine.push_alternative(Value::count(number + 1));
+        let mut arguments: smallvec::SmallVec<[Value; 8]> = machine.roots[..].into();
+        machine.push_frame(&COLLECT, &[]);
+        if self.paths.is_some() {
+            let action: Value = machine.unknown();
+            machine.push_frame(&LABEL_STEP, &[Value::count(number), action]);
+            arguments.push(action);
+        }
+        arguments.push(self.states.get(machine, number));
+        machine.push_frame(self.step, &arguments);
+        machine.reply(Value::NONE);
+        if is_scout { Verdict::Continue } else { Verdict::Restart }
+    }
+
+    /// The state that the parent asked for, with its actions for `plan`; or failure if there are not that many.
+    pub fn build_wanted(&mut self, parent: &mut Machine) -> Value {
+        if !self.has_wanted() {
+            return Value::FAIL;
+        }
+        let state: Value = self.states.get(parent, self.wanted);
+        let Some((actions, arrivals)) = &mut self.paths else {
+            return state;
+        };
+        let (mut path, mut number): (Value, usize) = (Value::nil(), self.wanted);
+        while number > 0 {
+            let (source, action): (u32, u32) = arrivals[number - 1];
+            let action: Value = actions.get(parent, action as usize);
+            (path, number) = (parent.cons(action, path), source as usize);
+            parent.charge(1);
+        }
+        parent.pair(path, state)
+    }
+
+    /// The states found since the last call, and the greatest distance so far.
+    #[inline]
+    pub fn take_progress(&mut self) -> (u64, u64) {
+        (std::mem::take(&mut self.unreported), self.distances.len() as u64 - 1)
+    }
+
+    pub fn bytes(&self) -> usize {
+        let paths: usize = self.paths.as_ref().map_or(0, |(actions, arrivals)| actions.bytes() + size_of_val(&arrivals[..]));
+        self.states.bytes() + size_of_val(&self.distances[..]) + paths
+    }
+}

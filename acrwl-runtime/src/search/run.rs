@@ -1,0 +1,161 @@
+//! The engine as queries see it.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::answers::Answers;
+use super::job::COLLECT;
+use super::level::Level;
+use super::schedule::Schedule;
+use super::{Statistics, Strategy};
+use crate::Error;
+use crate::constraint::{LABEL, solution};
+use crate::exchange::{cell_tail, load};
+use crate::limits::Limits;
+use crate::machine::{Frozen, Input, Machine, RETURN, Value};
+use crate::support::{entry_of, evaluate_now, freeze_value, is_tracing_rules};
+use crate::table::{Function, Goal};
+use crate::term::{Solution, Symbol, Term};
+
+/// A Rust value with more symbols than this is sorted and indexed before the search, if it holds a set or multiset.
+const LARGE_INPUT: usize = 64;
+/// Where duplicates are allowed, each so many answers that must be remembered slow the scouts down once more.
+const REMEMBERED_PER_RESTRAINT: usize = 64;
+
+/// One search for the answers of a goal.
+pub struct Run {
+    schedule: Schedule,
+    /// An error from setting up, for the first [`Self::advance`].
+    failure: Option<Error>,
+    duplicates: bool,
+    answers: Option<Box<Answers>>,
+    /// The list of values in the answer just found.
+    values: Value,
+    /// What the machines point into.
+    _inputs: Vec<Arc<Frozen>>,
+}
+
+impl Run {
+    pub fn new(goal: &'static Goal, inputs: &[Input], strategy: Strategy, duplicates: bool, limits: Limits) -> Self {
+        Self::start(strategy, duplicates, limits, |machine, frozen| {
+            let mut arguments: SmallVec<[Value; 8]> =
+                inputs.iter().map(|input| bring_in(machine, input, frozen)).collect::<Result<_, _>>()?;
+            arguments.extend(goal.variables.iter().map(|(_, ty)| machine.unknown_typed(ty)));
+            let variables: Value = machine.list(arguments[inputs.len()..].iter().copied());
+            machine.push_frame(&RETURN, &[variables]);
+            machine.push_frame(&LABEL, &[Value::of_static(goal), variables]);
+            machine.push_frame(entry_of(goal.function), &arguments);
+            Ok(())
+        })
+    }
+
+    /// A search for the values of `function` on ground `arguments`. Each solution has one value.
+    pub fn of_call(function: &'static Function, arguments: &[Term], limits: Limits) -> Self {
+        Self::start(Strategy::Fair, false, limits, |machine, _| {
+            let arguments: Vec<Value> = load_all(machine, arguments)?;
+            machine.push_frame(&COLLECT, &[]);
+            machine.push_frame(entry_of(function), &arguments);
+            Ok(())
+        })
+    }
+
+    fn start(
+        strategy: Strategy,
+        duplicates: bool,
+        limits: Limits,
+        set_up: impl FnOnce(&mut Machine, &mut Vec<Arc<Frozen>>) -> Result<(), Error>,
+    ) -> Self {
+        let mut machine: Box<Machine> = Machine::acquire(&limits, is_tracing_rules());
+        let mut inputs: Vec<Arc<Frozen>> = Vec::new();
+        let failure: Option<Error> = set_up(&mut machine, &mut inputs).err();
+        let schedule: Schedule = Schedule::new(machine, strategy, limits);
+        Self { schedule, failure, duplicates, answers: None, values: Value::NONE, _inputs: inputs }
+    }
+
+    /// Searches on to the next answer; `false` if there is none. After an error it must not be called again.
+    pub fn advance(&mut self) -> Result<bool, Error> {
+        if let Some(error) = self.failure.take() {
+            return Err(error);
+        }
+        while let Some(values) = self.schedule.next_answer()? {
+            self.values = values;
+            if self.admit()? {
+                self.schedule.statistics.answers += 1;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    #[inline]
+    fn admit(&mut self) -> Result<bool, Error> {
+        let level: &mut Level = self.schedule.innermost();
+        let by_scout: bool = level.is_scouting();
+        let machine: &mut Machine = &mut level.worker().machine;
+        let is_last: bool = !by_scout && machine.choice_count() == 0;
+        if self.answers.is_none() && (is_last || self.duplicates && !by_scout) {
+            return Ok(true);
+        }
+        let answers: &mut Answers = self.answers.get_or_insert_default();
+        let is_admitted: bool = answers.admit(machine, &mut self.values, self.duplicates, by_scout)?;
+        if self.duplicates {
+            level.restraint = (1 + answers.len() / REMEMBERED_PER_RESTRAINT).pow(2) as u64;
+        }
+        self.schedule.outside_bytes = answers.bytes();
+        Ok(is_admitted)
+    }
+
+    /// The answer just found, as it prints: elements sorted, least forms, unknowns numbered by first appearance.
+    pub fn solution(&mut self) -> Result<Solution, Error> {
+        let machine: &mut Machine = &mut self.schedule.innermost().worker().machine;
+        self.values = evaluate_now(machine, self.values)?;
+        solution(machine, self.values)
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        Statistics { memory: self.schedule.measure().0, ..self.schedule.statistics }
+    }
+}
+
+fn bring_in(machine: &mut Machine, input: &Input, frozen: &mut Vec<Arc<Frozen>>) -> Result<Value, Error> {
+    let is_cell = |symbol: &Symbol| matches!(symbol, Symbol::Apply(constructor) if cell_tail(constructor).is_some());
+    let value: Arc<Frozen> = match input {
+        Input::Frozen(_, value) => Arc::clone(value),
+        Input::Term(term) => {
+            let is_large: bool = term.symbols.len() > LARGE_INPUT && term.symbols.iter().any(is_cell);
+            match is_large.then(|| freeze_term(term, &machine.limits)).transpose()?.flatten() {
+                Some(value) => Arc::new(value),
+                None => return load(machine, term, &mut Vec::new()),
+            }
+        }
+    };
+    frozen.push(Arc::clone(&value));
+    Ok(value.value())
+}
+
+fn load_all(machine: &mut Machine, terms: &[Term]) -> Result<Vec<Value>, Error> {
+    let mut unknowns: Vec<Value> = Vec::new();
+    terms.iter().map(|term| load(machine, term, &mut unknowns)).collect()
+}
+
+/// Values in any of their equal forms, as [`Run::solution`] would give them.
+pub fn canonical(values: &[Term], limits: Limits) -> Result<Solution, Error> {
+    let mut machine: Box<Machine> = Machine::acquire(&limits, false);
+    let values: Vec<Value> = load_all(&mut machine, values)?;
+    let values: Value = machine.list(values.into_iter());
+    let values: Value = evaluate_now(&mut machine, values)?;
+    let solution: Result<Solution, Error> = solution(&mut machine, values);
+    machine.release();
+    solution
+}
+
+fn freeze_term(term: &Term, limits: &Limits) -> Result<Option<Frozen>, Error> {
+    freeze_value(limits, |machine| load(machine, term, &mut Vec::new()))
+}
+
+/// Makes a ground term ready for many queries.
+pub fn freeze(term: &Term, limits: Limits) -> Result<Frozen, Error> {
+    freeze_term(term, &limits)?
+        .ok_or_else(|| Error::Unsupported("a value with endlessly many equal forms cannot be prepared".to_owned()))
+}

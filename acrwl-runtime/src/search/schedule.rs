@@ -1,0 +1,310 @@
+//! The searches that are under way, each waiting for the next, and the loop that runs the innermost.
+
+use super::job::{Job, Verdict};
+use super::level::Level;
+use super::worker::Worker;
+use super::{Statistics, Strategy};
+use crate::Error;
+use crate::limits::Limits;
+use crate::machine::{Event, Machine, Request, STRESS, Value};
+
+/// A machine runs at most so many steps at a stretch, and limits are checked about as often.
+const QUANTUM: u64 = if STRESS { 4 } else { 1 << 13 };
+const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
+
+struct Active {
+    level: Box<Level>,
+    /// The clock when the level last had its steps counted.
+    counted: u64,
+    /// When this level or one around it must take turns. Not kept for the innermost.
+    due: u64,
+}
+
+pub(super) struct Schedule {
+    /// The goal first. It is never empty.
+    path: Vec<Active>,
+    is_fair: bool,
+    limits: Limits,
+    /// Its steps are the clock, and its memory is as of the last check.
+    pub statistics: Statistics,
+    next_check: u64,
+    next_report: u64,
+    /// The bytes that the owner holds for the query.
+    pub outside_bytes: usize,
+}
+
+impl Schedule {
+    pub fn new(machine: Box<Machine>, strategy: Strategy, limits: Limits) -> Self {
+        let is_fair: bool = strategy == Strategy::Fair;
+        Self {
+            path: vec![Active { level: Level::new(machine, Job::Goal, is_fair), counted: 0, due: 0 }],
+            is_fair,
+            next_check: QUANTUM.min(limits.steps),
+            limits,
+            statistics: Statistics::default(),
+            next_report: STEPS_BETWEEN_REPORTS,
+            outside_bytes: 0,
+        }
+    }
+
+    #[inline]
+    pub fn innermost(&mut self) -> &mut Level {
+        let last: usize = self.path.len() - 1;
+        &mut self.path[last].level
+    }
+
+    /// The next list of values that a worker of the goal returns. After an error the schedule must not run again.
+    #[inline]
+    pub fn next_answer(&mut self) -> Result<Option<Value>, Error> {
+        self.limits.check_outside()?;
+        loop {
+            self.take_turns()?;
+            let event: Event = self.run_innermost();
+            if self.statistics.steps >= self.next_check {
+                // The full check may collect garbage, so it waits until the event is dealt with.
+                self.limits.check(self.statistics.steps, 0)?;
+            }
+            let verdict: Result<Verdict, Error> = self.judge(event);
+            match verdict {
+                Ok(Verdict::Answer(values)) => return Ok(Some(values)),
+                Ok(Verdict::Conclude) if self.path.len() == 1 => return Ok(None),
+                Ok(verdict) => self.carry_out(verdict)?,
+                Err(error) => self.contain(error)?,
+            }
+        }
+    }
+
+    #[inline]
+    fn run_innermost(&mut self) -> Event {
+        let steps_left: u64 = self.limits.steps.saturating_sub(self.statistics.steps).saturating_add(1);
+        let level: &mut Level = self.innermost();
+        let allowance: Option<u64> = level.is_scouting().then(|| level.allowance(0).max(2));
+        let worker: &mut Worker = level.worker();
+        if allowance.is_some() || !worker.machine.has_fuel() {
+            worker.machine.refuel(allowance.unwrap_or(QUANTUM).min(QUANTUM).min(steps_left));
+        }
+        let event: Event = worker.machine.run();
+        let steps: u64 = worker.take_steps() + 1;
+        level.spend(steps);
+        self.statistics.steps += steps;
+        event
+    }
+
+    #[inline]
+    fn judge(&mut self, event: Event) -> Result<Verdict, Error> {
+        let level: &mut Level = self.innermost();
+        match event {
+            Event::Returned(value) => return level.returned(value),
+            Event::Failed => match level.active_scouts() {
+                Some(scouts) => scouts.backtrack(),
+                None => return Ok(level.job.exhausted(&mut level.main.machine)),
+            },
+            Event::Request(request) => return self.begin(&request),
+            Event::Error(error) => return Err(error),
+            Event::Chose | Event::OutOfFuel => {}
+        }
+        Ok(Verdict::Continue)
+    }
+
+    #[inline]
+    fn carry_out(&mut self, verdict: Verdict) -> Result<(), Error> {
+        let last: usize = self.path.len() - 1;
+        let level: &mut Level = &mut self.path[last].level;
+        if let Job::Reach(reach) = &mut level.job {
+            let (states, depth): (u64, u64) = reach.take_progress();
+            self.statistics.states += states;
+            self.statistics.depth = self.statistics.depth.max(depth);
+        }
+        match verdict {
+            Verdict::Continue | Verdict::Answer(_) => level.active_scouts().into_iter().for_each(|scouts| scouts.chose()),
+            Verdict::Restart => level.restart(),
+            Verdict::Postpone => level.active_scouts().into_iter().for_each(|scouts| scouts.postpone()),
+            Verdict::Deliver(value) => return self.finish(Some(value)),
+            Verdict::Conclude => return self.finish(None),
+        }
+        Ok(())
+    }
+
+    /// Starts or resumes the search that the innermost one asks for.
+    fn begin(&mut self, request: &Request) -> Result<Verdict, Error> {
+        let is_fair: bool = self.is_fair;
+        let level: &mut Level = self.innermost();
+        if let Some(scouts) = level.active_scouts() {
+            scouts.note_choices();
+        }
+        let parent: &mut Worker = level.worker();
+        // A stream's own choice point comes back at the height where it began, and those above it are gone by then.
+        let height: usize = parent.machine.choice_count();
+        let mut resumed: Option<Box<Level>> = None;
+        while let Some((own_height, stream)) = parent.children.streams.pop_if(|stream| stream.0 >= height) {
+            if own_height == height && request.position > 0 {
+                resumed = Some(stream);
+            } else {
+                stream.release();
+            }
+        }
+        let mut child: Box<Level> = match resumed {
+            Some(stream) => stream,
+            None => {
+                let mut machine: Box<Machine> = Machine::acquire(&parent.machine.limits, parent.machine.tracing);
+                let job: Job = Job::start(request, &mut parent.machine, &mut machine)?;
+                Level::new(machine, job, is_fair)
+            }
+        };
+        let mut verdict: Verdict = Verdict::Continue;
+        if let Job::Reach(reach) = &mut child.job {
+            reach.wanted = request.position;
+            if reach.has_wanted() {
+                verdict = Verdict::Conclude;
+            }
+        }
+        self.push(child);
+        Ok(verdict)
+    }
+
+    fn push(&mut self, level: Box<Level>) {
+        let last: usize = self.path.len() - 1;
+        self.path[last].counted = self.statistics.steps;
+        self.set_due(last, 1);
+        self.path.push(Active { level, counted: self.statistics.steps, due: 0 });
+    }
+
+    fn set_due(&mut self, index: usize, distance: usize) {
+        let outer: u64 = index.checked_sub(1).map_or(u64::MAX, |outer| self.path[outer].due);
+        let active: &mut Active = &mut self.path[index];
+        active.due = outer.min(active.counted.saturating_add(active.level.allowance(distance)));
+    }
+
+    /// Counts for a waiting level the steps taken further in.
+    fn catch_up(&mut self, index: usize) {
+        let active: &mut Active = &mut self.path[index];
+        active.level.spend(self.statistics.steps - std::mem::replace(&mut active.counted, self.statistics.steps));
+    }
+
+    /// Gives the result of the innermost search to the one that waits for it.
+    fn finish(&mut self, delivered: Option<Value>) -> Result<(), Error> {
+        let Some(Active { level: mut child, .. }) = self.path.pop() else {
+            return Ok(());
+        };
+        self.catch_up(self.path.len() - 1);
+        let parent: &mut Worker = self.innermost().worker();
+        let result: Value = match delivered {
+            Some(value) => parent.machine.import(value, &mut child.worker().machine)?,
+            None => child.job.build_result(&mut parent.machine)?,
+        };
+        parent.machine.reply(result);
+        if matches!(child.job, Job::Reach(_)) && result != Value::FAIL {
+            parent.children.streams.push((parent.machine.choice_count(), child));
+        } else {
+            child.release();
+        }
+        Ok(())
+    }
+
+    /// A fault that a scout runs into only ends its branch. The main machine reports it if it ever gets there.
+    #[cold]
+    fn contain(&mut self, error: Error) -> Result<(), Error> {
+        let is_limit: bool = matches!(error, Error::Timeout | Error::StepLimit | Error::MemoryLimit | Error::Cancelled);
+        let Some(index) = self.path.iter().rposition(|active| active.level.is_scouting()).filter(|_| !is_limit) else {
+            return Err(error);
+        };
+        self.park_inside(index);
+        if let Some(scouts) = self.innermost().active_scouts() {
+            scouts.backtrack();
+        }
+        Ok(())
+    }
+
+    /// Makes a level the innermost, with those inside it parked in its active worker.
+    fn park_inside(&mut self, index: usize) {
+        for waiting in index..self.path.len() - 1 {
+            self.catch_up(waiting);
+        }
+        let inside: Vec<Box<Level>> = self.path.drain(index + 1..).map(|active| active.level).collect();
+        self.innermost().worker().children.parked = inside;
+    }
+
+    #[inline]
+    fn take_turns(&mut self) -> Result<(), Error> {
+        if self.statistics.steps >= self.next_check {
+            self.check()?;
+        }
+        let last: usize = self.path.len() - 1;
+        let is_outer_due: bool = last > 0 && self.path[last - 1].due <= self.statistics.steps;
+        if is_outer_due || self.path[last].level.allowance(0) == 0 { self.switch() } else { Ok(()) }
+    }
+
+    fn switch(&mut self) -> Result<(), Error> {
+        loop {
+            let last: usize = self.path.len() - 1;
+            let index: usize = self.path[..last].partition_point(|active| active.due > self.statistics.steps);
+            if index < last {
+                self.catch_up(index);
+            }
+            if self.path[index].level.allowance(last - index) > 0 {
+                if index == last {
+                    return Ok(());
+                }
+                (index..last).for_each(|waiting| self.set_due(waiting, last - waiting));
+                continue;
+            }
+            if index < last {
+                self.park_inside(index);
+            }
+            self.innermost().take_turns()?;
+            self.unpark();
+        }
+    }
+
+    fn unpark(&mut self) {
+        for level in std::mem::take(&mut self.innermost().worker().children.parked) {
+            self.push(level);
+        }
+    }
+
+    /// The bytes that all searches hold, and how many searches there are.
+    pub fn measure(&self) -> (usize, usize) {
+        let (mut bytes, mut count): (usize, usize) = (self.outside_bytes, 0);
+        let mut pending: Vec<&Level> = Vec::new();
+        let mut active = self.path.iter().map(|active| &*active.level);
+        while let Some(level) = pending.pop().or_else(|| active.next()) {
+            (bytes, count) = (bytes + level.own_bytes(), count + 1);
+            pending.extend(level.workers().flat_map(|worker| worker.children.iter()));
+        }
+        (bytes, count)
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), Error> {
+        let (mut memory, count): (usize, usize) = self.measure();
+        if memory > self.limits.memory {
+            self.free_memory()?;
+            memory = self.measure().0;
+        }
+        let Statistics { steps, states, depth, answers, .. }: Statistics = self.statistics;
+        self.next_check = (steps + QUANTUM.max(4 * count as u64)).min(self.limits.steps);
+        if steps >= self.next_report {
+            self.next_report = steps + STEPS_BETWEEN_REPORTS;
+            tracing::debug!(target: "acrwl", steps, answers, states, depth, memory, "progress");
+        }
+        self.limits.check(steps, memory)
+    }
+
+    /// Drops all scouting, and the garbage of the machine that runs next.
+    fn free_memory(&mut self) -> Result<(), Error> {
+        if let Some(index) = self.path.iter().position(|active| active.level.is_scouting()) {
+            self.park_inside(index);
+        }
+        self.path.iter_mut().for_each(|active| active.level.relieve_scouts());
+        self.unpark();
+        self.innermost().worker().machine.collect_all()
+    }
+}
+
+impl Drop for Schedule {
+    fn drop(&mut self) {
+        while let Some(active) = self.path.pop() {
+            active.level.release();
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! The fair half of a search.
+//!
+//! The main machine never hears of the scouts. Each alternative that it leaves open is a *root*, of which a scout
+//! explores a copy by iterative deepening, bounded in choices and in steps between choices. An answer that the main
+//! machine never reaches lies under a root that stays open for ever, and every such root gets endlessly many rounds.
+
+use super::worker::Worker;
+use crate::Error;
+use crate::machine::Machine;
+
+const FIRST_CHOICES: u64 = 2;
+const FIRST_STEPS: u64 = 512;
+/// What a root counts as having spent before its first round, in steps.
+const ENTRY_FEE: u64 = 256;
+/// So many roots at most are copied in one pass over the trail.
+const MOST_COPIED_AT_ONCE: usize = 1024;
+/// Copies of roots are dropped, to be made again, when they hold more than this and more than the main machine.
+const COPIES_KEPT_BYTES: usize = 16 << 20;
+
+struct Root {
+    /// The position of its choice point in the main machine.
+    index: usize,
+    copy: Option<Box<Machine>>,
+    /// The bound on choices of the last round that was completed, and how much more the next one gets.
+    choices: u64,
+    increment: u64,
+    steps: u64,
+    spent: u64,
+    last_round: u64,
+}
+
+/// One bounded exploration of a root.
+pub(super) struct Round {
+    pub worker: Worker,
+    /// The position of its root in [`Scouts::roots`].
+    root: usize,
+    most_choices: u64,
+    /// The choices on the way to the current branch, and to each open alternative.
+    depth: u64,
+    depths: Vec<u64>,
+    spent: u64,
+    since_choice: u64,
+    is_cut_by_choices: bool,
+    is_postponed: bool,
+    lost_to_step_cuts: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Scouts {
+    /// The roots not yet explored to their end, oldest first.
+    roots: Vec<Root>,
+    /// The main machine's choice points below this have become roots.
+    adopted: usize,
+    /// Those below this have stayed open for a whole turn, which makes them worth scouting.
+    stable: usize,
+    last_copy_bytes: usize,
+    pub round: Option<Round>,
+    /// The steps that the scouts may still take.
+    pub credit: i64,
+}
+
+impl Scouts {
+    /// Gives up the roots that the main machine has entered since it had `stable` choice points.
+    pub fn keep_below(&mut self, stable: usize) {
+        self.stable = stable;
+        self.adopted = self.adopted.min(stable);
+        self.roots.truncate(self.roots.partition_point(|root| root.index < stable));
+        self.round.take_if(|round| round.root >= self.roots.len());
+    }
+
+    /// Frees the memory that scouting holds. The bounds reached are kept.
+    pub fn drop_copies(&mut self) {
+        self.round = None;
+        self.roots.iter_mut().for_each(|root| root.copy = None);
+    }
+
+    /// Makes sure that a round is under way, unless every root is explored.
+    pub fn find_work(&mut self, main: &mut Machine) -> Result<bool, Error> {
+        if self.round.is_some() {
+            return Ok(true);
+        }
+        // Older roots get the larger shares, so that the work spreads over only a few of them at a time.
+        let priority = |rank: usize, spent: u64| (u128::from(spent + ENTRY_FEE) * (rank as u128 + 1).pow(2), rank);
+        let newcomer = (self.adopted < self.stable).then(|| priority(self.roots.len(), 0));
+        let priorities = self.roots.iter().enumerate().map(|(rank, root)| priority(rank, root.spent));
+        let Some((_, chosen)) = priorities.chain(newcomer).min() else {
+            return Ok(false);
+        };
+        self.credit -= self.roots.len() as i64 / 4;
+        if chosen == self.roots.len() {
+            let count: usize = (self.adopted / 2 + 1).min(MOST_COPIED_AT_ONCE).min(self.stable - self.adopted);
+            self.roots.extend((self.adopted..self.adopted + count).map(Root::new));
+            self.adopted += count;
+        }
+        if self.roots[chosen].copy.is_none() {
+            self.copy_roots(chosen, main)?;
+        }
+        let root: &mut Root = &mut self.roots[chosen];
+        let Some(copy) = &mut root.copy else {
+            return Ok(false);
+        };
+        let mut machine: Box<Machine> = copy.duplicate()?;
+        machine.stop_at_choices();
+        machine.charge(copy.copying_cost());
+        self.round = Some(Round {
+            worker: Worker::new(machine),
+            root: chosen,
+            most_choices: root.choices + root.increment,
+            depth: 0,
+            depths: Vec::new(),
+            spent: 0,
+            since_choice: 0,
+            is_cut_by_choices: false,
+            is_postponed: false,
+            lost_to_step_cuts: 0,
+        });
+        Ok(true)
+    }
+
+    /// Copies the root `first`, and the next ones while they fit, since each pass over the trail is costly.
+    fn copy_roots(&mut self, first: usize, main: &mut Machine) -> Result<(), Error> {
+        let room: usize = COPIES_KEPT_BYTES.max(main.bytes()).min(main.limits.memory / 8);
+        if self.copies_bytes() > room {
+            self.drop_copies();
+        }
+        let fitting: usize = room.checked_div(self.last_copy_bytes).unwrap_or(1).max(1);
+        let wanted = self.roots[first..].iter().take_while(|root| root.copy.is_none()).take(fitting);
+        let indices: Vec<usize> = wanted.map(|root| root.index).collect();
+        let (copies, cost): (Vec<Box<Machine>>, u64) = main.copy_alternatives(&indices)?;
+        self.credit -= cost as i64;
+        for (root, copy) in self.roots[first..].iter_mut().zip(copies) {
+            self.last_copy_bytes = copy.bytes();
+            root.copy = Some(copy);
+        }
+        Ok(())
+    }
+
+    fn copies_bytes(&self) -> usize {
+        self.roots.iter().filter_map(|root| root.copy.as_deref()).map(Machine::bytes).sum()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.copies_bytes() + size_of_val(&self.roots[..])
+    }
+
+    /// Counts steps that the round has taken, itself or through a search that it waits for.
+    #[inline]
+    pub fn spend(&mut self, steps: u64) {
+        self.credit -= steps as i64;
+        if let Some(round) = &mut self.round {
+            round.spent += steps;
+            round.since_choice += steps;
+        }
+    }
+
+    /// The steps left before the current branch is cut.
+    #[inline]
+    pub fn allowance(&self) -> u64 {
+        self.round.as_ref().map_or(0, |round| self.roots[round.root].steps.saturating_sub(round.since_choice))
+    }
+
+    /// Takes note of new choice points.
+    pub fn note_choices(&mut self) {
+        let Some(round) = &mut self.round else { return };
+        while round.depths.len() < round.worker.machine.choice_count() {
+            round.depth += 1;
+            round.depths.push(round.depth);
+            round.since_choice = 0;
+        }
+    }
+
+    /// Cuts the branch if new choice points have taken it past its bound.
+    pub fn chose(&mut self) {
+        self.note_choices();
+        if let Some(round) = self.round.as_mut().filter(|round| round.depth > round.most_choices) {
+            round.is_cut_by_choices = true;
+            self.backtrack();
+        }
+    }
+
+    /// Cuts a branch that has used up its steps.
+    pub fn cut(&mut self) {
+        if let Some(round) = &mut self.round {
+            round.lost_to_step_cuts += round.since_choice.max(1);
+        }
+        self.backtrack();
+    }
+
+    /// Cuts a branch that may be able to go on in a later round.
+    pub fn postpone(&mut self) {
+        if let Some(round) = &mut self.round {
+            round.is_postponed = true;
+        }
+        self.backtrack();
+    }
+
+    /// Goes on with the next alternative within the bound, or ends the round.
+    pub fn backtrack(&mut self) {
+        self.note_choices();
+        let Some(round) = &mut self.round else { return };
+        round.worker.children.parked.clear();
+        round.since_choice = 0;
+        while round.worker.machine.backtrack() {
+            round.depth = round.depths.pop().unwrap_or(0);
+            if round.depth <= round.most_choices {
+                return;
+            }
+            round.is_cut_by_choices = true;
+        }
+        if let Some(round) = self.round.take() {
+            self.finish(round);
+        }
+    }
+
+    /// Widens the bounds so that the next round takes a few times as long.
+    fn finish(&mut self, round: Round) {
+        let root: &mut Root = &mut self.roots[round.root];
+        root.spent += round.spent;
+        if round.lost_to_step_cuts > 0 && (!round.is_cut_by_choices || 2 * round.lost_to_step_cuts <= round.spent) {
+            root.steps *= 2;
+        }
+        root.steps = root.steps.max(root.spent.isqrt());
+        if round.is_cut_by_choices {
+            root.choices = round.most_choices;
+            if round.spent < 2 * root.last_round {
+                root.increment *= 2;
+            } else if round.spent > 6 * root.last_round {
+                root.increment = root.increment.div_ceil(2);
+            }
+        }
+        root.last_round = round.spent;
+        if !round.is_cut_by_choices && !round.is_postponed && round.lost_to_step_cuts == 0 {
+            self.roots.remove(round.root).copy.into_iter().for_each(Machine::release);
+        }
+        round.worker.machine.release();
+    }
+
+    /// Ends a round whose bound went up by too much at once, and has the next one try less.
+    pub fn check_overshoot(&mut self) {
+        let Some(round) = &self.round else { return };
+        let root: &mut Root = &mut self.roots[round.root];
+        if root.increment > 1 && round.spent > 16 * root.last_round.max(root.steps) + root.spent {
+            root.increment = root.increment.div_ceil(4);
+            root.spent += round.spent;
+            self.round = None;
+        }
+    }
+}
+
+impl Root {
+    fn new(index: usize) -> Self {
+        Self { index, copy: None, choices: 0, increment: FIRST_CHOICES, steps: FIRST_STEPS, spent: 0, last_round: 0 }
+    }
+}

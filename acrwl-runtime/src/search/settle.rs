@@ -1,0 +1,174 @@
+//! `settle`: one step after another, none undone.
+//!
+//! A reaction that a step has made possible mostly involves an element that the step added. So the new elements wait in
+//! a queue, and the step's focused variant looks only for reactions of the first of them. The queue is just a guess at
+//! where to look: the state is settled when the step itself has no value.
+
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+use super::job::{COLLECT, Verdict, collected};
+use crate::Error;
+use crate::ground::{compare, rope};
+use crate::machine::{Block, LEAF_CAPACITY, Machine, Request, Value, items};
+use crate::support::{entry_of, form_of};
+use crate::table::{Function, Notation};
+
+/// Collections are looked for among so many nodes at the top of a state.
+const NODES_SEARCHED: usize = 32;
+/// What the alternative of a focused attempt returns.
+const NO_REACTION: Value = Value::small(0);
+
+/// The machine's roots are the state, the leading arguments and then the queue.
+pub(super) struct Settle {
+    form: &'static Function,
+    step: &'static Block,
+    /// The root that is first in the queue.
+    front: usize,
+    /// The number of elements when the queue was last filled with all of them.
+    filled: usize,
+}
+
+impl Settle {
+    pub fn start(request: &Request, machine: &mut Machine) -> Self {
+        machine.roots.extend(items(request.arguments));
+        machine.roots.rotate_right(1);
+        let form: &'static Function = request.function;
+        let mut settle: Self = Self { form, step: entry_of(form_of(form).1), front: form.arity, filled: 0 };
+        settle.fill_queue(machine);
+        settle.attempt(machine, true);
+        settle
+    }
+
+    pub fn state(machine: &Machine) -> Value {
+        machine.roots[0]
+    }
+
+    fn fill_queue(&mut self, machine: &mut Machine) {
+        machine.roots.truncate(self.form.arity);
+        self.front = self.form.arity;
+        if self.step.focused.is_some() {
+            added_elements(Value::nil(), Self::state(machine), &mut machine.roots);
+        }
+        self.filled = machine.roots.len() - self.front;
+    }
+
+    fn attempt(&self, machine: &mut Machine, may_focus: bool) {
+        let mut arguments: SmallVec<[Value; 8]> = machine.roots[1..self.form.arity].into();
+        arguments.push(Self::state(machine));
+        let mut code: &'static Block = self.step;
+        if let (true, Some(focused), Some(&focus)) = (may_focus, self.step.focused, machine.roots.get(self.front)) {
+            machine.push_alternative(NO_REACTION);
+            arguments.push(focus);
+            code = focused;
+        }
+        machine.push_frame(&COLLECT, &[]);
+        machine.push_frame(code, &arguments);
+        machine.reply(Value::NONE);
+    }
+
+    pub fn returned(&mut self, value: Value, machine: &mut Machine, main: Option<&mut Machine>) -> Result<Verdict, Error> {
+        if value == NO_REACTION {
+            // A scout gets here if the focused attempt does not end, and then looks for any reaction at all.
+            self.front += usize::from(main.is_none());
+            self.attempt(machine, main.is_none());
+            return Ok(if main.is_none() { Verdict::Restart } else { Verdict::Continue });
+        }
+        let state: Value = collected(machine, value, self.form)?;
+        let (state, main): (Value, &mut Machine) = match main {
+            Some(main) => (main.import(state, machine)?, main),
+            None => (state, machine),
+        };
+        main.abandon();
+        self.advance(main, state);
+        Ok(Verdict::Restart)
+    }
+
+    fn advance(&mut self, machine: &mut Machine, state: Value) {
+        let before: Value = std::mem::replace(&mut machine.roots[0], state);
+        if self.step.focused.is_some() {
+            // The focus may have more reactions. It goes to the back, so that one that always has does not hog the queue.
+            if let Some(&focus) = machine.roots.get(self.front) {
+                self.front += 1;
+                machine.roots.push(focus);
+            }
+            added_elements(before, state, &mut machine.roots);
+            let waiting: usize = machine.roots.len() - self.front;
+            if waiting > 4 * self.filled + 64 {
+                self.fill_queue(machine);
+            } else if self.front - self.form.arity > waiting {
+                machine.roots.drain(self.form.arity..self.front);
+                self.front = self.form.arity;
+            }
+        }
+        self.attempt(machine, true);
+    }
+}
+
+/// Lists the elements of the sets and multisets in `after` that those in the same places of `before` lack.
+fn added_elements(before: Value, after: Value, added: &mut Vec<Value>) {
+    let mut pending: SmallVec<[(Value, Value); 8]> = smallvec::smallvec![(before, after)];
+    let mut next: usize = 0;
+    while let Some(&(before, after)) = pending.get(next).filter(|_| next < NODES_SEARCHED) {
+        next += 1;
+        let is_alike: bool = before.constructor() == after.constructor();
+        if after.is_rope() && is_alike {
+            added_to_rope(before, after, added);
+        } else if after.is_rope() {
+            added.extend(rope::elements(after));
+        } else if after.is_node() && before != after && after.node_constructor().notation != Notation::List {
+            let fields = after.fields().enumerate();
+            pending.extend(fields.map(|(index, field)| (if is_alike { before.field(index) } else { Value::nil() }, field)));
+        }
+    }
+}
+
+/// What is left of a rope: the rest of a leaf, and then whole subtrees, the next one last.
+struct Cursor<'a> {
+    run: &'a [Value],
+    subtrees: SmallVec<[Value; 32]>,
+}
+
+impl Cursor<'_> {
+    fn next_len(&self) -> usize {
+        if self.run.is_empty() { self.subtrees.last().map_or(0, |subtree| subtree.rope_len()) } else { 0 }
+    }
+
+    fn open(&mut self) {
+        match self.subtrees.pop() {
+            Some(leaf) if leaf.rope_len() <= LEAF_CAPACITY => self.run = leaf.leaf(),
+            Some(branch) => self.subtrees.extend([branch.branch().1, branch.branch().0]),
+            None => {}
+        }
+    }
+}
+
+/// Passes over the subtrees that the ropes share, so that its cost follows the difference between them.
+fn added_to_rope(before: Value, after: Value, added: &mut Vec<Value>) {
+    let [mut old, mut new]: [Cursor<'_>; 2] = [before, after].map(|rope| Cursor { run: &[], subtrees: smallvec::smallvec![rope] });
+    loop {
+        match (old.next_len(), new.next_len()) {
+            (0, 0) => {}
+            (1.., 1..) if old.subtrees.last() == new.subtrees.last() => {
+                old.subtrees.pop();
+                new.subtrees.pop();
+                continue;
+            }
+            (old_len, new_len) => {
+                if old_len > new_len { &mut old } else { &mut new }.open();
+                continue;
+            }
+        }
+        let Some(&element) = new.run.first() else { return };
+        let order: Ordering = old.run.first().map_or(Ordering::Greater, |&other| compare(other, element));
+        if order.is_gt() {
+            added.push(element);
+        } else {
+            old.run = &old.run[1..];
+        }
+        if order.is_ge() {
+            new.run = &new.run[1..];
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Integer operations and comparisons, each in three ways.
+//!
+//! The plain one takes forced operands, and `None` means that it has raised an error. The one ending in `_eagerly`
+//! gives a result only if the operands are evaluated already and nothing can go wrong. The one ending in `_lazily`
+//! gives that result, or else a thunk. `site` names the function at work.
+
+use std::cmp::Ordering;
+
+use crate::Error;
+use crate::constraint::equals;
+use crate::machine::{Block, Closure, Machine, Value, attempt, block};
+
+type Site = &'static &'static str;
+
+#[inline(always)]
+fn are_small(a: Value, b: Value) -> bool {
+    a.is_small() && b.is_small()
+}
+
+/// The operands as numbers. Forcing the second may have bound the first.
+fn numbers(machine: &mut Machine, operator: &str, a: Value, b: Value, site: Site) -> Option<(i64, i64)> {
+    let numbers: Option<(i64, i64)> = a.followed().as_int().zip(b.followed().as_int());
+    if numbers.is_none() {
+        machine.raise(Error::Unbound(format!("an operand of `{operator}` in {site} is still unknown")));
+    }
+    numbers
+}
+
+type Operator = (&'static str, fn(i64, i64) -> Option<i64>);
+
+#[cold]
+#[inline(never)]
+fn compute(machine: &mut Machine, a: Value, b: Value, site: Site, &(operator, operation): &Operator) -> Option<Value> {
+    let (a, b): (i64, i64) = numbers(machine, operator, a, b, site)?;
+    let Some(result) = operation(a, b) else {
+        let fault: &str = if b == 0 { "divides by zero" } else { "overflows" };
+        machine.raise(Error::Arithmetic(format!("`{a} {operator} {b}` in {site} {fault}")));
+        return None;
+    };
+    Some(machine.heap.int(result))
+}
+
+#[cold]
+#[inline(never)]
+fn compare(machine: &mut Machine, a: Value, b: Value, site: Site, operator: &str) -> Option<Ordering> {
+    numbers(machine, operator, a, b, site).map(|(a, b)| a.cmp(&b))
+}
+
+/// Narrow division is much the faster.
+#[inline(always)]
+fn divide_small(a: Value, b: Value, narrow: fn(u32, u32) -> u32, wide: fn(i64, i64) -> Option<i64>) -> Option<Value> {
+    let (a, b): (i64, i64) = (a.as_small(), b.as_small());
+    match (u32::try_from(a), u32::try_from(b)) {
+        (Ok(a), Ok(b @ 1..)) => Some(Value::small(i64::from(narrow(a, b)))),
+        _ => wide(a, b).filter(|&result| Value::fits_small(result)).map(Value::small),
+    }
+}
+
+/// Evaluates the thunk of an operation, whose code is `own`.
+#[inline(always)]
+fn evaluate(
+    machine: &mut Machine,
+    thunk: Closure,
+    own: &'static Block,
+    operation: impl FnOnce(&mut Machine, Value, Value, Site) -> Option<Value>,
+) -> Value {
+    let [a, b, site]: [Value; 3] = thunk.slots();
+    let mut operands: [Value; 2] = [a, b];
+    for index in 0..operands.len() {
+        let forced: Value = machine.force(operands[index]);
+        if forced.is_signal() {
+            return machine.suspend(forced, own, [operands[0], operands[1], site]);
+        }
+        operands[index] = forced;
+    }
+    operation(machine, operands[0], operands[1], site.as_static()).unwrap_or(Value::SUSPEND)
+}
+
+macro_rules! eager_and_lazy {
+    ($eagerly:ident, $lazily:ident, $applies:expr, $small:expr, $forced:expr) => {
+        /// See the module's description.
+        #[inline(always)]
+        pub fn $eagerly(a: Value, b: Value) -> Option<Value> {
+            let (a, b): (Value, Value) = (a.followed(), b.followed());
+            if $applies(a, b) { $small(a, b) } else { None }
+        }
+
+        /// See the module's description.
+        #[inline(always)]
+        pub fn $lazily(machine: &mut Machine, a: Value, b: Value, site: Site) -> Value {
+            static THUNK: Block = Block::new(3, |machine, thunk, _| evaluate(machine, thunk, &THUNK, $forced));
+
+            #[inline(never)]
+            fn follow_or_delay(machine: &mut Machine, a: Value, b: Value, site: Site) -> Value {
+                $eagerly(a, b).unwrap_or_else(|| machine.thunk(&THUNK, [a, b, Value::of_static(site)]))
+            }
+
+            if $applies(a, b) && let Some(result) = $small(a, b) {
+                return result;
+            }
+            follow_or_delay(machine, a, b, site)
+        }
+    };
+}
+
+macro_rules! operations {
+    ($($name:ident $eagerly:ident $lazily:ident $operator:literal $wide:path, $small:expr;)*) => {$(
+        #[doc = concat!("`a ", $operator, " b`")]
+        #[inline(always)]
+        pub fn $name(machine: &mut Machine, a: Value, b: Value, site: Site) -> Option<Value> {
+            if are_small(a, b) && let Some(result) = $small(a, b) {
+                return Some(result);
+            }
+            compute(machine, a, b, site, &($operator, $wide))
+        }
+
+        eager_and_lazy!($eagerly, $lazily, are_small, $small, $name);
+    )*};
+}
+
+operations! {
+    add add_eagerly add_lazily "+" i64::checked_add, Value::small_add;
+    subtract subtract_eagerly subtract_lazily "-" i64::checked_sub, Value::small_subtract;
+    multiply multiply_eagerly multiply_lazily "*" i64::checked_mul, Value::small_multiply;
+    divide divide_eagerly divide_lazily "/" i64::checked_div, |a, b| divide_small(a, b, |a, b| a / b, i64::checked_div);
+    remainder remainder_eagerly remainder_lazily "%" i64::checked_rem,
+        |a, b| divide_small(a, b, |a, b| a % b, i64::checked_rem);
+}
+
+macro_rules! comparisons {
+    ($($name:ident $eagerly:ident $lazily:ident $operator:tt $holds:ident;)*) => {$(
+        #[doc = concat!("`a ", stringify!($operator), " b`")]
+        #[inline(always)]
+        pub fn $name(machine: &mut Machine, a: Value, b: Value, site: Site) -> Option<bool> {
+            if are_small(a, b) {
+                return Some(a.small_rank() $operator b.small_rank());
+            }
+            compare(machine, a, b, site, stringify!($operator)).map(Ordering::$holds)
+        }
+
+        eager_and_lazy!(
+            $eagerly,
+            $lazily,
+            are_small,
+            |a: Value, b: Value| Some(Value::bool(a.small_rank() $operator b.small_rank())),
+            |machine, a, b, site| $name(machine, a, b, site).map(Value::bool)
+        );
+    )*};
+}
+
+comparisons! {
+    less less_eagerly less_lazily < is_lt;
+    less_or_equal less_or_equal_eagerly less_or_equal_lazily <= is_le;
+    greater greater_eagerly greater_lazily > is_gt;
+    greater_or_equal greater_or_equal_eagerly greater_or_equal_lazily >= is_ge;
+}
+
+static NEGATE: Block = block!(negate(returned));
+
+fn negate(_: &mut Machine, truth: Value) -> Value {
+    Value::bool(truth != Value::bool(true))
+}
+
+fn not_equal(machine: &mut Machine, a: Value, b: Value) -> Value {
+    let is_equal: Value = attempt!(machine, equals(machine, a, b), NEGATE[]);
+    negate(machine, is_equal)
+}
+
+#[inline(always)]
+fn are_immediate(a: Value, b: Value) -> bool {
+    a.is_immediate() && b.is_immediate()
+}
+
+eager_and_lazy!(equal_eagerly, equal_lazily, are_immediate, |a, b| Some(Value::bool(a == b)), |machine, a, b, _| {
+    Some(equals(machine, a, b))
+});
+eager_and_lazy!(not_equal_eagerly, not_equal_lazily, are_immediate, |a, b| Some(Value::bool(a != b)), |machine, a, b, _| {
+    Some(not_equal(machine, a, b))
+});

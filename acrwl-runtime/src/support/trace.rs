@@ -1,0 +1,111 @@
+//! Trace-level events for the rules that a search tries.
+
+use std::fmt::Write;
+
+use crate::exchange::cell_tail;
+use crate::ground::rope;
+use crate::machine::{Atom, Block, Machine, Value};
+use crate::table::{Body, Constructor, Function, Notation};
+
+const TARGET: &str = "acrwl::rule";
+/// An argument is cut short after so many nodes.
+const NODES_SHOWN: usize = 48;
+
+static RESUME_RULE: Block = Block::new(0, |machine, _, returned| {
+    machine.is_resuming_rule = true;
+    returned
+});
+
+pub(crate) fn is_tracing_rules() -> bool {
+    tracing::enabled!(target: TARGET, tracing::Level::TRACE)
+}
+
+/// Reports that the patterns of a rule have matched, and that its conditions are about to run.
+#[inline(always)]
+pub fn trace<const N: usize>(machine: &mut Machine, function: &'static Function, rule: usize, arguments: [Value; N]) {
+    // A slice of the caller's own frame would keep the compiler from turning its tail calls into jumps.
+    let arguments: Vec<Value> = arguments.to_vec();
+    trace_rule(machine, function, rule, arguments);
+}
+
+/// Passes on a signal from a block that has reported a rule, and will come by that rule again when it is resumed.
+#[inline(always)]
+pub fn traced(machine: &mut Machine, signal: Value) -> Value {
+    if machine.tracing { machine.suspend(signal, &RESUME_RULE, []) } else { signal }
+}
+
+#[cold]
+#[inline(never)]
+pub(super) fn trace_rule(machine: &mut Machine, function: &'static Function, rule: usize, arguments: Vec<Value>) {
+    let (Body::Rules(rules), false) = (&function.body, std::mem::take(&mut machine.is_resuming_rule)) else { return };
+    let mut shown: String = String::new();
+    for (index, &argument) in arguments.iter().enumerate() {
+        shown.push_str(if index == 0 { "" } else { ", " });
+        show(&mut shown, argument, &mut { NODES_SHOWN });
+    }
+    tracing::trace!(
+        target: TARGET,
+        function = function.name,
+        file = function.file,
+        line = rules.get()[rule].line,
+        arguments = shown,
+        speculative = machine.is_speculating(),
+        "trying a rule",
+    );
+}
+
+/// Writes a value as far as it is evaluated: `?` is what is not yet, `_` an unknown and `…` what is left out.
+fn show(text: &mut String, value: Value, budget: &mut usize) {
+    let value: Value = value.settled();
+    if *budget == 0 {
+        return text.push('…');
+    }
+    *budget -= 1;
+    if value.is_reference() {
+        return text.push(if value.is_thunk() { '?' } else { '_' });
+    }
+    let Some(constructor) = value.constructor() else {
+        let _ = match value.atom() {
+            Atom::Int(number) => write!(text, "{number}"),
+            Atom::Str(string) => write!(text, "{string:?}"),
+            Atom::Opaque(opaque) => write!(text, "{opaque:?}"),
+        };
+        return;
+    };
+    let (mut parts, end): (Vec<Value>, Option<Value>) = parts(value, constructor, *budget + 1);
+    let (name, open, close): (&str, &str, &str) = match constructor.notation {
+        Notation::List => ("", "[", "]"),
+        Notation::Set => ("", "{", "}"),
+        Notation::Multiset => ("", "{|", "|}"),
+        Notation::Prefix if parts.is_empty() => (constructor.name, "", ""),
+        Notation::Prefix | Notation::Tuple => (constructor.name, "(", ")"),
+    };
+    parts.truncate(*budget + 1);
+    text.extend([name, open]);
+    for (index, &part) in parts.iter().enumerate() {
+        text.push_str(if index == 0 { "" } else { ", " });
+        show(text, part, budget);
+    }
+    if let Some(end) = end.filter(|end| !end.is_immediate() || constructor.notation == Notation::Prefix) {
+        text.push_str(" | ");
+        show(text, end, budget);
+    }
+    text.push_str(close);
+}
+
+/// The fields of a value, or at most `most` elements of a collection and what follows them.
+fn parts(mut value: Value, constructor: &Constructor, most: usize) -> (Vec<Value>, Option<Value>) {
+    let is_chain: bool = cell_tail(constructor).is_some() || constructor.notation == Notation::List;
+    let mut parts: Vec<Value> = Vec::new();
+    while is_chain && value.is_node() && value.node_constructor() == constructor && parts.len() < most {
+        parts.push(value.field(0));
+        value = value.field(1).settled();
+    }
+    if value.is_rope() && value.rope_constructor() == constructor {
+        parts.extend(rope::elements(value).take(most));
+        value = value.rope_base();
+    } else if !is_chain && value.is_node() {
+        parts.extend(value.fields());
+    }
+    (parts, is_chain.then_some(value))
+}

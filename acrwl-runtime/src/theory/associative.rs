@@ -1,0 +1,136 @@
+//! Associative constructors. The ground form is a rope of two or more operands, in order.
+
+use super::equality::{VIEWED, unify_evaluated_by, unify_viewed};
+use super::normal::try_ground;
+use super::view::Split;
+use super::or_raise;
+use crate::Error;
+use crate::exchange::is_cell;
+use crate::ground::{rope, sorted};
+use crate::machine::{Block, Heap, Machine, Value, alternative, attempt, block, step};
+use crate::table::Constructor;
+
+static CUT_ROPE: Block = block!(cut_rope(rope, position));
+static CUT: Block = block!(cut(term, before, after, operator));
+static CUT_LEFT: Block = block!(cut_left(left, right, before, after, operator));
+static CUT_RIGHT: Block = block!(cut_right(left, right, before, after, operator));
+static SURROUND: Block = block!(surround(returned, before, after));
+
+/// Longer than any rope that could be printed or taken apart, yet safe to add to.
+const MOST_OPERANDS: usize = 1 << 40;
+
+/// Stands for no operands at all.
+pub(super) const NOTHING: Value = Value::ANY;
+
+/// The term that a rope of one or more operands stands for.
+pub(super) fn term_of(rope: Value) -> Value {
+    if rope.rope_len() == 1 { rope::get(rope, 0) } else { rope }
+}
+
+/// `operator(left, right)`, where either may be [`NOTHING`].
+pub(super) fn joined(machine: &mut Machine, operator: &'static Constructor, left: Value, right: Value) -> Value {
+    match (left, right) {
+        (NOTHING, only) | (only, NOTHING) => only,
+        _ => machine.construct_algebraic(operator, [left, right]),
+    }
+}
+
+pub(super) fn canonical(machine: &mut Machine, operator: &'static Constructor, parts: &[Value]) -> Result<Value, Error> {
+    let heap: &mut Heap = &mut machine.heap;
+    let is_run = |part: &Value| sorted::is_filled(*part, operator);
+    let mut whole: Value = NOTHING;
+    for chunk in parts.chunk_by(|a, b| !is_run(a) && !is_run(b)) {
+        let run: Value = if is_run(&chunk[0]) { chunk[0] } else { rope::from_slice(heap, operator, Value::nil(), chunk) };
+        whole = if whole == NOTHING { run } else { rope::concatenate(heap, whole, run) };
+        if whole.rope_len() > MOST_OPERANDS {
+            return Err(Error::MemoryLimit);
+        }
+    }
+    Ok(whole)
+}
+
+pub(super) fn view(machine: &mut Machine, term: Value, split: Split) -> Value {
+    let term: Value = try_ground(machine, term);
+    if term.is_open() {
+        return cut(machine, term, NOTHING, NOTHING, Value::constant(term.node_constructor()));
+    }
+    match split {
+        Split::Anywhere => cut_rope(machine, term, Value::count(1)),
+        Split::AfterFirst => halves(machine, term, 1),
+        Split::BeforeLast => halves(machine, term, term.rope_len() - 1),
+    }
+}
+
+fn halves(machine: &mut Machine, rope: Value, position: usize) -> Value {
+    let left: Value = term_of(rope::slice(&mut machine.heap, rope, 0..position));
+    let right: Value = term_of(rope::slice(&mut machine.heap, rope, position..rope.rope_len()));
+    machine.construct_algebraic(rope.rope_constructor(), [left, right])
+}
+
+fn cut_rope(machine: &mut Machine, rope: Value, position: Value) -> Value {
+    let position: usize = position.as_count();
+    machine.charge(1);
+    if position + 1 < rope.rope_len() {
+        alternative!(machine, halves(machine, rope, position), CUT_ROPE[rope, Value::count(position + 1)]);
+    }
+    halves(machine, rope, position)
+}
+
+/// Each cut of `term` in two, with `before` and `after` around the halves.
+fn cut(machine: &mut Machine, term: Value, before: Value, after: Value, operator: Value) -> Value {
+    step!(machine, CUT[term, before, after, operator]);
+    let term: Value = attempt!(machine, machine.evaluate(term), CUT[term, before, after, operator]);
+    let constructor: &'static Constructor = operator.as_static();
+    if is_cell(term, constructor) {
+        let (left, right): (Value, Value) = (term.field(0), term.field(1));
+        let view: Value = machine.construct_algebraic(constructor, [left, right]);
+        alternative!(machine, surround(machine, view, before, after), CUT_LEFT[left, right, before, after, operator]);
+        return cut_left(machine, left, right, before, after, operator);
+    }
+    let view: Value = attempt!(machine, super::view(machine, term, constructor, Split::Anywhere), SURROUND[before, after]);
+    surround(machine, view, before, after)
+}
+
+fn cut_left(machine: &mut Machine, left: Value, right: Value, before: Value, after: Value, operator: Value) -> Value {
+    let behind: Value = joined(machine, operator.as_static(), right, after);
+    alternative!(machine, cut(machine, left, before, behind, operator), CUT_RIGHT[left, right, before, after, operator]);
+    cut_right(machine, left, right, before, after, operator)
+}
+
+fn cut_right(machine: &mut Machine, left: Value, right: Value, before: Value, after: Value, operator: Value) -> Value {
+    let ahead: Value = joined(machine, operator.as_static(), before, left);
+    cut(machine, right, ahead, after, operator)
+}
+
+fn surround(machine: &mut Machine, view: Value, before: Value, after: Value) -> Value {
+    let operator: &'static Constructor = view.node_constructor();
+    let left: Value = joined(machine, operator, before, view.field(0));
+    let right: Value = joined(machine, operator, view.field(1), after);
+    machine.construct_algebraic(operator, [left, right])
+}
+
+unify_evaluated_by!(solve);
+
+/// Takes one operand off `term`, from an end where it is not an unknown if there is one, and cuts `other` to match.
+fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
+    let operator: &'static Constructor = term.node_constructor();
+    let operands: sorted::Elements = or_raise!(machine, crate::exchange::leaves(machine, term, operator, false));
+    machine.charge(operands.len());
+    let last: usize = operands.len() - 1;
+    let is_single = |operand: Value| !operand.is_reference() && !sorted::is_filled(operand, operator);
+    let from_end: bool = operands[0].is_reference() && !operands[last].is_reference();
+    let (taken, others): (Value, &[Value]) =
+        if from_end { (operands[last], &operands[..last]) } else { (operands[0], &operands[1..]) };
+    let rest: Value = others.iter().rfold(NOTHING, |rest, &operand| joined(machine, operator, operand, rest));
+    let term: Value = machine.construct_algebraic(operator, if from_end { [rest, taken] } else { [taken, rest] });
+    let view: Value = if other.is_ground() && !taken.is_reference() {
+        let width: usize = if is_single(taken) { 1 } else { taken.rope_len() };
+        if width >= other.rope_len() {
+            return Value::FAIL;
+        }
+        halves(machine, other, if from_end { other.rope_len() - width } else { width })
+    } else {
+        attempt!(machine, view(machine, other, Split::Anywhere), VIEWED[term])
+    };
+    unify_viewed(machine, view, term)
+}

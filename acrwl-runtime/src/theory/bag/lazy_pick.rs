@@ -1,0 +1,143 @@
+//! Matching `{x | rest}` against the lazy form: take the head, or go on into the tail and put the head back later.
+//! Nothing is evaluated but the spine up to the element taken.
+
+use super::pick::Removal;
+use super::{is_set, prepend};
+use crate::exchange::is_cell;
+use crate::ground::{equal, rope, sorted};
+use crate::machine::{Block, Closure, FORCE, Machine, Value, alternative, attempt, block, step};
+use crate::table::Constructor;
+use crate::theory::equality::unify;
+use crate::theory::normal::try_ground;
+use crate::theory::view::may_view;
+
+static WALK: Block = block!(walk(rest, passed, cons, key, taker));
+static TAKE: Block = block!(take(returned, passed, taker));
+static TAKE_BOUND: Block = block!(take_bound(cell, passed, taker));
+/// What stays the same along the walk: the body, the constructor, and for a set that may keep the element, the set.
+static TAKER: Block = Block::record(3);
+static PUT_BACK: Block = block!(put_back(passed, rest, cons));
+static DROP_OR_KEEP: Block = block!(drop_or_keep(element, others, cons, whole));
+static DROP: Block = block!(drop_copies(element, set, cons));
+static DROP_HEAD: Block = block!(drop_head(element, head, tail, cons));
+static DROP_FROM_UNKNOWN: Block = block!(drop_from_unknown(element, unknown, cons));
+
+pub(super) fn pick(machine: &mut Machine, whole: Value, cons: Value, key: Value, body: Value, is_certain: bool) -> Value {
+    let kept: Value = if is_set(cons.as_static()) && !is_certain { whole } else { Value::ANY };
+    let taker: Value = machine.closure(&TAKER, [body, cons, kept]).value();
+    walk(machine, whole, Value::nil(), cons, key, taker)
+}
+
+fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, key: Value, taker: Value) -> Value {
+    let constructor: &'static Constructor = cons.as_static();
+    loop {
+        step!(machine, WALK[rest, passed, cons, key, taker]);
+        let cell: Value = attempt!(machine, machine.evaluate(rest), WALK[rest, passed, cons, key, taker]);
+        if cell.is_reference() {
+            let general: Value = machine.most_general(constructor);
+            let parts: Value = machine.pair(general.field(0), general.field(1));
+            attempt!(machine, machine.bind(cell, general), TAKE_BOUND[parts, passed, taker]);
+            return take_bound(machine, parts, passed, taker);
+        }
+        if cell.is_ground() {
+            let body: Closure = machine.closure(&TAKE, [passed, taker]);
+            return super::pick(machine, cell, constructor, key, body, Removal { is_certain: true, is_chained: false });
+        }
+        if !is_cell(cell, constructor) {
+            return Value::FAIL;
+        }
+        let (head, tail): (Value, Value) = (cell.field(0), cell.field(1));
+        let is_repeat: bool = passed.is_node() && is_same(head, passed.field(0));
+        let before: Value = passed;
+        (rest, passed) = (tail, machine.cons(head, passed));
+        if is_repeat {
+            continue;
+        }
+        machine.rest = tail;
+        if !may_view(tail, constructor) {
+            return take(machine, head, before, taker);
+        }
+        alternative!(machine, take(machine, head, before, taker), WALK[rest, passed, cons, key, taker]);
+    }
+}
+
+fn is_same(a: Value, b: Value) -> bool {
+    let (a, b): (Value, Value) = (a.settled(), b.settled());
+    a == b || a.is_ground() && b.is_ground() && equal(a, b)
+}
+
+fn take_bound(machine: &mut Machine, parts: Value, passed: Value, taker: Value) -> Value {
+    machine.rest = parts.field(1);
+    take(machine, parts.field(0), passed, taker)
+}
+
+/// Runs the body on `element`, which came after the `passed` ones and before those in [`Machine::rest`].
+fn take(machine: &mut Machine, element: Value, passed: Value, taker: Value) -> Value {
+    let [body, cons, kept]: [Value; 3] = taker.closure().slots();
+    let mut rest: Value = machine.rest;
+    if passed.is_node() {
+        rest = machine.thunk(&PUT_BACK, [passed, rest, cons]);
+    }
+    if kept != Value::ANY {
+        rest = machine.thunk(&DROP_OR_KEEP, [element, rest, cons, kept]);
+    } else if is_set(cons.as_static()) {
+        rest = machine.thunk(&DROP, [element, rest, cons]);
+    }
+    machine.rest = rest;
+    machine.enter(body.closure(), element)
+}
+
+fn put_back(machine: &mut Machine, passed: Value, rest: Value, cons: Value) -> Value {
+    prepend(machine, cons.as_static(), passed, rest)
+}
+
+fn drop_or_keep(machine: &mut Machine, element: Value, others: Value, cons: Value, whole: Value) -> Value {
+    alternative!(machine, drop_copies(machine, element, others, cons), FORCE[whole]);
+    machine.force(whole)
+}
+
+/// `set` without its copies of `element`. Where it cannot tell without evaluating, it tries both ways.
+fn drop_copies(machine: &mut Machine, element: Value, mut set: Value, cons: Value) -> Value {
+    let constructor: &'static Constructor = cons.as_static();
+    loop {
+        step!(machine, DROP[element, set, cons]);
+        set = attempt!(machine, machine.evaluate(set), DROP[element, set, cons]);
+        if set.is_reference() {
+            alternative!(machine, set, DROP_FROM_UNKNOWN[element, set, cons]);
+        }
+        let element: Value = try_ground(machine, element);
+        let (head, tail): (Value, Value) = if is_cell(set, constructor) {
+            let tail: Value = set.field(1);
+            (try_ground(machine, set.field(0)), tail)
+        } else if !sorted::is_filled(set, constructor) {
+            return set;
+        } else if element.is_ground() {
+            return sorted::remove(&mut machine.heap, set, constructor, element).unwrap_or(set);
+        } else {
+            (rope::get(set, 0), sorted::remove_at(&mut machine.heap, set, 0))
+        };
+        let is_decided: bool = element.is_ground() && head.is_ground();
+        if is_decided && equal(element, head) || element == head && element.is_unknown() {
+            set = tail;
+            continue;
+        }
+        let rest: Value = machine.thunk(&DROP, [element, tail, cons]);
+        let kept: Value = machine.construct_algebraic(constructor, [head, rest]);
+        if !is_decided {
+            alternative!(machine, kept, DROP_HEAD[element, head, tail, cons]);
+        }
+        return kept;
+    }
+}
+
+fn drop_head(machine: &mut Machine, element: Value, head: Value, tail: Value, cons: Value) -> Value {
+    attempt!(machine, unify(machine, element, head), DROP[element, tail, cons]);
+    drop_copies(machine, element, tail, cons)
+}
+
+fn drop_from_unknown(machine: &mut Machine, element: Value, unknown: Value, cons: Value) -> Value {
+    let rest: Value = machine.unknown();
+    let filled: Value = machine.construct_algebraic(cons.as_static(), [element, rest]);
+    attempt!(machine, unify(machine, unknown, filled), FORCE[rest]);
+    machine.force(rest)
+}

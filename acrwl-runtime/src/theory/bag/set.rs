@@ -1,0 +1,126 @@
+//! Unifying a set with a ground one, or with its own tail.
+
+use super::rejoin;
+use crate::exchange::{is_cell, spine};
+use crate::ground::{Key, rope, sorted};
+use crate::machine::{Block, Machine, Value, alternative, attempt, block, step};
+use crate::table::Constructor;
+use crate::theory::equality::unify;
+use crate::theory::normal::try_ground;
+
+static PEEL: Block = block!(peel(cells, set, uncovered, open, count));
+static COVER: Block = block!(cover(open, count, set, uncovered, end));
+static COVER_FROM: Block = block!(cover_from(open, count, set, uncovered, end, position));
+static FILL_END: Block = block!(fill_end(end, set, contents, position));
+
+/// In place of a count, where the end is an unknown and so can cover any number of elements.
+const UNCOUNTED: Value = Value::small(-1);
+
+/// Whether an evaluated term is a set that ends in `unknown`.
+pub(crate) fn is_set_ending_in(term: Value, unknown: Value) -> bool {
+    term.is_open() && super::is_set(term.node_constructor()) && spine(term, term.node_constructor()).1 == unknown
+}
+
+/// Solves `s == {elements | s}`, which says that `s` holds the elements.
+pub(crate) fn absorb(machine: &mut Machine, unknown: Value, set: Value) -> Value {
+    let cons: &'static Constructor = set.node_constructor();
+    let others: Value = machine.unknown();
+    let elements: Vec<Value> = spine(set, cons).0;
+    let filled: Value = elements.iter().rfold(others, |rest, &element| machine.construct_algebraic(cons, [element, rest]));
+    unify(machine, unknown, filled)
+}
+
+pub(super) fn match_ground(machine: &mut Machine, cells: Value, set: Value) -> Value {
+    peel(machine, cells, set, set, Value::nil(), Value::count(0))
+}
+
+fn covered(machine: &mut Machine, set: Value, uncovered: Value, element: Value) -> Value {
+    sorted::remove(&mut machine.heap, uncovered, set.rope_constructor(), element).unwrap_or(uncovered)
+}
+
+/// Checks the ground elements of `cells` against `set`, and lists the `count` others in `open`.
+fn peel(machine: &mut Machine, mut cells: Value, set: Value, mut uncovered: Value, mut open: Value, mut count: Value) -> Value {
+    let cons: &'static Constructor = set.rope_constructor();
+    loop {
+        step!(machine, PEEL[cells, set, uncovered, open, count]);
+        cells = attempt!(machine, machine.evaluate(cells), PEEL[cells, set, uncovered, open, count]);
+        let (head, tail): (Value, Value) = if is_cell(cells, cons) {
+            let tail: Value = cells.field(1);
+            (attempt!(machine, machine.evaluate(cells.field(0)), PEEL[cells, set, uncovered, open, count]), tail)
+        } else if sorted::is_filled(cells, cons) {
+            (rope::get(cells, 0), sorted::remove_at(&mut machine.heap, cells, 0))
+        } else {
+            let in_order: Value = rejoin(machine, open, Value::nil());
+            return cover(machine, in_order, if cells.is_reference() { UNCOUNTED } else { count }, set, uncovered, cells);
+        };
+        let head: Value = try_ground(machine, head);
+        if !head.is_ground() {
+            (open, count) = (machine.cons(head, open), Value::count(count.as_count() + 1));
+        } else if sorted::search(set, head).is_ok() {
+            uncovered = covered(machine, set, uncovered, head);
+        } else {
+            return Value::FAIL;
+        }
+        cells = tail;
+    }
+}
+
+/// Gives each of the `count` elements in `open` one of `set`. They and `end` must cover those still `uncovered`.
+fn cover(machine: &mut Machine, open: Value, count: Value, set: Value, uncovered: Value, end: Value) -> Value {
+    if count == UNCOUNTED {
+        if !open.is_node() {
+            return fill_end(machine, end, set, uncovered, Value::count(0));
+        }
+    } else if count.as_count() < sorted::len(uncovered, set.rope_constructor()) {
+        return Value::FAIL;
+    } else if !open.is_node() {
+        return unify(machine, end, uncovered);
+    }
+    cover_from(machine, open, count, set, uncovered, end, Value::count(0))
+}
+
+fn cover_from(machine: &mut Machine, open: Value, count: Value, set: Value, uncovered: Value, end: Value, from: Value) -> Value {
+    // With no element to spare, each must cover a new one.
+    let is_tight: bool = count == Value::count(sorted::len(uncovered, set.rope_constructor()));
+    let candidates: Value = if is_tight { uncovered } else { set };
+    let (element, later): (Value, Value) = (open.field(0), open.field(1));
+    let fewer: Value = if count == UNCOUNTED { count } else { Value::count(count.as_count() - 1) };
+    let key: Key = Key::of(element);
+    let Some(mut position) = key.find(candidates, from.as_count()) else {
+        return Value::FAIL;
+    };
+    loop {
+        step!(machine, COVER_FROM[open, count, set, uncovered, end, Value::count(position)]);
+        let run = |machine: &mut Machine| {
+            let partner: Value = rope::get(candidates, position);
+            let uncovered: Value = covered(machine, set, uncovered, partner);
+            attempt!(machine, unify(machine, element, partner), COVER[later, fewer, set, uncovered, end]);
+            cover(machine, later, fewer, set, uncovered, end)
+        };
+        let Some(next) = key.find(candidates, position + 1) else {
+            return run(machine);
+        };
+        alternative!(machine, run(machine), COVER_FROM[open, count, set, uncovered, end, Value::count(next)]);
+        position = next;
+    }
+}
+
+/// Makes `end` hold `contents`, and any of the elements of `set` from `position` on.
+fn fill_end(machine: &mut Machine, end: Value, set: Value, mut contents: Value, position: Value) -> Value {
+    let cons: &'static Constructor = set.rope_constructor();
+    for position in position.as_count()..set.rope_len() {
+        step!(machine, FILL_END[end, set, contents, Value::count(position)]);
+        let element: Value = rope::get(set, position);
+        let place: Result<usize, usize> = if sorted::is_filled(contents, cons) { sorted::search(contents, element) } else { Err(0) };
+        let Err(place) = place else { continue };
+        let larger: Value = if sorted::is_filled(contents, cons) {
+            rope::insert(&mut machine.heap, contents, place, element)
+        } else {
+            rope::from_slice(&mut machine.heap, cons, contents, &[element])
+        };
+        let next: Value = Value::count(position + 1);
+        alternative!(machine, fill_end(machine, end, set, contents, next), FILL_END[end, set, larger, next]);
+        contents = larger;
+    }
+    unify(machine, end, contents)
+}

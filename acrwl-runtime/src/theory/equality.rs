@@ -1,0 +1,172 @@
+//! Strict equality: both sides reach the same finite, fully defined value, and unknowns get bound.
+
+use super::normal::normalize;
+use super::occurs::{Occurrence, is_small_and_free_of, occurrence};
+use super::view::may_be_equal;
+use super::{associative, associative_commutative, bag, commutative, general};
+use crate::ground::equal;
+use crate::machine::{Block, Machine, Value, attempt, block, step};
+use crate::table::{Constructor, Theory};
+
+pub(crate) static UNIFY: Block = block!(unify(a, b));
+static HOLDS: Block = Block::new(0, |_, _, _| Value::holds());
+static FIELDS: Block = block!(fields(a, b, from));
+static BIND_EVALUATED: Block = block!(bind_evaluated(returned, unknown));
+pub(super) static VIEWED: Block = block!(unify_viewed(returned, term));
+
+/// Open terms up to this many nodes are bound as they stand.
+const SMALL_TERM: u32 = 24;
+
+/// The condition `a == b`.
+#[inline]
+pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
+    if a.is_immediate() && b.is_immediate() { Value::holds_if(a == b) } else { unify_any(machine, a, b) }
+}
+
+fn unify_any(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
+    loop {
+        step!(machine, UNIFY[a, b]);
+        a = attempt!(machine, machine.evaluate(a), UNIFY[a, b]);
+        b = b.settled();
+        if b.is_thunk() {
+            b = attempt!(machine, machine.evaluate(b), UNIFY[a, b]);
+            a = a.settled();
+        }
+        if a.is_reference() {
+            return if a == b { Value::holds() } else { bind(machine, a, b) };
+        }
+        if b.is_reference() {
+            return bind(machine, b, a);
+        }
+        if a.is_ground() && b.is_ground() {
+            return Value::holds_if(equal(a, b));
+        }
+        if a == b {
+            attempt!(machine, normalize(machine, a), HOLDS[]);
+            return Value::holds();
+        }
+        let constructor: &'static Constructor = if a.is_open() { a } else { b }.node_constructor();
+        if constructor.theory != Theory::Free {
+            return unify_algebraic(machine, a, b, constructor);
+        }
+        if !a.is_node() || !b.is_node() || a.node_constructor() != b.node_constructor() {
+            return Value::FAIL;
+        }
+        let last: usize = constructor.arity() - 1;
+        for index in 0..last {
+            attempt!(machine, unify_fields(machine, a.field(index), b.field(index)), FIELDS[a, b, Value::count(index + 1)]);
+        }
+        (a, b) = (a.field(last), b.field(last));
+    }
+}
+
+/// [`unify`], with the cases that need no evaluation in line.
+#[inline(always)]
+fn unify_fields(machine: &mut Machine, a: Value, b: Value) -> Value {
+    let (a, b): (Value, Value) = (a.followed(), b.followed());
+    if a.is_immediate() && b.is_immediate() {
+        Value::holds_if(a == b)
+    } else if a.is_unknown() && b.is_ground() {
+        machine.bind(a, b)
+    } else if b.is_unknown() && a.is_ground() {
+        machine.bind(b, a)
+    } else if a.is_unknown() && b.is_unknown() && a != b {
+        machine.bind_unknowns(b, a)
+    } else {
+        unify_any(machine, a, b)
+    }
+}
+
+/// Unifies the fields of two nodes as they stand. Neither is an algebraic node that something else can reach.
+fn fields(machine: &mut Machine, a: Value, b: Value, from: Value) -> Value {
+    let Some(last) = a.fields().len().checked_sub(1) else {
+        return Value::holds();
+    };
+    for index in from.as_count()..last {
+        attempt!(machine, unify(machine, a.field(index), b.field(index)), FIELDS[a, b, Value::count(index + 1)]);
+    }
+    unify(machine, a.field(last), b.field(last))
+}
+
+/// Unifies the fields of a view with those of `term`, which must come from [`detached`].
+pub(super) fn unify_viewed(machine: &mut Machine, view: Value, term: Value) -> Value {
+    fields(machine, term, view, Value::count(0))
+}
+
+/// A copy of an open algebraic node that never gets a ground form, so that its fields stay where they are.
+pub(super) fn detached(machine: &mut Machine, node: Value) -> Value {
+    let fields: smallvec::SmallVec<[Value; 8]> = node.fields().collect();
+    machine.apply(node.node_constructor(), &fields)
+}
+
+/// At least one side is an open node of `constructor`.
+#[inline(never)]
+fn unify_algebraic(machine: &mut Machine, a: Value, b: Value, constructor: &'static Constructor) -> Value {
+    if ![a, b].iter().all(|side| side.constructor().is_some_and(|head| may_be_equal(head, constructor))) {
+        return Value::FAIL;
+    }
+    match constructor.theory {
+        Theory::Multiset { .. } | Theory::Set { .. } => bag::unify(machine, a, b, constructor),
+        Theory::Commutative { .. } => commutative::unify(machine, a, b),
+        Theory::Associative => associative::unify(machine, a, b),
+        Theory::AssociativeCommutative => associative_commutative::unify(machine, a, b),
+        Theory::Free | Theory::Ground | Theory::General => general::unify(machine, a, b),
+    }
+}
+
+/// Binds an unbound unknown to a settled value other than itself.
+#[inline]
+fn bind(machine: &mut Machine, unknown: Value, term: Value) -> Value {
+    if term.is_reference() {
+        return machine.bind_unknowns(term, unknown);
+    }
+    if term.is_ground() || is_small_and_free_of(unknown, term, &mut { SMALL_TERM }) {
+        return machine.bind(unknown, term);
+    }
+    let term: Value = attempt!(machine, normalize(machine, term), BIND_EVALUATED[unknown]);
+    bind_evaluated(machine, term, unknown)
+}
+
+#[inline(never)]
+fn bind_evaluated(machine: &mut Machine, term: Value, unknown: Value) -> Value {
+    let (term, unknown): (Value, Value) = (term.settled(), unknown.followed());
+    if !unknown.is_reference() {
+        return unify(machine, unknown, term);
+    }
+    match occurrence(machine, unknown, term) {
+        Occurrence::Nowhere => machine.bind(unknown, term),
+        _ if bag::is_set_ending_in(term, unknown) => bag::absorb(machine, unknown, term),
+        Occurrence::Absorbed => general::imitate(machine, unknown, term),
+        Occurrence::Strict => Value::FAIL,
+    }
+}
+
+/// Defines `unify(machine, a, b)`, which evaluates both sides fully. It compares them if they are ground, and otherwise
+/// calls `$solve(machine, open, other)`, where `other` is the ground one if there is one.
+macro_rules! unify_evaluated_by {
+    ($solve:ident) => {
+        static LEFT_EVALUATED: $crate::machine::Block = $crate::machine::block!(left_evaluated(returned, b));
+        static BOTH_EVALUATED: $crate::machine::Block = $crate::machine::block!(both_evaluated(returned, a));
+
+        pub(in crate::theory) fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
+            let a: Value = attempt!(machine, $crate::theory::normalize_fully(machine, a), LEFT_EVALUATED[b]);
+            left_evaluated(machine, a, b)
+        }
+
+        fn left_evaluated(machine: &mut Machine, a: Value, b: Value) -> Value {
+            let b: Value = attempt!(machine, $crate::theory::normalize_fully(machine, b), BOTH_EVALUATED[a]);
+            both_evaluated(machine, b, a)
+        }
+
+        fn both_evaluated(machine: &mut Machine, b: Value, a: Value) -> Value {
+            let (a, b): (Value, Value) = (a.settled(), b.settled());
+            match (a.is_ground(), b.is_ground()) {
+                (true, true) => Value::holds_if($crate::ground::equal(a, b)),
+                (true, false) => $solve(machine, b, a),
+                _ => $solve(machine, a, b),
+            }
+        }
+    };
+}
+
+pub(super) use unify_evaluated_by;

@@ -1,0 +1,199 @@
+//! A graph of terms in classes of equal ones, closed under congruence. A cycle in it stands for endlessly many forms.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+use smallvec::SmallVec;
+
+use super::saturate::Equations;
+use crate::Error;
+use crate::exchange::{cell_tail, written_fields};
+use crate::ground::{compare, rope, size_up_to};
+use crate::machine::{Machine, Value};
+use crate::table::Constructor;
+
+pub(super) type Class = usize;
+pub(super) type Children = SmallVec<[Class; 4]>;
+
+/// Atoms larger than this all count as this large.
+const LARGEST_ATOM: usize = 256;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Node {
+    /// A term that no equation looks into.
+    Atom(Value),
+    /// Its children are in written order.
+    Apply(&'static Constructor, Children),
+}
+
+/// Ground atoms are told apart by value, others by address.
+#[derive(PartialEq, Eq)]
+struct AtomKey(Value);
+
+impl Ord for AtomKey {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self.0.is_ground(), other.0.is_ground()) {
+            (true, true) => compare(self.0, other.0),
+            (false, false) => self.0.small_rank().cmp(&other.0.small_rank()),
+            (mine, theirs) => mine.cmp(&theirs),
+        }
+    }
+}
+
+impl PartialOrd for AtomKey {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// A class is named by the number of one of its nodes.
+#[derive(Default)]
+pub(super) struct Graph {
+    pub nodes: Vec<Node>,
+    /// The size of each node's term when it was added.
+    pub sizes: Vec<usize>,
+    parents: Vec<Class>,
+    /// The distinct nodes of each class, as of the last [`Self::rebuild`].
+    pub members: Vec<SmallVec<[usize; 2]>>,
+    applications: HashMap<Node, Class>,
+    atoms: BTreeMap<AtomKey, Class>,
+}
+
+impl Graph {
+    pub fn find(&self, mut class: Class) -> Class {
+        while self.parents[class] != class {
+            class = self.parents[class];
+        }
+        class
+    }
+
+    /// Says whether they were different.
+    pub fn merge(&mut self, a: Class, b: Class) -> bool {
+        let (a_root, b_root): (Class, Class) = (self.find(a), self.find(b));
+        let root: Class = a_root.min(b_root);
+        for class in [a, b, a_root, b_root] {
+            self.parents[class] = root;
+        }
+        self.sizes[root] = self.sizes[a_root].min(self.sizes[b_root]);
+        a_root != b_root
+    }
+
+    fn push(&mut self, node: Node, size: usize) -> Class {
+        self.parents.push(self.nodes.len());
+        self.sizes.push(size);
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    pub fn atom(&mut self, value: Value) -> Class {
+        if let Some(&class) = self.atoms.get(&AtomKey(value)) {
+            return class;
+        }
+        let class: Class = self.push(Node::Atom(value), if value.is_ground() { size_up_to(value, LARGEST_ATOM) } else { 1 });
+        self.atoms.insert(AtomKey(value), class);
+        class
+    }
+
+    pub fn apply(&mut self, constructor: &'static Constructor, children: impl IntoIterator<Item = Class>) -> Class {
+        let children: Children = children.into_iter().map(|child| self.find(child)).collect();
+        let size: usize = children.iter().fold(1, |size: usize, &child| size.saturating_add(self.sizes[child]));
+        let node: Node = Node::Apply(constructor, children);
+        if let Some(&class) = self.applications.get(&node) {
+            return class;
+        }
+        let class: Class = self.push(node.clone(), size);
+        self.applications.insert(node, class);
+        class
+    }
+
+    /// Merges the classes that congruence demands, and lists the members of each.
+    pub fn rebuild(&mut self) {
+        let mut is_stale: bool = true;
+        let mut distinct: Vec<usize> = Vec::new();
+        while std::mem::take(&mut is_stale) {
+            self.applications.clear();
+            distinct.clear();
+            for index in 0..self.nodes.len() {
+                self.parents[index] = self.find(index);
+                if let Node::Apply(constructor, children) = &self.nodes[index] {
+                    let node: Node = Node::Apply(constructor, children.iter().map(|&child| self.find(child)).collect());
+                    self.nodes[index] = node.clone();
+                    let twin: Class = *self.applications.entry(node).or_insert(index);
+                    if twin != index {
+                        is_stale |= self.merge(twin, index);
+                        continue;
+                    }
+                }
+                distinct.push(index);
+            }
+        }
+        self.members = vec![SmallVec::new(); self.nodes.len()];
+        for index in distinct {
+            let class: Class = self.find(index);
+            self.members[class].push(index);
+        }
+    }
+
+    /// The children of each node of `constructor` in a class.
+    pub fn applications(&self, class: Class, constructor: &Constructor) -> impl Iterator<Item = &Children> {
+        self.members[self.find(class)].iter().filter_map(move |&index| match &self.nodes[index] {
+            Node::Apply(head, children) if *head == constructor => Some(children),
+            _ => None,
+        })
+    }
+
+    /// Adds a constructor on evaluated fields, opening them as far as the equations can look.
+    pub fn load(
+        &mut self,
+        machine: &mut Machine,
+        equations: &Equations,
+        constructor: &'static Constructor,
+        fields: &[Value],
+    ) -> Result<Class, Error> {
+        let mut loaded: HashMap<Value, Class> = HashMap::default();
+        let mut pending: Vec<(Value, Option<SmallVec<[Value; 4]>>)> = fields.iter().map(|field| (field.settled(), None)).collect();
+        while let Some((value, parts)) = pending.pop() {
+            if loaded.len() % 4096 == 4095 {
+                machine.poll(self.bytes())?;
+            }
+            let class: Class = match (value.constructor().filter(|head| equations.look_into(head)), parts) {
+                (_, None) if loaded.contains_key(&value) => continue,
+                (None, _) => self.atom(value),
+                (Some(head), Some(parts)) => self.apply(head, parts.iter().map(|part| loaded[part])),
+                (Some(head), None) => {
+                    let parts: SmallVec<[Value; 4]> = written_parts(machine, value, head);
+                    pending.push((value, Some(parts.clone())));
+                    pending.extend(parts.into_iter().map(|part| (part, None)));
+                    continue;
+                }
+            };
+            loaded.insert(value, class);
+        }
+        machine.charge(loaded.len());
+        Ok(self.apply(constructor, fields.iter().map(|field| loaded[&field.settled()])))
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.nodes.len() * (3 * size_of::<Node>())
+    }
+}
+
+/// The settled fields of one way to write an evaluated value.
+fn written_parts(machine: &mut Machine, value: Value, head: &'static Constructor) -> SmallVec<[Value; 4]> {
+    let mut parts: SmallVec<[Value; 4]> = if value.is_rope() {
+        let rest: Value = crate::ground::sorted::remove_at(&mut machine.heap, value, 0);
+        let is_last_operand: bool = cell_tail(head).is_none() && rest.rope_len() == 1;
+        smallvec::smallvec![rope::get(value, 0), if is_last_operand { rope::get(rest, 0) } else { rest }]
+    } else if value.is_node() {
+        value.fields().collect()
+    } else {
+        SmallVec::new()
+    };
+    if let Some(tail) = cell_tail(head) {
+        let rest: Value = parts[1];
+        parts = written_fields(parts[0], head);
+        parts.insert(tail, rest);
+    }
+    parts.into_iter().map(Value::settled).collect()
+}

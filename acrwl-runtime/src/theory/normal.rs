@@ -1,0 +1,182 @@
+//! Full evaluation, and the ground forms that it leaves behind.
+
+use super::{associative, associative_commutative, commutative, general, or_raise};
+use crate::Error;
+use crate::exchange::{is_cell, leaves};
+use crate::ground::sorted::{self, Elements};
+use crate::machine::{Block, Machine, Value, attempt, block, step, width};
+use crate::table::{Constructor, Theory};
+
+static NORMALIZE: Block = block!(normalize(value));
+pub(crate) static FULLY: Block = block!(normalize_fully(value));
+static AGAIN: Block = block!(again(returned));
+static FIELDS: Block = block!(fields(node, from));
+static CELLS: Block = block!(cells(collection, rest));
+static FINISH_CELLS: Block = block!(finish_cells(collection));
+static OPERANDS: Block = block!(operands(term, pending));
+
+/// Evaluates all of a value. The result is ground unless it holds unknowns, or held one that a later part bound.
+#[inline]
+pub fn normalize(machine: &mut Machine, value: Value) -> Value {
+    if value.is_ground() { value } else { normalize_open(machine, value) }
+}
+
+/// Evaluates all of a value. The result is ground unless it holds unknowns or has no canonical form.
+#[inline]
+pub(crate) fn normalize_fully(machine: &mut Machine, value: Value) -> Value {
+    let value: Value = attempt!(machine, normalize(machine, value), AGAIN[]);
+    again(machine, value)
+}
+
+fn again(machine: &mut Machine, value: Value) -> Value {
+    normalize(machine, value)
+}
+
+/// The ground form of a value if that is cheap and certain to get, and else the value. It never gives a signal.
+#[inline]
+pub(crate) fn try_ground(machine: &mut Machine, value: Value) -> Value {
+    let value: Value = value.settled();
+    if value.is_ground() || value.is_unknown() {
+        return value;
+    }
+    match machine.speculate(|machine| normalize(machine, value)) {
+        Value::NONE => value,
+        normal => normal,
+    }
+}
+
+fn normalize_open(machine: &mut Machine, value: Value) -> Value {
+    let value: Value = attempt!(machine, machine.evaluate(value), NORMALIZE[value]);
+    if !value.is_open() {
+        return value;
+    }
+    step!(machine, NORMALIZE[value]);
+    match value.node_constructor().theory {
+        Theory::Multiset { .. } | Theory::Set { .. } => cells(machine, value, value),
+        Theory::Associative | Theory::AssociativeCommutative => {
+            let pending: Value = machine.list(value.fields());
+            operands(machine, value, pending)
+        }
+        _ => fields(machine, value, Value::count(0)),
+    }
+}
+
+fn fields(machine: &mut Machine, node: Value, from: Value) -> Value {
+    let node: Value = node.settled();
+    if node.is_ground() {
+        return node;
+    }
+    let constructor: &'static Constructor = node.node_constructor();
+    for index in from.as_count()..width(constructor) {
+        attempt!(machine, normalize(machine, node.field(index)), FIELDS[node, Value::count(index + 1)]);
+    }
+    finish_fields(machine, node, constructor)
+}
+
+/// Apart from [`fields`], so that the native frames of a deep term stay small.
+#[inline(never)]
+fn finish_fields(machine: &mut Machine, node: Value, constructor: &'static Constructor) -> Value {
+    let mut fields: smallvec::SmallVec<[Value; 8]> = smallvec::SmallVec::new();
+    for index in 0..constructor.arity() {
+        let field: Value = node.field(index).settled();
+        if !field.is_ground() {
+            return node;
+        }
+        fields.push(field);
+    }
+    let ground: Option<Value> = match constructor.theory {
+        Theory::Free => Some(machine.canonical(constructor, &fields)),
+        Theory::Ground | Theory::General => or_raise!(machine, general::canonical(machine, constructor, &fields)),
+        _ => Some(or_raise!(machine, canonical_by_shape(machine, constructor, &fields))),
+    };
+    ground.map_or(node, |ground| machine.resolve(node, ground))
+}
+
+/// The ground form of a constructor on ground fields. One whose equations have no shape is taken as it stands.
+pub(super) fn canonical_by_shape(
+    machine: &mut Machine,
+    constructor: &'static Constructor,
+    fields: &[Value],
+) -> Result<Value, Error> {
+    match constructor.theory {
+        Theory::Multiset { .. } | Theory::Set { .. } => {
+            sorted::add(machine, constructor, fields[1], &mut smallvec::smallvec![fields[0]])
+        }
+        Theory::Commutative { left, right } => Ok(commutative::canonical(machine, constructor, fields, left, right)),
+        Theory::Associative => associative::canonical(machine, constructor, fields),
+        Theory::AssociativeCommutative => associative_commutative::canonical(machine, constructor, fields),
+        Theory::Free | Theory::Ground | Theory::General => Ok(machine.canonical(constructor, fields)),
+    }
+}
+
+/// Evaluates a set or multiset from `rest` on. Only the whole gets a ground form, so it is sorted once.
+fn cells(machine: &mut Machine, collection: Value, mut rest: Value) -> Value {
+    let collection: Value = collection.settled();
+    if collection.is_ground() {
+        return collection;
+    }
+    let cons: &'static Constructor = collection.node_constructor();
+    loop {
+        rest = attempt!(machine, machine.evaluate(rest), CELLS[collection, rest]);
+        if !is_cell(rest, cons) {
+            break;
+        }
+        step!(machine, CELLS[collection, rest]);
+        let element: Value = rest.field(0);
+        rest = rest.field(1);
+        attempt!(machine, normalize(machine, element), CELLS[collection, rest]);
+    }
+    attempt!(machine, normalize(machine, rest), FINISH_CELLS[collection]);
+    finish_cells(machine, collection)
+}
+
+#[inline(never)]
+fn finish_cells(machine: &mut Machine, collection: Value) -> Value {
+    let collection: Value = collection.settled();
+    if collection.is_ground() {
+        return collection;
+    }
+    let cons: &'static Constructor = collection.node_constructor();
+    let mut elements: Elements = Elements::new();
+    let mut rest: Value = collection;
+    while is_cell(rest, cons) {
+        elements.push(rest.field(0).settled());
+        rest = rest.field(1).settled();
+    }
+    if !rest.is_ground() || !elements.iter().all(|element| element.is_ground()) {
+        return collection;
+    }
+    let ground: Value = or_raise!(machine, sorted::add(machine, cons, rest, &mut elements));
+    machine.resolve(collection, ground)
+}
+
+/// Evaluates the `pending` parts of an associative term. Only the whole gets a ground form.
+fn operands(machine: &mut Machine, term: Value, mut pending: Value) -> Value {
+    let term: Value = term.settled();
+    if term.is_ground() {
+        return term;
+    }
+    let operator: &'static Constructor = term.node_constructor();
+    while pending.is_node() {
+        step!(machine, OPERANDS[term, pending]);
+        let part: Value = attempt!(machine, machine.evaluate(pending.field(0)), OPERANDS[term, pending]);
+        pending = pending.field(1);
+        if is_cell(part, operator) {
+            pending = machine.cons(part.field(1), pending);
+            pending = machine.cons(part.field(0), pending);
+        } else {
+            attempt!(machine, normalize(machine, part), OPERANDS[term, pending]);
+        }
+    }
+    finish_operands(machine, term, operator)
+}
+
+#[inline(never)]
+fn finish_operands(machine: &mut Machine, term: Value, operator: &'static Constructor) -> Value {
+    let operands: Elements = or_raise!(machine, leaves(machine, term, operator, false));
+    if !operands.iter().all(|operand| operand.is_ground()) {
+        return term;
+    }
+    let ground: Value = or_raise!(machine, canonical_by_shape(machine, operator, &operands));
+    machine.resolve(term, ground)
+}

@@ -1,0 +1,84 @@
+//! Where unknowns occur in evaluated terms.
+
+use foldhash::HashSet;
+use smallvec::SmallVec;
+
+use crate::machine::{Machine, Value, width};
+use crate::table::Theory;
+
+/// From here on nodes are remembered, or terms with much sharing would take exponential time.
+const NODES_BEFORE_REMEMBERING: usize = 256;
+
+/// Calls `visit` on each occurrence of an unknown, left to right, until it returns `true`. It also learns whether a
+/// constructor above could have the unknown equal a term around it. A shared part may be visited only once.
+fn any_unknown(machine: &mut Machine, term: Value, mut visit: impl FnMut(Value, bool) -> bool) -> bool {
+    let mut pending: SmallVec<[(Value, bool); 16]> = smallvec::smallvec![(term, false)];
+    let mut seen: Option<HashSet<(Value, bool)>> = None;
+    let mut nodes: usize = 0;
+    while let Some((value, is_absorbed)) = pending.pop() {
+        let value: Value = value.settled();
+        if value.is_reference() && visit(value, is_absorbed) {
+            return true;
+        }
+        if value.is_open() {
+            nodes += 1;
+            // Only a node with siblings left can be met again.
+            let may_recur: bool = nodes > NODES_BEFORE_REMEMBERING && !pending.is_empty();
+            if !may_recur || seen.get_or_insert_default().insert((value, is_absorbed)) {
+                let absorbs: bool = matches!(value.node_constructor().theory, Theory::Ground | Theory::General);
+                let open_fields = value.fields().rev().filter(|field| !field.is_ground());
+                pending.extend(open_fields.map(|field| (field, is_absorbed || absorbs)));
+            }
+        }
+    }
+    machine.charge(nodes / 4);
+    false
+}
+
+pub(super) enum Occurrence {
+    Nowhere,
+    /// Only below constructors whose equations may make a term equal to a part of itself.
+    Absorbed,
+    /// Somewhere that makes the term larger than the unknown.
+    Strict,
+}
+
+pub(super) fn occurrence(machine: &mut Machine, unknown: Value, term: Value) -> Occurrence {
+    let mut found: Occurrence = Occurrence::Nowhere;
+    let is_strict: bool = any_unknown(machine, term, |other, is_absorbed| {
+        if other == unknown {
+            found = Occurrence::Absorbed;
+        }
+        other == unknown && !is_absorbed
+    });
+    if is_strict { Occurrence::Strict } else { found }
+}
+
+/// The different unknowns of an evaluated term, left to right.
+pub(crate) fn unknowns_in(machine: &mut Machine, term: Value) -> SmallVec<[Value; 8]> {
+    const FEW: usize = 8;
+    let mut unknowns: SmallVec<[Value; 8]> = SmallVec::new();
+    let mut later: Option<HashSet<Value>> = None;
+    any_unknown(machine, term, |unknown, _| {
+        let is_early: bool = unknowns.iter().take(FEW).any(|&known| known == unknown);
+        if !is_early && (unknowns.len() < FEW || later.get_or_insert_default().insert(unknown)) {
+            unknowns.push(unknown);
+        }
+        false
+    });
+    unknowns
+}
+
+/// Whether an open node is evaluated and free of `unknown`, as far as `budget` nodes can show.
+#[inline]
+pub(super) fn is_small_and_free_of(unknown: Value, node: Value, budget: &mut u32) -> bool {
+    *budget -= 1;
+    (0..width(node.node_constructor())).all(|index| {
+        let field: Value = node.field(index).settled();
+        if field.is_open() {
+            *budget > 0 && is_small_and_free_of(unknown, field, budget)
+        } else {
+            field != unknown && !field.is_thunk()
+        }
+    })
+}
