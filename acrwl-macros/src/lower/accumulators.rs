@@ -20,7 +20,8 @@ fn may_choose(program: &Program, id: FunctionId) -> bool {
         rule.patterns.iter().any(|pattern| terms::has_theory(program, pattern, |theory| theory != Theory::Free))
             || terms::any(&rule.result, &mut |part| matches!(part, Expr::Primitive(Primitive::Choice, _)))
     };
-    matches!(program.function(id).body, Body::Host | Body::Search { .. }) || terms::rules(program, id).iter().any(chooses)
+    matches!(program.function(id).body, Body::Host | Body::Search { .. })
+        || terms::rules(program, id).iter().any(chooses)
 }
 
 struct Loop<'a> {
@@ -51,8 +52,14 @@ impl Loop<'_> {
         let mut sources: BTreeSet<Var> = BTreeSet::from([var]);
         for step in steps.iter().rev() {
             match step {
-                Step::Let(built, Init::Thunk(code) | Init::Argument(code)) if sources.contains(built) && self.chooses(code) => return false,
-                Step::Let(built, Init::Lazily(_) | Init::Thunk(_) | Init::Argument(_)) if sources.contains(built) => step.add_uses(&mut sources),
+                Step::Let(built, Init::Thunk(code) | Init::Argument(code))
+                    if sources.contains(built) && self.chooses(code) =>
+                {
+                    return false;
+                }
+                Step::Let(built, Init::Lazily(_) | Init::Thunk(_) | Init::Argument(_)) if sources.contains(built) => {
+                    step.add_uses(&mut sources)
+                }
                 _ => {}
             }
         }

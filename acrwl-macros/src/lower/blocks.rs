@@ -113,7 +113,11 @@ impl Splitter<'_> {
             };
             let later_guards: &[Vec<Check>] = &guards[index + 1..];
             let is_guarded: bool = later_guards.len() <= MOST_LOOKED_AHEAD && !later_guards.iter().any(Vec::is_empty);
-            let later: Code = if matches!(later, End::Try(_)) { Code::ending(self.jump_to(Code::ending(later))) } else { Code::ending(later) };
+            let later: Code = if matches!(later, End::Try(_)) {
+                Code::ending(self.jump_to(Code::ending(later)))
+            } else {
+                Code::ending(later)
+            };
             end = Some(End::Try(Box::new([
                 Guarded { guards: vec![guards[index].clone()], code },
                 Guarded { guards: if is_guarded { later_guards.to_vec() } else { vec![Vec::new()] }, code: later },
@@ -138,7 +142,15 @@ impl Splitter<'_> {
         let ticks: bool = unchecked > MOST_UNCHECKED;
         let is_inlined: bool = weight <= MOST_INLINED_WEIGHT && !ticks;
         let (function, unchecked): (FunctionId, usize) = (self.function, if ticks { 0 } else { unchecked });
-        self.blocks.push(Block { function, parameters: parameters.clone(), code, is_inlined, ticks, weight, unchecked });
+        self.blocks.push(Block {
+            function,
+            parameters: parameters.clone(),
+            code,
+            is_inlined,
+            ticks,
+            weight,
+            unchecked,
+        });
         End::Jump(self.blocks.len() - 1, parameters)
     }
 

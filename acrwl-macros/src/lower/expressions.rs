@@ -98,7 +98,8 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
             self.condition(condition, &mut steps);
         }
         if immediate(self.context.program, &self.rule.result) == Some(Atom::TRUE)
-            && let Some(Step::Call(_, call)) = steps.pop_if(|step| matches!(step, Step::Call(_, call) if self.only_holds(call)))
+            && let Some(Step::Call(_, call)) =
+                steps.pop_if(|step| matches!(step, Step::Call(_, call) if self.only_holds(call)))
         {
             return Code::new(steps, End::Call(call));
         }
@@ -129,7 +130,8 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
     }
 
     fn unknown(&mut self, variable: usize, steps: &mut Vec<Step>) -> Atom {
-        let datatype: Option<DatatypeId> = if let Type::Data(id, _) = self.rule.variables[variable].ty { Some(id) } else { None };
+        let datatype: Option<DatatypeId> =
+            if let Type::Data(id, _) = self.rule.variables[variable].ty { Some(id) } else { None };
         self.bind(steps, Init::Unknown(datatype))
     }
 
@@ -192,7 +194,8 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 return operands.iter().for_each(|operand| self.require(operand, truth, steps));
             }
             (Expr::Primitive(Primitive::And | Primitive::Or, operands), _) => {
-                let mut branches: [Code; 2] = [Code::ending(End::Return(Atom::TRUE)), self.required(&operands[1], truth)];
+                let mut branches: [Code; 2] =
+                    [Code::ending(End::Return(Atom::TRUE)), self.required(&operands[1], truth)];
                 if !truth {
                     branches.reverse();
                 }
@@ -203,10 +206,12 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 Call::Local(Box::new(self.branch(&operands[0], Vec::new(), branches)))
             }
             (Expr::Primitive(operator @ (Primitive::Equal | Primitive::NotEqual), operands), _) => {
-                let builtin: Builtin = if truth == (*operator == Primitive::Equal) { Builtin::Unify } else { Builtin::Differ };
+                let builtin: Builtin =
+                    if truth == (*operator == Primitive::Equal) { Builtin::Unify } else { Builtin::Differ };
                 Call::Builtin(builtin, self.all_strict(operands, steps))
             }
-            (Expr::Primitive(Primitive::In(cons), operands), true) | (Expr::Primitive(Primitive::NotIn(cons), operands), false) => {
+            (Expr::Primitive(Primitive::In(cons), operands), true)
+            | (Expr::Primitive(Primitive::NotIn(cons), operands), false) => {
                 Call::Builtin(Builtin::Member(*cons), self.all_lazy(operands, steps))
             }
             (Expr::Primitive(Primitive::In(_) | Primitive::NotIn(_), operands), _) => {
@@ -217,7 +222,9 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 let operands: Vec<Atom> = self.all_strict(operands, steps);
                 return steps.push(Step::Require(operation(operator, &operands)));
             }
-            (Expr::Call(id, arguments), true) if self.context.predicates[id.0] => Call::Function(*id, self.arguments(arguments, steps)),
+            (Expr::Call(id, arguments), true) if self.context.predicates[id.0] => {
+                Call::Function(*id, self.arguments(arguments, steps))
+            }
             _ => {
                 let value: Atom = self.strict(expr, steps);
                 let var: Var = self.named(steps, value);
@@ -268,12 +275,15 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 Atom::Var(var) => End::Force(var),
                 atom => End::Return(atom),
             },
-            Expr::Int(_) | Expr::Str(_) | Expr::Construct(..) | Expr::Chain(..) => End::Return(self.lazy(expr, &mut steps)),
+            Expr::Int(_) | Expr::Str(_) | Expr::Construct(..) | Expr::Chain(..) => {
+                End::Return(self.lazy(expr, &mut steps))
+            }
             Expr::Call(id, arguments) => End::Call(Call::Function(*id, self.arguments(arguments, &mut steps))),
             Expr::Primitive(operator, operands) => match operator {
                 _ if is_arithmetic(*operator) => End::Return(self.strict(expr, &mut steps)),
                 Primitive::If => {
-                    let branches: [Code; 2] = [self.tail(&operands[1], Vec::new()), self.tail(&operands[2], Vec::new())];
+                    let branches: [Code; 2] =
+                        [self.tail(&operands[1], Vec::new()), self.tail(&operands[2], Vec::new())];
                     return self.branch(&operands[0], steps, branches);
                 }
                 Primitive::And => {
@@ -286,10 +296,13 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 }
                 Primitive::Choice => End::Or(operands.iter().map(|operand| self.tail(operand, Vec::new())).collect()),
                 Primitive::Equal => End::Call(Call::Builtin(Builtin::Equals, self.all_strict(operands, &mut steps))),
-                Primitive::In(cons) => End::Call(Call::Builtin(Builtin::Contains(*cons), self.all_lazy(operands, &mut steps))),
+                Primitive::In(cons) => {
+                    End::Call(Call::Builtin(Builtin::Contains(*cons), self.all_lazy(operands, &mut steps)))
+                }
                 Primitive::Size(_) => End::Call(Call::Builtin(Builtin::Size, self.all_strict(operands, &mut steps))),
                 Primitive::Append(cons) => {
-                    let operands: Vec<Atom> = vec![self.strict(&operands[0], &mut steps), self.lazy(&operands[1], &mut steps)];
+                    let operands: Vec<Atom> =
+                        vec![self.strict(&operands[0], &mut steps), self.lazy(&operands[1], &mut steps)];
                     End::Call(Call::Builtin(Builtin::Append(*cons), operands))
                 }
                 _ => return self.branch(expr, steps, [returning(Atom::TRUE), returning(Atom::FALSE)]),
@@ -348,14 +361,18 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
             return atom;
         }
         let init: Init = match expr {
-            Expr::Variable(variable) => return self.values[*variable].unwrap_or_else(|| self.unknown(*variable, steps)),
+            Expr::Variable(variable) => {
+                return self.values[*variable].unwrap_or_else(|| self.unknown(*variable, steps));
+            }
             _ if terms::is_ground_data(expr) => Init::Literal(expr.clone()),
             Expr::Construct(id, fields) => {
                 let fields: Vec<Atom> = self.all_lazy(fields, steps);
                 return self.construct(*id, fields, steps);
             }
             Expr::Chain(cons, elements, tail) => return self.chain(*cons, elements, tail, steps),
-            Expr::Primitive(operator, operands) if is_cheap(expr) => Init::Lazily(operation(*operator, &self.all_lazy(operands, steps))),
+            Expr::Primitive(operator, operands) if is_cheap(expr) => {
+                Init::Lazily(operation(*operator, &self.all_lazy(operands, steps)))
+            }
             // Then the thunk can use the function's own entry.
             Expr::Call(id, arguments) if arguments.iter().all(is_cheap) => {
                 Init::Thunk(Code::ending(End::Call(Call::Function(*id, self.all_lazy(arguments, steps)))))
@@ -384,7 +401,8 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
             let mut building: Vec<Step> = Vec::new();
             if index > 0 && piece.iter().all(terms::is_ground_data) {
                 let empty: Expr = Expr::Construct(ConstructorId(cons.0 - 1), Vec::new());
-                let piece: Atom = self.bind(&mut building, Init::Literal(Expr::Chain(cons, piece.to_vec(), Box::new(empty))));
+                let piece: Atom =
+                    self.bind(&mut building, Init::Literal(Expr::Chain(cons, piece.to_vec(), Box::new(empty))));
                 let append: Call = Call::Builtin(Builtin::Append(cons), vec![piece, rest]);
                 rest = self.bind(steps, Init::Thunk(Code::new(building, End::Call(append))));
                 continue;
@@ -411,7 +429,8 @@ fn is_cheap(expr: &Expr) -> bool {
             (is_arithmetic(*operator) || opposite(*operator).is_some() || is_equality) && operands.iter().all(is_cheap)
         }
         Expr::Construct(..) | Expr::Chain(..) => {
-            let is_flat: bool = terms::parts(expr).nth(2).is_none() && terms::parts(expr).all(|part| terms::parts(part).next().is_none() && is_cheap(part));
+            let is_flat: bool = terms::parts(expr).nth(2).is_none()
+                && terms::parts(expr).all(|part| terms::parts(part).next().is_none() && is_cheap(part));
             is_flat || terms::is_ground_data(expr)
         }
         Expr::Call(..) => false,

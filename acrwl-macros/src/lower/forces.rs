@@ -12,7 +12,9 @@ pub fn hoist(code: &mut Code) {
     for step in &alternatives[0].steps {
         match *step {
             Step::Trace(..) => {}
-            Step::Force(var) if code.steps.contains(step) || alternatives[1..].iter().all(|other| needs(other, var)) => {
+            Step::Force(var)
+                if code.steps.contains(step) || alternatives[1..].iter().all(|other| needs(other, var)) =>
+            {
                 code.steps.push(Step::Force(var));
             }
             _ => break,

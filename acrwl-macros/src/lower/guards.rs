@@ -27,7 +27,9 @@ pub fn guard(code: &Code) -> Vec<Check> {
             Step::Expect(var, arm) if !hidden.contains(var) => Some(Check::OneOf(*var, vec![arm.clone()])),
             Step::Call(_, call) if equality(call).is_some() => equality(call).filter(sees).map(Check::Holds),
             Step::Call(..) | Step::Pick(_) => {
-                checks.extend(algebraic(step).filter(|(var, _)| !hidden.contains(var)).map(|(var, id)| Check::View(var, id)));
+                checks.extend(
+                    algebraic(step).filter(|(var, _)| !hidden.contains(var)).map(|(var, id)| Check::View(var, id)),
+                );
                 is_at_end = false;
                 break;
             }
@@ -48,7 +50,9 @@ pub fn guard(code: &Code) -> Vec<Check> {
             checks.push(Check::OneOf(*var, cases.collect()));
         }
         End::Call(call) if is_at_end => {
-            checks.extend(equality(call).filter(|test| !vars(&test.operands).any(|var| hidden.contains(&var))).map(Check::Holds));
+            checks.extend(
+                equality(call).filter(|test| !vars(&test.operands).any(|var| hidden.contains(&var))).map(Check::Holds),
+            );
         }
         _ => {}
     }

@@ -77,7 +77,14 @@ impl<'p> RuleLowering<'p, '_> {
         }
     }
 
-    fn match_view(&mut self, var: Var, id: ConstructorId, split: Split, patterns: Vec<Pattern<'p>>, steps: &mut Vec<Step>) {
+    fn match_view(
+        &mut self,
+        var: Var,
+        id: ConstructorId,
+        split: Split,
+        patterns: Vec<Pattern<'p>>,
+        steps: &mut Vec<Step>,
+    ) {
         let view: Var = self.call(steps, Call::Builtin(Builtin::View(id, split), vec![Atom::Var(var)]));
         let fields: Vec<Var> = self.fresh.vars(patterns.len());
         steps.extend(fields.iter().enumerate().map(|(index, &field)| Step::Let(field, Init::Field(view, index))));
@@ -85,7 +92,13 @@ impl<'p> RuleLowering<'p, '_> {
     }
 
     /// Splits off an operand that is no variable if it can, since that must be a single one.
-    fn match_operands(&mut self, var: Var, operator: ConstructorId, mut operands: Vec<Pattern<'p>>, steps: &mut Vec<Step>) {
+    fn match_operands(
+        &mut self,
+        var: Var,
+        operator: ConstructorId,
+        mut operands: Vec<Pattern<'p>>,
+        steps: &mut Vec<Step>,
+    ) {
         if self.context.program.constructor(operator).theory == Theory::AssociativeCommutative {
             operands.sort_by_key(Pattern::is_variable);
         }
@@ -95,8 +108,10 @@ impl<'p> RuleLowering<'p, '_> {
             (true, true) => Split::Anywhere,
         };
         let taken: Pattern<'p> = operands.remove(if split == Split::BeforeLast { operands.len() - 1 } else { 0 });
-        let others: Pattern<'p> = if operands.len() == 1 { operands.remove(0) } else { Pattern::Operands(operator, operands) };
-        let fields: Vec<Pattern<'p>> = if split == Split::BeforeLast { vec![others, taken] } else { vec![taken, others] };
+        let others: Pattern<'p> =
+            if operands.len() == 1 { operands.remove(0) } else { Pattern::Operands(operator, operands) };
+        let fields: Vec<Pattern<'p>> =
+            if split == Split::BeforeLast { vec![others, taken] } else { vec![taken, others] };
         self.match_view(var, operator, split, fields, steps);
     }
 
@@ -113,8 +128,10 @@ impl<'p> RuleLowering<'p, '_> {
         while !elements.is_empty() {
             let ranked = elements.iter().take(MOST_REORDERED).enumerate();
             let best = ranked.min_by_key(|(_, element)| std::cmp::Reverse(self.selectivity(&element.pattern)));
-            let Element { pattern, source } = elements.remove(focus.map_or(best.map_or(0, |best| best.0), |focus| focus.element));
-            let key: Atom = focus.take().map_or_else(|| self.key(&pattern, true, steps), |focus| Atom::Var(focus.value));
+            let Element { pattern, source } =
+                elements.remove(focus.map_or(best.map_or(0, |best| best.0), |focus| focus.element));
+            let key: Atom =
+                focus.take().map_or_else(|| self.key(&pattern, true, steps), |focus| Atom::Var(focus.value));
             let is_certain: bool = elements.is_empty() && self.excludes(&tail, source);
             let (element, rest): (Var, Var) = (self.fresh.var(), self.fresh.var());
             steps.push(Step::Pick(Pick { element, rest, collection, cons, key, is_certain, is_chained }));
@@ -143,11 +160,15 @@ impl<'p> RuleLowering<'p, '_> {
             next += 1;
             for condition in &self.rule.conditions {
                 let Condition::Join(a, b) = condition else { continue };
-                let Some(other) = [(a, b), (b, a)].iter().find(|sides| *sides.0 == Expr::Variable(member)).map(|sides| sides.1) else {
+                let Some(other) =
+                    [(a, b), (b, a)].iter().find(|sides| *sides.0 == Expr::Variable(member)).map(|sides| sides.1)
+                else {
                     continue;
                 };
                 match other {
-                    Expr::Variable(other) if self.values[*other].is_none() => class.extend((!class.contains(other)).then_some(other)),
+                    Expr::Variable(other) if self.values[*other].is_none() => {
+                        class.extend((!class.contains(other)).then_some(other))
+                    }
                     Expr::Variable(_) => return Some(other),
                     _ if terms::is_ground_data(other) => return Some(other),
                     _ => {}

@@ -38,7 +38,8 @@ pub struct Entry {
 pub fn lower(program: &Program) -> Lowered {
     let mut lowered: Lowered = Lowered { blocks: Vec::new(), entries: vec![None; program.functions.len()] };
     for procedure in optimized(program) {
-        let (entry, is_focused): (&mut Option<Entry>, bool) = (&mut lowered.entries[procedure.function.0], procedure.is_focused);
+        let (entry, is_focused): (&mut Option<Entry>, bool) =
+            (&mut lowered.entries[procedure.function.0], procedure.is_focused);
         let block: usize = blocks::split(procedure, &mut lowered.blocks);
         match entry {
             Some(entry) if is_focused => entry.focused = Some(block),
@@ -52,7 +53,9 @@ fn optimized(program: &Program) -> Vec<Procedure> {
     let context: Context<'_> = Context { program, predicates: terms::predicates(program) };
     let mut budget: usize = MOST_FOCUSED_RULES;
     let mut procedures: Vec<Procedure> = Vec::new();
-    for id in (0..program.functions.len()).map(FunctionId).filter(|&id| matches!(program.function(id).body, Body::Rules(_))) {
+    for id in
+        (0..program.functions.len()).map(FunctionId).filter(|&id| matches!(program.function(id).body, Body::Rules(_)))
+    {
         procedures.push(trees::procedure(&context, id));
         procedures.extend(trees::focused(&context, id, &mut budget));
     }

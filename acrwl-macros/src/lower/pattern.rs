@@ -44,7 +44,9 @@ impl<'p> Pattern<'p> {
         };
         match (program.constructor(id).theory, expr) {
             (Theory::Multiset { tail } | Theory::Set { tail }, _) => Self::bag(program, id, tail, expr),
-            (_, Expr::Chain(_, elements, tail)) => Self::List(elements.iter().chain([&**tail]).map(|part| Self::of(program, part)).collect(), 0),
+            (_, Expr::Chain(_, elements, tail)) => {
+                Self::List(elements.iter().chain([&**tail]).map(|part| Self::of(program, part)).collect(), 0)
+            }
             (Theory::Associative | Theory::AssociativeCommutative, _) => {
                 let (mut operands, mut pending): (Vec<Self>, Vec<&Expr>) = (Vec::new(), vec![expr]);
                 while let Some(part) = pending.pop() {
@@ -76,7 +78,10 @@ impl<'p> Pattern<'p> {
                         single(only)
                     } else {
                         let tuple: Case = Case::Constructor(ConstructorId::tuple(parts.len()));
-                        Element { pattern: Self::Free(tuple, parts.into_iter().map(|part| Self::of(program, part)).collect()), source: None }
+                        Element {
+                            pattern: Self::Free(tuple, parts.into_iter().map(|part| Self::of(program, part)).collect()),
+                            source: None,
+                        }
                     });
                     &fields[tail]
                 }

@@ -185,7 +185,8 @@ impl<'a> Run<'a> {
             Some(Some(Init::Atom(atom))) => self.force(*atom, forced),
             Some(Some(Init::Thunk(code) | Init::Argument(code))) => go_on(self.code(code, forced)),
             Some(Some(Init::Lazily(operation))) => {
-                let forced: Vec<usize> = operation.operands.iter().try_fold(forced, |forced, &atom| self.force(atom, forced))?;
+                let forced: Vec<usize> =
+                    operation.operands.iter().try_fold(forced, |forced, &atom| self.force(atom, forced))?;
                 let is_equality: bool = matches!(operation.operator, Primitive::Equal | Primitive::NotEqual);
                 if cannot_go_wrong(operation) && !is_equality { Ok(forced) } else { stop(forced) }
             }
@@ -197,10 +198,13 @@ impl<'a> Run<'a> {
         match call {
             Call::Function(id, arguments) => {
                 let callee: &Summary = &self.summaries[id.0];
-                let forced: Vec<usize> = callee.forced.iter().try_fold(forced, |forced, &index| self.force(arguments[index], forced))?;
+                let forced: Vec<usize> =
+                    callee.forced.iter().try_fold(forced, |forced, &index| self.force(arguments[index], forced))?;
                 go_on(Summary { forced, then: callee.then })
             }
-            Call::Builtin(Builtin::Equals, operands) if operands.iter().any(|&operand| self.is_flat(operand)) => Ok(forced),
+            Call::Builtin(Builtin::Equals, operands) if operands.iter().any(|&operand| self.is_flat(operand)) => {
+                Ok(forced)
+            }
             Call::Local(code) => go_on(self.code(code, forced)),
             _ => stop(forced),
         }
@@ -225,7 +229,9 @@ fn evaluate_before(call: &Call, steps: &mut Vec<Step>, summaries: &[Summary]) {
     let mut earlier: Vec<Atom> = Vec::new();
     for argument in summaries[id.0].forced.iter().filter_map(|&index| arguments[index].var()) {
         let is_it = |step: &Step| matches!(step, Step::Let(var, Init::Argument(_)) if *var == argument);
-        if let Some(Step::Let(var, Init::Argument(code))) = steps.iter().rposition(is_it).map(|position| steps.remove(position)) {
+        if let Some(Step::Let(var, Init::Argument(code))) =
+            steps.iter().rposition(is_it).map(|position| steps.remove(position))
+        {
             if earlier.is_empty() {
                 push_evaluation(steps, var, code);
             } else {

@@ -69,5 +69,9 @@ pub fn rules(program: &Program, id: FunctionId) -> &[Rule] {
 /// For each function, whether `true` is the only value that it can have.
 pub fn predicates(program: &Program) -> Vec<bool> {
     let is_true = |rule: &Rule| immediate(program, &rule.result) == Some(Atom::TRUE);
-    program.functions.iter().map(|function| matches!(&function.body, Body::Rules(rules) if rules.iter().all(is_true))).collect()
+    program
+        .functions
+        .iter()
+        .map(|function| matches!(&function.body, Body::Rules(rules) if rules.iter().all(is_true)))
+        .collect()
 }

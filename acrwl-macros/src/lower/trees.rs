@@ -52,7 +52,10 @@ impl<'p> Tree<'p> {
     }
 
     fn tests(&self, rule: &'p Rule) -> impl Iterator<Item = Test<'p>> {
-        self.parameters.iter().copied().zip(rule.patterns.iter().map(|pattern| Pattern::of(self.context.program, pattern)))
+        self.parameters
+            .iter()
+            .copied()
+            .zip(rule.patterns.iter().map(|pattern| Pattern::of(self.context.program, pattern)))
     }
 
     fn rows(&self) -> Vec<Row<'p>> {
@@ -87,14 +90,17 @@ impl<'p> Tree<'p> {
                 let runs: Vec<usize> = demanding_runs(&rows);
                 return self.alternatives(rows, &runs, steps);
             };
-            steps.extend(demanded.iter().take_while(|&&earlier| earlier != var).chain([&var]).map(|&var| Step::Force(var)));
+            steps.extend(
+                demanded.iter().take_while(|&&earlier| earlier != var).chain([&var]).map(|&var| Step::Force(var)),
+            );
             let runs: Vec<usize> = switchable_runs(&rows, var);
             if runs.len() > 1 {
                 return self.alternatives(rows, &runs, steps);
             }
             let mut arms: Vec<Arm<Vec<Row<'p>>>> = self.arms(rows, var);
             let Some(Arm { case, fields, body }) = (arms.len() == 1).then(|| arms.remove(0)) else {
-                let arms = arms.into_iter().map(|Arm { case, fields, body }| Arm { case, fields, body: self.select(body) });
+                let arms =
+                    arms.into_iter().map(|Arm { case, fields, body }| Arm { case, fields, body: self.select(body) });
                 return Code::new(steps, End::Switch(var, arms.collect()));
             };
             steps.push(Step::Expect(var, Arm { case, fields, body: () }));
@@ -146,7 +152,8 @@ impl<'p> Tree<'p> {
 fn is_fact(program: &Program, rule: &Rule) -> bool {
     let has_no_sure_form = |theory: Theory| matches!(theory, Theory::Ground | Theory::General);
     let mut terms = rule.patterns.iter().chain([&rule.result]);
-    rule.conditions.is_empty() && terms.all(|term| terms::is_ground_data(term) && !terms::has_theory(program, term, has_no_sure_form))
+    rule.conditions.is_empty()
+        && terms.all(|term| terms::is_ground_data(term) && !terms::has_theory(program, term, has_no_sure_form))
 }
 
 /// The variables that every row inspects, left to right.
@@ -203,9 +210,14 @@ pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) 
         return None;
     }
     let mut tree: Tree<'_> = Tree::new(context, function);
-    let count = |rule: &Rule| rule.patterns.last().map_or(0, |state| Pattern::of(context.program, state).outer_elements());
-    let ways: Vec<(usize, usize)> =
-        tree.rules.iter().enumerate().flat_map(|(index, rule)| (0..count(rule)).map(move |element| (index, element))).collect();
+    let count =
+        |rule: &Rule| rule.patterns.last().map_or(0, |state| Pattern::of(context.program, state).outer_elements());
+    let ways: Vec<(usize, usize)> = tree
+        .rules
+        .iter()
+        .enumerate()
+        .flat_map(|(index, rule)| (0..count(rule)).map(move |element| (index, element)))
+        .collect();
     *budget = budget.checked_sub(ways.len()).filter(|_| !ways.is_empty())?;
     let value: Var = tree.fresh.var();
     let lower = |(index, element): (usize, usize)| {

@@ -153,9 +153,11 @@ fn simplify(machine: &mut Machine, open: Value) -> Value {
     let (mut again, mut kept): (Value, Value) = (Value::nil(), Value::nil());
     for pair in items(open) {
         let (a, b): (Value, Value) = (pair.field(0).settled(), pair.field(1).settled());
-        let head: Option<&'static Constructor> = [a, b].iter().find(|side| side.is_open()).map(|side| side.node_constructor());
+        let head: Option<&'static Constructor> =
+            [a, b].iter().find(|side| side.is_open()).map(|side| side.node_constructor());
         let is_algebraic: bool = head.is_some_and(|head| {
-            head.theory != Theory::Free && [a, b].iter().all(|side| side.constructor().is_some_and(|own| may_be_equal(own, head)))
+            head.theory != Theory::Free
+                && [a, b].iter().all(|side| side.constructor().is_some_and(|own| may_be_equal(own, head)))
         });
         if a.is_reference() && a != b {
             let is_repeat = |other: Value| other.field(0) == a && other.field(1) == b;
@@ -217,7 +219,11 @@ fn reduce_algebraic(machine: &mut Machine, a: Value, b: Value) -> Result<Reduced
                 elements.iter().rfold(end, |rest, &element| machine.construct_algebraic(head, [element, rest]))
             };
             let is_smaller: bool = left.len() < count;
-            Ok(if is_smaller { Reduced::Smaller(chain(&left, left_end), chain(&right, right_end)) } else { Reduced::Unchanged })
+            Ok(if is_smaller {
+                Reduced::Smaller(chain(&left, left_end), chain(&right, right_end))
+            } else {
+                Reduced::Unchanged
+            })
         }
         _ => Ok(Reduced::Unchanged),
     }

@@ -48,7 +48,14 @@ pub(crate) fn label(machine: &mut Machine, goal: Value, variables: Value) -> Val
     })
 }
 
-fn try_values(machine: &mut Machine, unknown: Value, datatype: Value, index: Value, goal: Value, variables: Value) -> Value {
+fn try_values(
+    machine: &mut Machine,
+    unknown: Value,
+    datatype: Value,
+    index: Value,
+    goal: Value,
+    variables: Value,
+) -> Value {
     for &constructor in &datatype.as_static::<Datatype>().constructors[index.as_count()..] {
         let tried = |machine: &mut Machine| {
             let value: Value = machine.most_general(constructor);
@@ -74,9 +81,10 @@ fn instance(ty: &Type, arguments: &[Option<Rc<Instance>>]) -> Option<Rc<Instance
     match ty {
         Type::Int | Type::Str => None,
         Type::Parameter(index) => arguments.get(*index)?.clone(),
-        Type::Data(datatype, parts) => {
-            Some(Rc::new(Instance { datatype, arguments: parts.iter().map(|part| instance(part, arguments)).collect() }))
-        }
+        Type::Data(datatype, parts) => Some(Rc::new(Instance {
+            datatype,
+            arguments: parts.iter().map(|part| instance(part, arguments)).collect(),
+        })),
     }
 }
 

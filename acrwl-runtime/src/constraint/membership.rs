@@ -135,14 +135,19 @@ fn wait_for(machine: &mut Machine, element: Value, collection: Value, is_in: boo
 fn wait(machine: &mut Machine, element: Value, collection: Value, is_in: Value) -> Value {
     let (collection, is_in): (Value, bool) = (collection.followed(), is_in == Value::bool(true));
     if !collection.is_reference() {
-        return if is_in { list_member(machine, element, collection) } else { not_member(machine, element, collection) };
+        return if is_in {
+            list_member(machine, element, collection)
+        } else {
+            not_member(machine, element, collection)
+        };
     }
     let opposite = |constraint: Pending| match constraint {
         Pending::In(other, list) if !is_in && list.followed() == collection => Some(other),
         Pending::NotIn(other, list) if is_in && list.followed() == collection => Some(other),
         _ => None,
     };
-    let others: Value = Pending::on(collection).filter_map(opposite).fold(Value::nil(), |list, other| machine.cons(other, list));
+    let others: Value =
+        Pending::on(collection).filter_map(opposite).fold(Value::nil(), |list, other| machine.cons(other, list));
     if is_in { Pending::In(element, collection) } else { Pending::NotIn(element, collection) }.post(machine);
     not_member(machine, element, others)
 }
@@ -167,7 +172,8 @@ fn test(machine: &mut Machine, mut element: Value, mut collection: Value, cons: 
             return Value::bool(false);
         };
         collection = rest;
-        let is_equal: Value = attempt!(machine, equals(machine, element, head.followed()), COMPARED[element, rest, cons]);
+        let is_equal: Value =
+            attempt!(machine, equals(machine, element, head.followed()), COMPARED[element, rest, cons]);
         if is_equal == Value::bool(true) {
             return is_equal;
         }

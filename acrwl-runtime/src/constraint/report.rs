@@ -59,7 +59,8 @@ fn restricts(machine: &mut Machine, pending: Pending, visible: &HashSet<Value>) 
 }
 
 fn present(machine: &Machine, flattener: &mut Flattener, pending: Pending) -> Result<Constraint, Error> {
-    let mut both = |a: Value, b: Value| Ok::<_, Error>((flattener.flatten(machine, a)?, flattener.flatten(machine, b)?));
+    let mut both =
+        |a: Value, b: Value| Ok::<_, Error>((flattener.flatten(machine, a)?, flattener.flatten(machine, b)?));
     let pairs: Value = match pending {
         Pending::In(element, list) => return both(element, list).map(|(a, b)| Constraint::In(a, b)),
         Pending::NotIn(element, collection) => return both(element, collection).map(|(a, b)| Constraint::NotIn(a, b)),

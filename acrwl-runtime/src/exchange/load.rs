@@ -62,7 +62,8 @@ pub(crate) fn instantiate(machine: &mut Machine, expr: &Expr, variables: &[Value
         Expr::Int(number) => machine.heap.int(*number),
         Expr::Str(text) => machine.heap.string(text),
         Expr::Construct(constructor, fields) => {
-            let fields: SmallVec<[Value; 8]> = fields.iter().map(|field| instantiate(machine, field, variables)).collect();
+            let fields: SmallVec<[Value; 8]> =
+                fields.iter().map(|field| instantiate(machine, field, variables)).collect();
             build(machine, constructor, &fields)
         }
         Expr::Chain(cons, elements, tail) => {

@@ -21,7 +21,11 @@ pub(crate) enum Key {
     Nothing,
     Whole(Value),
     /// The outermost constructor, and some of its first `count` fields. The last of those is ground.
-    Fields { constructor: &'static Constructor, fields: [Value; KEY_FIELDS], count: usize },
+    Fields {
+        constructor: &'static Constructor,
+        fields: [Value; KEY_FIELDS],
+        count: usize,
+    },
 }
 
 impl Key {
@@ -101,7 +105,10 @@ fn compare_start(element: Value, constructor: &Constructor, fields: &[Value]) ->
 
 fn find_fields(rope: Value, constructor: &Constructor, fields: &[Value], from: usize) -> Option<usize> {
     if rope.rope_len() <= LEAF_CAPACITY {
-        return rope.leaf()[from..].iter().position(|&element| agrees(element, constructor, fields)).map(|at| from + at);
+        return rope.leaf()[from..]
+            .iter()
+            .position(|&element| agrees(element, constructor, fields))
+            .map(|at| from + at);
     }
     let leading: usize = fields.iter().take_while(|field| field.is_ground()).count();
     if leading == 0
@@ -189,7 +196,8 @@ mod tests {
                 let fields = [parts[n / 25], parts[n / 5 % 5], parts[n % 5]];
                 let key = Key::of(machine.construct(&TUPLES[3], fields));
                 let found: Vec<_> = std::iter::successors(key.find(rope, 0), |at| key.find(rope, at + 1)).collect();
-                let expected: Vec<_> = (0..rope.rope_len()).filter(|&at| agrees(rope::get(rope, at), &TUPLES[3], &fields)).collect();
+                let expected: Vec<_> =
+                    (0..rope.rope_len()).filter(|&at| agrees(rope::get(rope, at), &TUPLES[3], &fields)).collect();
                 assert_eq!(found, expected, "{fields:?}");
             }
         }

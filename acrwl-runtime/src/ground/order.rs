@@ -43,7 +43,11 @@ fn compare_unlike(a: Value, b: Value) -> Ordering {
     for index in 0..left.arity() {
         let (x, y): (Value, Value) = (a.field(index), b.field(index));
         if x != y {
-            return if x.is_small() && y.is_small() { x.small_rank().cmp(&y.small_rank()) } else { compare_deeply(a, b) };
+            return if x.is_small() && y.is_small() {
+                x.small_rank().cmp(&y.small_rank())
+            } else {
+                compare_deeply(a, b)
+            };
         }
     }
     Ordering::Equal
@@ -98,7 +102,9 @@ fn compare_deeply(a: Value, b: Value) -> Ordering {
             pending.extend(a.fields().zip(b.fields()).rev().map(|(x, y)| (x, y, 0)));
             continue;
         }
-        let after = |rope: Value| rope.rope_base().constructor().map_or(Ordering::Less, |base| compare_constructors(base, constructor));
+        let after = |rope: Value| {
+            rope.rope_base().constructor().map_or(Ordering::Less, |base| compare_constructors(base, constructor))
+        };
         match (done < a.rope_len(), done < b.rope_len()) {
             (true, true) => {
                 let (xs, ys): (&[Value], &[Value]) = (rope::run_from(a, done), rope::run_from(b, done));

@@ -122,7 +122,8 @@ impl Machine {
         let size: usize = if STRESS { size } else { size.max(wanted) };
         self.heap.overflow.clear();
         let emptied: Space = std::mem::take(&mut self.heap.nursery);
-        self.heap.nursery = if STRESS { Space::try_new(size) } else { emptied.recycled(size) }.ok_or(Error::MemoryLimit)?;
+        self.heap.nursery =
+            if STRESS { Space::try_new(size) } else { emptied.recycled(size) }.ok_or(Error::MemoryLimit)?;
         let start: usize = self.heap.nursery.start;
         let moved: bool = self.choices.first().is_some_and(|choice| choice.top != start);
         for choice in &mut self.choices[if moved { 0 } else { self.generations.clean_choices }..] {

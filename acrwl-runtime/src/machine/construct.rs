@@ -1,8 +1,8 @@
 //! Building nodes.
 
+use super::Machine;
 use super::block::{Block, Closure};
 use super::value::{FRAME, GROUND, OPEN, REFERENCE, Value, width};
-use super::Machine;
 use crate::table::{Constructor, Theory, builtin};
 
 impl Machine {

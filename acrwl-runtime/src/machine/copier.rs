@@ -38,14 +38,7 @@ pub(super) struct Copier<'a, D: Destination> {
 
 impl<'a, D: Destination> Copier<'a, D> {
     pub fn new(destination: &'a mut D, likely: [Range<usize>; 2], unlikely: Vec<Range<usize>>) -> Self {
-        Self {
-            destination,
-            likely,
-            unlikely,
-            unscanned: Vec::new(),
-            overwritten: Vec::new(),
-            opaques: Vec::new(),
-        }
+        Self { destination, likely, unlikely, unscanned: Vec::new(), overwritten: Vec::new(), opaques: Vec::new() }
     }
 
     #[inline(always)]

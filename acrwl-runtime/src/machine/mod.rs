@@ -91,8 +91,9 @@ impl Machine {
     /// A machine with nothing to run.
     pub(crate) fn acquire(limits: &Limits, tracing: bool) -> Box<Self> {
         let idle: Option<Box<Self>> = IDLE.try_with(|idle| idle.borrow_mut().pop()).ok().flatten();
-        let mut machine: Box<Self> =
-            idle.unwrap_or_else(|| Box::new(Self::new(Space::new(FIRST_NURSERY_WORDS), Vec::new(), Vec::new(), Vec::new())));
+        let mut machine: Box<Self> = idle.unwrap_or_else(|| {
+            Box::new(Self::new(Space::new(FIRST_NURSERY_WORDS), Vec::new(), Vec::new(), Vec::new()))
+        });
         machine.limits.clone_from(limits);
         machine.tracing = tracing;
         machine.finite_constraints = machine.unknown();

@@ -1,8 +1,8 @@
 //! Evaluating what may never be needed, with nothing to show for it unless it went well.
 
 use super::Machine;
-use super::control::{Capture, STACK_BUDGET, stack_position};
 use super::choice::Mark;
+use super::control::{Capture, STACK_BUDGET, stack_position};
 use super::trail::{Change, Entry};
 use super::value::Value;
 

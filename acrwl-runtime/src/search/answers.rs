@@ -29,9 +29,17 @@ enum Seen {
 impl Answers {
     /// Whether an answer is to be given out. `values` may move.
     #[inline]
-    pub fn admit(&mut self, machine: &mut Machine, values: &mut Value, duplicates: bool, by_scout: bool) -> Result<bool, Error> {
+    pub fn admit(
+        &mut self,
+        machine: &mut Machine,
+        values: &mut Value,
+        duplicates: bool,
+        by_scout: bool,
+    ) -> Result<bool, Error> {
         if duplicates && !by_scout {
-            return Ok(self.ahead.is_empty() || self.find(machine, values)?.is_none_or(|seen| !self.ahead.remove(&seen)));
+            return Ok(
+                self.ahead.is_empty() || self.find(machine, values)?.is_none_or(|seen| !self.ahead.remove(&seen))
+            );
         }
         let (seen, is_new): (Seen, bool) = self.insert(machine, values)?;
         if duplicates && is_new {
@@ -50,7 +58,8 @@ impl Answers {
             return Ok((Seen::Ground(number), is_new));
         }
         let (answer, count): (Solution, usize) = (solution(machine, *values)?, self.open.len());
-        let symbols: usize = answer.values.iter().map(|term| term.symbols.len()).sum::<usize>() + 8 * answer.constraints.len();
+        let symbols: usize =
+            answer.values.iter().map(|term| term.symbols.len()).sum::<usize>() + 8 * answer.constraints.len();
         let number: usize = *self.open.entry(answer).or_insert(count);
         if number == count {
             self.open_bytes += 2 * size_of::<Solution>() + symbols * size_of::<Symbol>();

@@ -90,7 +90,12 @@ impl Job {
 
     /// `machine` has returned `value`. It is the main one unless `main` is given.
     #[inline]
-    pub fn returned(&mut self, value: Value, machine: &mut Machine, main: Option<&mut Machine>) -> Result<Verdict, Error> {
+    pub fn returned(
+        &mut self,
+        value: Value,
+        machine: &mut Machine,
+        main: Option<&mut Machine>,
+    ) -> Result<Verdict, Error> {
         match self {
             Self::Goal => Ok(Verdict::Answer(value)),
             Self::All(form, store) => {

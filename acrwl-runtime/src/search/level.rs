@@ -146,7 +146,8 @@ impl Level {
             let scouts: &mut Scouts = self.scouts.get_or_insert_default();
             scouts.keep_below(stable);
             // A dive that fills the memory gives way, so that the scouts get their chance before the limit is reached.
-            let crowding: u64 = (self.main.machine.bytes() / (self.main.machine.limits.memory / 16).max(1)).min(3) as u64;
+            let crowding: u64 =
+                (self.main.machine.bytes() / (self.main.machine.limits.memory / 16).max(1)).min(3) as u64;
             let backtracking: u64 = (TURN / LEAD_WHILE_BACKTRACKING / self.restraint).max(1);
             scouts.credit += if is_stuck || is_diving { TURN * (1 + crowding) } else { backtracking } as i64;
         }

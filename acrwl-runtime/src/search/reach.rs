@@ -143,7 +143,8 @@ impl Reach {
     }
 
     pub fn bytes(&self) -> usize {
-        let paths: usize = self.paths.as_ref().map_or(0, |(actions, arrivals)| actions.bytes() + size_of_val(&arrivals[..]));
+        let paths: usize =
+            self.paths.as_ref().map_or(0, |(actions, arrivals)| actions.bytes() + size_of_val(&arrivals[..]));
         self.states.bytes() + size_of_val(&self.distances[..]) + paths
     }
 }

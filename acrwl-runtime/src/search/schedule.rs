@@ -116,7 +116,9 @@ impl Schedule {
             self.statistics.depth = self.statistics.depth.max(depth);
         }
         match verdict {
-            Verdict::Continue | Verdict::Answer(_) => level.active_scouts().into_iter().for_each(|scouts| scouts.chose()),
+            Verdict::Continue | Verdict::Answer(_) => {
+                level.active_scouts().into_iter().for_each(|scouts| scouts.chose())
+            }
             Verdict::Restart => level.restart(),
             Verdict::Postpone => level.active_scouts().into_iter().for_each(|scouts| scouts.postpone()),
             Verdict::Deliver(value) => return self.finish(Some(value)),

@@ -68,7 +68,12 @@ impl Settle {
         machine.reply(Value::NONE);
     }
 
-    pub fn returned(&mut self, value: Value, machine: &mut Machine, main: Option<&mut Machine>) -> Result<Verdict, Error> {
+    pub fn returned(
+        &mut self,
+        value: Value,
+        machine: &mut Machine,
+        main: Option<&mut Machine>,
+    ) -> Result<Verdict, Error> {
         if value == NO_REACTION {
             // A scout gets here if the focused attempt does not end, and then looks for any reaction at all.
             self.front += usize::from(main.is_none());
@@ -119,7 +124,9 @@ fn added_elements(before: Value, after: Value, added: &mut Vec<Value>) {
             added.extend(rope::elements(after));
         } else if after.is_node() && before != after && after.node_constructor().notation != Notation::List {
             let fields = after.fields().enumerate();
-            pending.extend(fields.map(|(index, field)| (if is_alike { before.field(index) } else { Value::nil() }, field)));
+            pending.extend(
+                fields.map(|(index, field)| (if is_alike { before.field(index) } else { Value::nil() }, field)),
+            );
         }
     }
 }
@@ -146,7 +153,8 @@ impl Cursor<'_> {
 
 /// Passes over the subtrees that the ropes share, so that its cost follows the difference between them.
 fn added_to_rope(before: Value, after: Value, added: &mut Vec<Value>) {
-    let [mut old, mut new]: [Cursor<'_>; 2] = [before, after].map(|rope| Cursor { run: &[], subtrees: smallvec::smallvec![rope] });
+    let [mut old, mut new]: [Cursor<'_>; 2] =
+        [before, after].map(|rope| Cursor { run: &[], subtrees: smallvec::smallvec![rope] });
     loop {
         match (old.next_len(), new.next_len()) {
             (0, 0) => {}

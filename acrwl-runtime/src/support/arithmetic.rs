@@ -95,7 +95,9 @@ macro_rules! eager_and_lazy {
                 $eagerly(a, b).unwrap_or_else(|| machine.thunk(&THUNK, [a, b, Value::of_static(site)]))
             }
 
-            if $applies(a, b) && let Some(result) = $small(a, b) {
+            if $applies(a, b)
+                && let Some(result) = $small(a, b)
+            {
                 return result;
             }
             follow_or_delay(machine, a, b, site)
@@ -174,6 +176,10 @@ fn are_immediate(a: Value, b: Value) -> bool {
 eager_and_lazy!(equal_eagerly, equal_lazily, are_immediate, |a, b| Some(Value::bool(a == b)), |machine, a, b, _| {
     Some(equals(machine, a, b))
 });
-eager_and_lazy!(not_equal_eagerly, not_equal_lazily, are_immediate, |a, b| Some(Value::bool(a != b)), |machine, a, b, _| {
-    Some(not_equal(machine, a, b))
-});
+eager_and_lazy!(
+    not_equal_eagerly,
+    not_equal_lazily,
+    are_immediate,
+    |a, b| Some(Value::bool(a != b)),
+    |machine, a, b, _| { Some(not_equal(machine, a, b)) }
+);

@@ -56,8 +56,11 @@ fn append_lists(machine: &mut Machine, mut front: Value, back: Value) -> Value {
         elements.push(front.field(0));
         front = front.field(1).followed();
     }
-    let rest: Value =
-        if front == Value::nil() { back } else { machine.thunk(&APPEND, [front, back, Value::constant(&builtin::CONS)]) };
+    let rest: Value = if front == Value::nil() {
+        back
+    } else {
+        machine.thunk(&APPEND, [front, back, Value::constant(&builtin::CONS)])
+    };
     elements.iter().rfold(rest, |rest, &element| machine.cons(element, rest))
 }
 

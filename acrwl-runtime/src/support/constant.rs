@@ -35,7 +35,10 @@ impl Constant {
     fn build(&self, machine: &mut Machine) -> Value {
         let limits: Limits = Limits { steps: MOST_STEPS, ..Limits::default() };
         let freeze = || freeze_value(&limits, |machine| Ok(instantiate(machine, self.expr.get(), &[]))).ok().flatten();
-        self.frozen.get_or_init(freeze).as_ref().map_or_else(|| instantiate(machine, self.expr.get(), &[]), Frozen::value)
+        self.frozen
+            .get_or_init(freeze)
+            .as_ref()
+            .map_or_else(|| instantiate(machine, self.expr.get(), &[]), Frozen::value)
     }
 }
 

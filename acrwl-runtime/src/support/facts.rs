@@ -78,8 +78,10 @@ impl Table {
     fn candidates(&self, arguments: Value, first: usize) -> impl Iterator<Item = usize> {
         let known: smallvec::SmallVec<[(usize, Value); 4]> =
             items(arguments).map(Value::settled).enumerate().filter(|(_, argument)| argument.is_ground()).collect();
-        let indexed: Option<&[(Value, usize)]> =
-            known.iter().map(|&(column, argument)| self.column(column).rows(argument, first)).min_by_key(|rows| rows.len());
+        let indexed: Option<&[(Value, usize)]> = known
+            .iter()
+            .map(|&(column, argument)| self.column(column).rows(argument, first))
+            .min_by_key(|rows| rows.len());
         let count: usize = indexed.map_or(self.cells.len() / self.width - first, <[_]>::len);
         (0..count)
             .map(move |index| indexed.map_or(first + index, |rows| rows[index].1))

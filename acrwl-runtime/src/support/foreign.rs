@@ -39,7 +39,8 @@ pub fn call_lifted(machine: &mut Machine, function: &'static Function, call: Clo
         return Value::SUSPEND;
     }
     let arguments: Value = machine.list(call.values());
-    let arguments: Value = attempt!(machine, normalize_fully(machine, arguments), EVALUATED[Value::of_static(function)]);
+    let arguments: Value =
+        attempt!(machine, normalize_fully(machine, arguments), EVALUATED[Value::of_static(function)]);
     evaluated(machine, arguments, Value::of_static(function))
 }
 
@@ -110,7 +111,11 @@ fn request(machine: &mut Machine, function: Value, arguments: Value, position: V
     if matches!(form_of(function.as_static()).0, Form::Reach | Form::Plan) {
         machine.save_frame(&STREAMED, &[function, arguments, position]);
     }
-    machine.interrupt(Event::Request(Request { function: function.as_static(), arguments, position: position.as_count() }))
+    machine.interrupt(Event::Request(Request {
+        function: function.as_static(),
+        arguments,
+        position: position.as_count(),
+    }))
 }
 
 fn streamed(machine: &mut Machine, state: Value, function: Value, arguments: Value, position: Value) -> Value {

@@ -15,5 +15,5 @@ pub use facts::Facts;
 pub use foreign::{call, call_lifted};
 pub(crate) use foreign::{describe_form, entry_of, form_of, why_not_ground};
 pub use narrowing::{Case, Cases, instantiate, narrow};
-pub use trace::{trace, traced};
 pub(crate) use trace::is_tracing_rules;
+pub use trace::{trace, traced};

@@ -2,8 +2,8 @@
 
 use super::equality::{VIEWED, unify_evaluated_by, unify_viewed};
 use super::normal::try_ground;
-use super::view::Split;
 use super::or_raise;
+use super::view::Split;
 use crate::Error;
 use crate::exchange::is_cell;
 use crate::ground::{rope, sorted};
@@ -35,12 +35,17 @@ pub(super) fn joined(machine: &mut Machine, operator: &'static Constructor, left
     }
 }
 
-pub(super) fn canonical(machine: &mut Machine, operator: &'static Constructor, parts: &[Value]) -> Result<Value, Error> {
+pub(super) fn canonical(
+    machine: &mut Machine,
+    operator: &'static Constructor,
+    parts: &[Value],
+) -> Result<Value, Error> {
     let heap: &mut Heap = &mut machine.heap;
     let is_run = |part: &Value| sorted::is_filled(*part, operator);
     let mut whole: Value = NOTHING;
     for chunk in parts.chunk_by(|a, b| !is_run(a) && !is_run(b)) {
-        let run: Value = if is_run(&chunk[0]) { chunk[0] } else { rope::from_slice(heap, operator, Value::nil(), chunk) };
+        let run: Value =
+            if is_run(&chunk[0]) { chunk[0] } else { rope::from_slice(heap, operator, Value::nil(), chunk) };
         whole = if whole == NOTHING { run } else { rope::concatenate(heap, whole, run) };
         if whole.rope_len() > MOST_OPERANDS {
             return Err(Error::MemoryLimit);
@@ -87,7 +92,8 @@ fn cut(machine: &mut Machine, term: Value, before: Value, after: Value, operator
         alternative!(machine, surround(machine, view, before, after), CUT_LEFT[left, right, before, after, operator]);
         return cut_left(machine, left, right, before, after, operator);
     }
-    let view: Value = attempt!(machine, super::view(machine, term, constructor, Split::Anywhere), SURROUND[before, after]);
+    let view: Value =
+        attempt!(machine, super::view(machine, term, constructor, Split::Anywhere), SURROUND[before, after]);
     surround(machine, view, before, after)
 }
 

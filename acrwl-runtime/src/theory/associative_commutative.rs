@@ -21,7 +21,11 @@ static DEAL_RIGHT: Block = block!(deal_right(pending, left, right, operator));
 static DEAL_SPLIT: Block = block!(deal_split(pending, left, right, operator));
 static DEAL_HALVES: Block = block!(deal_halves(returned, pending, left, right));
 
-pub(super) fn canonical(machine: &mut Machine, operator: &'static Constructor, parts: &[Value]) -> Result<Value, Error> {
+pub(super) fn canonical(
+    machine: &mut Machine,
+    operator: &'static Constructor,
+    parts: &[Value],
+) -> Result<Value, Error> {
     let mut singles: Elements = Elements::new();
     let mut whole: Value = Value::nil();
     for &part in parts {
@@ -36,7 +40,8 @@ pub(super) fn canonical(machine: &mut Machine, operator: &'static Constructor, p
 
 pub(super) fn view(machine: &mut Machine, term: Value, split: Split) -> Value {
     let term: Value = try_ground(machine, term);
-    let operator: Value = Value::constant(if term.is_open() { term.node_constructor() } else { term.rope_constructor() });
+    let operator: Value =
+        Value::constant(if term.is_open() { term.node_constructor() } else { term.rope_constructor() });
     if split == Split::AfterFirst {
         single(machine, term, NOTHING, operator)
     } else if term.is_open() {
@@ -114,8 +119,9 @@ fn share_rope(machine: &mut Machine, rope: Value, position: Value, taken: Value,
     left.reverse();
     machine.charge(left.len());
     let operator: &'static Constructor = rope.rope_constructor();
-    let right: Value =
-        left.iter().fold(rope, |rest, &operand| sorted::remove(&mut machine.heap, rest, operator, operand).unwrap_or(rest));
+    let right: Value = left
+        .iter()
+        .fold(rope, |rest, &operand| sorted::remove(&mut machine.heap, rest, operator, operand).unwrap_or(rest));
     let left: Value = rope::from_slice(&mut machine.heap, operator, Value::nil(), &left);
     machine.construct_algebraic(operator, [term_of(left), term_of(right)])
 }
@@ -175,7 +181,8 @@ fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
     let shares: usize = count(operands[chosen]);
     let is_alone: bool = alien.is_none() && shares == operands.len();
     let taken: Value = operands.remove(chosen);
-    let mut sum = |side: &[Value]| side.iter().rfold(NOTHING, |rest, &operand| joined(machine, operator, operand, rest));
+    let mut sum =
+        |side: &[Value]| side.iter().rfold(NOTHING, |rest, &operand| joined(machine, operator, operand, rest));
     let rest: Value = sum(&operands);
     let other: Value = if other.is_ground() {
         term_of(rope::from_slice(&mut machine.heap, operator, Value::nil(), &others))

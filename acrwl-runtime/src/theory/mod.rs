@@ -16,8 +16,8 @@ mod view;
 
 pub use bag::{Removal, pick};
 pub use equality::unify;
-pub(crate) use normal::{FULLY, normalize_fully, try_ground};
 pub use normal::normalize;
+pub(crate) use normal::{FULLY, normalize_fully, try_ground};
 pub(crate) use occurs::unknowns_in;
 pub(crate) use view::may_be_equal;
 pub use view::{Split, may_view, view};

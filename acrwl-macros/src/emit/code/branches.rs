@@ -61,7 +61,8 @@ impl Writer<'_, '_> {
 
     pub(super) fn expect(&mut self, var: Var, arm: &Arm<()>) -> TokenStream {
         let name: Ident = variable(var);
-        let (test, case, stop): (TokenStream, TokenStream, TokenStream) = (self.test(&name, &arm.case), self.items.case(&arm.case), self.stop());
+        let (test, case, stop): (TokenStream, TokenStream, TokenStream) =
+            (self.test(&name, &arm.case), self.items.case(&arm.case), self.stop());
         let fields: TokenStream = load_fields(&name, &arm.fields);
         quote! {
             if !(#test) {
@@ -137,7 +138,8 @@ impl Writer<'_, '_> {
 
     fn check(&self, check: &Check) -> TokenStream {
         let eagerly = |operation: &Operation| {
-            let (function, operands): (Ident, TokenStream) = (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
+            let (function, operands): (Ident, TokenStream) =
+                (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
             quote!(__rt::arithmetic::#function(#operands))
         };
         match check {
@@ -163,7 +165,9 @@ impl Writer<'_, '_> {
                 let truth: TokenStream = eagerly(comparison);
                 quote!(if #truth == __rt::Some(__rt::Value::bool(false)) { break '__guard false; })
             }
-            Check::Untraced => quote!(if __m.tracing { break '__guard true; }),
+            Check::Untraced => quote!(if __m.tracing {
+                break '__guard true;
+            }),
         }
     }
 }

@@ -66,7 +66,8 @@ impl Writer<'_, '_> {
             Step::Pick(pick) => self.pick(pick, next),
             Step::Trace(rule, arguments) => {
                 self.has_traced = true;
-                let (function, arguments): (TokenStream, TokenStream) = (self.items.names.function(self.block.function), variables(arguments));
+                let (function, arguments): (TokenStream, TokenStream) =
+                    (self.items.names.function(self.block.function), variables(arguments));
                 quote!(if __m.tracing { __rt::trace(__m, #function, #rule, [#arguments]); })
             }
         }
@@ -86,7 +87,8 @@ impl Writer<'_, '_> {
             Init::Atom(atom) => self.items.atom(*atom),
             Init::Literal(expr) => self.items.literal(expr),
             Init::Construct(id, fields) => {
-                let (constructor, fields): (TokenStream, TokenStream) = (self.items.names.constructor(*id), self.items.atoms(fields));
+                let (constructor, fields): (TokenStream, TokenStream) =
+                    (self.items.names.constructor(*id), self.items.atoms(fields));
                 match self.items.program().constructor(*id).theory {
                     Theory::Free => quote!(__m.construct(#constructor, [#fields])),
                     _ => quote!(__m.construct_algebraic(#constructor, [#fields])),
@@ -155,15 +157,18 @@ impl Writer<'_, '_> {
             }
             Call::Builtin(builtin, operands) => self.builtin(*builtin, operands),
             Call::Facts(rules, arguments) => {
-                let (function, start, end): (TokenStream, usize, usize) = (self.items.names.function(self.block.function), rules.start, rules.end);
-                let facts: Ident = self.items.new_static(quote!(__rt::Facts), quote!(__rt::Facts::new(#function, #start..#end)));
+                let (function, start, end): (TokenStream, usize, usize) =
+                    (self.items.names.function(self.block.function), rules.start, rules.end);
+                let facts: Ident =
+                    self.items.new_static(quote!(__rt::Facts), quote!(__rt::Facts::new(#function, #start..#end)));
                 let arguments: TokenStream = self.items.atoms(arguments);
                 quote!(#facts.call(__m, &[#arguments]))
             }
             Call::Local(code) => self.run(&code.end),
             Call::IfKnown(atoms, code) => {
                 let known = vars(atoms).map(variable);
-                let (run, parts): (TokenStream, TokenStream) = (self.run(&code.end), self.closure_parts(&code.end, &[]));
+                let (run, parts): (TokenStream, TokenStream) =
+                    (self.run(&code.end), self.closure_parts(&code.end, &[]));
                 quote!(if #(#known.is_known())&&* { #run } else { __m.thunk(#parts) })
             }
         }
@@ -183,7 +188,8 @@ impl Writer<'_, '_> {
             Builtin::Append(cons) => ("append", constructor(cons)),
             Builtin::Size => ("size", self.site()),
             Builtin::View(id, split) => {
-                let (constructor, split): (TokenStream, Ident) = (constructor(id), format_ident!("{}", format!("{split:?}")));
+                let (constructor, split): (TokenStream, Ident) =
+                    (constructor(id), format_ident!("{}", format!("{split:?}")));
                 ("view", quote!(#constructor, __rt::Split::#split))
             }
         };

@@ -22,7 +22,14 @@ static DROP: Block = block!(drop_copies(element, set, cons));
 static DROP_HEAD: Block = block!(drop_head(element, head, tail, cons));
 static DROP_FROM_UNKNOWN: Block = block!(drop_from_unknown(element, unknown, cons));
 
-pub(super) fn pick(machine: &mut Machine, whole: Value, cons: Value, key: Value, body: Value, is_certain: bool) -> Value {
+pub(super) fn pick(
+    machine: &mut Machine,
+    whole: Value,
+    cons: Value,
+    key: Value,
+    body: Value,
+    is_certain: bool,
+) -> Value {
     let kept: Value = if is_set(cons.as_static()) && !is_certain { whole } else { Value::ANY };
     let taker: Value = machine.closure(&TAKER, [body, cons, kept]).value();
     walk(machine, whole, Value::nil(), cons, key, taker)

@@ -54,7 +54,14 @@ pub(super) fn unify(machine: &mut Machine, a: Value, b: Value, cons: &'static Co
 }
 
 /// Walks both spines in step, since the one that ends may be all that keeps the other finite.
-fn race(machine: &mut Machine, mut a: Value, mut b: Value, mut rest_of_a: Value, mut rest_of_b: Value, cons: Value) -> Value {
+fn race(
+    machine: &mut Machine,
+    mut a: Value,
+    mut b: Value,
+    mut rest_of_a: Value,
+    mut rest_of_b: Value,
+    cons: Value,
+) -> Value {
     loop {
         step!(machine, RACE[a, b, rest_of_a, rest_of_b, cons]);
         let cell: Value = attempt!(machine, machine.evaluate(rest_of_a), RACE[a, b, rest_of_a, rest_of_b, cons]);

@@ -20,7 +20,14 @@ pub(super) fn match_ground(machine: &mut Machine, cells: Value, rope: Value) -> 
 }
 
 /// Takes the ground elements of `cells` out of the ground multiset `left`, and lists the `count` others in `open`.
-fn peel(machine: &mut Machine, mut cells: Value, mut left: Value, mut open: Value, mut count: Value, cons: Value) -> Value {
+fn peel(
+    machine: &mut Machine,
+    mut cells: Value,
+    mut left: Value,
+    mut open: Value,
+    mut count: Value,
+    cons: Value,
+) -> Value {
     let constructor: &'static Constructor = cons.as_static();
     loop {
         step!(machine, PEEL[cells, left, open, count, cons]);
@@ -82,7 +89,8 @@ pub(super) fn unify_open(
     if !grows(left_end) && right.len() > left.len() || !grows(right_end) && left.len() > right.len() {
         return Value::FAIL;
     }
-    let ends: Value = machine.closure(&ENDS, [left_end, right_end, Value::bool(grows(right_end)), Value::constant(cons)]).value();
+    let ends: Value =
+        machine.closure(&ENDS, [left_end, right_end, Value::bool(grows(right_end)), Value::constant(cons)]).value();
     let (left, right): (Value, Value) = (machine.list(left.iter().copied()), machine.list(right.iter().copied()));
     pair_off(machine, left, right, Value::nil(), Value::nil(), ends)
 }

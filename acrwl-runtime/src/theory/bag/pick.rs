@@ -118,7 +118,14 @@ fn find_untaken(rope: Value, taken: Value, key: &Key, mut from: usize) -> Option
     }
 }
 
-fn next_of_multiset(machine: &mut Machine, rope: Value, taken: Value, key: Value, body: Value, position: Value) -> Value {
+fn next_of_multiset(
+    machine: &mut Machine,
+    rope: Value,
+    taken: Value,
+    key: Value,
+    body: Value,
+    position: Value,
+) -> Value {
     of_multiset(machine, rope, taken, (key, &Key::of(key)), body, position.as_count())
 }
 

@@ -26,7 +26,8 @@ pub(crate) fn absorb(machine: &mut Machine, unknown: Value, set: Value) -> Value
     let cons: &'static Constructor = set.node_constructor();
     let others: Value = machine.unknown();
     let elements: Vec<Value> = spine(set, cons).0;
-    let filled: Value = elements.iter().rfold(others, |rest, &element| machine.construct_algebraic(cons, [element, rest]));
+    let filled: Value =
+        elements.iter().rfold(others, |rest, &element| machine.construct_algebraic(cons, [element, rest]));
     unify(machine, unknown, filled)
 }
 
@@ -39,7 +40,14 @@ fn covered(machine: &mut Machine, set: Value, uncovered: Value, element: Value) 
 }
 
 /// Checks the ground elements of `cells` against `set`, and lists the `count` others in `open`.
-fn peel(machine: &mut Machine, mut cells: Value, set: Value, mut uncovered: Value, mut open: Value, mut count: Value) -> Value {
+fn peel(
+    machine: &mut Machine,
+    mut cells: Value,
+    set: Value,
+    mut uncovered: Value,
+    mut open: Value,
+    mut count: Value,
+) -> Value {
     let cons: &'static Constructor = set.rope_constructor();
     loop {
         step!(machine, PEEL[cells, set, uncovered, open, count]);
@@ -51,7 +59,14 @@ fn peel(machine: &mut Machine, mut cells: Value, set: Value, mut uncovered: Valu
             (rope::get(cells, 0), sorted::remove_at(&mut machine.heap, cells, 0))
         } else {
             let in_order: Value = rejoin(machine, open, Value::nil());
-            return cover(machine, in_order, if cells.is_reference() { UNCOUNTED } else { count }, set, uncovered, cells);
+            return cover(
+                machine,
+                in_order,
+                if cells.is_reference() { UNCOUNTED } else { count },
+                set,
+                uncovered,
+                cells,
+            );
         };
         let head: Value = try_ground(machine, head);
         if !head.is_ground() {
@@ -79,7 +94,15 @@ fn cover(machine: &mut Machine, open: Value, count: Value, set: Value, uncovered
     cover_from(machine, open, count, set, uncovered, end, Value::count(0))
 }
 
-fn cover_from(machine: &mut Machine, open: Value, count: Value, set: Value, uncovered: Value, end: Value, from: Value) -> Value {
+fn cover_from(
+    machine: &mut Machine,
+    open: Value,
+    count: Value,
+    set: Value,
+    uncovered: Value,
+    end: Value,
+    from: Value,
+) -> Value {
     // With no element to spare, each must cover a new one.
     let is_tight: bool = count == Value::count(sorted::len(uncovered, set.rope_constructor()));
     let candidates: Value = if is_tight { uncovered } else { set };
@@ -111,7 +134,8 @@ fn fill_end(machine: &mut Machine, end: Value, set: Value, mut contents: Value, 
     for position in position.as_count()..set.rope_len() {
         step!(machine, FILL_END[end, set, contents, Value::count(position)]);
         let element: Value = rope::get(set, position);
-        let place: Result<usize, usize> = if sorted::is_filled(contents, cons) { sorted::search(contents, element) } else { Err(0) };
+        let place: Result<usize, usize> =
+            if sorted::is_filled(contents, cons) { sorted::search(contents, element) } else { Err(0) };
         let Err(place) = place else { continue };
         let larger: Value = if sorted::is_filled(contents, cons) {
             rope::insert(&mut machine.heap, contents, place, element)

@@ -54,7 +54,8 @@ pub(super) fn unify_sets(
     let candidates: Value = common.into_iter().rfold(right, |list, element| machine.cons(element, list));
     let [left_open, right_open, same]: [Value; 3] =
         [left_end.is_reference(), right_end.is_reference(), left_end == right_end].map(Value::bool);
-    let problem: [Value; 8] = [right, candidates, left_end, right_end, Value::constant(cons), left_open, right_open, same];
+    let problem: [Value; 8] =
+        [right, candidates, left_end, right_end, Value::constant(cons), left_open, right_open, same];
     let problem: Value = machine.closure(&PROBLEM, problem).value();
     let decided: Value = machine.closure(&DECIDED, [Value::nil(); 3]).value();
     let left: Value = machine.list(only_left.into_iter());
@@ -93,7 +94,8 @@ fn choose(machine: &mut Machine, mut left: Value, mut candidates: Value, mut dec
             };
             alternative!(machine, paired(machine), CHOOSE[left, candidates, decided, problem]);
         } else if is_open(problem, FOR_RIGHT_END) {
-            (left, candidates, decided) = (left.field(1), all_candidates, with(machine, decided, FOR_RIGHT_END, element));
+            (left, candidates, decided) =
+                (left.field(1), all_candidates, with(machine, decided, FOR_RIGHT_END, element));
         } else {
             return Value::FAIL;
         }
@@ -119,7 +121,8 @@ fn next_right(machine: &mut Machine, mut right: Value, decided: Value, problem: 
         return share(machine, paired, decided, problem, Value::count(0));
     }
     let number: i64 = right.field(0).field(1).as_small();
-    let is_centre = |pair: &Value| (0..number).contains(&pair.field(1).as_small()) && partners(decided, pair.field(1)) == 1;
+    let is_centre =
+        |pair: &Value| (0..number).contains(&pair.field(1).as_small()) && partners(decided, pair.field(1)) == 1;
     let common = items(all_candidates).take_while(|candidate| candidate.field(1) == COMMON);
     let candidates: Vec<Value> = common.chain(items(pairs).filter(is_centre)).map(|pair| pair.field(0)).collect();
     let candidates: Value = machine.list(candidates.into_iter());

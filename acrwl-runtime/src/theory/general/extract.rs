@@ -36,7 +36,9 @@ pub(super) fn least_forms(machine: &mut Machine, graph: &Graph) -> Result<Vec<Va
     classes.sort_by_key(|&class| smallest[class]);
     let mut least: Vec<Value> = vec![Value::NONE; graph.nodes.len()];
     for class in classes {
-        for &index in graph.members[class].iter().filter(|&&index| node_size(graph, &smallest, index) == smallest[class]) {
+        for &index in
+            graph.members[class].iter().filter(|&&index| node_size(graph, &smallest, index) == smallest[class])
+        {
             let form: Value = match &graph.nodes[index] {
                 Node::Atom(value) => *value,
                 Node::Apply(constructor, children) => {

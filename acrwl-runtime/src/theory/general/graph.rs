@@ -90,7 +90,8 @@ impl Graph {
         if let Some(&class) = self.atoms.get(&AtomKey(value)) {
             return class;
         }
-        let class: Class = self.push(Node::Atom(value), if value.is_ground() { size_up_to(value, LARGEST_ATOM) } else { 1 });
+        let class: Class =
+            self.push(Node::Atom(value), if value.is_ground() { size_up_to(value, LARGEST_ATOM) } else { 1 });
         self.atoms.insert(AtomKey(value), class);
         class
     }
@@ -152,7 +153,8 @@ impl Graph {
         fields: &[Value],
     ) -> Result<Class, Error> {
         let mut loaded: HashMap<Value, Class> = HashMap::default();
-        let mut pending: Vec<(Value, Option<SmallVec<[Value; 4]>>)> = fields.iter().map(|field| (field.settled(), None)).collect();
+        let mut pending: Vec<(Value, Option<SmallVec<[Value; 4]>>)> =
+            fields.iter().map(|field| (field.settled(), None)).collect();
         while let Some((value, parts)) = pending.pop() {
             if loaded.len() % 4096 == 4095 {
                 machine.poll(self.bytes())?;

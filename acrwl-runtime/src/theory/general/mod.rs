@@ -42,7 +42,12 @@ fn equal_forms(
 /// Whether no equation can apply at the top, which needs no graph to see.
 fn is_inert(constructor: &'static Constructor, fields: &[Value]) -> bool {
     if constructor.theory != Theory::Ground {
-        return constructor.datatype.mutations.get().iter().all(|mutation| !saturate::may_apply(mutation, constructor, fields));
+        return constructor
+            .datatype
+            .mutations
+            .get()
+            .iter()
+            .all(|mutation| !saturate::may_apply(mutation, constructor, fields));
     }
     // A canonical field is the smallest of its forms, so if it is larger than every equation it is part of none.
     let largest: usize = saturate::largest_side(constructor.datatype);
@@ -140,7 +145,9 @@ fn imitate_from(machine: &mut Machine, unknown: Value, term: Value, index: Value
     let Some(head) = term.settled().constructor() else {
         return Value::FAIL;
     };
-    for &constructor in head.datatype.constructors.iter().skip(index.as_count()).filter(|other| may_be_equal(other, head)) {
+    for &constructor in
+        head.datatype.constructors.iter().skip(index.as_count()).filter(|other| may_be_equal(other, head))
+    {
         let imitated = |machine: &mut Machine| {
             let general: Value = machine.most_general(constructor);
             attempt!(machine, machine.bind(unknown.followed(), general), UNIFY[general, term]);

@@ -106,7 +106,8 @@ fn push(machine: &mut Machine, pattern: Value, value: Value, pairs: Value) -> Va
 fn match_all(machine: &mut Machine, mut pairs: Value) -> Value {
     while pairs.is_node() {
         step!(machine, MATCH[pairs]);
-        let (pattern, value, later): (Value, Value, Value) = (pairs.field(0).field(0), pairs.field(0).field(1), pairs.field(1));
+        let (pattern, value, later): (Value, Value, Value) =
+            (pairs.field(0).field(0), pairs.field(0).field(1), pairs.field(1));
         if pattern.is_reference() {
             machine.assign(pattern, value);
         } else if pattern.is_ground() {
@@ -120,7 +121,8 @@ fn match_all(machine: &mut Machine, mut pairs: Value) -> Value {
 }
 
 fn match_node(machine: &mut Machine, pairs: Value) -> Value {
-    let (pattern, value, later): (Value, Value, Value) = (pairs.field(0).field(0), pairs.field(0).field(1), pairs.field(1));
+    let (pattern, value, later): (Value, Value, Value) =
+        (pairs.field(0).field(0), pairs.field(0).field(1), pairs.field(1));
     let constructor: &'static Constructor = pattern.node_constructor();
     if cell_tail(constructor).is_some() {
         let body: Closure = machine.closure(&MATCH_CELL, [pattern, later]);
@@ -141,7 +143,8 @@ fn match_node(machine: &mut Machine, pairs: Value) -> Value {
 }
 
 fn match_fields(machine: &mut Machine, node: Value, pattern: Value, later: Value) -> Value {
-    let pairs: Value = pattern.fields().zip(node.fields()).rfold(later, |pairs, (part, field)| push(machine, part, field, pairs));
+    let pairs: Value =
+        pattern.fields().zip(node.fields()).rfold(later, |pairs, (part, field)| push(machine, part, field, pairs));
     match_all(machine, pairs)
 }
 

@@ -65,11 +65,15 @@ impl Equations {
         let mut heads: Vec<&'static Constructor> = vec![root];
         let mut done: Vec<&'static Constructor> = Vec::new();
         while let Some(head) = heads.pop() {
-            if head.theory == Theory::Free || done.iter().any(|other| other.datatype == head.datatype && may_be_equal(other, head)) {
+            if head.theory == Theory::Free
+                || done.iter().any(|other| other.datatype == head.datatype && may_be_equal(other, head))
+            {
                 continue;
             }
             done.push(head);
-            for mutation in head.datatype.mutations.get().iter().filter(|mutation| may_be_equal(mutation.constructor, head)) {
+            for mutation in
+                head.datatype.mutations.get().iter().filter(|mutation| may_be_equal(mutation.constructor, head))
+            {
                 equations.mutations.push(mutation);
                 equations.largest_side = equations.largest_side.max(size(&mutation.rule.result));
                 // Each right-hand side is the left-hand side of the rule the other way.
@@ -93,7 +97,8 @@ impl Equations {
 
 /// Says whether the graph now holds every equal form.
 pub(super) fn saturate(machine: &mut Machine, graph: &mut Graph, equations: &Equations) -> Result<bool, Error> {
-    let usual_size: usize = graph.sizes.iter().max().map_or(0, |largest| largest.saturating_add(equations.largest_side));
+    let usual_size: usize =
+        graph.sizes.iter().max().map_or(0, |largest| largest.saturating_add(equations.largest_side));
     let mut grown: usize = 0;
     let mut is_changed: bool = true;
     while std::mem::take(&mut is_changed) {
@@ -173,7 +178,8 @@ impl Search<'_> {
                     }
                     Expr::Construct(head, fields) => (head, fields.iter().map(|field| (field, 0)).collect()),
                     Expr::Chain(cons, elements, tail) => {
-                        let rest: (&Expr, usize) = if done + 1 < elements.len() { (pattern, done + 1) } else { (tail, 0) };
+                        let rest: (&Expr, usize) =
+                            if done + 1 < elements.len() { (pattern, done + 1) } else { (tail, 0) };
                         (cons, smallvec::smallvec![(&elements[done], 0), rest])
                     }
                     literal if self.is_literal(literal, class) => continue,
