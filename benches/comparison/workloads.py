@@ -1,0 +1,46 @@
+"""What is measured: each workload's sizes, its right results, and the peers that run it."""
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Job:
+    size: int
+    result: int
+
+
+@dataclass(frozen=True)
+class Workload:
+    name: str
+    job: Job
+    # Peers that are many times slower than another one are left out.
+    peers: tuple[str, ...] = ()
+    # A job of about ten times the work, and how many times it is.
+    larger: tuple[Job, float] | None = None
+    # A variant is timed against this workload, not against peers.
+    base: str | None = None
+    # The binary and its options, where they are not just the name.
+    command: tuple[str, ...] = ()
+    # Runs only when it is named.
+    optional: bool = False
+
+
+PROLOGS: tuple[str, ...] = ('gprolog', 'swi')
+# Ratios of work: by the square (nrev, primes), the cube (gamma) or the fifth power (peano) of the size, or else by
+# the calls (tak), partial placements (queens), candidates (permsort, setunify), states (blocks) or rounds (the rest).
+WORKLOADS: dict[str, Workload] = {workload.name: workload for workload in [
+    Workload('nrev', Job(10000, 166716670000), (*PROLOGS, 'maude', 'ghc'), (Job(31623, 5271074484500), 10.0)),
+    Workload('tak', Job(10, 11), ('gprolog', 'ghc'), (Job(11, 22), 6.4)),
+    Workload('primes', Job(8000, 81799), ('ghc',), (Job(25300, 290879), 10.0)),
+    Workload('queens', Job(12, 14200), (*PROLOGS, 'ghc'), (Job(13, 73712), 5.5)),
+    Workload('permsort', Job(22, 1), ('gprolog', 'ghc'), (Job(25, 1), 9.1)),
+    Workload('zebra', Job(1000, 1000), PROLOGS, (Job(10000, 10000), 10.0)),
+    Workload('setunify', Job(9, 834120), PROLOGS, (Job(10, 5103000), 5.0)),
+    Workload('blocks', Job(8, 695417), ('swi', 'maude'), (Job(9, 8145730), 11.7)),
+    Workload('gamma', Job(100, 74407), ('swi',), (Job(215, 344022), 9.9)),
+    Workload('interpreter', Job(10000, 849666), PROLOGS, (Job(80000, 8419731), 9.9)),
+    Workload('parser', Job(3000, 14656050), PROLOGS, (Job(30000, 146560500), 10.0)),
+    Workload('peano', Job(60, 25), PROLOGS, (Job(95, 48), 10.0)),
+    Workload('setunify_distinct', Job(9, 834120), base='setunify', command=('setunify', 'distinct')),
+    Workload('queens_declared', Job(12, 14200), base='queens'),
+    Workload('blocks9', Job(9, 8145730), base='blocks', command=('blocks',), optional=True),
+]}
