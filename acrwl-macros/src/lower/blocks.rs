@@ -128,7 +128,7 @@ impl Splitter<'_> {
 
     /// Code that a closure can stand for.
     fn target(&mut self, code: Code) -> Code {
-        if code.steps.is_empty() && matches!(code.end, End::Call(Call::Function(..))) {
+        if code.is_plain_call() {
             return code;
         }
         let code: Code = self.code(code, HashSet::new());

@@ -74,6 +74,8 @@ pub enum Init {
     Thunk(Code),
     /// A thunk that only one call refers to.
     Argument(Code),
+    /// A thunk of the function at hand on these arguments, which runs ahead of demand once it is forced.
+    Stream(Vec<Atom>),
     /// Done at once if the operands are evaluated and it cannot go wrong, and else a thunk.
     Lazily(Operation),
     /// The value of a thunk, if speculation gets it.
@@ -142,6 +144,12 @@ pub struct Arm<Body> {
     pub body: Body,
 }
 
+impl<Body> Arm<Body> {
+    pub fn with<Other>(&self, body: Other) -> Arm<Other> {
+        Arm { case: self.case.clone(), fields: self.fields.clone(), body }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum End {
     /// An evaluated value.
@@ -187,6 +195,11 @@ impl Code {
 
     pub fn ending(end: End) -> Self {
         Self::new(Vec::new(), end)
+    }
+
+    /// Whether it only calls a function, so that a thunk of it can use that function's entry.
+    pub fn is_plain_call(&self) -> bool {
+        self.steps.is_empty() && matches!(self.end, End::Call(Call::Function(..)))
     }
 
     /// Calls `visit` on the code directly inside this one: thunks, local calls and branches.
@@ -264,11 +277,21 @@ impl Step {
         }
     }
 
+    /// The variables that it uses, each as often as it has it for a field.
+    pub fn uses(&self) -> Vec<Var> {
+        if let Self::Let(_, Init::Construct(_, fields)) = self {
+            return vars(fields).collect();
+        }
+        let mut used: BTreeSet<Var> = BTreeSet::new();
+        self.add_uses(&mut used);
+        used.into_iter().collect()
+    }
+
     pub fn add_uses(&self, used: &mut BTreeSet<Var>) {
         match self {
             Self::Let(_, Init::Literal(_) | Init::Unknown(_)) => {}
             Self::Let(_, Init::Atom(atom)) => used.extend(atom.var()),
-            Self::Let(_, Init::Construct(_, atoms)) => used.extend(vars(atoms)),
+            Self::Let(_, Init::Construct(_, atoms) | Init::Stream(atoms)) => used.extend(vars(atoms)),
             Self::Let(_, Init::Thunk(code) | Init::Argument(code)) => used.extend(code.free_variables()),
             Self::Let(_, Init::Lazily(operation)) | Self::Arithmetic(_, operation) | Self::Require(operation) => {
                 used.extend(vars(&operation.operands));

@@ -8,6 +8,7 @@ mod forces;
 mod guards;
 mod joins;
 mod pattern;
+mod producers;
 mod strictness;
 mod terms;
 mod trees;
@@ -15,6 +16,7 @@ mod trees;
 pub use blocks::Block;
 use code::Procedure;
 use expressions::Context;
+pub use producers::Producer;
 
 use crate::model::{Body, FunctionId, Program};
 
@@ -26,6 +28,7 @@ pub struct Lowered {
     pub blocks: Vec<Block>,
     /// For each function with rules.
     pub entries: Vec<Option<Entry>>,
+    pub producers: Vec<Producer>,
 }
 
 /// The numbers of the blocks that a function and its focused variant start with.
@@ -36,8 +39,10 @@ pub struct Entry {
 }
 
 pub fn lower(program: &Program) -> Lowered {
-    let mut lowered: Lowered = Lowered { blocks: Vec::new(), entries: vec![None; program.functions.len()] };
-    for procedure in optimized(program) {
+    let mut lowered: Lowered =
+        Lowered { blocks: Vec::new(), entries: vec![None; program.functions.len()], producers: Vec::new() };
+    for mut procedure in optimized(program) {
+        lowered.producers.extend(producers::find(&mut procedure));
         let (entry, is_focused): (&mut Option<Entry>, bool) =
             (&mut lowered.entries[procedure.function.0], procedure.is_focused);
         let block: usize = blocks::split(procedure, &mut lowered.blocks);

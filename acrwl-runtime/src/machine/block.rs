@@ -14,6 +14,8 @@ pub struct Block {
     /// For the entry of a function that rewrites a collection: the same with one more argument, an element, and only
     /// those values for which a rule has matched that element.
     pub(crate) focused: Option<&'static Block>,
+    /// For the thunks that continue a stream: builds at most a given number of its cells without evaluating anything.
+    pub(super) run_ahead: Option<Enter>,
 }
 
 impl Block {
@@ -22,12 +24,17 @@ impl Block {
 
     /// A block whose closures have `slots` slots.
     pub const fn new(slots: usize, enter: Enter) -> Self {
-        Self { enter, slots, focused: None }
+        Self { enter, slots, focused: None, run_ahead: None }
     }
 
     /// A block whose closures only hold values together.
     pub(crate) const fn record(slots: usize) -> Self {
         Self::new(slots, |_, _, _| Value::FAIL)
+    }
+
+    /// Makes this the block of a stream.
+    pub const fn with_run_ahead(self, run_ahead: Enter) -> Self {
+        Self { run_ahead: Some(run_ahead), ..self }
     }
 
     /// Gives the entry of a function its focused variant.

@@ -12,7 +12,7 @@ use crate::model::{Constructor, ConstructorId, Program, Theory};
 /// A switch on more constructors looks at their index rather than testing for each in turn.
 const MOST_TESTED_IN_TURN: usize = 3;
 
-fn load_fields(node: &Ident, fields: &[Var]) -> TokenStream {
+pub fn load_fields(node: &Ident, fields: &[Var]) -> TokenStream {
     let (names, indices) = (fields.iter().copied().map(variable), (0..fields.len()).map(Literal::usize_unsuffixed));
     quote!(#(let mut #names = #node.field(#indices);)*)
 }
@@ -38,7 +38,7 @@ impl Writer<'_, '_> {
     }
 
     /// Whether a followed value is of a case.
-    fn test(&self, name: &Ident, case: &Case) -> TokenStream {
+    pub(super) fn test(&self, name: &Ident, case: &Case) -> TokenStream {
         let id: ConstructorId = match case {
             Case::Int(number) if (number << 3) >> 3 == *number => return quote!(#name == __rt::Value::small(#number)),
             Case::Int(number) => return quote!(__rt::Case::int(#name) == __rt::Some(#number)),

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::items::{code_name, variable};
+use super::producers::stream_name;
 use super::{Writer, variables};
 use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Pick, Step, Var, vars};
 use crate::model::{ConstructorId, Primitive, Theory};
@@ -82,7 +83,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn init(&mut self, init: &Init) -> TokenStream {
+    pub(super) fn init(&mut self, init: &Init) -> TokenStream {
         match init {
             Init::Atom(atom) => self.items.atom(*atom),
             Init::Literal(expr) => self.items.literal(expr),
@@ -106,6 +107,11 @@ impl Writer<'_, '_> {
             Init::Thunk(code) | Init::Argument(code) => {
                 let parts: TokenStream = self.closure_parts(&code.end, &[]);
                 quote!(__m.thunk(#parts))
+            }
+            Init::Stream(arguments) => {
+                let stream: Ident = stream_name(self.block.function);
+                let arguments = arguments.iter().map(|&argument| self.items.atom(argument));
+                quote!(__m.thunk(&#stream, [#(#arguments,)* __rt::Value::small(1)]))
             }
             Init::Lazily(operation) => {
                 let (function, operands, site): (Ident, TokenStream, TokenStream) =

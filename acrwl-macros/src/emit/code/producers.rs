@@ -1,0 +1,132 @@
+//! The loop with which a function that produces a stream runs ahead of demand.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Writer;
+use super::branches::load_fields;
+use super::items::{code_name, variable};
+use super::steps::operator;
+use crate::lower::Producer;
+use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Step, Var};
+use crate::model::FunctionId;
+
+/// The `static` whose thunks continue the stream of a function. Their last slot is the length of the last run.
+pub fn stream_name(function: FunctionId) -> Ident {
+    format_ident!("__CODE_STREAM_{}", function.0)
+}
+
+impl Writer<'_, '_> {
+    /// This writer's block must be the entry of the producer's function.
+    pub(super) fn producer(&mut self, producer: &Producer) -> TokenStream {
+        let (stream, entry): (Ident, Ident) = (stream_name(producer.function), code_name(self.index));
+        let name: Ident = format_ident!("__code_ahead_{}", producer.function.0);
+        let parameters: Vec<Ident> = producer.parameters.iter().copied().map(variable).collect();
+        let slots: Vec<Literal> = (0..parameters.len()).map(Literal::usize_unsuffixed).collect();
+        let (count, round): (usize, TokenStream) = (parameters.len(), self.round(producer, &producer.code));
+        quote! {
+            static #stream: __rt::Block = __rt::Block::new(#count + 1, |__m, __c, _| {
+                let __r = #entry(__m #(, __c.get(#slots))*);
+                __rt::run_ahead(__m, __r, &#stream, __c.get(#count))
+            })
+            .with_run_ahead(#name);
+
+            fn #name(__m: &mut __rt::Machine, __c: __rt::Closure, __length: __rt::Value) -> __rt::Value {
+                #(let mut #parameters = __c.get(#slots);)*
+                let mut __run = __rt::Run::new(__length);
+                while __run.goes_on() { #round }
+                let __rest = __m.thunk(&#stream, [#(#parameters,)* __length]);
+                __run.end(__m, __rest)
+            }
+        }
+    }
+
+    fn eagerly_or_stop(&self, operation: &Operation) -> TokenStream {
+        let (function, operands): (Ident, TokenStream) =
+            (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
+        quote!((match __rt::arithmetic::#function(#operands) { __rt::Some(__r) => __r, _ => break }))
+    }
+
+    fn round(&mut self, producer: &Producer, code: &Code) -> TokenStream {
+        let mut statements: TokenStream = TokenStream::new();
+        let mut next: Option<(Var, &[Atom])> = None;
+        let mut last_cell: TokenStream = TokenStream::new();
+        for step in &code.steps {
+            statements.extend(match step {
+                Step::Let(var, Init::Stream(arguments)) => {
+                    next = Some((*var, arguments));
+                    let name: Ident = variable(*var);
+                    quote!(let #name = __rt::Value::NONE;)
+                }
+                Step::Let(var, init) => {
+                    let name: Ident = variable(*var);
+                    if let (Init::Construct(_, fields), Some((hole, _))) = (init, next)
+                        && fields.last() == Some(&Atom::Var(hole))
+                    {
+                        let field: usize = fields.len() - 1;
+                        last_cell = quote!(#name, #field);
+                    }
+                    let value: TokenStream = self.init(init);
+                    quote!(let mut #name = #value;)
+                }
+                Step::Force(var) => {
+                    let name: Ident = variable(*var);
+                    quote!(#name = #name.followed(); if #name.is_reference() { break; })
+                }
+                Step::Arithmetic(var, operation) => {
+                    let (name, value): (Ident, TokenStream) = (variable(*var), self.eagerly_or_stop(operation));
+                    quote!(let mut #name = #value;)
+                }
+                Step::Require(comparison) => {
+                    let truth: TokenStream = self.eagerly_or_stop(comparison);
+                    quote!(if #truth != __rt::Value::bool(true) { break; })
+                }
+                Step::Expect(var, arm) => {
+                    let name: Ident = variable(*var);
+                    let (test, fields): (TokenStream, TokenStream) =
+                        (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
+                    quote!(if !(#test) { break; } #fields)
+                }
+                _ => quote!(break;),
+            });
+        }
+        statements.extend(match (&code.end, next) {
+            (End::Return(first), Some((_, arguments))) => {
+                let (first, again): (TokenStream, TokenStream) =
+                    (self.items.atom(*first), self.again(producer, arguments));
+                quote!(__run.add(#first, #last_cell); #again)
+            }
+            (End::Return(atom), None) => self.last(*atom),
+            (End::Force(var), _) => self.last(Atom::Var(*var)),
+            (End::Call(Call::Function(_, arguments)), _) => self.again(producer, arguments),
+            (End::If(comparison, branches), _) => {
+                let truth: TokenStream = self.eagerly_or_stop(comparison);
+                let (yes, no): (TokenStream, TokenStream) =
+                    (self.round(producer, &branches[0]), self.round(producer, &branches[1]));
+                quote!(if #truth == __rt::Value::bool(true) { #yes } else { #no })
+            }
+            (End::Switch(var, arms), _) => {
+                let name: Ident = variable(*var);
+                let arms = arms.iter().map(|arm| {
+                    let (test, fields): (TokenStream, TokenStream) =
+                        (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
+                    let body: TokenStream = self.round(producer, &arm.body);
+                    quote!(if #test { #fields #body })
+                });
+                quote!(#(#arms)* break;)
+            }
+            _ => quote!(break;),
+        });
+        statements
+    }
+
+    fn last(&self, rest: Atom) -> TokenStream {
+        let rest: TokenStream = self.items.atom(rest);
+        quote!(return __run.end(__m, #rest);)
+    }
+
+    fn again(&self, producer: &Producer, arguments: &[Atom]) -> TokenStream {
+        let (parameters, arguments) = (producer.parameters.iter().copied().map(variable), self.items.atoms(arguments));
+        quote!((#(#parameters),*) = (#arguments); continue;)
+    }
+}

@@ -1,0 +1,112 @@
+//! Finds the functions that produce a stream, and gives each a loop that runs ahead of demand.
+//!
+//! `[x | f(xs)]` makes a thunk for each cell, and a pipeline of such functions goes through every stage for each
+//! element. The loop builds further cells at once, for as long as that takes no evaluation, no choice and no call, and
+//! cannot fail. Wherever it would, the loop leaves the thunk that was due, so no answer changes.
+
+use super::code::{Atom, Builtin, Call, Code, End, Init, Operation, Procedure, Step, Var};
+use crate::model::{FunctionId, Primitive};
+
+/// A function with more steps than this is left alone.
+const MOST_STEPS: usize = 64;
+
+/// One round of the loop. Its code fails where the loop must stop, and calls only the function itself: in its end, or
+/// in an [`Init::Stream`] that is the last field of what it returns.
+#[derive(Debug)]
+pub struct Producer {
+    pub function: FunctionId,
+    pub parameters: Vec<Var>,
+    pub code: Code,
+}
+
+/// Also marks the calls in `procedure` that continue the stream.
+pub fn find(procedure: &mut Procedure) -> Option<Producer> {
+    let mut finder: Finder = Finder { function: procedure.function, steps: 0, continues: false };
+    let code: Code = finder.round(&procedure.code);
+    if procedure.is_focused || !finder.continues || finder.steps > MOST_STEPS {
+        return None;
+    }
+    finder.mark(&mut procedure.code);
+    Some(Producer { function: procedure.function, parameters: procedure.parameters.clone(), code })
+}
+
+struct Finder {
+    function: FunctionId,
+    steps: usize,
+    continues: bool,
+}
+
+impl Finder {
+    /// The position of the step that makes a thunk of the function, which the returned cells end in.
+    fn continuation(&self, code: &Code) -> Option<usize> {
+        let End::Return(Atom::Var(result)) = code.end else { return None };
+        let mut wanted: Var = result;
+        for (position, step) in code.steps.iter().enumerate().rev() {
+            match step {
+                Step::Let(var, Init::Construct(_, fields)) if *var == wanted => wanted = fields.last()?.var()?,
+                Step::Let(var, Init::Thunk(thunk)) if *var == wanted => {
+                    let is_own: bool = matches!(thunk.end, End::Call(Call::Function(id, _)) if id == self.function);
+                    let mut uses = code.steps.iter().flat_map(Step::uses).filter(|&used| used == wanted);
+                    return (is_own && thunk.is_plain_call() && uses.nth(1).is_none()).then_some(position);
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    fn mark_here(&self, code: &mut Code) -> bool {
+        let Some(Step::Let(_, init)) = self.continuation(code).map(|position| &mut code.steps[position]) else {
+            return false;
+        };
+        if let Init::Thunk(Code { end: End::Call(Call::Function(_, arguments)), .. }) = init {
+            *init = Init::Stream(std::mem::take(arguments));
+        }
+        true
+    }
+
+    fn mark(&self, code: &mut Code) {
+        self.mark_here(code);
+        match &mut code.end {
+            End::Switch(_, arms) => arms.iter_mut().for_each(|arm| self.mark(&mut arm.body)),
+            End::If(_, branches) => branches.iter_mut().for_each(|branch| self.mark(branch)),
+            _ => {}
+        }
+    }
+
+    fn round(&mut self, code: &Code) -> Code {
+        let mut steps: Vec<Step> = Vec::new();
+        for step in &code.steps {
+            self.steps += 1;
+            steps.push(match step {
+                Step::Trace(..) => continue,
+                Step::Let(var, Init::Speculate(thunk)) => Step::Let(*var, Init::Atom(Atom::Var(*thunk))),
+                Step::Let(_, Init::Thunk(thunk) | Init::Argument(thunk)) if !thunk.is_plain_call() => {
+                    return Code::ending(End::Fail);
+                }
+                Step::Let(..) | Step::Force(_) | Step::Arithmetic(..) | Step::Require(_) | Step::Expect(..) => {
+                    step.clone()
+                }
+                Step::Call(var, Call::Builtin(Builtin::Equals, operands)) => Step::Arithmetic(
+                    *var,
+                    Operation { operator: Primitive::Equal, operands: [operands[0], operands[1]] },
+                ),
+                Step::RequireView(..) | Step::Call(..) | Step::Pick(_) => return Code::ending(End::Fail),
+            });
+        }
+        let end: End = match &code.end {
+            End::Switch(var, arms) if self.steps <= MOST_STEPS => {
+                End::Switch(*var, arms.iter().map(|arm| arm.with(self.round(&arm.body))).collect())
+            }
+            End::If(comparison, branches) => {
+                End::If(*comparison, Box::new([self.round(&branches[0]), self.round(&branches[1])]))
+            }
+            End::Call(Call::Function(id, _)) if *id == self.function => code.end.clone(),
+            End::Return(_) | End::Force(_) => code.end.clone(),
+            _ => End::Fail,
+        };
+        let mut round: Code = Code::new(steps, end);
+        self.continues |= self.mark_here(&mut round);
+        round
+    }
+}

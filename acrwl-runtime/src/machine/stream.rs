@@ -1,0 +1,86 @@
+//! Running a stream ahead of demand, where the compiler has found that to be safe.
+//!
+//! Each run of one stream may be twice as long as the last, so what is built in vain is at most about what was used.
+
+use super::Machine;
+use super::block::{Block, attempt, block};
+use super::value::{Value, width};
+
+const LONGEST_RUN: usize = 512;
+/// A rule may put so many cells in front of the thunk that continues its stream.
+const MOST_CELLS: usize = 4;
+
+static EXTEND: Block = block!(extend(returned, stream, length));
+
+/// Passes on what a thunk of `stream` evaluates to, after running the stream further. `length` is that of its last run.
+#[inline]
+pub fn run_ahead(machine: &mut Machine, cell: Value, stream: &'static Block, length: Value) -> Value {
+    let cell: Value = attempt!(machine, cell, EXTEND[Value::of_static(stream), length]);
+    extend(machine, cell, Value::of_static(stream), length)
+}
+
+fn extend(machine: &mut Machine, cell: Value, stream: Value, length: Value) -> Value {
+    let stream: &'static Block = stream.as_static();
+    let mut rest: Value = cell;
+    for _ in 0..MOST_CELLS {
+        if !rest.is_open() || rest.word(0).is_ground() {
+            break;
+        }
+        rest = rest.word(width(rest.node_constructor()));
+        if let (Some(thunk), Some(run), false) = (rest.pending(stream), stream.run_ahead, machine.tracing) {
+            let cells: Value = run(machine, thunk, Value::count((2 * length.as_count()).min(LONGEST_RUN)));
+            machine.assign(thunk.value(), cells);
+            break;
+        }
+    }
+    cell
+}
+
+/// Cells that are being chained, each as the last field of the one before.
+pub struct Run {
+    first: Value,
+    /// The node and field where the next cells go.
+    last: Value,
+    field: usize,
+    length: usize,
+    rounds: usize,
+}
+
+impl Run {
+    /// A run of at most `length` rounds.
+    #[inline(always)]
+    pub fn new(length: Value) -> Self {
+        Self { first: Value::NONE, last: Value::NONE, field: 0, length: length.as_count(), rounds: 0 }
+    }
+
+    /// Counts a round, if there is room for it.
+    #[inline(always)]
+    pub fn goes_on(&mut self) -> bool {
+        self.rounds += 1;
+        self.rounds <= self.length
+    }
+
+    #[inline(always)]
+    fn attach(&mut self, value: Value) {
+        if self.last == Value::NONE {
+            self.first = value;
+        } else {
+            self.last.set_word(1 + self.field, value);
+        }
+    }
+
+    /// Adds new cells from `first` to `last`, whose `field` is still empty.
+    #[inline(always)]
+    pub fn add(&mut self, first: Value, last: Value, field: usize) {
+        self.attach(first);
+        (self.last, self.field) = (last, field);
+    }
+
+    /// All the cells, ending in `rest`.
+    #[inline(always)]
+    pub fn end(mut self, machine: &mut Machine, rest: Value) -> Value {
+        machine.charge(self.rounds);
+        self.attach(rest);
+        self.first
+    }
+}
