@@ -82,6 +82,10 @@ impl Cursor {
     pub fn sees(&self, symbol: &str) -> bool {
         match *symbol.as_bytes() {
             [only] => self.mark(0) == only,
+            // These are no Rust tokens, so they come apart in the body of a `macro_rules!`.
+            [first @ b':', second @ b'-'] | [first @ b'+', second @ b'+'] => {
+                self.mark(0) == first && self.mark(1) == second
+            }
             [first, second] => self.mark(0) == first && self.mark(1) == second && self.tokens[self.position].joint,
             _ => false,
         }
