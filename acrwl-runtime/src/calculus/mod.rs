@@ -9,6 +9,6 @@ mod rewriting;
 mod syntax;
 
 pub use narrowing::{Derivation, DerivationStep, Run, Transformation, Variant};
-pub use prover::{Oracle, approximates, is_instance, partial_values, prove};
+pub use prover::{Values, approximates, is_instance, partial_values, prove};
 pub use rewriting::{Assumption, BadStep, Calculus, Inference, Proof, Step};
 pub use syntax::{Expression, Relation, Statement};

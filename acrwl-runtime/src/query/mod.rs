@@ -2,6 +2,7 @@
 
 mod answer;
 mod driver;
+mod explain;
 mod question;
 mod remaining;
 mod settings;

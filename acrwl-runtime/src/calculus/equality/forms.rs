@@ -94,7 +94,12 @@ impl Context {
     pub(super) fn least_form(&mut self, term: &Expression) -> Result<Expression, Error> {
         let region: Region = Region::of(term, &mut self.program);
         let mut forms: Forms = Forms::new(term.clone());
-        while forms.found.len() < self.patience && forms.grow(&region, self)? {}
+        // An equation that can grow a term can do so for ever, so the way to a smaller form must not rise far.
+        let largest: usize = term.size() + self.patience / 64;
+        let is_promising = |forms: &Forms| forms.unvisited.peek().is_some_and(|Reverse((size, _))| *size <= largest);
+        while forms.found.len() < self.patience && is_promising(&forms) {
+            forms.grow(&region, self)?;
+        }
         self.impatient |= !forms.unvisited.is_empty();
         Ok(forms.found.into_iter().map(|(form, _)| form).min_by(Expression::order).unwrap_or_else(|| term.clone()))
     }

@@ -14,6 +14,8 @@ use crate::limits::Limits;
 ///
 /// A goal prints as `S □ P □ E`: the equations solved, the approximation statements and the joinability statements.
 /// Variables that end in a number are existential.
+///
+/// The [module](crate::proof) has an example.
 #[derive(Clone)]
 pub struct Derivation {
     initial: Goal,
@@ -23,6 +25,8 @@ pub struct Derivation {
 }
 
 /// One step of a [`Derivation`].
+///
+/// The [module](crate::proof) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DerivationStep {

@@ -4,16 +4,18 @@
 //! search would drown in it. Branches are queued by the price of the mutations on their way. Each queue is served
 //! breadth first, and the cheapest get most of the time, but none gets all of it, since a cheap branch may loop.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
 pub struct Frontier<Branch> {
     queues: BTreeMap<usize, Queue<Branch>>,
     /// When the queue served last was due.
     now: u64,
+    arrivals: u64,
 }
 
 struct Queue<Branch> {
-    branches: VecDeque<Branch>,
+    /// By depth, and then by arrival.
+    branches: BTreeMap<(u64, u64), Branch>,
     due: u64,
 }
 
@@ -24,12 +26,14 @@ fn wait(rank: usize) -> u64 {
 
 impl<Branch> Frontier<Branch> {
     pub const fn new() -> Self {
-        Self { queues: BTreeMap::new(), now: 0 }
+        Self { queues: BTreeMap::new(), now: 0, arrivals: 0 }
     }
 
-    pub fn push(&mut self, price: usize, branch: Branch) {
+    pub fn push(&mut self, price: usize, depth: u64, branch: Branch) {
         let due: u64 = self.now + wait(self.queues.range(..price).count());
-        self.queues.entry(price).or_insert(Queue { branches: VecDeque::new(), due }).branches.push_back(branch);
+        let queue: &mut Queue<Branch> = self.queues.entry(price).or_insert(Queue { branches: BTreeMap::new(), due });
+        queue.branches.insert((depth, self.arrivals), branch);
+        self.arrivals += 1;
     }
 
     /// The next branch, with its price.
@@ -37,7 +41,7 @@ impl<Branch> Frontier<Branch> {
         self.queues.retain(|_, queue| !queue.branches.is_empty());
         let (price, queue): (&usize, &mut Queue<Branch>) = self.queues.iter_mut().min_by_key(|(_, queue)| queue.due)?;
         self.now = queue.due;
-        Some((*price, queue.branches.pop_front()?))
+        Some((*price, queue.branches.pop_first()?.1))
     }
 
     /// Records that the branch just popped took `steps` steps.

@@ -35,17 +35,10 @@ impl Goal {
         let mut initial: Self = Self::about(listed.clone());
         let mut values: Vec<Expression> = clause.variables.iter().map(|name| initial.fresh(name)).collect();
         let given = inputs.iter().map(|term| Expression::from_term(term)).chain(listed.iter().map(|x| x.expression()));
-        // A produced variable is existential, so one that the query lists is joined to its value instead.
-        let mut exported: Vec<Statement> = Vec::new();
         for (x, value) in clause.patterns.iter().filter_map(Expression::as_variable).zip(given) {
-            if clause.conditions.iter().any(|c| !c.is_join() && c.right.variables().any(|y| y == x)) {
-                exported.push(Statement::joins(values[x.number].clone(), value));
-            } else {
-                values[x.number] = value;
-            }
+            values[x.number] = value;
         }
         initial.statements = clause.instance(&values).conditions;
-        initial.statements.append(&mut exported);
         initial
     }
 

@@ -9,6 +9,7 @@ mod frontier;
 mod goal;
 mod run;
 mod select;
+mod site;
 mod survey;
 #[cfg(test)]
 mod tests;

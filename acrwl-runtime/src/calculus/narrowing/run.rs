@@ -38,6 +38,8 @@ struct Branch {
     next: Option<Move>,
     /// The alternative taken at each choice so far.
     choices: Chain<usize>,
+    /// The turns that it has taken to get here.
+    depth: u64,
     /// The bytes of S and of `choices` that it does not share with other branches.
     history: usize,
     /// Its share of [`Run::bytes`].
@@ -50,7 +52,15 @@ impl Run {
         let mut frontier: Frontier<Branch> = Frontier::new();
         frontier.push(
             0,
-            Branch { goal: Arc::new(initial.clone()), next: None, choices: Chain::new(), history: 0, bytes: 0 },
+            0,
+            Branch {
+                depth: 0,
+                goal: Arc::new(initial.clone()),
+                next: None,
+                choices: Chain::new(),
+                history: 0,
+                bytes: 0,
+            },
         );
         Self { initial, variant, context: Context::new(limits), frontier, bytes: 0 }
     }
@@ -81,7 +91,7 @@ impl Run {
 
     /// Transforms one goal until it is solved, fails, branches or has had its turn.
     fn follow(&mut self, price: usize, branch: Branch) -> Result<Option<(Goal, Chain<usize>)>, Error> {
-        let Branch { goal, mut next, choices, mut history, .. } = branch;
+        let Branch { goal, mut next, choices, depth, mut history, .. } = branch;
         let mut goal: Goal = Arc::unwrap_or_clone(goal);
         let mut steps: u64 = 0;
         let moves: Vec<Move> = loop {
@@ -111,8 +121,11 @@ impl Run {
                 choices.push(alternative);
             }
             self.bytes += bytes;
-            self.frontier
-                .push(price + next.price, Branch { goal: goal.clone(), next: Some(next), choices, history, bytes });
+            self.frontier.push(
+                price + next.price,
+                depth + 1,
+                Branch { depth: depth + 1, goal: goal.clone(), next: Some(next), choices, history, bytes },
+            );
         }
         Ok(None)
     }

@@ -17,6 +17,6 @@ mod questions;
 mod search;
 mod task;
 
-pub use oracle::Oracle;
+pub use oracle::Values;
 pub use partial::partial_values;
 pub use questions::{approximates, is_instance, prove};

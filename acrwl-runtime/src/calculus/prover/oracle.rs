@@ -8,7 +8,7 @@ use crate::limits::Limits;
 use crate::table::Function;
 use crate::term::Term;
 
-type Values = Box<dyn Iterator<Item = Result<Term, Error>>>;
+pub type Values = Box<dyn Iterator<Item = Result<Term, Error>>>;
 
 /// Gives the values of a search form on ground arguments, in the same order each time.
 pub type Oracle = fn(&'static Function, &[Term], Limits) -> Values;

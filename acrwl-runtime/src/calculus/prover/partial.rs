@@ -31,7 +31,8 @@ pub fn partial_values(
 ) -> Result<Vec<Vec<Term>>, Error> {
     let arguments: Vec<Expression> = inputs.iter().map(|term| Expression::from_term(term)).collect();
     let mut search: Search = Search::new(Some(oracle), limits);
-    let (instance, mut tasks): (Instance, Vec<Task>) = search.pose(&Claim { goal: Clause::of_goal(goal), arguments });
+    let (instance, mut tasks): (Instance, Vec<Task>) =
+        search.pose(&Claim { goal: Clause::of_written_goal(goal), arguments });
     let variables: &[Id] = &instance.patterns[inputs.len()..];
     tasks.extend(variables.iter().map(|&variable| Task::Observe(variable, depth)).chain([Task::Settle(0)]));
     let start: Snapshot = search.snapshot();

@@ -26,7 +26,8 @@ pub fn prove(
     limits: Limits,
 ) -> Result<Option<Proof>, Error> {
     let terms = inputs.iter().map(|term| &**term).chain(&answer.values);
-    let claim: Claim = Claim { goal: Clause::of_goal(goal), arguments: terms.map(Expression::from_term).collect() };
+    let claim: Claim =
+        Claim { goal: Clause::of_written_goal(goal), arguments: terms.map(Expression::from_term).collect() };
     let mut search: Search = Search::new(Some(oracle), limits);
     search.granted = answer.constraints.iter().map(as_call).collect();
     let (instance, mut tasks): (Instance, Vec<Task>) = search.pose(&claim);

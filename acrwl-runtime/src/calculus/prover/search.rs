@@ -120,7 +120,9 @@ impl Search {
                     choices += 1 + choices / 4;
                 }
             }
-            self.context.try_harder();
+            if round % 4 == 3 {
+                self.context.try_harder();
+            }
         }
         Err(Error::StepLimit)
     }

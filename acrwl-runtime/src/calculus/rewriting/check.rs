@@ -8,6 +8,8 @@ use crate::calculus::syntax::{Clause, Expression, Head, Program, Statement, prim
 use crate::table::Primitive;
 
 /// The first step of a [`Proof`] that does not follow, and why.
+///
+/// The [module](crate::proof) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct BadStep {

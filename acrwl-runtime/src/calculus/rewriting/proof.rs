@@ -8,6 +8,8 @@ use crate::calculus::syntax::{Clause, Expression};
 /// It is a list of steps, each of which rests on earlier ones. It prints as an indented tree, in which a part that is
 /// used twice is written out once. The proof of `t -> t` for a data term `t` takes one line, unless it is printed with
 /// `{:#}`.
+///
+/// The [module](crate::proof) has an example.
 #[derive(Clone, Debug)]
 pub struct Proof {
     pub(super) claim: Claim,
@@ -17,6 +19,8 @@ pub struct Proof {
 }
 
 /// The calculus that a [`Proof`] is written in.
+///
+/// The [module](crate::proof) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Calculus {
     /// The goal-oriented rewriting calculus.

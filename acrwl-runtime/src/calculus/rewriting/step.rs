@@ -6,6 +6,8 @@ use crate::calculus::syntax::{Head, Statement};
 use crate::table::{Body, Primitive};
 
 /// One inference of a [`Proof`](super::Proof).
+///
+/// The [module](crate::proof) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Step {
     /// What it concludes.
@@ -20,6 +22,8 @@ pub struct Step {
 ///
 /// A number is the position of a rule among those of its function, or of a linearized equation among those of its
 /// constructor. The instance of it is not recorded, since the premises show it.
+///
+/// The [module](crate::proof) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Inference {
@@ -52,6 +56,8 @@ pub enum Inference {
 }
 
 /// What kind of thing a step takes on trust.
+///
+/// The [module](crate::proof) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Assumption {

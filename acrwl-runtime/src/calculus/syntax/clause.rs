@@ -43,6 +43,21 @@ impl Clause {
         }
     }
 
+    /// The same, as it was written. For a listed `x`, the table has `e -> x` as `e -> x2, …, x == x2`.
+    pub fn of_written_goal(goal: &Goal) -> Self {
+        let mut clause: Self = Self::of_goal(goal);
+        let is_copy = |join: &mut Statement| -> bool {
+            let names: Option<(Variable, Variable)> = join.left.as_variable().zip(join.right.as_variable());
+            clause.patterns.contains(&join.left) && names.is_some_and(|(x, copy)| x.name == copy.name && x != copy)
+        };
+        while let Some(Statement { left: listed, right: copy, .. }) = clause.conditions.pop_if(is_copy) {
+            for condition in &mut clause.conditions {
+                *condition = condition.map(|side| side.replace(&copy, &listed));
+            }
+        }
+        clause
+    }
+
     /// Its patterns, the sides of its conditions and its result.
     pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
         self.patterns.iter().chain(self.conditions.iter().flat_map(Statement::sides)).chain([&self.result])

@@ -24,6 +24,8 @@ pub struct Statement {
 }
 
 /// The two kinds of [`Statement`].
+///
+/// The [module](crate::proof) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     /// `e -> t`: `t` approximates a value of `e`.

@@ -1,0 +1,158 @@
+//! Questions for the paper's calculi: why an answer holds, and what an infinite or undefined value looks like.
+
+use std::sync::Arc;
+
+use super::{Answer, Query, Question};
+use crate::calculus::{self, Derivation, Proof};
+use crate::limits::Limits;
+use crate::table::Function;
+use crate::term::{Solution, Symbol};
+use crate::{Error, Term, search};
+
+/// The steps after which [`Term::approximates`], which has no query to take limits from, gives up.
+const APPROXIMATION_STEPS: u64 = 50_000_000;
+
+impl<T> Answer<T> {
+    /// The derivation that led to this answer, if it came from [`Engine::Lncec`](crate::Engine::Lncec) or
+    /// [`Engine::LncecBinding`](crate::Engine::LncecBinding).
+    ///
+    /// ```
+    /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+    /// acrwl! {}
+    /// let answer = solve!(|x| Some(x) == Some(1)).engine(acrwl::Engine::LncecBinding).answers().next().unwrap()?;
+    /// let steps: Vec<_> = answer.derivation().unwrap().steps().map(|step| format!("{}: {}", step.rule, step.goal)).collect();
+    /// assert_eq!(steps, ["Decomposition==: □ □ x == 1", "Binding: x = 1 □ □"]);
+    /// # Ok::<(), acrwl::Error>(())
+    /// ```
+    pub fn derivation(&self) -> Option<&Derivation> {
+        self.derivation.as_ref()
+    }
+
+    /// A proof, in the paper's calculus GORC, that the goal holds under this answer.
+    ///
+    /// No engine records anything for it. It is searched for now, from the program's rules alone, within the query's
+    /// timeout (started again), memory limit and cancellation flag. That search is much slower than the default
+    /// engine, and a proof is as large as the computation that it records.
+    ///
+    /// # Errors
+    ///
+    /// The limit that stops the search, or [`Error::Unsupported`] if there is no proof to be found.
+    ///
+    /// ```
+    /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+    /// acrwl! {
+    ///     functions
+    ///         from: Int -> List<Int>;
+    ///         from(n) -> [n | from(n + 1)];
+    /// }
+    /// let proof = solve!(|x| from(7) -> [x | _]).answers().next().unwrap()?.proof()?;
+    /// assert!(proof.to_string().starts_with("from(7) -> [7 | ⊥]  [OR, rule 1]"));
+    /// assert_eq!(proof.check(), Ok(()));
+    /// # Ok::<(), acrwl::Error>(())
+    /// ```
+    pub fn proof(&self) -> Result<Proof, Error> {
+        if self.terms().iter().any(|term| term.symbols.contains(&Symbol::Bottom)) {
+            return Err(Error::Unsupported(format!("`{self}` holds ⊥, and only total answers have proofs")));
+        }
+        calculus::prove(self.question.goal, &self.question.terms(), &self.solution, oracle, self.limits())?
+            .ok_or_else(|| Error::Unsupported(format!("no proof was found for the answer `{self}`")))
+    }
+
+    /// Whether `general` covers this answer: whether some values for its unknowns meet its constraints and make it
+    /// equal to this one, modulo the equations.
+    ///
+    /// # Errors
+    ///
+    /// The limit that stops the search, as for [`proof`](Self::proof).
+    ///
+    /// ```
+    /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+    /// acrwl! {}
+    /// let general = solve!(|s| s == {2 | _}).answers().next().unwrap()?;
+    /// let special = solve!(|s| s == {1, 2, 3}).answers().next().unwrap()?;
+    /// assert!(special.is_instance_of(&general)? && !general.is_instance_of(&special)?);
+    /// # Ok::<(), acrwl::Error>(())
+    /// ```
+    pub fn is_instance_of(&self, general: &Self) -> Result<bool, Error> {
+        calculus::is_instance(&self.solution, &general.solution, self.limits())
+    }
+
+    /// A limit on the steps of one engine says nothing about those of another.
+    fn limits(&self) -> Limits {
+        Limits { steps: u64::MAX, ..self.question.limits() }
+    }
+}
+
+impl<T> Query<T> {
+    /// The partial values of the goal's variables: a way to look at what is infinite or partly undefined.
+    ///
+    /// Bind the variables with `->`, since `==` holds only of finite and fully defined values. Each is evaluated until
+    /// it is `depth` constructors deep. What lies deeper is ⊥, and so is a part that fails, or that has not given a
+    /// constructor after 200,000 steps. A value that approximates another in the list is left out.
+    ///
+    /// # Errors
+    ///
+    /// The limit that stops the search, or [`Error::Unbound`] if a value holds an unknown with a constraint on it.
+    ///
+    /// ```
+    /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+    /// acrwl! {
+    ///     functions
+    ///         from: Int -> List<Int>;
+    ///         from(n) -> [6 / n | from(n + 1)];
+    /// }
+    /// let values = solve!(|xs| from(-1) -> xs).partial_values(4)?;
+    /// assert_eq!(values[0].to_string(), "xs = [-6, ⊥, 6, ⊥ | ⊥]");
+    /// # Ok::<(), acrwl::Error>(())
+    /// ```
+    pub fn partial_values(self, depth: usize) -> Result<Vec<Answer<T>>, Error> {
+        let question: Arc<Question> = Arc::new(self.question);
+        let rows: Vec<Vec<Term>> =
+            calculus::partial_values(question.goal, &question.terms(), depth, oracle, question.limits())?;
+        let answer = |values: Vec<Term>| -> Result<Answer<T>, Error> {
+            let solution: Solution = if values.iter().any(|term| term.symbols.contains(&Symbol::Bottom)) {
+                Solution { values, constraints: Vec::new() }
+            } else {
+                search::canonical(&values, question.limits())?
+            };
+            Ok(Answer { question: Arc::clone(&question), solution, derivation: None, decode: self.decode })
+        };
+        rows.into_iter().map(answer).collect()
+    }
+
+    /// The same query without its Rust type, for code that handles many goals and is to be compiled only once.
+    #[doc(hidden)]
+    pub fn untyped(self) -> Query<()> {
+        Query { question: self.question, driver: self.driver, decode: |_| Ok(()) }
+    }
+}
+
+impl Term {
+    /// Whether this partial term approximates `other`, by the paper's inequational calculus: whether `other` can be
+    /// turned into it by using equations and by putting ⊥ for parts. An unknown is equal only to itself.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StepLimit`] if 50 million steps do not settle it, as when a term has infinitely many equal forms.
+    ///
+    /// ```
+    /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+    /// acrwl! { functions undefined: a; }
+    /// let partial = solve!(|s| {2 | undefined} -> s).partial_values(9)?.remove(0);
+    /// let total = solve!(|s| {1, 2} -> s).partial_values(9)?.remove(0);
+    /// assert_eq!(partial.to_string(), "s = {2 | ⊥}");
+    /// assert!(partial.terms()[0].approximates(&total.terms()[0])?);
+    /// # Ok::<(), acrwl::Error>(())
+    /// ```
+    pub fn approximates(&self, other: &Self) -> Result<bool, Error> {
+        calculus::approximates(self, other, Limits { steps: APPROXIMATION_STEPS, ..Limits::default() })
+    }
+}
+
+/// The values of a search form, which a proof takes from the default engine.
+fn oracle(function: &'static Function, arguments: &[Term], limits: Limits) -> calculus::Values {
+    let mut run: search::Run = search::Run::of_call(function, arguments, limits);
+    let mut next =
+        move || -> Result<Option<Term>, Error> { Ok(if run.advance()? { run.solution()?.values.pop() } else { None }) };
+    Box::new(std::iter::from_fn(move || next().transpose()))
+}
