@@ -1,0 +1,23 @@
+//! What programs mean: the default engine, through the public interface.
+//!
+//! These tests also run with a collection forced every few steps, so large inputs belong in `tests/scale`.
+
+#[macro_use]
+mod goal;
+
+mod associative;
+mod choice;
+mod commutative;
+mod constraints;
+mod forms;
+mod general;
+mod horn;
+mod multisets;
+mod narrowing;
+mod numbers;
+mod own_collections;
+mod paper;
+mod random_search;
+mod sets;
+mod states;
+mod unification_counts;
