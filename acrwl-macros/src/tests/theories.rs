@@ -102,3 +102,26 @@ fn equations_are_linearized_as_in_the_paper() {
     let symmetric = checked("datatypes T; constructors P: (Int, Int) -> T; equations P(x, y) ~ P(y, x);");
     assert_eq!(symmetric.datatypes.last().unwrap().mutations.len(), 1);
 }
+
+#[test]
+fn the_docs_of_a_type_follow_the_users_and_say_what_ends() {
+    let source: proc_macro2::TokenStream = "runtime (
+        datatypes #[doc = \"A word.\"] Word; Letter;
+        constructors Cat: (Word, Word) -> Word; A: Letter;
+        equations Cat(Cat(x, y), z) ~ Cat(x, Cat(y, z));
+    )"
+    .parse()
+    .unwrap();
+    let file: syn::File = syn::parse2(crate::expand::program(source)).unwrap();
+    let docs = |name: &str| {
+        let item = file.items.iter().find_map(|item| match item {
+            syn::Item::Enum(item) if item.ident == name => Some(&item.attrs),
+            _ => None,
+        });
+        item.unwrap().iter().map(|attribute| quote::quote!(#attribute).to_string()).collect::<String>()
+    };
+    let word = docs("Word");
+    let theory = word.find("`Cat` is **associative**. Matching and `==` end when one side is ground.");
+    assert!(word.find("A word.").unwrap() < theory.unwrap());
+    assert!(docs("Letter").contains("free"));
+}
