@@ -58,6 +58,9 @@ pub mod small {
             unless_three: Int -> Letter;
             unless_three(n) -> A :- n != 3;
             unless_three(_) -> A;
+            holds_a: Set<Option<Letter>> -> Bool;
+            holds_a({_ | rest}) -> holds_a(rest);
+            holds_a({Some(A)});
             only_zero: Nat -> Letter;
             only_zero(Zero) -> A;
     }

@@ -78,6 +78,7 @@ fn the_search_gets_past_loops() {
     proofs!(solve!(small, || either(om, true)), 1);
     proofs!(solve!(small, |x| select(numbers(Zero)) == x), 8);
     proofs!(solve!(small, || duo({ om })), 1);
+    proofs!(solve!(small, || holds_a({Some(A), Some(B), Some(C), None})), 1);
     proofs!(solve!(small, |x, y| from(3) -> [x, y | _]), 1);
 }
 

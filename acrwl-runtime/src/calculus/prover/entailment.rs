@@ -12,7 +12,7 @@ use crate::table::Primitive;
 
 /// Two terms may have infinitely many unifiers, so only those within these bounds are looked at.
 const UNIFIER_STEPS: u64 = 20_000;
-const UNIFIER_BOUNDS: Bounds = Bounds { length: 1_000, choices: 24, detours: 3, oracle_steps: 0 };
+const UNIFIER_BOUNDS: Bounds = Bounds { length: 1_000, choices: 24, detours: 3, ..Bounds::NONE };
 
 impl Search {
     /// Whether every way to make each pair equal breaks a constraint of the answer. A pair that holds a variable of

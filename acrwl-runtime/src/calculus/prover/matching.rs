@@ -149,6 +149,10 @@ impl Search {
             }
             AGAIN => {
                 self.or_else(Task::SetTail(fit, FEWER));
+                self.path.duplications += 1;
+                if self.path.duplications > self.bounds.duplications {
+                    return self.give_up();
+                }
                 self.mutate_by_shape(fit, Duplicate, Purpose::Pick, &mut tasks)
             }
             _ => {

@@ -36,6 +36,7 @@ pub struct Path {
     next_task: Option<usize>,
     pub length: u64,
     choices: u64,
+    pub duplications: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -44,10 +45,22 @@ pub struct Bounds {
     pub length: u64,
     /// The choices on one branch.
     pub choices: u64,
+    /// The times on one branch that an element taken from a set stays in its tail too.
+    pub duplications: u64,
     /// The general equations applied to make one value fit one pattern.
     pub detours: usize,
     /// The steps of the default engine for the values of one search form.
     pub oracle_steps: u64,
+}
+
+impl Bounds {
+    pub const NONE: Self = Self {
+        length: u64::MAX,
+        choices: u64::MAX,
+        duplications: u64::MAX,
+        detours: usize::MAX,
+        oracle_steps: u64::MAX,
+    };
 }
 
 #[derive(Clone, Copy)]
@@ -82,7 +95,7 @@ impl Search {
             consultations: Consultations::new(oracle),
             granted: Vec::new(),
             postponed: Vec::new(),
-            bounds: Bounds { length: u64::MAX, choices: u64::MAX, detours: usize::MAX, oracle_steps: u64::MAX },
+            bounds: Bounds::NONE,
             cut_off: false,
             tasks: Vec::new(),
             path: Path::default(),
@@ -94,18 +107,27 @@ impl Search {
     /// Whether `tasks` have a solution. If so, the graph is left as that.
     ///
     /// Depth-first search finds the deep first solution of a wide tree, a bound on the length of a branch gets it
-    /// past calls that loop, and a bound on choices past infinite subtrees. Nothing tells which a goal needs, so they
-    /// take turns, with more steps in each round. The last kind of turn would be complete on its own.
+    /// past calls that loop, one on duplications past a recursion on a set that never shrinks, and one on choices past
+    /// any infinite subtree. Nothing tells which a goal needs, so they take turns, with more steps in each round. The
+    /// last kind of turn would be complete on its own.
     pub fn solve(&mut self, tasks: &[Task]) -> Result<bool, Error> {
         let start: Snapshot = self.snapshot();
         for round in 0_u32.. {
             let steps: u64 = 3_u64.saturating_pow(round).saturating_mul(1024);
-            let short: u64 = 8 * steps.isqrt();
-            for (length, mut choices) in [(steps, u64::MAX), (short, u64::MAX), (steps / 16, 2), (short, 2)] {
+            let (detours, oracle_steps): (usize, u64) = (1 + round as usize, steps.saturating_mul(64));
+            let long: Bounds = Bounds { length: steps, detours, oracle_steps, ..Bounds::NONE };
+            let short: Bounds = Bounds { length: 8 * steps.isqrt(), ..long };
+            let turns: [Bounds; 5] = [
+                long,
+                short,
+                Bounds { duplications: u64::from(round % 3), ..short },
+                Bounds { length: steps / 16, choices: 2, ..long },
+                Bounds { choices: 2, ..short },
+            ];
+            for mut bounds in turns {
                 let end: u64 = self.context.meter.steps.saturating_add(steps);
                 loop {
-                    let oracle_steps: u64 = steps.saturating_mul(64);
-                    self.bounds = Bounds { length, choices, detours: 1 + round as usize, oracle_steps };
+                    self.bounds = bounds;
                     self.cut_off = false;
                     let outcome: Outcome = self.explore(tasks, end, |_| Ok(true))?;
                     if outcome == Outcome::Stopped {
@@ -114,10 +136,10 @@ impl Search {
                         return Ok(false);
                     }
                     self.restore(start);
-                    if outcome == Outcome::OutOfSteps || choices >= length {
+                    if outcome == Outcome::OutOfSteps || bounds.choices >= bounds.length {
                         break;
                     }
-                    choices += 1 + choices / 4;
+                    bounds.choices += 1 + bounds.choices / 4;
                 }
             }
             if round % 4 == 3 {
