@@ -1,0 +1,36 @@
+//! Makes tests of the Rust code in the manual, and of the examples.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal),* $(,)?) => {$(
+        #[doc = include_str!(concat!("../", $path))]
+        mod $name {}
+    )*};
+}
+
+macro_rules! examples {
+    ($($name:ident),* $(,)?) => {$(
+        // Inside a module, an example's `//!` lines do not keep rustdoc from building all the tests as one program.
+        #[doc = concat!(
+            "```\nmod example {\n",
+            include_str!(concat!("../examples/", stringify!($name), ".rs")),
+            "pub fn run() { main().unwrap() }\n}\nexample::run();\n```",
+        )]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    equations: "docs/equations.md",
+    language: "docs/language.md",
+    paper: "docs/paper.md",
+    queries: "docs/queries.md",
+    rust: "docs/rust.md",
+    search: "docs/search.md",
+    tutorial: "docs/tutorial.md",
+}
+
+examples! {
+    blocks_world, family, gamma, gamma_by_hand, lazy_sets, map_colouring, molecules, mutual_exclusion, planner, resolver,
+    type_inference, why,
+}
