@@ -1,16 +1,20 @@
-//! Has a loop try to evaluate its accumulators as it goes. Left alone, each would grow into a chain of thunks as long
-//! as the loop. The try is a speculation, so it changes no answer.
+//! Has a loop try to evaluate its accumulators as it goes, and a function from state to state the numbers that it works
+//! out from the old state. Left alone, each would grow into a chain of thunks as long as the loop. The try is a
+//! speculation, so it changes no answer.
 
 use std::collections::BTreeSet;
 
 use super::code::{Atom, Call, Code, End, Fresh, Init, Procedure, Step, Var};
 use super::terms;
-use crate::model::{Body, Expr, FunctionId, Primitive, Program, Rule, Theory};
+use crate::model::{Body, Expr, Function, FunctionId, Primitive, Program, Rule, Theory, Type};
 
 pub fn speculate(program: &Program, procedures: &mut [Procedure]) {
     let may_choose: Vec<bool> = (0..program.functions.len()).map(|id| may_choose(program, FunctionId(id))).collect();
     for Procedure { function, parameters, code, fresh, .. } in procedures {
-        Loop { function: *function, parameters, fresh, may_choose: &may_choose }.rewrite(code);
+        let Function { parameters: types, result, .. }: &Function = program.function(*function);
+        let is_state = |ty: &Type| ty == result && matches!(ty, Type::Data(..));
+        let state: Option<Var> = types.iter().rposition(is_state).map(|index| parameters[index]);
+        Loop { program, function: *function, parameters, state, fresh, may_choose: &may_choose }.rewrite(code);
     }
 }
 
@@ -25,8 +29,11 @@ fn may_choose(program: &Program, id: FunctionId) -> bool {
 }
 
 struct Loop<'a> {
+    program: &'a Program,
     function: FunctionId,
     parameters: &'a [Var],
+    /// The last parameter that has the type of the result.
+    state: Option<Var>,
     fresh: &'a mut Fresh,
     may_choose: &'a [bool],
 }
@@ -35,11 +42,13 @@ impl Loop<'_> {
     fn rewrite(&mut self, code: &mut Code) {
         code.each_inner(&mut |inner| self.rewrite(inner));
         let End::Call(Call::Function(callee, arguments)) = &mut code.end else { return };
-        if *callee != self.function {
-            return;
-        }
-        for (argument, &parameter) in arguments.iter_mut().zip(self.parameters) {
-            if let Some(var) = argument.var().filter(|&var| self.accumulates(&code.steps, var, parameter)) {
+        let types: &[Type] = &self.program.function(*callee).parameters;
+        for (index, argument) in arguments.iter_mut().enumerate() {
+            let own: Option<Var> = (*callee == self.function).then(|| self.parameters[index]);
+            let mut sources = own.into_iter().chain(self.state.filter(|_| types[index] == Type::Int));
+            if let Some(var) =
+                argument.var().filter(|&var| sources.any(|source| self.accumulates(&code.steps, var, source)))
+            {
                 let speculated: Var = self.fresh.var();
                 code.steps.push(Step::Let(speculated, Init::Speculate(var)));
                 *argument = Atom::Var(speculated);

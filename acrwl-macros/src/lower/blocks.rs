@@ -29,6 +29,7 @@ pub struct Block {
     pub is_inlined: bool,
     /// Whether it starts by counting a step.
     pub ticks: bool,
+    pub has_quick_version: bool,
     weight: usize,
     unchecked: usize,
 }
@@ -38,7 +39,16 @@ pub fn split(procedure: Procedure, blocks: &mut Vec<Block>) -> usize {
     let mut splitter: Splitter<'_> = Splitter { function: procedure.function, blocks };
     let code: Code = splitter.code(procedure.code, HashSet::new());
     let (function, parameters): (FunctionId, Vec<Var>) = (procedure.function, procedure.parameters);
-    blocks.push(Block { function, parameters, code, is_inlined: false, ticks: true, weight: 0, unchecked: 0 });
+    blocks.push(Block {
+        function,
+        parameters,
+        code,
+        is_inlined: false,
+        ticks: true,
+        has_quick_version: false,
+        weight: 0,
+        unchecked: 0,
+    });
     blocks.len() - 1
 }
 
@@ -148,6 +158,7 @@ impl Splitter<'_> {
             code,
             is_inlined,
             ticks,
+            has_quick_version: false,
             weight,
             unchecked,
         });

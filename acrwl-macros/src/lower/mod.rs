@@ -12,11 +12,13 @@ mod producers;
 mod strictness;
 mod terms;
 mod trees;
+mod versions;
 
 pub use blocks::Block;
 use code::Procedure;
 use expressions::Context;
 pub use producers::Producer;
+pub use versions::compares_integers;
 
 use crate::model::{Body, FunctionId, Program};
 
@@ -51,6 +53,7 @@ pub fn lower(program: &Program) -> Lowered {
             _ => *entry = Some(Entry { plain: block, focused: None }),
         }
     }
+    versions::choose(&mut lowered.blocks);
     lowered
 }
 

@@ -33,6 +33,9 @@ pub fn differ(machine: &mut Machine, a: Value, b: Value) -> Value {
 
 #[inline(never)]
 fn differ_any(machine: &mut Machine, a: Value, b: Value) -> Value {
+    if a.is_ground() && b.is_ground() {
+        return Value::holds_if(!equal(a, b));
+    }
     let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DEMAND_DIFFERENCE[]);
     demand_difference(machine, pairs)
 }
@@ -64,6 +67,9 @@ pub fn equals(machine: &mut Machine, a: Value, b: Value) -> Value {
 
 #[inline(never)]
 fn equals_any(machine: &mut Machine, a: Value, b: Value) -> Value {
+    if a.is_ground() && b.is_ground() {
+        return Value::bool(equal(a, b));
+    }
     let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DECIDE[]);
     decide(machine, pairs)
 }

@@ -6,8 +6,9 @@ use once_cell::sync::OnceCell;
 
 use super::column::Column;
 use super::order::{compare, equal};
-use super::{rope, sorted};
-use crate::machine::{LEAF_CAPACITY, Value};
+use super::rope::{self, Cursor};
+use super::sorted;
+use crate::machine::{LEAF_CAPACITY, Machine, Value};
 use crate::table::{Constructor, Theory};
 
 /// Later fields are never taken as known.
@@ -17,21 +18,18 @@ const KEY_FIELDS: usize = 8;
 type Columns = [OnceCell<Column>; KEY_FIELDS];
 
 /// What is known about an element that is looked for.
+#[derive(Clone, Copy)]
 pub(crate) enum Key {
     Nothing,
     Whole(Value),
-    /// The outermost constructor, and some of its first `count` fields. The last of those is ground.
-    Fields {
-        constructor: &'static Constructor,
-        fields: [Value; KEY_FIELDS],
-        count: usize,
-    },
+    /// A node of a free constructor, and a bit for each of its fields that is ground as it stands.
+    Fields(Value, u32),
 }
 
 impl Key {
     /// What is already known about `term`, which may hold [`Value::ANY`].
     #[inline(always)]
-    pub fn of(term: Value) -> Self {
+    pub fn of(machine: &mut Machine, term: Value) -> Self {
         let term: Value = term.settled();
         if term.is_ground() {
             return Self::Whole(term);
@@ -39,62 +37,71 @@ impl Key {
         if !term.is_open() || term.node_constructor().theory != Theory::Free {
             return Self::Nothing;
         }
-        let constructor: &'static Constructor = term.node_constructor();
-        let mut fields: [Value; KEY_FIELDS] = [Value::ANY; KEY_FIELDS];
-        let mut count: usize = 0;
-        for (index, field) in fields.iter_mut().enumerate().take(constructor.arity()) {
-            *field = term.field(index).settled();
+        let mut known: u32 = 0;
+        for index in 0..term.node_constructor().arity().min(KEY_FIELDS) {
+            let field: Value = term.field(index);
             if field.is_ground() {
-                count = index + 1;
+                known |= 1 << index;
+            } else if field != Value::ANY && field.settled().is_ground() {
+                return Self::of_settled_fields(machine, term);
             }
         }
-        Self::Fields { constructor, fields, count }
+        Self::Fields(term, known)
     }
 
-    /// The first position from `from` on whose element agrees with this key.
+    #[inline(never)]
+    fn of_settled_fields(machine: &mut Machine, term: Value) -> Self {
+        let fields: smallvec::SmallVec<[Value; KEY_FIELDS]> = term.fields().map(Value::settled).collect();
+        let term: Value = machine.apply(term.node_constructor(), &fields);
+        Self::of(machine, term)
+    }
+
+    /// The first element of a rope that agrees with this key.
     #[inline(always)]
-    pub fn find(&self, rope: Value, from: usize) -> Option<usize> {
-        if from >= rope.rope_len() {
-            return None;
+    pub fn first<'a>(self, rope: Value) -> Option<Cursor<'a>> {
+        match self {
+            Self::Nothing => Cursor::at(rope, 0),
+            Self::Whole(element) if element.is_immediate() && rope.rope_len() <= LEAF_CAPACITY => {
+                Cursor::at(rope, rope.leaf().iter().position(|&other| other == element)?)
+            }
+            Self::Whole(element) if element.is_node() && element.ground_constructor().arity() <= KEY_FIELDS => {
+                Fields::new(element, (1 << element.ground_constructor().arity()) - 1).first(rope)
+            }
+            Self::Whole(element) => Cursor::at(rope, sorted::search(rope, element).ok()?),
+            Self::Fields(term, known) => Fields::new(term, known).first(rope),
         }
-        match *self {
-            Self::Nothing => Some(from),
-            Self::Whole(element) => find_whole(rope, element, from),
-            Self::Fields { constructor, ref fields, count } => find_fields(rope, constructor, &fields[..count], from),
+    }
+
+    /// The first element from `cursor` on that agrees with this key, if an earlier one did.
+    #[inline(always)]
+    pub fn next<'a>(self, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+        match self {
+            Self::Nothing => Some(cursor),
+            Self::Whole(element) => equal(cursor.element(), element).then_some(cursor),
+            Self::Fields(term, known) => Fields::new(term, known).scan(rope, cursor),
         }
     }
 }
 
-fn find_whole(rope: Value, element: Value, from: usize) -> Option<usize> {
-    if from > 0 {
-        match compare(rope::get(rope, from), element) {
-            Ordering::Equal => return Some(from),
-            Ordering::Greater => return None,
-            Ordering::Less => {}
-        }
-    }
-    if rope.rope_len() <= LEAF_CAPACITY && element.is_immediate() {
-        return rope.leaf().iter().position(|&other| other == element);
-    }
-    sorted::search(rope, element).ok()
+#[derive(Clone, Copy)]
+struct Fields {
+    term: Value,
+    constructor: &'static Constructor,
+    known: u32,
+    /// How many fields at the start are known.
+    leading: usize,
 }
 
+/// How an element compares with those that have this constructor and begin with `count` such fields.
 #[inline(always)]
-fn agrees(element: Value, constructor: &Constructor, fields: &[Value]) -> bool {
-    element.is_node()
-        && element.node_constructor() == constructor
-        && fields.iter().enumerate().all(|(index, &field)| !field.is_ground() || equal(element.field(index), field))
-}
-
-/// How an element compares with those that have this constructor and begin with these ground fields.
-#[inline(always)]
-fn compare_start(element: Value, constructor: &Constructor, fields: &[Value]) -> Ordering {
-    if !element.is_node() || element.node_constructor() != constructor {
-        return element.index().cmp(&constructor.index);
+fn compare_start(element: Value, constructor: &Constructor, count: usize, field: impl Fn(usize) -> Value) -> Ordering {
+    if !element.is_node() || element.ground_constructor() != constructor {
+        return compare_kinds(element, constructor);
     }
-    for (index, &field) in fields.iter().enumerate() {
-        if element.field(index) != field {
-            let order: Ordering = compare(element.field(index), field);
+    for index in 0..count {
+        let (own, wanted): (Value, Value) = (element.field(index), field(index));
+        if own != wanted {
+            let order: Ordering = compare(own, wanted);
             if order.is_ne() {
                 return order;
             }
@@ -103,66 +110,131 @@ fn compare_start(element: Value, constructor: &Constructor, fields: &[Value]) ->
     Ordering::Equal
 }
 
-fn find_fields(rope: Value, constructor: &Constructor, fields: &[Value], from: usize) -> Option<usize> {
-    if rope.rope_len() <= LEAF_CAPACITY {
-        return rope.leaf()[from..]
-            .iter()
-            .position(|&element| agrees(element, constructor, fields))
-            .map(|at| from + at);
-    }
-    let leading: usize = fields.iter().take_while(|field| field.is_ground()).count();
-    if leading == 0
-        && let Some(field) = fields.iter().position(|field| field.is_ground())
-        && let Some(column) = column(rope, field)
-    {
-        let mut positions = column.rows(fields[field], from).iter().map(|entry| entry.1);
-        return positions.find(|&position| agrees(rope::get(rope, position), constructor, fields));
-    }
-    let start: usize = match from {
-        0 => rope::partition_point(rope, |element| compare_start(element, constructor, &fields[..leading]).is_lt()),
-        _ => from,
-    };
-    skip_scan(rope, constructor, fields, leading, start)
+/// The focus of `settle` may be of another type than the elements, which is then all the difference.
+#[inline]
+fn compare_kinds(element: Value, constructor: &Constructor) -> Ordering {
+    element.constructor().map_or(Ordering::Less, |own| own.index.cmp(&constructor.index).then(Ordering::Less))
 }
 
-/// At an element that disagrees, jumps to where the next one that agrees could be, given the order of the rope.
-fn skip_scan(rope: Value, constructor: &Constructor, fields: &[Value], leading: usize, mut at: usize) -> Option<usize> {
-    let mut target: [Value; KEY_FIELDS] = [Value::ANY; KEY_FIELDS];
-    while at < rope.rope_len() {
-        let run: &[Value] = rope::run_from(rope, at);
-        let element: Value = run[0];
-        if agrees(element, constructor, fields) {
-            return Some(at);
+impl Fields {
+    #[inline(always)]
+    fn new(term: Value, known: u32) -> Self {
+        Self { term, constructor: term.node_constructor(), known, leading: known.trailing_ones() as usize }
+    }
+
+    #[inline(always)]
+    fn agrees(self, element: Value) -> bool {
+        if !element.is_node() || element.ground_constructor() != self.constructor {
+            return false;
         }
-        let (mut known, mut is_passed): (usize, bool) = (leading, false);
-        target[..leading].copy_from_slice(&fields[..leading]);
-        match compare_start(element, constructor, &fields[..leading]) {
-            Ordering::Greater => return None,
-            Ordering::Less => {}
-            Ordering::Equal => {
-                for (index, &field) in fields.iter().enumerate().skip(leading) {
-                    let own: Value = element.field(index);
-                    let order: Ordering = if field.is_ground() { compare(own, field) } else { Ordering::Equal };
-                    target[index] = if order.is_lt() { field } else { own };
-                    is_passed = order.is_gt();
-                    known = index + usize::from(!is_passed);
-                    if order.is_ne() {
-                        break;
-                    }
-                }
+        let mut known: u32 = self.known;
+        while known != 0 {
+            let index: usize = known.trailing_zeros() as usize;
+            if !equal(element.field(index), self.term.field(index)) {
+                return false;
+            }
+            known &= known - 1;
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn is_prefix(self) -> bool {
+        self.known >> self.leading == 0
+    }
+
+    fn first<'a>(self, rope: Value) -> Option<Cursor<'a>> {
+        if rope.rope_len() <= LEAF_CAPACITY {
+            return Cursor::at(rope, rope.leaf().iter().position(|&element| self.agrees(element))?);
+        }
+        let leading = |index: usize| self.term.field(index);
+        self.scan(rope, seek(rope, self.constructor, self.leading, leading, Ordering::Equal)?)
+    }
+
+    /// No element before `cursor` is wanted, and that one is not below the leading fields.
+    #[inline(always)]
+    fn scan<'a>(self, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+        if self.agrees(cursor.element()) {
+            Some(cursor)
+        } else if self.is_prefix() {
+            None
+        } else {
+            self.scan_with_gaps(rope, cursor)
+        }
+    }
+
+    fn scan_with_gaps<'a>(self, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+        if rope.rope_len() <= LEAF_CAPACITY {
+            return cursor.skip(rope, cursor.run.iter().position(|&element| self.agrees(element))?);
+        }
+        let field: usize = self.known.trailing_zeros() as usize;
+        let Some(column) = (self.leading == 0).then(|| column(rope, field)).flatten() else {
+            return self.skip_scan(rope, cursor);
+        };
+        let mut rows = column.rows(self.term.field(field), cursor.position).iter();
+        rows.find_map(|entry| Cursor::at(rope, entry.1).filter(|cursor| self.agrees(cursor.element())))
+    }
+
+    /// At an element that disagrees, jumps to where the next one that agrees could be, given the order of the rope.
+    fn skip_scan<'a>(self, rope: Value, mut cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+        loop {
+            let element: Value = cursor.element();
+            if compare_start(element, self.constructor, self.leading, |index| self.term.field(index)).is_ne() {
+                return None;
+            }
+            let known = (self.leading..KEY_FIELDS).filter(|index| self.known >> index & 1 != 0);
+            let mut orders = known.map(|index| (index, compare(element.field(index), self.term.field(index))));
+            let Some((differing, order)) = orders.find(|(_, order)| order.is_ne()) else {
+                return Some(cursor);
+            };
+            // Below the key, go up to it. Above it, go past all that begin as this element does.
+            let (count, bound): (usize, Ordering) =
+                if order.is_lt() { (differing + 1, Ordering::Equal) } else { (differing, Ordering::Greater) };
+            let target = |index: usize| if index == differing { self.term } else { element }.field(index);
+            let is_before = |other: Value| compare_start(other, self.constructor, count, target) < bound;
+            cursor = if cursor.run.get(1).is_some_and(|&next| !is_before(next)) {
+                cursor.skip(rope, 1)?
+            } else if !is_before(cursor.run[cursor.run.len() - 1]) {
+                cursor.skip(rope, cursor.run.partition_point(|&other| is_before(other)))?
+            } else {
+                seek(rope, self.constructor, count, target, bound)?
+            };
+        }
+    }
+}
+
+/// The first element whose [`compare_start`] is at least `bound`.
+#[inline(always)]
+fn seek<'a>(
+    rope: Value,
+    constructor: &Constructor,
+    count: usize,
+    field: impl Fn(usize) -> Value + Copy,
+    bound: Ordering,
+) -> Option<Cursor<'a>> {
+    let in_general = |element: Value| compare_start(element, constructor, count, field) < bound;
+    if !(1..=2).contains(&count) || !field(0).is_small() || !field(count - 1).is_small() {
+        return Cursor::seek(rope, in_general);
+    }
+    // One or two numbers compare as one wider number, without a branch for the processor to guess.
+    let rank = |first: Value, last: Value| {
+        i128::from(first.small_rank()) << 64 | i128::from(last.small_rank() as u64 ^ 1 << 63)
+    };
+    let limit: i128 = rank(field(0), field(count - 1)).saturating_add(i128::from(bound.is_gt()));
+    Cursor::seek(rope, |element| {
+        if element.is_node() && element.ground_constructor() == constructor {
+            let (first, last): (Value, Value) = (element.field(0), element.field(count - 1));
+            if first.is_small() && last.is_small() {
+                return rank(first, last) < limit;
             }
         }
-        let bound: Ordering = if is_passed { Ordering::Greater } else { Ordering::Equal };
-        let is_before = |other: Value| compare_start(other, constructor, &target[..known]) < bound;
-        at = if run.get(1).is_some_and(|&next| !is_before(next)) {
-            at + 1
-        } else if !is_before(run[run.len() - 1]) {
-            at + run.partition_point(|&other| is_before(other))
-        } else {
-            rope::partition_point(rope, is_before)
-        };
-    }
-    None
+        out_of_line(&in_general, element)
+    })
+}
+
+#[inline(never)]
+fn out_of_line(test: &dyn Fn(Value) -> bool, element: Value) -> bool {
+    test(element)
 }
 
 fn column<'a>(rope: Value, field: usize) -> Option<&'a Column> {
@@ -178,7 +250,6 @@ fn column<'a>(rope: Value, field: usize) -> Option<&'a Column> {
 mod tests {
     use super::*;
     use crate::limits::Limits;
-    use crate::machine::Machine;
     use crate::table::builtin::{EMPTY_MSET, MSET, TUPLES};
 
     #[test]
@@ -194,10 +265,14 @@ mod tests {
         for rope in [plain, frozen.value()] {
             for n in 0..125 {
                 let fields = [parts[n / 25], parts[n / 5 % 5], parts[n % 5]];
-                let key = Key::of(machine.construct(&TUPLES[3], fields));
-                let found: Vec<_> = std::iter::successors(key.find(rope, 0), |at| key.find(rope, at + 1)).collect();
-                let expected: Vec<_> =
-                    (0..rope.rope_len()).filter(|&at| agrees(rope::get(rope, at), &TUPLES[3], &fields)).collect();
+                let term = machine.construct(&TUPLES[3], fields);
+                let key = Key::of(&mut machine, term);
+                let cursors = std::iter::successors(key.first(rope), |at| key.next(rope, at.skip(rope, 1)?));
+                let found: Vec<_> = cursors.map(|cursor| cursor.position).collect();
+                let agrees = |element: Value| {
+                    element.fields().zip(fields).all(|(own, wanted)| [own, Value::ANY].contains(&wanted))
+                };
+                let expected: Vec<_> = (0..rope.rope_len()).filter(|&at| agrees(rope::get(rope, at))).collect();
                 assert_eq!(found, expected, "{fields:?}");
             }
         }

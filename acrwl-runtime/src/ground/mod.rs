@@ -1,5 +1,6 @@
 //! Ground values: their order, the ropes that hold their elements, and compact storage. Nothing here evaluates.
 
+mod codec;
 mod column;
 mod key;
 mod order;

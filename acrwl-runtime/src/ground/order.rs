@@ -28,29 +28,31 @@ pub(crate) fn compare(a: Value, b: Value) -> Ordering {
     }
 }
 
-/// Settles the common case, a constructor on numbers, without a stack.
-fn compare_unlike(a: Value, b: Value) -> Ordering {
-    if !a.is_node() || !b.is_node() {
-        return match (a.constructor(), b.constructor()) {
-            (Some(left), Some(right)) if left != right => compare_constructors(left, right),
-            _ => compare_deeply(a, b),
-        };
-    }
-    let (left, right): (&Constructor, &Constructor) = (a.node_constructor(), b.node_constructor());
-    if left != right {
-        return compare_constructors(left, right);
-    }
-    for index in 0..left.arity() {
-        let (x, y): (Value, Value) = (a.field(index), b.field(index));
-        if x != y {
-            return if x.is_small() && y.is_small() {
-                x.small_rank().cmp(&y.small_rank())
-            } else {
-                compare_deeply(a, b)
-            };
+/// Settles the common cases without a stack: constructors on numbers, and chains of them such as lists.
+fn compare_unlike(mut a: Value, mut b: Value) -> Ordering {
+    while a.is_node() && b.is_node() {
+        let (left, right): (&Constructor, &Constructor) = (a.ground_constructor(), b.ground_constructor());
+        if left != right {
+            return compare_constructors(left, right);
         }
+        let mut index: usize = 0;
+        while index + 1 < left.arity() && a.field(index) == b.field(index) {
+            index += 1;
+        }
+        let (x, y): (Value, Value) = (a.field(index), b.field(index));
+        if x == y || x.is_small() && y.is_small() {
+            return x.small_rank().cmp(&y.small_rank());
+        }
+        if index + 1 < left.arity() {
+            return compare_deeply(a, b);
+        }
+        (a, b) = (x, y);
     }
-    Ordering::Equal
+    match (a.constructor(), b.constructor()) {
+        (Some(left), Some(right)) if left != right => compare_constructors(left, right),
+        (None, None) => compare_atoms(a, b),
+        _ => compare_deeply(a, b),
+    }
 }
 
 /// Addresses decide only between different datatypes, which never meet in a well-typed comparison.

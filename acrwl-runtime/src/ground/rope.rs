@@ -48,20 +48,43 @@ pub(crate) fn elements(rope: Value) -> impl Iterator<Item = Value> {
     runs(rope).flatten().copied()
 }
 
-/// How many elements satisfy `is_before`, given that all that do come first.
-#[inline(always)]
-pub(crate) fn partition_point(mut rope: Value, is_before: impl Fn(Value) -> bool) -> usize {
-    let mut skipped: usize = 0;
-    while !is_leaf(rope) {
-        let (left, right, key): (Value, Value, Value) = rope.branch();
-        if is_before(key) {
-            skipped += left.rope_len();
-            rope = right;
-        } else {
-            rope = left;
+/// A position in a rope, with the elements from there to the end of its leaf. There is at least one.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor<'a> {
+    pub position: usize,
+    pub run: &'a [Value],
+}
+
+impl Cursor<'_> {
+    #[inline(always)]
+    pub fn at(rope: Value, position: usize) -> Option<Self> {
+        (position < rope.rope_len()).then(|| Self { position, run: run_from(rope, position) })
+    }
+
+    #[inline(always)]
+    pub fn element(self) -> Value {
+        self.run[0]
+    }
+
+    /// `count` may be at most the length of the run.
+    #[inline(always)]
+    pub fn skip(self, rope: Value, count: usize) -> Option<Self> {
+        match self.run.get(count..) {
+            Some(run @ [_, ..]) => Some(Self { position: self.position + count, run }),
+            _ => Self::at(rope, self.position + count),
         }
     }
-    skipped + rope.leaf().partition_point(|&element| is_before(element))
+
+    /// The first element that does not satisfy `is_before`, given that all that do come first.
+    #[inline(always)]
+    pub fn seek(rope: Value, is_before: impl Fn(Value) -> bool) -> Option<Self> {
+        let (mut leaf, mut position): (Value, usize) = (rope, 0);
+        while !is_leaf(leaf) {
+            let (left, right, key): (Value, Value, Value) = leaf.branch();
+            (leaf, position) = if is_before(key) { (right, position + left.rope_len()) } else { (left, position) };
+        }
+        Self { position, run: leaf.leaf() }.skip(rope, leaf.leaf().partition_point(|&element| is_before(element)))
+    }
 }
 
 /// `elements` must not be empty.

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::order::{compare, equal};
-use super::rope;
+use super::rope::{self, Cursor};
 use crate::Error;
 use crate::machine::{Heap, LEAF_CAPACITY, Machine, Value};
 use crate::table::{Constructor, Theory};
@@ -27,25 +27,27 @@ pub(crate) fn len(collection: Value, cons: &Constructor) -> usize {
 /// The first position of `element`, or else where it would go.
 #[inline]
 pub(crate) fn search(rope: Value, element: Value) -> Result<usize, usize> {
-    let position: usize = rope::partition_point(rope, |other| compare(other, element).is_lt());
-    if position < rope.rope_len() && equal(rope::get(rope, position), element) { Ok(position) } else { Err(position) }
+    let cursor: Cursor<'_> = Cursor::seek(rope, |other| compare(other, element).is_lt()).ok_or(rope.rope_len())?;
+    if equal(cursor.element(), element) { Ok(cursor.position) } else { Err(cursor.position) }
 }
 
-/// The first position after `position` that holds a different element.
+/// The first element after that of `cursor` that differs from it.
 #[inline(always)]
-pub(crate) fn next_distinct(rope: Value, position: usize) -> usize {
-    let run: &[Value] = rope::run_from(rope, position);
-    let next: Value = match run.get(1) {
-        Some(&next) => next,
-        None if position + 1 == rope.rope_len() => return position + 1,
-        None => rope::get(rope, position + 1),
-    };
-    if equal(run[0], next) { end_of_equals(rope, next) } else { position + 1 }
+pub(crate) fn next_distinct<'a>(rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    let next: Cursor<'a> = cursor.skip(rope, 1)?;
+    if equal(cursor.element(), next.element()) { after_equals(rope, next.element()) } else { Some(next) }
+}
+
+/// As [`next_distinct`], by position.
+pub(crate) fn next_distinct_position(rope: Value, position: usize) -> usize {
+    Cursor::at(rope, position)
+        .and_then(|cursor| next_distinct(rope, cursor))
+        .map_or(rope.rope_len(), |next| next.position)
 }
 
 #[inline(never)]
-fn end_of_equals(rope: Value, element: Value) -> usize {
-    rope::partition_point(rope, |other| compare(other, element).is_le())
+fn after_equals<'a>(rope: Value, element: Value) -> Option<Cursor<'a>> {
+    Cursor::seek(rope, |other| compare(other, element).is_le())
 }
 
 #[inline]
@@ -80,6 +82,9 @@ pub(crate) fn add(
         }));
     }
     sort(machine, added)?;
+    if present > 0 && present + added.len() <= LEAF_CAPACITY {
+        return Ok(add_to_leaf(&mut machine.heap, collection, added, is_set));
+    }
     let mut base: Value = collection;
     if present > 0 {
         let mut merged: Elements = Elements::with_capacity(present + added.len());
@@ -91,6 +96,26 @@ pub(crate) fn add(
         added.dedup_by(|a, b| equal(*a, *b));
     }
     Ok(rope::from_slice(&mut machine.heap, cons, base, added))
+}
+
+/// `added` is sorted, and fits the leaf.
+fn add_to_leaf(heap: &mut Heap, leaf: Value, added: &[Value], is_set: bool) -> Value {
+    let mut merged: [Value; LEAF_CAPACITY] = [Value::NONE; LEAF_CAPACITY];
+    let (mut present, mut count): (&[Value], usize) = (leaf.leaf(), 0);
+    for &element in added {
+        let (before, after): (&[Value], &[Value]) =
+            present.split_at(present.partition_point(|&other| compare(other, element).is_le()));
+        for &other in before {
+            merged[count] = other;
+            count += 1;
+        }
+        present = after;
+        if !(is_set && count > 0 && equal(merged[count - 1], element)) {
+            merged[count] = element;
+            count += 1;
+        }
+    }
+    heap.leaf(leaf.rope_constructor(), leaf.rope_base(), [&merged[..count], present])
 }
 
 /// The union or sum of two ground collections with the same base.

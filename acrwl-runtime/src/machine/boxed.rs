@@ -18,6 +18,11 @@ const STRING: Value = Value(16);
 /// `[OPAQUE, pointer]`, kept alive by [`Heap::opaques`].
 const OPAQUE: Value = Value(24);
 
+/// A string of up to seven bytes lies in its word. The other byte has its length above these four bits.
+const SHORT_STRING: u8 = 0b1000 | CONSTANT as u8;
+const TAG_BYTE: usize = if cfg!(target_endian = "little") { 0 } else { WORD - 1 };
+const FIRST_TEXT_BYTE: usize = if TAG_BYTE == 0 { 1 } else { 0 };
+
 /// A rope of at most this many elements is a leaf, `[constructor, length, base, elements…]`. A longer one is a branch,
 /// `[constructor, length, base, left, right, first element of right, annex]`.
 pub(crate) const LEAF_CAPACITY: usize = 32;
@@ -41,10 +46,35 @@ impl Value {
         if self.is_small() { Some(self.as_small()) } else { (self.tag() == BOXED).then(|| self.word(1).0 as i64) }
     }
 
+    /// Meaningful for data only, since the address of a constructor has its fourth bit clear.
+    #[inline(always)]
+    pub(super) fn is_short_string(self) -> bool {
+        self.0 as u8 & 0b1111 == SHORT_STRING
+    }
+
+    /// The word for a string, if it fits one.
+    #[inline(always)]
+    const fn short_string(text: &str) -> Option<Self> {
+        if text.len() >= WORD {
+            return None;
+        }
+        let mut bytes: [u8; WORD] = [0; WORD];
+        bytes[TAG_BYTE] = (text.len() as u8) << 4 | SHORT_STRING;
+        bytes.split_at_mut(FIRST_TEXT_BYTE).1.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+        Some(Self(u64::from_ne_bytes(bytes)))
+    }
+
     /// The contents of a ground value without a constructor.
     pub(crate) fn atom(&self) -> Atom<'_> {
         if self.is_small() {
             return Atom::Int(self.as_small());
+        }
+        if self.is_short_string() {
+            let start: *const u8 = ptr::from_ref(self).cast::<u8>().wrapping_add(FIRST_TEXT_BYTE);
+            // SAFETY: `short_string` put this many bytes of UTF-8 there, and the word is borrowed for as long.
+            return Atom::Str(unsafe {
+                str::from_utf8_unchecked(slice::from_raw_parts(start, self.0 as usize >> 4 & 7))
+            });
         }
         let payload: u64 = self.word(1).0;
         match self.word(0) {
@@ -141,6 +171,9 @@ impl Heap {
     }
 
     pub(crate) fn string(&mut self, text: &str) -> Value {
+        if let Some(short) = Value::short_string(text) {
+            return short;
+        }
         let words: usize = text.len().div_ceil(WORD);
         let node: Value = Value::tagged(self.allocate(2 + words), BOXED);
         node.set_word(1 + words, Value::NONE);
@@ -155,6 +188,10 @@ impl Heap {
     pub(crate) fn opaque(&mut self, opaque: Opaque) -> Value {
         let pointer: usize = Arc::as_ptr(&opaque.0).expose_provenance();
         self.opaques.push(opaque);
+        // Has the machine's loop look at whether there are enough of them to collect.
+        if self.opaques.len().is_multiple_of(256) {
+            self.stack_limit = usize::MAX;
+        }
         self.node(BOXED, [OPAQUE], &[Value(pointer as u64)])
     }
 

@@ -52,7 +52,7 @@ impl Machine {
         self.keep_frame(mark.trail, outcome, frame)
     }
 
-    #[inline]
+    #[inline(always)]
     fn keep_frame(&mut self, trail: usize, outcome: Value, frame: Value) -> Value {
         if outcome != Value::SUSPEND {
             self.returned = outcome;
@@ -68,9 +68,11 @@ impl Machine {
     pub(super) fn adopt_choices(&mut self, first: usize) {
         let top: usize = self.heap.nursery.top;
         let adopted: &mut [ChoicePoint] = &mut self.choices[first..];
-        adopted.reverse();
-        for choice in adopted {
-            choice.top = top;
+        if let [only] = adopted {
+            only.top = top;
+        } else {
+            adopted.reverse();
+            adopted.iter_mut().for_each(|choice| choice.top = top);
         }
         self.boundary = top;
     }
@@ -83,7 +85,7 @@ impl Machine {
     }
 
     /// Goes back to the newest choice point; `false` if there is none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn backtrack(&mut self) -> bool {
         let Some(choice) = self.choices.pop() else {
             return false;
@@ -105,7 +107,9 @@ impl Machine {
     #[inline(always)]
     fn choices_dropped(&mut self) {
         self.boundary = self.choices.last().map_or(self.heap.nursery.start, |choice| choice.top);
-        self.untouched_choices = self.untouched_choices.min(self.choices.len());
+        if self.choices.len() < self.untouched_choices {
+            self.untouched_choices = self.choices.len();
+        }
         self.generations.forget_above(self.choices.len(), self.trail.len());
     }
 

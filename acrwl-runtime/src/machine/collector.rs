@@ -41,8 +41,10 @@ pub(super) struct Generations {
 impl Generations {
     #[inline(always)]
     pub fn forget_above(&mut self, choices: usize, trail: usize) {
-        self.clean_choices = self.clean_choices.min(choices);
-        self.clean_trail = self.clean_trail.min(trail);
+        if choices < self.clean_choices {
+            self.clean_choices = choices;
+            self.clean_trail = self.clean_trail.min(trail);
+        }
     }
 }
 
@@ -101,7 +103,7 @@ impl Machine {
             .recycled(room)
             .or_else(|| Space::try_new(most_alive))
             .ok_or(Error::MemoryLimit)?;
-        self.generations.forget_above(0, 0);
+        (self.generations.clean_choices, self.generations.clean_trail) = (0, 0);
         self.evacuate(&mut old, self.heap.old.range())?;
         let emptied: Space = std::mem::replace(&mut self.heap.old, old);
         if emptied.used() <= LARGEST_NURSERY_WORDS / 2 {

@@ -50,6 +50,21 @@ impl Machine {
         self.heap.node(GROUND, [Value::header(constructor)], fields)
     }
 
+    /// The ground form of an open node of a free constructor, if all its fields have theirs.
+    #[inline]
+    pub(crate) fn ground_copy(&mut self, node: Value) -> Option<Value> {
+        let constructor: &'static Constructor = node.node_constructor();
+        if !(0..constructor.arity()).all(|index| node.field(index).settled().is_ground()) {
+            return None;
+        }
+        let copy: Value = Value::tagged(self.heap.allocate(1 + constructor.arity()), GROUND);
+        copy.set_word(0, Value::header(constructor));
+        for index in 0..constructor.arity() {
+            copy.set_word(1 + index, node.field(index).settled());
+        }
+        Some(copy)
+    }
+
     #[inline]
     pub(crate) fn pair(&mut self, first: Value, second: Value) -> Value {
         self.construct(&builtin::TUPLES[2], [first, second])

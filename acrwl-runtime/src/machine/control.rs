@@ -6,6 +6,7 @@
 
 use super::Machine;
 use super::block::Block;
+use super::force::updated_by;
 use super::value::Value;
 use crate::Error;
 use crate::table::Function;
@@ -124,6 +125,7 @@ impl Machine {
             // Unoptimized code can have one native frame larger than the whole budget, which must still get to run.
             if self.steps() - self.last_stack_pause <= 1 {
                 self.stack_budget += STACK_BUDGET;
+                self.heap.stack_limit = usize::MAX;
             }
             self.last_stack_pause = self.steps();
         }
@@ -134,15 +136,15 @@ impl Machine {
     #[inline(always)]
     pub fn suspend<const N: usize>(&mut self, signal: Value, resume: &'static Block, slots: [Value; N]) -> Value {
         if signal == Value::SUSPEND {
-            self.save_frame(resume, &slots);
+            self.save_frame(resume, slots);
         }
         signal
     }
 
     #[cold]
     #[inline(never)]
-    pub(crate) fn save_frame(&mut self, resume: &'static Block, slots: &[Value]) {
-        let frame: Value = self.closure_of(resume, slots).value();
+    pub(crate) fn save_frame<const N: usize>(&mut self, resume: &'static Block, slots: [Value; N]) {
+        let frame: Value = self.closure(resume, slots).value();
         self.capture.add_frame(frame);
     }
 
@@ -195,48 +197,63 @@ impl Machine {
     /// Runs frames until something happens that the caller must handle.
     pub(crate) fn run(&mut self) -> Event {
         let stack: usize = stack_position();
-        let mut value: Value = self.returned;
         loop {
-            if value == Value::FAIL {
-                if self.stop_at_choices != 0 || !self.backtrack() {
-                    self.returned = Value::FAIL;
-                    return Event::Failed;
-                }
-                value = Value::NONE;
+            if self.needs_collection()
+                && let Err(error) = self.collect()
+            {
+                return Event::Error(error);
             }
-            if self.fuel <= 0 || self.needs_collection() {
-                self.returned = value;
-                if self.needs_collection()
-                    && let Err(error) = self.collect()
-                {
-                    return Event::Error(error);
-                }
-                if self.fuel <= 0 {
-                    return Event::OutOfFuel;
-                }
-                value = self.returned;
+            if self.fuel <= 0 {
+                return Event::OutOfFuel;
             }
-            let frame: Value = self.continuation;
-            if frame == Value::NONE {
-                self.returned = Value::FAIL;
-                return Event::Returned(value);
-            }
-            self.continuation = frame.word(1);
             self.heap.stack_limit = stack.saturating_sub(self.stack_budget);
-            self.returned = Value::NONE;
-            let choices: usize = self.choices.len();
-            value = self.enter(frame.closure(), value);
-            if value == Value::SUSPEND {
-                if let Some(event) = self.finish_capture(choices) {
-                    return event;
-                }
-                value = self.returned;
+            if let Some(event) = self.run_frames() {
+                return event;
             }
         }
     }
 
+    /// Returns `None` once the fuel is spent or the stack limit has been changed.
     #[inline(always)]
-    fn finish_capture(&mut self, choices: usize) -> Option<Event> {
+    fn run_frames(&mut self) -> Option<Event> {
+        let stack_limit: usize = self.heap.stack_limit;
+        let mut value: Value = std::mem::replace(&mut self.returned, Value::NONE);
+        loop {
+            if value == Value::FAIL {
+                if self.stop_at_choices != 0 || !self.backtrack() {
+                    self.returned = Value::FAIL;
+                    return Some(Event::Failed);
+                }
+                value = Value::NONE;
+            }
+            let mut frame: Value = self.continuation;
+            while let Some(thunk) = updated_by(frame) {
+                self.assign(thunk, value);
+                frame = frame.word(1);
+            }
+            if frame == Value::NONE {
+                (self.continuation, self.returned) = (Value::NONE, Value::FAIL);
+                return Some(Event::Returned(value));
+            }
+            self.continuation = frame.word(1);
+            let choices: usize = self.choices.len();
+            value = self.enter(frame.closure(), value);
+            if value == Value::SUSPEND {
+                if self.finish_capture(choices) {
+                    return self.interruption.take().or(Some(Event::Chose));
+                }
+                value = std::mem::replace(&mut self.returned, Value::NONE);
+            }
+            if self.fuel <= 0 || self.heap.stack_limit != stack_limit {
+                self.returned = value;
+                return None;
+            }
+        }
+    }
+
+    /// Says whether the caller of [`Self::run`] must hear of it.
+    #[inline(always)]
+    fn finish_capture(&mut self, choices: usize) -> bool {
         let chose: bool = self.capture.has_choices;
         if chose || !self.merge_updates() {
             self.capture.link_to(self.continuation);
@@ -246,9 +263,6 @@ impl Machine {
         if chose {
             self.adopt_choices(choices);
         }
-        if self.interruption.is_some() {
-            return self.interruption.take();
-        }
-        (chose && self.stop_at_choices != 0).then_some(Event::Chose)
+        self.interruption.is_some() || chose && self.stop_at_choices != 0
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::heap::Heap;
 use super::trail::ENTERED;
-use super::value::{BOXED, FRAME, GROUND, INT, OPEN, REFERENCE, TAG, Value, width};
+use super::value::{BOXED, FRAME, GROUND, OPEN, REFERENCE, TAG, Value, width};
 use super::{boxed, unknown};
 use crate::Error;
 use crate::limits::Limits;
@@ -44,7 +44,7 @@ impl<'a, D: Destination> Copier<'a, D> {
     #[inline(always)]
     pub fn covers(&self, value: Value) -> bool {
         let address: usize = value.address();
-        value.tag() != INT
+        !value.is_immediate()
             && (self.likely.iter().any(|range| address.wrapping_sub(range.start) < range.end - range.start)
                 || self.unlikely.iter().any(|range| range.contains(&address)))
     }

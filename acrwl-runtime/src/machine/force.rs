@@ -6,19 +6,16 @@ use super::trail::{Change, ENTERED};
 use super::value::Value;
 
 pub(crate) static FORCE: Block = block!(force(value));
-static UPDATE: Block = block!(update(returned, thunk));
+/// The machine's loop gives the thunk in such a frame its result.
+static UPDATE: Block = Block::record(1);
 
 fn force(machine: &mut Machine, value: Value) -> Value {
     machine.force(value)
 }
 
-fn update(machine: &mut Machine, result: Value, thunk: Value) -> Value {
-    machine.assign(thunk, result);
-    result
-}
-
 /// The thunk that a frame updates, if that is what it does.
-fn updated_by(frame: Value) -> Option<Value> {
+#[inline(always)]
+pub(super) fn updated_by(frame: Value) -> Option<Value> {
     (frame != Value::NONE && frame.word(0) == Value::header(&UPDATE)).then(|| frame.word(2))
 }
 
@@ -43,7 +40,7 @@ impl Machine {
             return thunk;
         }
         if self.tick() {
-            self.save_frame(&FORCE, &[thunk]);
+            self.save_frame(&FORCE, [thunk]);
             return Value::SUSPEND;
         }
         let result: Value = self.enter(thunk.closure(), Value::NONE);
@@ -73,7 +70,7 @@ impl Machine {
             self.assign(inner, thunk);
             frame.set_word(2, thunk);
         } else {
-            self.save_frame(&UPDATE, &[thunk]);
+            self.save_frame(&UPDATE, [thunk]);
         }
     }
 

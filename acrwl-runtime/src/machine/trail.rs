@@ -124,10 +124,9 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn unwind(&mut self, length: usize) {
-        while self.trail.len() > length {
-            if let Some(entry) = self.trail.pop() {
-                entry.undo();
-            }
+        if let Some(entries @ [_, ..]) = self.trail.get(length..) {
+            entries.iter().rev().for_each(|entry| entry.undo());
+            self.trail.truncate(length);
         }
     }
 }

@@ -18,7 +18,7 @@ pub(super) const TAG: u64 = 0b111;
 
 /// `[block, result, captured…]` for a thunk, `[UNKNOWN header, binding, …]` for an unknown.
 pub(super) const REFERENCE: u64 = 0b000;
-/// The address of a constructor without arguments, or of any other static.
+/// The address of a constructor without arguments or of any other static, or a short string.
 pub(super) const CONSTANT: u64 = 0b001;
 /// `[constructor, fields…]`. Once its ground form is known, that replaces the header.
 pub(super) const OPEN: u64 = 0b010;
@@ -115,13 +115,18 @@ impl Value {
     /// Whether this word is the whole value, so that no other word equals it.
     #[inline(always)]
     pub(crate) fn is_immediate(self) -> bool {
-        self.tag() == INT || self.tag() == CONSTANT
+        (1_u32 << INT | 1 << CONSTANT) >> self.tag() & 1 != 0
     }
 
     /// Whether this is an integer that fits a word.
     #[inline(always)]
     pub fn is_small(self) -> bool {
         self.tag() == INT
+    }
+
+    #[inline(always)]
+    pub(crate) fn are_small(self, other: Self) -> bool {
+        self.0 & other.0 & TAG == INT
     }
 
     /// An integer of at most 61 bits.
@@ -238,6 +243,21 @@ impl Value {
         if header.is_ground() { header.resolved_constructor() } else { header.as_static() }
     }
 
+    /// The constructor of two different nodes that have the same one, are not both ground, and have no ground form yet.
+    #[inline(always)]
+    pub(crate) fn shared_constructor(self, other: Self) -> Option<&'static Constructor> {
+        let are_nodes: bool =
+            self.is_node() && other.is_node() && self != other && (self.0 & other.0 & GROUND_BIT) == 0;
+        (are_nodes && self.word(0) == other.word(0) && !self.word(0).is_ground()).then(|| self.word(0).as_static())
+    }
+
+    /// The constructor of a node that is ground.
+    #[inline(always)]
+    pub(crate) fn ground_constructor(self) -> &'static Constructor {
+        debug_assert!(self.tag() == GROUND);
+        self.word(0).as_static()
+    }
+
     #[inline(always)]
     fn resolved_constructor(self) -> &'static Constructor {
         if self.tag() == CONSTANT { self.as_static() } else { self.word(0).as_static() }
@@ -249,7 +269,7 @@ impl Value {
         if self.is_node() {
             Some(self.node_constructor())
         } else if self.tag() == CONSTANT {
-            Some(self.as_static())
+            (!self.is_short_string()).then(|| self.as_static())
         } else {
             self.is_rope().then(|| self.word(0).as_static())
         }
@@ -278,6 +298,12 @@ impl Value {
             self = target;
         }
         self
+    }
+
+    /// Follows one evaluated thunk or bound unknown.
+    #[inline(always)]
+    pub fn followed_once(self) -> Self {
+        if self.is_reference() && self.word(1) != Self::NONE { self.word(1) } else { self }
     }
 
     /// Follows references, and takes the ground form if it is known.

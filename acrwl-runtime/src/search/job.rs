@@ -34,7 +34,7 @@ fn labelled(machine: &mut Machine, list: Value) -> Value {
 
 pub(super) enum Job {
     Goal,
-    All(&'static Function, Store),
+    All(&'static Function, Box<Store>),
     Once(&'static Function),
     Fails,
     Reach(Box<Reach>),
@@ -72,7 +72,7 @@ impl Job {
         let job: Self = match form {
             Form::Reach | Form::Plan => return Ok(Self::Reach(Box::new(Reach::start(request, parent, machine)?))),
             Form::Settle => return Ok(Self::Settle(Settle::start(request, machine))),
-            Form::All => Self::All(request.function, Store::default()),
+            Form::All => Self::All(request.function, Box::default()),
             Form::Once => Self::Once(request.function),
             Form::Fails => Self::Fails,
         };

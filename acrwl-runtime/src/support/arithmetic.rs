@@ -1,8 +1,8 @@
-//! Integer operations and comparisons, each in three ways.
+//! Integer operations and comparisons, each in four ways.
 //!
-//! The plain one takes forced operands, and `None` means that it has raised an error. The one ending in `_eagerly`
-//! gives a result only if the operands are evaluated already and nothing can go wrong. The one ending in `_lazily`
-//! gives that result, or else a thunk. `site` names the function at work.
+//! The plain one takes forced operands, and `None` means that it has raised an error. The one ending in `_quickly`
+//! gives a result only if that and the operands are small, and the one ending in `_eagerly` first follows evaluated
+//! thunks. The one ending in `_lazily` gives that result, or else a thunk. `site` names the function at work.
 
 use std::cmp::Ordering;
 
@@ -12,9 +12,10 @@ use crate::machine::{Block, Closure, Machine, Value, attempt, block};
 
 type Site = &'static &'static str;
 
+/// Whether both are integers that fit a word.
 #[inline(always)]
-fn are_small(a: Value, b: Value) -> bool {
-    a.is_small() && b.is_small()
+pub fn are_small(a: Value, b: Value) -> bool {
+    a.are_small(b)
 }
 
 /// The operands as numbers. Forcing the second may have bound the first.
@@ -106,14 +107,17 @@ macro_rules! eager_and_lazy {
 }
 
 macro_rules! operations {
-    ($($name:ident $eagerly:ident $lazily:ident $operator:literal $wide:path, $small:expr;)*) => {$(
+    ($($name:ident $quickly:ident $eagerly:ident $lazily:ident $operator:literal $wide:path, $small:expr;)*) => {$(
         #[doc = concat!("`a ", $operator, " b`")]
         #[inline(always)]
         pub fn $name(machine: &mut Machine, a: Value, b: Value, site: Site) -> Option<Value> {
-            if are_small(a, b) && let Some(result) = $small(a, b) {
-                return Some(result);
-            }
-            compute(machine, a, b, site, &($operator, $wide))
+            $quickly(a, b).or_else(|| compute(machine, a, b, site, &($operator, $wide)))
+        }
+
+        /// See the module's description.
+        #[inline(always)]
+        pub fn $quickly(a: Value, b: Value) -> Option<Value> {
+            if are_small(a, b) { $small(a, b) } else { None }
         }
 
         eager_and_lazy!($eagerly, $lazily, are_small, $small, $name);
@@ -121,23 +125,26 @@ macro_rules! operations {
 }
 
 operations! {
-    add add_eagerly add_lazily "+" i64::checked_add, Value::small_add;
-    subtract subtract_eagerly subtract_lazily "-" i64::checked_sub, Value::small_subtract;
-    multiply multiply_eagerly multiply_lazily "*" i64::checked_mul, Value::small_multiply;
-    divide divide_eagerly divide_lazily "/" i64::checked_div, |a, b| divide_small(a, b, |a, b| a / b, i64::checked_div);
-    remainder remainder_eagerly remainder_lazily "%" i64::checked_rem,
+    add add_quickly add_eagerly add_lazily "+" i64::checked_add, Value::small_add;
+    subtract subtract_quickly subtract_eagerly subtract_lazily "-" i64::checked_sub, Value::small_subtract;
+    multiply multiply_quickly multiply_eagerly multiply_lazily "*" i64::checked_mul, Value::small_multiply;
+    divide divide_quickly divide_eagerly divide_lazily "/" i64::checked_div, |a, b| divide_small(a, b, |a, b| a / b, i64::checked_div);
+    remainder remainder_quickly remainder_eagerly remainder_lazily "%" i64::checked_rem,
         |a, b| divide_small(a, b, |a, b| a % b, i64::checked_rem);
 }
 
 macro_rules! comparisons {
-    ($($name:ident $eagerly:ident $lazily:ident $operator:tt $holds:ident;)*) => {$(
+    ($($name:ident $quickly:ident $eagerly:ident $lazily:ident $operator:tt $holds:ident;)*) => {$(
         #[doc = concat!("`a ", stringify!($operator), " b`")]
         #[inline(always)]
         pub fn $name(machine: &mut Machine, a: Value, b: Value, site: Site) -> Option<bool> {
-            if are_small(a, b) {
-                return Some(a.small_rank() $operator b.small_rank());
-            }
-            compare(machine, a, b, site, stringify!($operator)).map(Ordering::$holds)
+            $quickly(a, b).or_else(|| compare(machine, a, b, site, stringify!($operator)).map(Ordering::$holds))
+        }
+
+        /// See the module's description.
+        #[inline(always)]
+        pub fn $quickly(a: Value, b: Value) -> Option<bool> {
+            are_small(a, b).then(|| a.small_rank() $operator b.small_rank())
         }
 
         eager_and_lazy!(
@@ -151,10 +158,10 @@ macro_rules! comparisons {
 }
 
 comparisons! {
-    less less_eagerly less_lazily < is_lt;
-    less_or_equal less_or_equal_eagerly less_or_equal_lazily <= is_le;
-    greater greater_eagerly greater_lazily > is_gt;
-    greater_or_equal greater_or_equal_eagerly greater_or_equal_lazily >= is_ge;
+    less less_quickly less_eagerly less_lazily < is_lt;
+    less_or_equal less_or_equal_quickly less_or_equal_eagerly less_or_equal_lazily <= is_le;
+    greater greater_quickly greater_eagerly greater_lazily > is_gt;
+    greater_or_equal greater_or_equal_quickly greater_or_equal_eagerly greater_or_equal_lazily >= is_ge;
 }
 
 static NEGATE: Block = block!(negate(returned));

@@ -109,7 +109,7 @@ pub(crate) fn why_not_ground(machine: &mut Machine, value: Value, what: &str) ->
 /// The value goes straight to the continuation, except that `reach` and `plan` leave a choice point for the next one.
 fn request(machine: &mut Machine, function: Value, arguments: Value, position: Value) -> Value {
     if matches!(form_of(function.as_static()).0, Form::Reach | Form::Plan) {
-        machine.save_frame(&STREAMED, &[function, arguments, position]);
+        machine.save_frame(&STREAMED, [function, arguments, position]);
     }
     machine.interrupt(Event::Request(Request {
         function: function.as_static(),

@@ -89,7 +89,7 @@ fn single_in_rope(machine: &mut Machine, rope: Value, position: Value, others: V
         machine.construct_algebraic(rope.rope_constructor(), [rope::get(rope, position), rest])
     };
     machine.charge(1);
-    let next: usize = sorted::next_distinct(rope, position);
+    let next: usize = sorted::next_distinct_position(rope, position);
     if next < rope.rope_len() {
         alternative!(machine, view(machine), SINGLE_IN_ROPE[rope, Value::count(next), others]);
     }
@@ -102,7 +102,7 @@ fn share_rope(machine: &mut Machine, rope: Value, position: Value, taken: Value,
     let (mut position, mut taken): (usize, Value) = (position.as_count(), taken);
     while position < rope.rope_len() {
         step!(machine, SHARE_ROPE[rope, Value::count(position), taken, shares]);
-        let next: usize = sorted::next_distinct(rope, position);
+        let next: usize = sorted::next_distinct_position(rope, position);
         if next - position < shares.as_count() {
             position = next;
             continue;

@@ -23,58 +23,103 @@ pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
     if a.is_immediate() && b.is_immediate() { Value::holds_if(a == b) } else { unify_any(machine, a, b) }
 }
 
+/// `false` if `a == b` must fail, as seen from their outermost constructors and those fields that are single words.
+#[inline(always)]
+pub fn may_unify(a: Value, b: Value) -> bool {
+    let (a, b): (Value, Value) = (a.followed(), b.followed());
+    if a.is_node() && b.is_node() { may_unify_nodes(a, b) } else { a == b || !a.is_immediate() || !b.is_immediate() }
+}
+
+#[inline]
+fn may_unify_nodes(a: Value, b: Value) -> bool {
+    let Some(constructor) = a.shared_constructor(b).filter(|constructor| constructor.theory == Theory::Free) else {
+        return true;
+    };
+    (0..constructor.arity()).all(|index| {
+        let x: Value = a.field(index).followed();
+        !x.is_immediate() || {
+            let y: Value = b.field(index).followed();
+            x == y || y.is_reference() || y.is_open()
+        }
+    })
+}
+
 fn unify_any(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
     loop {
         step!(machine, UNIFY[a, b]);
-        a = attempt!(machine, machine.evaluate(a), UNIFY[a, b]);
-        b = b.settled();
-        if b.is_thunk() {
-            b = attempt!(machine, machine.evaluate(b), UNIFY[a, b]);
-            a = a.settled();
-        }
-        if a.is_reference() {
-            return if a == b { Value::holds() } else { bind(machine, a, b) };
-        }
-        if b.is_reference() {
-            return bind(machine, b, a);
-        }
-        if a.is_ground() && b.is_ground() {
-            return Value::holds_if(equal(a, b));
-        }
-        if a == b {
-            attempt!(machine, normalize(machine, a), HOLDS[]);
-            return Value::holds();
-        }
-        let constructor: &'static Constructor = if a.is_open() { a } else { b }.node_constructor();
-        if constructor.theory != Theory::Free {
-            return unify_algebraic(machine, a, b, constructor);
-        }
-        if !a.is_node() || !b.is_node() || a.node_constructor() != b.node_constructor() {
-            return Value::FAIL;
-        }
+        // Two nodes of one free constructor are by far the commonest case, so the rest waits until it is ruled out.
+        let Some(constructor) = a.shared_constructor(b).filter(|constructor| constructor.theory == Theory::Free) else {
+            match unify_unlike(machine, a, b) {
+                Ok(outcome) => return outcome,
+                Err(nodes) => (a, b) = nodes,
+            }
+            continue;
+        };
         let last: usize = constructor.arity() - 1;
-        for index in 0..last {
-            attempt!(machine, unify_fields(machine, a.field(index), b.field(index)), FIELDS[a, b, Value::count(index + 1)]);
+        for index in 0..=last {
+            let (x, y): (Value, Value) = (a.field(index).followed(), b.field(index).followed());
+            let outcome: Value = match unify_simply(machine, x, y) {
+                Some(outcome) => outcome,
+                None if index < last => unify_any(machine, x, y),
+                None => {
+                    (a, b) = (x, y);
+                    break;
+                }
+            };
+            if index == last {
+                return outcome;
+            }
+            attempt!(machine, outcome, FIELDS[a, b, Value::count(index + 1)]);
         }
-        (a, b) = (a.field(last), b.field(last));
     }
 }
 
-/// [`unify`], with the cases that need no evaluation in line.
+/// The outcome for followed values, unless it takes evaluating or looking into one.
 #[inline(always)]
-fn unify_fields(machine: &mut Machine, a: Value, b: Value) -> Value {
-    let (a, b): (Value, Value) = (a.followed(), b.followed());
-    if a.is_immediate() && b.is_immediate() {
-        Value::holds_if(a == b)
-    } else if a.is_unknown() && b.is_ground() {
-        machine.bind(a, b)
-    } else if b.is_unknown() && a.is_ground() {
-        machine.bind(b, a)
-    } else if a.is_unknown() && b.is_unknown() && a != b {
-        machine.bind_unknowns(b, a)
+fn unify_simply(machine: &mut Machine, a: Value, b: Value) -> Option<Value> {
+    if a.is_ground() {
+        if b.is_ground() {
+            return Some(Value::holds_if(equal(a, b)));
+        }
+        b.is_unknown().then(|| machine.bind(b, a))
+    } else if !a.is_unknown() {
+        None
+    } else if b.is_ground() {
+        Some(machine.bind(a, b))
     } else {
-        unify_any(machine, a, b)
+        b.is_unknown().then(|| if a == b { Value::holds() } else { machine.bind_unknowns(b, a) })
     }
+}
+
+/// The outcome, or else the two different nodes of one free constructor that the sides evaluate to.
+#[inline(always)]
+fn unify_unlike(machine: &mut Machine, a: Value, b: Value) -> Result<Value, (Value, Value)> {
+    let mut sides: [Value; 2] = [a.settled(), b.settled()];
+    for side in 0..2 {
+        sides[side] = machine.evaluate(sides[side]);
+        if sides[side].is_signal() {
+            return Ok(machine.suspend(sides[side], &UNIFY, [a, b]));
+        }
+    }
+    let (a, b): (Value, Value) = (sides[0].settled(), sides[1]);
+    if a.is_reference() {
+        return Ok(if a == b { Value::holds() } else { bind(machine, a, b) });
+    }
+    if b.is_reference() {
+        return Ok(bind(machine, b, a));
+    }
+    if a.is_ground() && b.is_ground() {
+        return Ok(Value::holds_if(equal(a, b)));
+    }
+    if a == b {
+        let evaluated: Value = normalize(machine, a);
+        return Ok(if evaluated.is_signal() { machine.suspend(evaluated, &HOLDS, []) } else { Value::holds() });
+    }
+    let constructor: &'static Constructor = if a.is_open() { a } else { b }.node_constructor();
+    if constructor.theory != Theory::Free {
+        return Ok(unify_algebraic(machine, a, b, constructor));
+    }
+    if a.shared_constructor(b).is_some() { Err((a, b)) } else { Ok(Value::FAIL) }
 }
 
 /// Unifies the fields of two nodes as they stand. Neither is an algebraic node that something else can reach.

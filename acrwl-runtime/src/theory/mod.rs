@@ -15,7 +15,7 @@ mod occurs;
 mod view;
 
 pub use bag::{Removal, pick};
-pub use equality::unify;
+pub use equality::{may_unify, unify};
 pub use normal::normalize;
 pub(crate) use normal::{FULLY, normalize_fully, try_ground};
 pub(crate) use occurs::unknowns_in;

@@ -1,19 +1,23 @@
 //! Full evaluation, and the ground forms that it leaves behind.
 
+use smallvec::SmallVec;
+
 use super::{associative, associative_commutative, commutative, general, or_raise};
 use crate::Error;
 use crate::exchange::{is_cell, leaves};
 use crate::ground::sorted::{self, Elements};
-use crate::machine::{Block, Machine, Value, attempt, block, step, width};
+use crate::machine::{Block, Machine, Value, attempt, block, step};
 use crate::table::{Constructor, Theory};
 
 static NORMALIZE: Block = block!(normalize(value));
 pub(crate) static FULLY: Block = block!(normalize_fully(value));
 static AGAIN: Block = block!(again(returned));
-static FIELDS: Block = block!(fields(node, from));
+static FIELDS: Block = block!(fields(first, node, from));
 static CELLS: Block = block!(cells(collection, rest));
 static FINISH_CELLS: Block = block!(finish_cells(collection));
 static OPERANDS: Block = block!(operands(term, pending));
+
+const LINKS_BETWEEN_POLLS: usize = 1 << 16;
 
 /// Evaluates all of a value. The result is ground unless it holds unknowns, or held one that a later part bound.
 #[inline]
@@ -57,39 +61,74 @@ fn normalize_open(machine: &mut Machine, value: Value) -> Value {
             let pending: Value = machine.list(value.fields());
             operands(machine, value, pending)
         }
-        _ => fields(machine, value, Value::count(0)),
+        _ => fields(machine, value, value, Value::count(0)),
     }
 }
 
-fn fields(machine: &mut Machine, node: Value, from: Value) -> Value {
-    let node: Value = node.settled();
-    if node.is_ground() {
-        return node;
+/// Evaluates `node` from a field on. It lies on the chain of last fields from `first`, which is walked in a loop, so
+/// that a long list needs no frames.
+fn fields(machine: &mut Machine, first: Value, mut node: Value, from: Value) -> Value {
+    let mut from: usize = from.as_count();
+    node = node.settled();
+    while node.is_open() {
+        let arity: usize = node.node_constructor().arity();
+        for index in from..arity.saturating_sub(1) {
+            attempt!(machine, normalize(machine, node.field(index)), FIELDS[first, node, Value::count(index + 1)]);
+        }
+        if from >= arity {
+            break;
+        }
+        let last: Value = node.field(arity - 1);
+        let last: Value = attempt!(machine, machine.evaluate(last), FIELDS[first, node, Value::count(arity - 1)]);
+        if !is_link(last) {
+            attempt!(machine, normalize(machine, last), FIELDS[first, node, Value::count(arity)]);
+            break;
+        }
+        (node, from) = (last, 0);
+        step!(machine, FIELDS[first, node, Value::count(0)]);
     }
-    let constructor: &'static Constructor = node.node_constructor();
-    for index in from.as_count()..width(constructor) {
-        attempt!(machine, normalize(machine, node.field(index)), FIELDS[node, Value::count(index + 1)]);
-    }
-    finish_fields(machine, node, constructor)
+    finish_chain(machine, first.settled())
+}
+
+#[inline(always)]
+fn is_link(value: Value) -> bool {
+    value.is_open() && value.node_constructor().theory == Theory::Free
 }
 
 /// Apart from [`fields`], so that the native frames of a deep term stay small.
 #[inline(never)]
-fn finish_fields(machine: &mut Machine, node: Value, constructor: &'static Constructor) -> Value {
-    let mut fields: smallvec::SmallVec<[Value; 8]> = smallvec::SmallVec::new();
-    for index in 0..constructor.arity() {
-        let field: Value = node.field(index).settled();
-        if !field.is_ground() {
-            return node;
-        }
-        fields.push(field);
+fn finish_chain(machine: &mut Machine, first: Value) -> Value {
+    if first.is_ground() {
+        return first;
     }
-    let ground: Option<Value> = match constructor.theory {
-        Theory::Free => Some(machine.canonical(constructor, &fields)),
-        Theory::Ground | Theory::General => or_raise!(machine, general::canonical(machine, constructor, &fields)),
-        _ => Some(or_raise!(machine, canonical_by_shape(machine, constructor, &fields))),
-    };
-    ground.map_or(node, |ground| machine.resolve(node, ground))
+    let mut links: SmallVec<[Value; 16]> = SmallVec::new();
+    let mut last: Value = first;
+    while links.is_empty() || is_link(last) {
+        links.push(last);
+        last = last.node_constructor().arity().checked_sub(1).map_or(Value::nil(), |index| last.field(index).settled());
+    }
+    for (index, &node) in links.iter().enumerate().rev() {
+        let ground: Option<Value> = match node.node_constructor().theory {
+            Theory::Free => machine.ground_copy(node),
+            _ => or_raise!(machine, algebraic_form(machine, node)),
+        };
+        let Some(ground) = ground else { return first };
+        machine.resolve(node, ground);
+        if index % LINKS_BETWEEN_POLLS == LINKS_BETWEEN_POLLS - 1 {
+            or_raise!(machine, machine.poll(0));
+        }
+    }
+    first.settled()
+}
+
+fn algebraic_form(machine: &mut Machine, node: Value) -> Result<Option<Value>, Error> {
+    let constructor: &'static Constructor = node.node_constructor();
+    let fields: SmallVec<[Value; 8]> = node.fields().map(Value::settled).collect();
+    match constructor.theory {
+        _ if !fields.iter().all(|field| field.is_ground()) => Ok(None),
+        Theory::Ground | Theory::General => general::canonical(machine, constructor, &fields),
+        _ => canonical_by_shape(machine, constructor, &fields).map(Some),
+    }
 }
 
 /// The ground form of a constructor on ground fields. One whose equations have no shape is taken as it stands.

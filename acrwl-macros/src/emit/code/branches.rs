@@ -7,7 +7,7 @@ use super::Writer;
 use super::items::variable;
 use super::steps::operator;
 use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Var};
-use crate::model::{Constructor, ConstructorId, Program, Theory};
+use crate::model::{Constructor, ConstructorId, Primitive, Program, Theory};
 
 /// A switch on more constructors looks at their index rather than testing for each in turn.
 const MOST_TESTED_IN_TURN: usize = 3;
@@ -98,6 +98,9 @@ impl Writer<'_, '_> {
             });
             quote!(match #scrutinee { #(#patterns => { #bodies })* _ => {} })
         };
+        if self.is_quick {
+            return quote!(#selection if !#name.is_reference() { return __rt::Value::FAIL; } break '__general;);
+        }
         let cases: Vec<TokenStream> = arms.iter().map(|arm| self.items.case(&arm.case)).collect();
         let cases: Ident = self.items.new_static(quote!(__rt::Cases), quote!(__rt::Cases(&[#(#cases),*])));
         let restart: TokenStream = self.restart();
@@ -160,6 +163,10 @@ impl Writer<'_, '_> {
             Check::Compute(var, operation) => {
                 let (name, value): (Ident, TokenStream) = (variable(*var), eagerly(operation));
                 quote!(let __rt::Some(#name) = #value else { break '__guard true };)
+            }
+            Check::Holds(Operation { operator: Primitive::Equal, operands }) => {
+                let operands: TokenStream = self.items.atoms(operands);
+                quote!(if !__rt::may_unify(#operands) { break '__guard false; })
             }
             Check::Holds(comparison) => {
                 let truth: TokenStream = eagerly(comparison);

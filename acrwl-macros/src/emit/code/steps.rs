@@ -30,7 +30,11 @@ pub fn operator(operator: Primitive, suffix: &str) -> Ident {
 impl Writer<'_, '_> {
     pub(super) fn code(&mut self, code: &Code) -> TokenStream {
         let had_traced: bool = self.has_traced;
-        let mut statements: Vec<TokenStream> = code.steps.iter().map(|step| self.step(step, &code.end)).collect();
+        let mut statements: Vec<TokenStream> = code
+            .steps
+            .iter()
+            .map(|step| self.quick_step(step, code).unwrap_or_else(|| self.step(step, &code.end)))
+            .collect();
         if !matches!(code.steps.last(), Some(Step::Pick(_))) {
             statements.push(self.end(&code.end));
         }
@@ -76,6 +80,9 @@ impl Writer<'_, '_> {
 
     /// Binds `name` to the result of an operation on forced operands.
     pub(super) fn compute(&self, name: &Ident, operation: &Operation) -> TokenStream {
+        if self.is_quick {
+            return self.compute_quickly(name, operation);
+        }
         let (function, operands, site): (Ident, TokenStream, TokenStream) =
             (operator(operation.operator, ""), self.items.atoms(&operation.operands), self.site());
         quote! {

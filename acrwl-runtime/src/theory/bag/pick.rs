@@ -4,13 +4,15 @@
 //! same pattern looks through that thunk, and works on the same rope.
 
 use super::{is_set, lazy_pick};
-use crate::ground::{Key, rope, sorted};
+use crate::ground::rope::Cursor;
+use crate::ground::{Key, equal, sorted};
 use crate::machine::{Block, Closure, LEAF_CAPACITY, Machine, RETURN, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, Theory};
 use crate::theory::normal::try_ground;
 
 static PICK: Block = block!(resume(collection, cons, key, body, removal));
 static NEXT_OF_MULTISET: Block = block!(next_of_multiset(rope, taken, key, body, position));
+static NEXT_OF_WHOLE: Block = block!(of_whole_multiset(rope, body, position));
 static NEXT_OF_SET: Block = block!(next_of_set(rope, source, key, body, position, removal));
 static WITHOUT_POSITIONS: Block = block!(without_positions(rope, position, taken));
 static WITHOUT_ELEMENT: Block = block!(without_element(source, element, rope));
@@ -77,17 +79,22 @@ fn resume(machine: &mut Machine, collection: Value, cons: Value, key: Value, bod
     if !sorted::is_filled(collection, constructor) {
         return Value::FAIL;
     }
-    if collection.rope_len() > LEAF_CAPACITY {
+    if collection.rope_len() > LEAF_CAPACITY && !key.is_ground() {
         sharpen(machine, key);
     }
-    let wanted: Key = Key::of(key);
+    if key == Value::ANY && source == Value::nil() && !is_set(constructor) {
+        return of_whole_multiset(machine, collection, body, Value::count(0));
+    }
+    let wanted: Key = Key::of(machine, key);
+    let Some(first) = wanted.first(collection) else {
+        return Value::FAIL;
+    };
     if is_set(constructor) {
         let source: Value = if source.is_reference() { source } else { collection };
-        let first: Option<usize> = wanted.find(collection, 0);
-        first.map_or(Value::FAIL, |first| of_set(machine, collection, source, (key, &wanted), body, first, removal))
+        of_set(machine, collection, source, (key, wanted), body, first, removal)
     } else {
-        let first: Option<usize> = find_untaken(collection, source, &wanted, 0);
-        first.map_or(Value::FAIL, |first| of_multiset(machine, collection, source, (key, &wanted), body, first))
+        let first: Option<Cursor<'_>> = untaken(collection, source, wanted, first);
+        first.map_or(Value::FAIL, |first| of_multiset(machine, collection, source, (key, wanted), body, first))
     }
 }
 
@@ -99,7 +106,8 @@ fn sharpen(machine: &mut Machine, key: Value) {
         key = try_ground(machine, key);
     }
     if key.is_open() && key.node_constructor().theory == Theory::Free {
-        for field in key.fields().filter(|field| field.is_reference() || field.is_open()) {
+        let fields = (0..key.node_constructor().arity()).map(|index| key.field(index));
+        for field in fields.filter(|field| field.is_reference() || field.is_open()) {
             try_ground(machine, field);
         }
     } else if key.is_open() {
@@ -107,14 +115,34 @@ fn sharpen(machine: &mut Machine, key: Value) {
     }
 }
 
+/// The first element from `cursor` on that agrees with the key and is not taken. That of `cursor` agrees.
 #[inline(always)]
-fn find_untaken(rope: Value, taken: Value, key: &Key, mut from: usize) -> Option<usize> {
+fn untaken<'a>(rope: Value, taken: Value, key: Key, mut cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    while items(taken).any(|other| other == Value::count(cursor.position)) {
+        cursor = key.next(rope, cursor.skip(rope, 1)?)?;
+    }
+    Some(cursor)
+}
+
+#[inline(always)]
+fn take(machine: &mut Machine, rope: Value, taken: Value, body: Value, cursor: Cursor<'_>) -> Value {
+    machine.rest = machine.thunk(&WITHOUT_POSITIONS, [rope, Value::count(cursor.position), taken]);
+    machine.enter(body.closure(), cursor.element())
+}
+
+/// [`of_multiset`] with no key and nothing taken, which is how searches mostly choose.
+fn of_whole_multiset(machine: &mut Machine, rope: Value, body: Value, position: Value) -> Value {
+    let Some(mut cursor) = Cursor::at(rope, position.as_count()) else {
+        return Value::FAIL;
+    };
     loop {
-        let position: usize = key.find(rope, from)?;
-        if !items(taken).any(|other| other == Value::count(position)) {
-            return Some(position);
-        }
-        from = position + 1;
+        step!(machine, NEXT_OF_WHOLE[rope, body, Value::count(cursor.position)]);
+        let Some(next) = sorted::next_distinct(rope, cursor) else {
+            return take(machine, rope, Value::nil(), body, cursor);
+        };
+        let retry: Value = Value::count(next.position);
+        alternative!(machine, take(machine, rope, Value::nil(), body, cursor), NEXT_OF_WHOLE[rope, body, retry]);
+        cursor = next;
     }
 }
 
@@ -126,7 +154,9 @@ fn next_of_multiset(
     body: Value,
     position: Value,
 ) -> Value {
-    of_multiset(machine, rope, taken, (key, &Key::of(key)), body, position.as_count())
+    let wanted: Key = Key::of(machine, key);
+    let cursor: Option<Cursor<'_>> = Cursor::at(rope, position.as_count());
+    cursor.map_or(Value::FAIL, |cursor| of_multiset(machine, rope, taken, (key, wanted), body, cursor))
 }
 
 /// Equal elements are tried once. The list `taken` has the positions that earlier picks have removed.
@@ -135,21 +165,28 @@ fn of_multiset(
     machine: &mut Machine,
     rope: Value,
     taken: Value,
-    (key, wanted): (Value, &Key),
+    (key, wanted): (Value, Key),
     body: Value,
-    mut position: usize,
+    mut cursor: Cursor<'_>,
 ) -> Value {
     loop {
-        step!(machine, NEXT_OF_MULTISET[rope, taken, key, body, Value::count(position)]);
-        let run = |machine: &mut Machine| {
-            machine.rest = machine.thunk(&WITHOUT_POSITIONS, [rope, Value::count(position), taken]);
-            machine.enter(body.closure(), rope::get(rope, position))
+        step!(machine, NEXT_OF_MULTISET[rope, taken, key, body, Value::count(cursor.position)]);
+        let next: Option<Cursor<'_>> = match wanted {
+            Key::Whole(_) => None,
+            _ => cursor.skip(rope, 1).and_then(|next| wanted.next(rope, next)),
         };
-        let Some(next) = find_untaken(rope, taken, wanted, sorted::next_distinct(rope, position)) else {
-            return run(machine);
+        let next: Option<Cursor<'_>> = match next {
+            Some(same) if equal(same.element(), cursor.element()) => {
+                sorted::next_distinct(rope, same).and_then(|next| wanted.next(rope, next))
+            }
+            _ => next,
         };
-        alternative!(machine, run(machine), NEXT_OF_MULTISET[rope, taken, key, body, Value::count(next)]);
-        position = next;
+        let Some(next) = next.and_then(|next| untaken(rope, taken, wanted, next)) else {
+            return take(machine, rope, taken, body, cursor);
+        };
+        let retry: Value = Value::count(next.position);
+        alternative!(machine, take(machine, rope, taken, body, cursor), NEXT_OF_MULTISET[rope, taken, key, body, retry]);
+        cursor = next;
     }
 }
 
@@ -157,20 +194,24 @@ fn without_positions(machine: &mut Machine, rope: Value, position: Value, taken:
     if !taken.is_node() {
         return sorted::remove_at(&mut machine.heap, rope, position.as_count());
     }
-    let mut positions: smallvec::SmallVec<[usize; MOST_PENDING + 1]> =
-        items(taken).chain([position]).map(Value::as_count).collect();
-    positions.sort_unstable();
-    if rope.rope_len() > LEAF_CAPACITY || positions.len() == rope.rope_len() {
+    if rope.rope_len() > LEAF_CAPACITY {
+        let mut positions: smallvec::SmallVec<[usize; MOST_PENDING + 1]> =
+            items(taken).chain([position]).map(Value::as_count).collect();
+        positions.sort_unstable();
         return positions.iter().rfold(rope, |rest, &position| sorted::remove_at(&mut machine.heap, rest, position));
     }
+    let removed: u64 = items(taken).fold(1 << position.as_count(), |removed, other| removed | 1 << other.as_count());
     let mut kept: [Value; LEAF_CAPACITY] = [Value::NONE; LEAF_CAPACITY];
-    let removed: u64 = positions.iter().map(|position| 1 << position).sum();
     let mut count: usize = 0;
     for (position, &element) in rope.leaf().iter().enumerate() {
-        kept[count] = element;
+        kept[count % LEAF_CAPACITY] = element;
         count += usize::from(removed >> position & 1 == 0);
     }
-    machine.heap.leaf(rope.rope_constructor(), rope.rope_base(), [&kept[..count]])
+    if count == 0 {
+        rope.rope_base()
+    } else {
+        machine.heap.leaf(rope.rope_constructor(), rope.rope_base(), [&kept[..count]])
+    }
 }
 
 fn next_of_set(
@@ -182,7 +223,9 @@ fn next_of_set(
     position: Value,
     removal: Value,
 ) -> Value {
-    of_set(machine, rope, source, (key, &Key::of(key)), body, position.as_count(), removal)
+    let wanted: Key = Key::of(machine, key);
+    let cursor: Option<Cursor<'_>> = Cursor::at(rope, position.as_count());
+    cursor.map_or(Value::FAIL, |cursor| of_set(machine, rope, source, (key, wanted), body, cursor, removal))
 }
 
 /// The elements are those of `rope`; the rest is what becomes of `source`.
@@ -190,24 +233,24 @@ fn of_set(
     machine: &mut Machine,
     rope: Value,
     source: Value,
-    (key, wanted): (Value, &Key),
+    (key, wanted): (Value, Key),
     body: Value,
-    mut position: usize,
+    mut cursor: Cursor<'_>,
     removal: Value,
 ) -> Value {
     let rest: &'static Block = if Removal::of(removal).is_certain { &WITHOUT_ELEMENT } else { &WITH_OR_WITHOUT };
     loop {
-        step!(machine, NEXT_OF_SET[rope, source, key, body, Value::count(position), removal]);
-        let element: Value = rope::get(rope, position);
+        step!(machine, NEXT_OF_SET[rope, source, key, body, Value::count(cursor.position), removal]);
+        let element: Value = cursor.element();
         let run = |machine: &mut Machine| {
             machine.rest = machine.thunk(rest, [source, element, rope]);
             machine.enter(body.closure(), element)
         };
-        let Some(next) = wanted.find(rope, position + 1) else {
+        let Some(next) = cursor.skip(rope, 1).and_then(|next| wanted.next(rope, next)) else {
             return run(machine);
         };
-        alternative!(machine, run(machine), NEXT_OF_SET[rope, source, key, body, Value::count(next), removal]);
-        position = next;
+        alternative!(machine, run(machine), NEXT_OF_SET[rope, source, key, body, Value::count(next.position), removal]);
+        cursor = next;
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::rejoin;
 use crate::exchange::{is_cell, spine};
-use crate::ground::{Key, rope, sorted};
+use crate::ground::rope::{self, Cursor};
+use crate::ground::{Key, sorted};
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
 use crate::theory::equality::unify;
@@ -108,23 +109,25 @@ fn cover_from(
     let candidates: Value = if is_tight { uncovered } else { set };
     let (element, later): (Value, Value) = (open.field(0), open.field(1));
     let fewer: Value = if count == UNCOUNTED { count } else { Value::count(count.as_count() - 1) };
-    let key: Key = Key::of(element);
-    let Some(mut position) = key.find(candidates, from.as_count()) else {
+    let key: Key = Key::of(machine, element);
+    let first: Option<Cursor<'_>> =
+        if from == Value::count(0) { key.first(candidates) } else { Cursor::at(candidates, from.as_count()) };
+    let Some(mut cursor) = first else {
         return Value::FAIL;
     };
     loop {
-        step!(machine, COVER_FROM[open, count, set, uncovered, end, Value::count(position)]);
+        step!(machine, COVER_FROM[open, count, set, uncovered, end, Value::count(cursor.position)]);
         let run = |machine: &mut Machine| {
-            let partner: Value = rope::get(candidates, position);
+            let partner: Value = cursor.element();
             let uncovered: Value = covered(machine, set, uncovered, partner);
             attempt!(machine, unify(machine, element, partner), COVER[later, fewer, set, uncovered, end]);
             cover(machine, later, fewer, set, uncovered, end)
         };
-        let Some(next) = key.find(candidates, position + 1) else {
+        let Some(next) = cursor.skip(candidates, 1).and_then(|next| key.next(candidates, next)) else {
             return run(machine);
         };
-        alternative!(machine, run(machine), COVER_FROM[open, count, set, uncovered, end, Value::count(next)]);
-        position = next;
+        alternative!(machine, run(machine), COVER_FROM[open, count, set, uncovered, end, Value::count(next.position)]);
+        cursor = next;
     }
 }
 

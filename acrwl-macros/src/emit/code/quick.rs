@@ -1,0 +1,78 @@
+//! The steps of a block's quick version that differ from the general one. See `lower::versions`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::Writer;
+use super::branches::load_fields;
+use super::items::variable;
+use super::steps::operator;
+use crate::lower::code::{Builtin, Call, Code, End, Init, Operation, Step, Var, vars};
+use crate::lower::compares_integers;
+use crate::model::Primitive;
+
+fn is_arithmetic(operator: Primitive) -> bool {
+    matches!(
+        operator,
+        Primitive::Add | Primitive::Subtract | Primitive::Multiply | Primitive::Divide | Primitive::Remainder
+    )
+}
+
+/// Whether `code` goes on to test that a variable is a small integer, which covers its being evaluated.
+fn is_tested_as_integer(code: &Code, var: Var) -> bool {
+    let has = |operation: &Operation| vars(&operation.operands).any(|operand| operand == var);
+    code.steps
+        .iter()
+        .any(|step| matches!(step, Step::Arithmetic(_, operation) | Step::Require(operation) if has(operation)))
+        || matches!(&code.end, End::If(comparison, _) if has(comparison))
+        || compares_integers(code).is_some_and(|(_, operands)| vars(operands).any(|operand| operand == var))
+}
+
+impl Writer<'_, '_> {
+    /// `None` for a step of `code` that is the same in both versions, or if this is the general one.
+    pub(super) fn quick_step(&mut self, step: &Step, code: &Code) -> Option<TokenStream> {
+        if !self.is_quick {
+            return None;
+        }
+        Some(match step {
+            Step::Trace(..) => quote!(if __m.tracing {
+                break '__general;
+            }),
+            Step::Force(var) => {
+                let name: Ident = variable(*var);
+                if is_tested_as_integer(code, *var) {
+                    quote!(if !#name.is_small() { #name = #name.followed_once(); if !#name.is_small() { break '__general; } })
+                } else {
+                    quote!(if #name.is_reference() { #name = #name.followed_once(); if #name.is_reference() { break '__general; } })
+                }
+            }
+            Step::Let(var, Init::Lazily(operation)) if is_arithmetic(operation.operator) => {
+                self.compute_quickly(&variable(*var), operation)
+            }
+            Step::Expect(var, arm) => {
+                let name: Ident = variable(*var);
+                let (test, fields): (TokenStream, TokenStream) =
+                    (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
+                quote!(if !(#test) { if #name.is_reference() { break '__general; } return __rt::Value::FAIL; } #fields)
+            }
+            Step::Call(var, Call::Builtin(..)) => {
+                let (builtin, operands) = compares_integers(code)?;
+                let (name, a, b): (Ident, TokenStream, TokenStream) =
+                    (variable(*var), self.items.atom(operands[0]), self.items.atom(operands[1]));
+                let outcome: TokenStream = match builtin {
+                    Builtin::Equals => quote!(let #name = __rt::Value::bool(#a == #b);),
+                    Builtin::Unify => quote!(if #a != #b { return __rt::Value::FAIL; }),
+                    _ => quote!(if #a == #b { return __rt::Value::FAIL; }),
+                };
+                quote!(if !__rt::arithmetic::are_small(#a, #b) { break '__general; } #outcome)
+            }
+            _ => return None,
+        })
+    }
+
+    pub(super) fn compute_quickly(&self, name: &Ident, operation: &Operation) -> TokenStream {
+        let (function, operands): (Ident, TokenStream) =
+            (operator(operation.operator, "_quickly"), self.items.atoms(&operation.operands));
+        quote!(let __rt::Some(mut #name) = __rt::arithmetic::#function(#operands) else { break '__general };)
+    }
+}

@@ -1,0 +1,65 @@
+//! Chooses the blocks that get a quick version besides their general one.
+//!
+//! The quick version takes values to be evaluated and integers to be small. Where one is not, it hands over to the
+//! general version, which starts the block again. So it has no slow paths to come back from, and the native compiler can
+//! keep its values in registers and merge its checks.
+
+use super::blocks::Block;
+use super::code::{Atom, Builtin, Call, Code, End, Init, Step};
+use crate::model::FunctionId;
+
+/// Each doubles the code of its block.
+const MOST_VERSIONED: usize = 256;
+
+/// Marks the blocks that compute with integers, in functions that call themselves.
+pub fn choose(blocks: &mut [Block]) {
+    let mut left: usize = MOST_VERSIONED;
+    for function in blocks.chunk_by_mut(|a, b| a.function == b.function) {
+        let id: FunctionId = function[0].function;
+        let is_recursive: bool = function.iter().any(|block| any(&block.code, &|code| calls(code, id)));
+        let chosen: Vec<&mut Block> =
+            function.iter_mut().filter(|block| is_recursive && any(&block.code, &computes)).collect();
+        if let Some(fewer) = left.checked_sub(chosen.len()) {
+            left = fewer;
+            chosen.into_iter().for_each(|block| block.has_quick_version = true);
+        }
+    }
+}
+
+fn any(code: &Code, test: &impl Fn(&Code) -> bool) -> bool {
+    test(code)
+        || match &code.end {
+            End::Switch(_, arms) => arms.iter().any(|arm| any(&arm.body, test)),
+            End::If(_, branches) => branches.iter().any(|branch| any(branch, test)),
+            End::Try(both) => both.iter().any(|guarded| any(&guarded.code, test)),
+            _ => false,
+        }
+}
+
+fn calls(code: &Code, function: FunctionId) -> bool {
+    let is_it = |call: &Call| matches!(call, Call::Function(id, _) if *id == function);
+    matches!(&code.end, End::Call(call) if is_it(call))
+        || matches!(code.steps.last(), Some(Step::Call(_, call)) if is_it(call))
+}
+
+fn computes(code: &Code) -> bool {
+    let is_arithmetic =
+        |step: &Step| matches!(step, Step::Arithmetic(..) | Step::Require(_) | Step::Let(_, Init::Lazily(_)));
+    matches!(code.end, End::If(..)) || code.steps.iter().any(is_arithmetic) || compares_integers(code).is_some()
+}
+
+/// The equality that is the last step of `code`, if it is plainly one of integers.
+pub fn compares_integers(code: &Code) -> Option<(Builtin, &[Atom])> {
+    let Some(Step::Call(_, Call::Builtin(builtin @ (Builtin::Unify | Builtin::Differ | Builtin::Equals), operands))) =
+        code.steps.last()
+    else {
+        return None;
+    };
+    let is_computed = |operand: &Atom| {
+        code.steps.iter().any(|step| matches!(step, Step::Arithmetic(var, _) if operand.var() == Some(*var)))
+    };
+    operands
+        .iter()
+        .any(|operand| matches!(operand, Atom::Int(_)) || is_computed(operand))
+        .then_some((*builtin, operands))
+}

@@ -1,0 +1,279 @@
+//! Ground values as a few bytes each, the same bytes for equal values.
+//!
+//! A value is written in postfix order as variable-length numbers, each with its kind in the low two bits.
+
+use foldhash::HashMap;
+
+use super::rope;
+use crate::Error;
+use crate::machine::{Atom, Machine, Value};
+use crate::table::{Constructor, Theory, builtin};
+use crate::term::Opaque;
+
+const SMALL: u64 = 0;
+const NODE: u64 = 1;
+/// Comes after the base and the elements, and is followed by their number.
+const ROPE: u64 = 2;
+const ATOM: u64 = 3;
+const WIDE: u64 = ATOM;
+const STRING: u64 = ATOM + 4;
+const OPAQUE: u64 = ATOM + 8;
+
+const BYTES_BETWEEN_POLLS: usize = 1 << 16;
+/// Below this depth a value is written from a stack on the heap.
+const NATIVE_DEPTH: u32 = 48;
+const RECENT_CONSTRUCTORS: usize = 32;
+
+/// Numbers things in the order they are first seen.
+struct Numbering<T> {
+    items: Vec<T>,
+    numbers: HashMap<T, u64>,
+}
+
+impl<T: Clone + Eq + std::hash::Hash> Numbering<T> {
+    fn new() -> Self {
+        Self { items: Vec::new(), numbers: HashMap::default() }
+    }
+
+    #[inline(never)]
+    fn number(&mut self, item: T) -> u64 {
+        const FEW: usize = 8;
+        if let Some(position) = self.items.iter().take(FEW).position(|known| *known == item) {
+            return position as u64;
+        }
+        let next: u64 = self.items.len() as u64;
+        let number: u64 = if self.items.len() < FEW { next } else { *self.numbers.entry(item.clone()).or_insert(next) };
+        self.items.extend((number == next).then_some(item));
+        number
+    }
+}
+
+/// Why a value was not written.
+enum Stop {
+    NotCanonical,
+    Limit(Box<Error>),
+}
+
+pub(super) struct Codec {
+    constructors: Numbering<&'static Constructor>,
+    /// The numbers of constructors, by a few bits of their addresses.
+    recent: [(Option<&'static Constructor>, u64); RECENT_CONSTRUCTORS],
+    opaques: Numbering<Opaque>,
+    /// The values that are being read.
+    stack: Vec<Value>,
+}
+
+impl Default for Codec {
+    fn default() -> Self {
+        let recent: [(Option<&Constructor>, u64); RECENT_CONSTRUCTORS] = [(None, 0); RECENT_CONSTRUCTORS];
+        Self { constructors: Numbering::new(), recent, opaques: Numbering::new(), stack: Vec::new() }
+    }
+}
+
+struct Writer<'a> {
+    codec: &'a mut Codec,
+    bytes: Vec<u8>,
+    machine: &'a Machine,
+    start: usize,
+    next_poll: usize,
+}
+
+impl Codec {
+    /// Appends a value, which need not be in ground form. `false` says that it holds something unevaluated, an unknown,
+    /// or an algebraic term that is not canonical; some bytes may have been written all the same.
+    #[inline]
+    pub fn write(&mut self, machine: &Machine, value: Value, bytes: &mut Vec<u8>) -> Result<bool, Error> {
+        let start: usize = bytes.len();
+        let mut writer: Writer<'_> = Writer {
+            codec: self,
+            bytes: std::mem::take(bytes),
+            machine,
+            start,
+            next_poll: start + BYTES_BETWEEN_POLLS,
+        };
+        let outcome: Result<(), Stop> = writer.value(value, NATIVE_DEPTH);
+        *bytes = writer.bytes;
+        match outcome {
+            Ok(()) => Ok(true),
+            Err(Stop::NotCanonical) => Ok(false),
+            Err(Stop::Limit(error)) => Err(*error),
+        }
+    }
+
+    /// Builds in `machine` the value that these bytes are.
+    pub fn read(&mut self, machine: &mut Machine, mut bytes: &[u8]) -> Value {
+        machine.charge(bytes.len() / 8);
+        let mut stack: Vec<Value> = std::mem::take(&mut self.stack);
+        while !bytes.is_empty() {
+            let code: u64 = read_number(&mut bytes);
+            let operand: u64 = code >> 2;
+            let (value, first): (Value, usize) = if code & 3 == SMALL {
+                (Value::small((operand >> 1) as i64 ^ -((operand & 1) as i64)), stack.len())
+            } else if code & 3 == NODE {
+                let constructor: &'static Constructor = self.constructors.items[operand as usize];
+                let first: usize = stack.len() - constructor.arity();
+                (machine.canonical(constructor, &stack[first..]), first)
+            } else if code & 3 == ROPE {
+                let constructor: &'static Constructor = self.constructors.items[operand as usize];
+                let first: usize = stack.len() - 1 - read_number(&mut bytes) as usize;
+                (rope::from_slice(&mut machine.heap, constructor, stack[first], &stack[first + 1..]), first)
+            } else {
+                (self.read_atom(machine, code, &mut bytes), stack.len())
+            };
+            stack.truncate(first);
+            stack.push(value);
+        }
+        let value: Value = stack.pop().unwrap_or(Value::constant(&builtin::TUPLES[0]));
+        self.stack = stack;
+        value
+    }
+
+    #[inline(never)]
+    fn read_atom(&self, machine: &mut Machine, kind: u64, bytes: &mut &[u8]) -> Value {
+        let number: u64 = read_number(bytes);
+        match kind {
+            WIDE => machine.heap.int(number as i64),
+            STRING => {
+                let (text, rest): (&[u8], &[u8]) = bytes.split_at(number as usize);
+                *bytes = rest;
+                machine.heap.string(&String::from_utf8_lossy(text))
+            }
+            _ => machine.heap.opaque(self.opaques.items[number as usize].clone()),
+        }
+    }
+}
+
+impl Writer<'_> {
+    #[inline(always)]
+    fn number(&mut self, mut number: u64) {
+        while number >= 0x80 {
+            self.bytes.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        self.bytes.push(number as u8);
+    }
+
+    #[inline(always)]
+    fn constructor(&mut self, constructor: &'static Constructor, kind: u64) {
+        let slot: usize = std::ptr::from_ref(constructor).addr() / size_of::<Constructor>() % RECENT_CONSTRUCTORS;
+        if self.codec.recent[slot].0 != Some(constructor) {
+            self.codec.recent[slot] = (Some(constructor), self.codec.constructors.number(constructor));
+        }
+        self.number(self.codec.recent[slot].1 << 2 | kind);
+    }
+
+    #[inline(always)]
+    fn value(&mut self, value: Value, depth: u32) -> Result<(), Stop> {
+        let value: Value = value.followed();
+        if value.is_small() {
+            let number: i64 = value.as_small();
+            self.number(((number << 1 ^ number >> 63) as u64) << 2 | SMALL);
+            Ok(())
+        } else {
+            self.structure(value, depth)
+        }
+    }
+
+    fn structure(&mut self, value: Value, depth: u32) -> Result<(), Stop> {
+        let value: Value = value.settled();
+        if depth == 0 || self.bytes.len() > self.next_poll {
+            return self.deep(value);
+        }
+        if !value.is_node() {
+            return self.leaf_or_rope(value, depth);
+        }
+        let constructor: &'static Constructor = value.node_constructor();
+        if value.is_open() && constructor.theory != Theory::Free {
+            return Err(Stop::NotCanonical);
+        }
+        for index in 0..constructor.arity() {
+            self.value(value.field(index), depth - 1)?;
+        }
+        self.constructor(constructor, NODE);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn leaf_or_rope(&mut self, value: Value, depth: u32) -> Result<(), Stop> {
+        if value.is_rope() {
+            self.value(value.rope_base(), depth - 1)?;
+            for run in rope::runs(value) {
+                self.poll(0)?;
+                run.iter().try_for_each(|&element| self.value(element, depth - 1))?;
+            }
+        }
+        self.head(value)
+    }
+
+    /// Writes what comes after the parts of a value.
+    fn head(&mut self, value: Value) -> Result<(), Stop> {
+        if value.is_reference() {
+            return Err(Stop::NotCanonical);
+        }
+        if let Some(constructor) = value.constructor() {
+            self.constructor(constructor, if value.is_rope() { ROPE } else { NODE });
+            if value.is_rope() {
+                self.number(value.rope_len() as u64);
+            }
+            return Ok(());
+        }
+        let (kind, number, text): (u64, u64, &str) = match value.atom() {
+            Atom::Int(_) if value.is_small() => return self.value(value, 0),
+            Atom::Int(number) => (WIDE, number as u64, ""),
+            Atom::Str(text) => (STRING, text.len() as u64, text),
+            Atom::Opaque(opaque) => (OPAQUE, self.codec.opaques.number(opaque), ""),
+        };
+        self.number(kind);
+        self.number(number);
+        self.bytes.extend_from_slice(text.as_bytes());
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn poll(&mut self, other_bytes: usize) -> Result<(), Stop> {
+        if self.bytes.len() > self.next_poll {
+            self.next_poll = self.bytes.len() + BYTES_BETWEEN_POLLS;
+            self.machine
+                .poll(self.bytes.len() - self.start + other_bytes)
+                .map_err(|error| Stop::Limit(Box::new(error)))?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn deep(&mut self, value: Value) -> Result<(), Stop> {
+        // Each value with the number of its parts that are written.
+        let mut pending: Vec<(Value, usize)> = vec![(value, 0)];
+        while let Some((value, written)) = pending.pop() {
+            self.poll(size_of_val(&pending[..]))?;
+            let part: Option<Value> = if value.is_open() && value.node_constructor().theory != Theory::Free {
+                return Err(Stop::NotCanonical);
+            } else if value.is_node() {
+                (written < value.node_constructor().arity()).then(|| value.field(written))
+            } else if value.is_rope() && written <= value.rope_len() {
+                Some(written.checked_sub(1).map_or(value.rope_base(), |position| rope::get(value, position)))
+            } else {
+                None
+            };
+            match part {
+                Some(part) => pending.extend([(value, written + 1), (part.settled(), 0)]),
+                None => self.head(value)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline(always)]
+fn read_number(bytes: &mut &[u8]) -> u64 {
+    let (mut number, mut shift): (u64, u32) = (0, 0);
+    while let [byte, rest @ ..] = *bytes {
+        *bytes = rest;
+        number |= u64::from(byte & 0x7f) << shift;
+        if *byte < 0x80 {
+            break;
+        }
+        shift += 7;
+    }
+    number
+}
