@@ -331,3 +331,11 @@ pub struct Procedure {
     pub code: Code,
     pub fresh: Fresh,
 }
+
+/// A part of a function that evaluates nothing. Where its code fails, the function itself must take over.
+#[derive(Debug)]
+pub struct Shortcut {
+    pub function: FunctionId,
+    pub parameters: Vec<Var>,
+    pub code: Code,
+}

@@ -1,6 +1,7 @@
 //! From checked rules to blocks of code for the machine, by small passes.
 
 mod accumulators;
+mod base_cases;
 mod blocks;
 pub mod code;
 mod expressions;
@@ -15,9 +16,8 @@ mod trees;
 mod versions;
 
 pub use blocks::Block;
-use code::Procedure;
+use code::{Procedure, Shortcut};
 use expressions::Context;
-pub use producers::Producer;
 pub use versions::compares_integers;
 
 use crate::model::{Body, FunctionId, Program};
@@ -30,7 +30,8 @@ pub struct Lowered {
     pub blocks: Vec<Block>,
     /// For each function with rules.
     pub entries: Vec<Option<Entry>>,
-    pub producers: Vec<Producer>,
+    pub producers: Vec<Shortcut>,
+    pub base_cases: Vec<Shortcut>,
 }
 
 /// The numbers of the blocks that a function and its focused variant start with.
@@ -41,9 +42,14 @@ pub struct Entry {
 }
 
 pub fn lower(program: &Program) -> Lowered {
-    let mut lowered: Lowered =
-        Lowered { blocks: Vec::new(), entries: vec![None; program.functions.len()], producers: Vec::new() };
+    let mut lowered: Lowered = Lowered {
+        blocks: Vec::new(),
+        entries: vec![None; program.functions.len()],
+        producers: Vec::new(),
+        base_cases: Vec::new(),
+    };
     for mut procedure in optimized(program) {
+        lowered.base_cases.extend(base_cases::find(&mut procedure));
         lowered.producers.extend(producers::find(&mut procedure));
         let (entry, is_focused): (&mut Option<Entry>, bool) =
             (&mut lowered.entries[procedure.function.0], procedure.is_focused);

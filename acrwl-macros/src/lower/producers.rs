@@ -4,30 +4,28 @@
 //! element. The loop builds further cells at once, for as long as that takes no evaluation, no choice and no call, and
 //! cannot fail. Wherever it would, the loop leaves the thunk that was due, so no answer changes.
 
-use super::code::{Atom, Builtin, Call, Code, End, Init, Operation, Procedure, Step, Var};
+use super::code::{Atom, Builtin, Call, Code, End, Init, Operation, Procedure, Shortcut, Step, Var};
 use crate::model::{FunctionId, Primitive};
 
 /// A function with more steps than this is left alone.
 const MOST_STEPS: usize = 64;
 
-/// One round of the loop. Its code fails where the loop must stop, and calls only the function itself: in its end, or
-/// in an [`Init::Stream`] that is the last field of what it returns.
-#[derive(Debug)]
-pub struct Producer {
-    pub function: FunctionId,
-    pub parameters: Vec<Var>,
-    pub code: Code,
-}
-
-/// Also marks the calls in `procedure` that continue the stream.
-pub fn find(procedure: &mut Procedure) -> Option<Producer> {
+/// One round of the loop. It calls only the function itself: in its end, or in an [`Init::Stream`] that is the last field
+/// of what it returns. The calls in `procedure` that continue the stream are marked in the same way.
+pub fn find(procedure: &mut Procedure) -> Option<Shortcut> {
     let mut finder: Finder = Finder { function: procedure.function, steps: 0, continues: false };
     let code: Code = finder.round(&procedure.code);
     if procedure.is_focused || !finder.continues || finder.steps > MOST_STEPS {
         return None;
     }
     finder.mark(&mut procedure.code);
-    Some(Producer { function: procedure.function, parameters: procedure.parameters.clone(), code })
+    Some(Shortcut { function: procedure.function, parameters: procedure.parameters.clone(), code })
+}
+
+/// An `==` that gives a `Bool`, as an operation on single words.
+pub(super) fn as_arithmetic(step: &Step) -> Option<Step> {
+    let Step::Call(var, Call::Builtin(Builtin::Equals, operands)) = step else { return None };
+    Some(Step::Arithmetic(*var, Operation { operator: Primitive::Equal, operands: [operands[0], operands[1]] }))
 }
 
 struct Finder {
@@ -87,11 +85,10 @@ impl Finder {
                 Step::Let(..) | Step::Force(_) | Step::Arithmetic(..) | Step::Require(_) | Step::Expect(..) => {
                     step.clone()
                 }
-                Step::Call(var, Call::Builtin(Builtin::Equals, operands)) => Step::Arithmetic(
-                    *var,
-                    Operation { operator: Primitive::Equal, operands: [operands[0], operands[1]] },
-                ),
-                Step::RequireView(..) | Step::Call(..) | Step::Pick(_) => return Code::ending(End::Fail),
+                Step::RequireView(..) | Step::Call(..) | Step::Pick(_) => match as_arithmetic(step) {
+                    Some(comparison) => comparison,
+                    None => return Code::ending(End::Fail),
+                },
             });
         }
         let end: End = match &code.end {

@@ -43,8 +43,12 @@ fn calls(code: &Code, function: FunctionId) -> bool {
 }
 
 fn computes(code: &Code) -> bool {
-    let is_arithmetic =
-        |step: &Step| matches!(step, Step::Arithmetic(..) | Step::Require(_) | Step::Let(_, Init::Lazily(_)));
+    let is_arithmetic = |step: &Step| {
+        matches!(
+            step,
+            Step::Arithmetic(..) | Step::Require(_) | Step::Let(_, Init::Lazily(_)) | Step::Call(_, Call::IfKnown(..))
+        )
+    };
     matches!(code.end, End::If(..)) || code.steps.iter().any(is_arithmetic) || compares_integers(code).is_some()
 }
 

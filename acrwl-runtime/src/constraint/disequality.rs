@@ -5,14 +5,16 @@
 
 use super::store::Pending;
 use crate::Error;
-use crate::exchange::{Flattener, spine};
-use crate::ground::equal;
+use crate::exchange::{Flattener, cell_tail, is_cell, spine};
+use crate::ground::{equal, sorted};
 use crate::machine::{Block, Machine, RETURN, Trial, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, Theory};
-use crate::theory::{bag, general, may_be_equal, normalize_fully, or_raise, unify};
+use crate::theory::{bag, general, may_be_equal, normalize, normalize_fully, or_raise, try_ground, unify};
 
 static CONTRAST: Block = block!(contrast(a, b, later, open));
 static ALGEBRAIC: Block = block!(algebraic_evaluated(returned, later, open));
+static EXCEED: Block = block!(exceed(cells, left, pair, later, open));
+static EXCEED_BY: Block = block!(exceed_by(returned, rest, left, pair, later, open));
 static SIMPLIFY: Block = block!(simplify(returned));
 static DEMAND_DIFFERENCE: Block = block!(demand_difference(returned));
 static DECIDE: Block = block!(decide(returned));
@@ -114,9 +116,7 @@ fn contrast(machine: &mut Machine, mut a: Value, mut b: Value, mut later: Value,
                 return clash();
             }
             if left.theory != Theory::Free {
-                let pair: Value = machine.pair(a, b);
-                let pair: Value = attempt!(machine, normalize_fully(machine, pair), ALGEBRAIC[later, open]);
-                return algebraic_evaluated(machine, pair, later, open);
+                return contrast_algebraic(machine, a, b, later, open);
             }
             later = a.fields().zip(b.fields()).skip(1).rfold(later, |later, (x, y)| push_pair(machine, x, y, later));
             (a, b) = (a.field(0), b.field(0));
@@ -129,6 +129,64 @@ fn contrast(machine: &mut Machine, mut a: Value, mut b: Value, mut later: Value,
         }
         (a, b, later) = (later.field(0).field(0), later.field(0).field(1), later.field(1));
     }
+}
+
+fn contrast_algebraic(machine: &mut Machine, a: Value, b: Value, later: Value, open: Value) -> Value {
+    let (a, b): (Value, Value) = (try_ground(machine, a), try_ground(machine, b));
+    let pair: Value = machine.pair(a, b);
+    let (lazy, ground): (Value, Value) = if a.is_ground() { (b, a) } else { (a, b) };
+    let is_bag: bool = ground.is_rope() && cell_tail(ground.rope_constructor()).is_some();
+    if is_bag {
+        exceed(machine, lazy, ground, pair, later, open)
+    } else {
+        evaluate_algebraic(machine, pair, later, open)
+    }
+}
+
+/// Looks in `cells` for an element that the ground collection `left` has no room for, since there may be no end to them.
+fn exceed(machine: &mut Machine, mut cells: Value, mut left: Value, pair: Value, later: Value, open: Value) -> Value {
+    let whole: Value = pair.fields().map(Value::settled).find(|side| side.is_rope()).unwrap_or(left);
+    let cons: &'static Constructor = whole.rope_constructor();
+    loop {
+        step!(machine, EXCEED[cells, left, pair, later, open]);
+        cells = attempt!(machine, machine.evaluate(cells), EXCEED[cells, left, pair, later, open]);
+        if !is_cell(cells, cons) {
+            return evaluate_algebraic(machine, pair, later, open);
+        }
+        let rest: Value = cells.field(1);
+        let element: Value =
+            attempt!(machine, normalize(machine, cells.field(0)), EXCEED_BY[rest, left, pair, later, open]);
+        let Some(fewer) = without(machine, cons, left, element) else { return clash() };
+        (cells, left) = (rest, fewer);
+    }
+}
+
+fn exceed_by(
+    machine: &mut Machine,
+    element: Value,
+    rest: Value,
+    left: Value,
+    pair: Value,
+    later: Value,
+    open: Value,
+) -> Value {
+    let whole: Value = pair.fields().map(Value::settled).find(|side| side.is_rope()).unwrap_or(left);
+    without(machine, whole.rope_constructor(), left, element)
+        .map_or(clash(), |left| exceed(machine, rest, left, pair, later, open))
+}
+
+/// The room that is left in a ground collection once an evaluated element has taken its place, if it may have one.
+fn without(machine: &mut Machine, cons: &'static Constructor, room: Value, element: Value) -> Option<Value> {
+    match cons.theory {
+        _ if !element.is_ground() => sorted::is_filled(room, cons).then_some(room),
+        Theory::Set { .. } => sorted::search(room, element).ok().map(|_| room),
+        _ => sorted::remove(&mut machine.heap, room, cons, element),
+    }
+}
+
+fn evaluate_algebraic(machine: &mut Machine, pair: Value, later: Value, open: Value) -> Value {
+    let pair: Value = attempt!(machine, normalize_fully(machine, pair), ALGEBRAIC[later, open]);
+    algebraic_evaluated(machine, pair, later, open)
 }
 
 fn algebraic_evaluated(machine: &mut Machine, pair: Value, later: Value, open: Value) -> Value {

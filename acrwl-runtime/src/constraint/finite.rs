@@ -1,133 +1,123 @@
-//! Trying the values of constrained unknowns that have few, since their constraints could rule out all of them.
+//! Constraints can rule out every value of an unknown without any one of them failing. Before an answer counts, such
+//! unknowns have their values tried.
 
-use std::rc::Rc;
+use smallvec::SmallVec;
 
-use foldhash::HashSet;
-
+use super::few_values::in_answer;
 use super::store::Pending;
-use crate::exchange::{cell_tail, written_fields};
-use crate::machine::{Block, Machine, Value, alternative, attempt, block, is_enumeration, items, step};
-use crate::table::{Datatype, Goal, Theory, Type};
+use crate::machine::{Block, ENTER, Machine, Trial, Value, alternative, attempt, block, is_enumeration, items, step};
+use crate::table::{Constructor, Datatype, Notation};
 use crate::theory::unknowns_in;
 
 /// Takes a goal and the list of its variables, or two `[]`.
 pub(crate) static LABEL: Block = block!(label(goal, variables));
-static TRY_VALUES: Block = block!(try_values(unknown, datatype, index, goal, variables));
+static SPLIT: Block = block!(split_cornered());
+static TRY_VALUES: Block = block!(try_values(unknown, values, then));
 
-/// Types nested deeper than this count as endless.
-const DEEPEST_FINITE: usize = 6;
+/// The steps that may go into finding values for cornered unknowns. If they do not suffice, the answer stands.
+const SPLITTING_FUEL: u64 = 1 << 16;
+/// So many of an unknown's newest constraints are looked at to see whether they corner it.
+const CONSTRAINTS_SEEN: usize = 64;
 
-/// An unknown of a constraint, among its `unknowns`, whose type is seen to have only constants.
-pub(super) fn enumerable_in(constraint: Pending, unknowns: &[Value]) -> Option<(Value, &'static Datatype)> {
-    let typed = unknowns.iter().filter_map(|&unknown| Some((unknown, unknown.domain()?)));
+/// The unknowns on the left of a disequality, each with the constructor that it faces.
+fn facing(constraint: Pending) -> impl Iterator<Item = (Value, &'static Constructor)> {
     let pairs: Value = if let Pending::NotEqual(pairs) = constraint { pairs } else { Value::nil() };
-    let facing = items(pairs).filter_map(|pair| {
+    items(pairs).filter_map(|pair| {
         let unknown: Value = pair.field(0).followed();
-        Some((unknown.is_reference().then_some(unknown)?, pair.field(1).settled().constructor()?.datatype))
-    });
-    typed.chain(facing).find(|(_, datatype)| is_enumeration(datatype))
-}
-
-/// Binds, in every way, each constrained unknown that has few values.
-pub(crate) fn label(machine: &mut Machine, goal: Value, variables: Value) -> Value {
-    step!(machine, LABEL[goal, variables]);
-    let mut found: Option<(Value, &'static Datatype)> = None;
-    if machine.has_watched && variables.is_node() {
-        found = in_answer(machine, goal.as_static(), variables);
-    }
-    for constraint in Pending::on(machine.finite_constraints.followed()) {
-        if found.is_some() {
-            break;
-        }
-        let [a, b]: [Value; 2] = constraint.terms();
-        let both: Value = machine.pair(a, b);
-        found = enumerable_in(constraint, &unknowns_in(machine, both));
-    }
-    found.map_or(Value::holds(), |(unknown, datatype)| {
-        try_values(machine, unknown, Value::of_static(datatype), Value::count(0), goal, variables)
+        Some((unknown.is_reference().then_some(unknown)?, pair.field(1).settled().constructor()?))
     })
 }
 
-fn try_values(
-    machine: &mut Machine,
-    unknown: Value,
-    datatype: Value,
-    index: Value,
-    goal: Value,
-    variables: Value,
-) -> Value {
-    for &constructor in &datatype.as_static::<Datatype>().constructors[index.as_count()..] {
+/// An unknown of a constraint, among its `unknowns`, whose type is seen to have only constants.
+fn enumerable(constraint: Pending, unknowns: &[Value]) -> Option<(Value, &'static Datatype)> {
+    let typed =
+        unknowns.iter().map(|unknown| unknown.followed()).filter_map(|unknown| Some((unknown, unknown.domain()?)));
+    typed
+        .chain(facing(constraint).map(|(unknown, head)| (unknown, head.datatype)))
+        .find(|(_, datatype)| is_enumeration(datatype))
+}
+
+/// The datatype of an unknown that has a constraint against each of its constructors. Any other can escape them all.
+fn cornered(unknown: Value) -> Option<&'static Datatype> {
+    let (mut heads, mut excluded): (SmallVec<[&Constructor; 8]>, SmallVec<[&Constructor; 8]>) = Default::default();
+    for constraint in Pending::on(unknown).take(CONSTRAINTS_SEEN) {
+        heads.extend(facing(constraint).filter(|faced| faced.0 == unknown).map(|faced| faced.1));
+        if let Pending::NotIn(element, collection) = constraint
+            && collection.followed() == unknown
+        {
+            excluded.extend(element.settled().constructor());
+        }
+    }
+    let has_no_element: bool =
+        excluded.first().is_some_and(|first| first.datatype.constructors.iter().all(|any| excluded.contains(any)));
+    let is_ruled_out = |head: &&Constructor| {
+        heads.contains(head) || has_no_element && head.notation != Notation::Prefix && head.arity() > 0
+    };
+    heads.first().map(|head| head.datatype).filter(|datatype| datatype.constructors.iter().all(is_ruled_out))
+}
+
+/// Whether [`label`] must get to see a constraint that has just been posted on these unknowns.
+pub(super) fn may_exhaust(constraint: Pending, unknowns: &[Value]) -> bool {
+    enumerable(constraint, unknowns).is_some() || unknowns.iter().any(|unknown| cornered(unknown.followed()).is_some())
+}
+
+/// The first result of `look` on a constraint for which [`may_exhaust`] held, and its unknowns.
+fn find_suspect<T>(machine: &mut Machine, look: impl Fn(Pending, &[Value]) -> Option<T>) -> Option<T> {
+    Pending::on(machine.finite_constraints.followed()).find_map(|constraint| {
+        let [a, b]: [Value; 2] = constraint.terms();
+        let both: Value = machine.pair(a, b);
+        look(constraint, &unknowns_in(machine, both))
+    })
+}
+
+/// Binds, in every way, each constrained unknown that has few values. Fails if the constraints left have no solution.
+#[inline]
+pub(crate) fn label(machine: &mut Machine, goal: Value, variables: Value) -> Value {
+    if machine.has_watched { label_watched(machine, goal, variables) } else { Value::holds() }
+}
+
+fn label_watched(machine: &mut Machine, goal: Value, variables: Value) -> Value {
+    step!(machine, LABEL[goal, variables]);
+    let visible: Option<(Value, Value)> =
+        variables.is_node().then(|| in_answer(machine, goal.as_static(), variables)).flatten();
+    let found: Option<(Value, Value)> = visible.or_else(|| {
+        let (unknown, datatype): (Value, &Datatype) = find_suspect(machine, enumerable)?;
+        Some((unknown, machine.most_general_terms(datatype)))
+    });
+    let Some((unknown, values)) = found else {
+        // Only a trial, so that the answer keeps its constraints as they were written.
+        return Value::holds_if(machine.trial(SPLITTING_FUEL, split_cornered) != Trial::Failed);
+    };
+    let again: Value = machine.closure(&LABEL, [goal, variables]).value();
+    try_values(machine, unknown, values, again)
+}
+
+fn split_cornered(machine: &mut Machine) -> Value {
+    step!(machine, SPLIT[]);
+    let look = |constraint: Pending, unknowns: &[Value]| {
+        enumerable(constraint, unknowns)
+            .or_else(|| unknowns.iter().find_map(|&unknown| Some((unknown, cornered(unknown)?))))
+    };
+    let Some((unknown, datatype)) = find_suspect(machine, look) else {
+        return Value::holds();
+    };
+    let (values, again): (Value, Value) = (machine.most_general_terms(datatype), machine.closure(&SPLIT, []).value());
+    try_values(machine, unknown, values, again)
+}
+
+/// Binds an unknown to each of a list of values, and runs the closure `then`.
+fn try_values(machine: &mut Machine, unknown: Value, mut values: Value, then: Value) -> Value {
+    while values.is_node() {
+        let value: Value = values.field(0);
         let tried = |machine: &mut Machine| {
-            let value: Value = machine.most_general(constructor);
-            attempt!(machine, machine.bind(unknown, value), LABEL[goal, variables]);
-            label(machine, goal, variables)
+            attempt!(machine, machine.bind(unknown, value), ENTER[then]);
+            machine.enter(then.closure(), Value::NONE)
         };
-        let next: Value = Value::count(constructor.index as usize + 1);
-        if next.as_count() == constructor.datatype.constructors.len() {
+        values = values.field(1);
+        if !values.is_node() {
             return tried(machine);
         }
-        alternative!(machine, tried(machine), TRY_VALUES[unknown, datatype, next, goal, variables]);
+        alternative!(machine, tried(machine), TRY_VALUES[unknown, values, then]);
     }
     Value::FAIL
-}
-
-/// A datatype with its arguments; `None` stands for a type without constructors.
-struct Instance {
-    datatype: &'static Datatype,
-    arguments: Vec<Option<Rc<Instance>>>,
-}
-
-fn instance(ty: &Type, arguments: &[Option<Rc<Instance>>]) -> Option<Rc<Instance>> {
-    match ty {
-        Type::Int | Type::Str => None,
-        Type::Parameter(index) => arguments.get(*index)?.clone(),
-        Type::Data(datatype, parts) => Some(Rc::new(Instance {
-            datatype,
-            arguments: parts.iter().map(|part| instance(part, arguments)).collect(),
-        })),
-    }
-}
-
-/// How many values a type has, if that is seen to be at most `most`.
-fn cardinality(ty: &Instance, most: usize, depth: usize) -> Option<usize> {
-    let mut total: usize = 0;
-    for constructor in ty.datatype.constructors {
-        let mut product: usize = 1;
-        for field in constructor.fields {
-            let field: Rc<Instance> = instance(field, &ty.arguments).filter(|_| depth < DEEPEST_FINITE)?;
-            product = product.checked_mul(cardinality(&field, most, depth + 1)?)?;
-        }
-        // Equations may make all of these one value.
-        total = total.checked_add(if constructor.theory == Theory::Free { product } else { 1 })?;
-    }
-    (1..=most).contains(&total).then_some(total)
-}
-
-/// A constrained unknown in an answer whose type has only constants, or no more values than it has constraints.
-fn in_answer(machine: &mut Machine, goal: &Goal, variables: Value) -> Option<(Value, &'static Datatype)> {
-    let mut pending: Vec<(Value, Option<Rc<Instance>>)> =
-        items(variables).zip(goal.variables).map(|(value, (_, ty))| (value, instance(ty, &[]))).collect();
-    pending.reverse();
-    let mut seen: HashSet<Value> = HashSet::default();
-    while let Some((value, ty)) = pending.pop() {
-        let value: Value = value.settled();
-        let Some(ty) = ty.filter(|_| !value.is_ground() && seen.insert(value)) else { continue };
-        machine.charge(1);
-        if value.is_reference() {
-            let constraints: usize = Pending::on(value).count();
-            if constraints > 0 && (is_enumeration(ty.datatype) || cardinality(&ty, constraints, 0).is_some()) {
-                return Some((value, ty.datatype));
-            }
-            continue;
-        }
-        let constructor: &crate::table::Constructor = value.node_constructor();
-        let mut fields: smallvec::SmallVec<[Value; 4]> = value.fields().collect();
-        if let Some(tail) = cell_tail(constructor) {
-            fields = written_fields(value.field(0), constructor);
-            fields.insert(tail, value.field(1));
-        }
-        let types = constructor.fields.iter().map(|field| instance(field, &ty.arguments));
-        pending.extend(fields.into_iter().zip(types).rev());
-    }
-    None
 }

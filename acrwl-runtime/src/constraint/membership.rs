@@ -126,6 +126,11 @@ pub fn not_member(machine: &mut Machine, element: Value, collection: Value) -> V
     }
 }
 
+/// Posts `element !in collection`, for an evaluated element and an unknown that nothing must be in yet.
+pub(crate) fn exclude(machine: &mut Machine, element: Value, collection: Value) {
+    Pending::NotIn(element, collection).post(machine);
+}
+
 fn wait_for(machine: &mut Machine, element: Value, collection: Value, is_in: bool) -> Value {
     let element: Value = attempt!(machine, normalize(machine, element), WAIT[collection, Value::bool(is_in)]);
     wait(machine, element, collection, Value::bool(is_in))

@@ -51,11 +51,11 @@ impl Pending {
         let watcher: Closure = machine.closure(&RECHECK, [retired, Value::count(kind), a, b]);
         let both: Value = machine.pair(a, b);
         let unknowns: smallvec::SmallVec<[Value; 8]> = unknowns_in(machine, both);
-        if finite::enumerable_in(self, &unknowns).is_some() {
-            machine.watch(machine.finite_constraints.followed(), watcher);
-        }
         for &unknown in &unknowns {
             machine.watch(unknown, watcher);
+        }
+        if finite::may_exhaust(self, &unknowns) {
+            machine.watch(machine.finite_constraints.followed(), watcher);
         }
         !unknowns.is_empty()
     }

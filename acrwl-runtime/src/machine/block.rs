@@ -46,6 +46,10 @@ impl Block {
 /// Returns its slot.
 pub(crate) static RETURN: Block = Block::new(1, |_, closure, _| closure.get(0));
 
+/// Runs the closure in its slot.
+pub(crate) static ENTER: Block =
+    Block::new(1, |machine, closure, _| machine.enter(closure.get(0).closure(), Value::NONE));
+
 /// A thunk or frame, as its own code sees it.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
@@ -103,13 +107,13 @@ impl Value {
 macro_rules! block {
     ($function:ident(returned $(, $slot:ident)*)) => {
         $crate::machine::Block::new(<[&str]>::len(&[$(stringify!($slot)),*]), |machine, closure, returned| {
-            let [$($slot),*] = closure.slots();
+            let [$($slot),*]: [$crate::machine::Value; _] = closure.slots();
             $function(machine, returned, $($slot),*)
         })
     };
     ($function:ident($($slot:ident),*)) => {
         $crate::machine::Block::new(<[&str]>::len(&[$(stringify!($slot)),*]), |machine, closure, _| {
-            let [$($slot),*] = closure.slots();
+            let [$($slot),*]: [$crate::machine::Value; _] = closure.slots();
             $function(machine, $($slot),*)
         })
     };

@@ -162,9 +162,10 @@ impl Machine {
         Value::SUSPEND
     }
 
-    /// For work that cannot suspend and holds `bytes` outside the heap: whether it is within the query's limits.
+    /// For work that cannot suspend and holds `bytes` outside the heap: whether it is within the query's limits. Filling
+    /// those bytes counts as steps, since shared terms can make them far more than the heap.
     pub(crate) fn poll(&self, bytes: usize) -> Result<(), Error> {
-        self.limits.check(self.steps(), self.bytes() + bytes)
+        self.limits.check(self.steps().saturating_add(bytes as u64 / 32), self.bytes().saturating_add(bytes))
     }
 
     /// The steps taken since the machine was reset.
@@ -236,6 +237,7 @@ impl Machine {
                 return Some(Event::Returned(value));
             }
             self.continuation = frame.word(1);
+            self.fuel -= 1;
             let choices: usize = self.choices.len();
             value = self.enter(frame.closure(), value);
             if value == Value::SUSPEND {

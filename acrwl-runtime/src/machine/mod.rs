@@ -20,7 +20,7 @@ mod value;
 use std::cell::RefCell;
 
 pub use block::{Block, Closure};
-pub(crate) use block::{RETURN, alternative, attempt, block, step};
+pub(crate) use block::{ENTER, RETURN, alternative, attempt, block, step};
 pub(crate) use boxed::{Atom, LEAF_CAPACITY};
 pub use choice::Mark;
 pub(crate) use collector::STRESS;

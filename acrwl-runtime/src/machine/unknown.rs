@@ -85,6 +85,13 @@ impl Machine {
         self.apply(constructor, &fields)
     }
 
+    /// The list of [`Self::most_general`] for each constructor of a datatype.
+    pub(crate) fn most_general_terms(&mut self, datatype: &Datatype) -> Value {
+        let terms: Vec<Value> =
+            datatype.constructors.iter().map(|constructor| self.most_general(constructor)).collect();
+        self.list(terms.into_iter())
+    }
+
     /// Binds an unbound unknown to a term that holds neither it nor any thunk, and runs its watchers.
     #[inline(always)]
     pub(crate) fn bind(&mut self, unknown: Value, term: Value) -> Value {

@@ -22,9 +22,7 @@ fn collect(machine: &mut Machine, value: Value) -> Value {
 
 fn evaluated(machine: &mut Machine, value: Value) -> Value {
     let list: Value = machine.cons(value, Value::nil());
-    if machine.has_watched {
-        attempt!(machine, label(machine, Value::nil(), Value::nil()), LABELLED[list]);
-    }
+    attempt!(machine, label(machine, Value::nil(), Value::nil()), LABELLED[list]);
     labelled(machine, list)
 }
 

@@ -9,7 +9,7 @@ use crate::limits::Limits;
 use crate::machine::{Event, Machine, Request, STRESS, Value};
 
 /// A machine runs at most so many steps at a stretch, and limits are checked about as often.
-const QUANTUM: u64 = if STRESS { 4 } else { 1 << 13 };
+const QUANTUM: u64 = if STRESS { 6 } else { 1 << 13 };
 const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
 
 struct Active {

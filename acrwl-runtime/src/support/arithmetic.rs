@@ -6,6 +6,7 @@
 
 use std::cmp::Ordering;
 
+use super::foreign::quoted;
 use crate::Error;
 use crate::constraint::equals;
 use crate::machine::{Block, Closure, Machine, Value, attempt, block};
@@ -22,7 +23,7 @@ pub fn are_small(a: Value, b: Value) -> bool {
 fn numbers(machine: &mut Machine, operator: &str, a: Value, b: Value, site: Site) -> Option<(i64, i64)> {
     let numbers: Option<(i64, i64)> = a.followed().as_int().zip(b.followed().as_int());
     if numbers.is_none() {
-        machine.raise(Error::Unbound(format!("an operand of `{operator}` in {site} is still unknown")));
+        machine.raise(Error::Unbound(format!("an operand of `{operator}` in {} is still unknown", quoted(site))));
     }
     numbers
 }
@@ -35,7 +36,7 @@ fn compute(machine: &mut Machine, a: Value, b: Value, site: Site, &(operator, op
     let (a, b): (i64, i64) = numbers(machine, operator, a, b, site)?;
     let Some(result) = operation(a, b) else {
         let fault: &str = if b == 0 { "divides by zero" } else { "overflows" };
-        machine.raise(Error::Arithmetic(format!("`{a} {operator} {b}` in {site} {fault}")));
+        machine.raise(Error::Arithmetic(format!("`{a} {operator} {b}` in {} {fault}", quoted(site))));
         return None;
     };
     Some(machine.heap.int(result))

@@ -1,7 +1,8 @@
 //! `++` and `size`.
 
-use super::foreign::why_not_ground;
+use super::foreign::{quoted, why_not_ground};
 use crate::Error;
+use crate::constraint::exclude;
 use crate::exchange::spine;
 use crate::ground::{rope, sorted};
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
@@ -46,6 +47,11 @@ fn bound_to(machine: &mut Machine, unknown: Value, front: Value, back: Value, co
 
 fn lengthen(machine: &mut Machine, unknown: Value, back: Value, cons: Value) -> Value {
     let cell: Value = machine.most_general(cons.as_static());
+    if cons == Value::constant(&builtin::SET) {
+        // Each set is reached without repeating an element, and so a finite one bounds the search. The unknowns are
+        // new, which makes this a mere note.
+        exclude(machine, cell.field(0), cell.field(1));
+    }
     bound_to(machine, unknown, cell, back, cons)
 }
 
@@ -92,7 +98,7 @@ pub fn size(machine: &mut Machine, collection: Value, site: &'static &'static st
 
 fn measure(machine: &mut Machine, collection: Value, site: Value) -> Value {
     if !collection.is_ground() {
-        let what: String = format!("the argument of `size` in {}", site.as_static::<&str>());
+        let what: String = format!("the argument of `size` in {}", quoted(site.as_static::<&str>()));
         let error: Error = why_not_ground(machine, collection, &what);
         return machine.raise(error);
     }

@@ -79,7 +79,7 @@ fn call_host(
 }
 
 pub(crate) fn describe_form(function: &'static Function) -> String {
-    format!("`{}` in `{}`", format!("{:?}", form_of(function).0).to_lowercase(), function.name)
+    format!("`{}` in {}", format!("{:?}", form_of(function).0).to_lowercase(), quoted(function.name))
 }
 
 fn describe_argument(function: &'static Function, index: usize) -> String {
@@ -121,4 +121,9 @@ fn request(machine: &mut Machine, function: Value, arguments: Value, position: V
 fn streamed(machine: &mut Machine, state: Value, function: Value, arguments: Value, position: Value) -> Value {
     alternative!(machine, state, REQUEST[function, arguments, Value::count(position.as_count() + 1)]);
     Value::FAIL
+}
+
+/// A function's name as messages show it. A goal's is a phrase already.
+pub(super) fn quoted(name: &str) -> String {
+    if name.contains(' ') { name.to_owned() } else { format!("`{name}`") }
 }

@@ -1,10 +1,9 @@
 //! Binding an unknown that a pattern inspects to each of the cases that the rules have for it.
 
-use crate::machine::{Atom, Block, Closure, Machine, RETURN, Value, alternative, attempt, block, step};
+use crate::machine::{Atom, Block, Closure, ENTER, Machine, RETURN, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
 
 static NARROW: Block = block!(from_case(unknown, cases, restart, index));
-static RESTART: Block = Block::new(1, |machine, closure, _| machine.enter(closure.get(0).closure(), Value::NONE));
 
 /// The outermost part of a pattern.
 pub enum Case {
@@ -66,7 +65,7 @@ fn from_case(machine: &mut Machine, unknown: Value, cases: Value, restart: Value
         step!(machine, NARROW[unknown, cases, restart, Value::count(index)]);
         let run = |machine: &mut Machine| {
             let value: Value = case.most_general(machine);
-            attempt!(machine, machine.bind(unknown, value), RESTART[restart]);
+            attempt!(machine, machine.bind(unknown, value), ENTER[restart]);
             machine.enter(restart.closure(), Value::NONE)
         };
         if index + 1 == all.len() {

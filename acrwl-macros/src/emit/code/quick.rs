@@ -41,7 +41,7 @@ impl Writer<'_, '_> {
             Step::Force(var) => {
                 let name: Ident = variable(*var);
                 if is_tested_as_integer(code, *var) {
-                    quote!(if !#name.is_small() { #name = #name.followed_once(); if !#name.is_small() { break '__general; } })
+                    quote!(if !#name.is_small() { break '__general; })
                 } else {
                     quote!(if #name.is_reference() { #name = #name.followed_once(); if #name.is_reference() { break '__general; } })
                 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::items::{code_name, variable};
-use super::producers::stream_name;
+use super::shortcuts::{base_case_name, stream_name};
 use super::{Writer, variables};
 use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Pick, Step, Var, vars};
 use crate::model::{ConstructorId, Primitive, Theory};
@@ -162,7 +162,9 @@ impl Writer<'_, '_> {
             Call::Function(id, arguments) => {
                 let arguments: TokenStream = self.items.atoms(arguments);
                 if let Some(entry) = self.items.lowered.entries[id.0] {
-                    let name: Ident = code_name(entry.plain);
+                    let has_base_case: bool = *id == self.block.function
+                        && self.items.lowered.base_cases.iter().any(|found| found.function == *id);
+                    let name: Ident = if has_base_case { base_case_name(*id) } else { code_name(entry.plain) };
                     return quote!(#name(__m, #arguments));
                 }
                 let entry: TokenStream = self.items.names.entry(*id);
@@ -182,6 +184,9 @@ impl Writer<'_, '_> {
                 let known = vars(atoms).map(variable);
                 let (run, parts): (TokenStream, TokenStream) =
                     (self.run(&code.end), self.closure_parts(&code.end, &[]));
+                if self.is_quick {
+                    return quote!({ if #(#known.is_reference())||* { break '__general; } #run });
+                }
                 quote!(if #(#known.is_known())&&* { #run } else { __m.thunk(#parts) })
             }
         }

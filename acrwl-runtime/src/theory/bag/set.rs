@@ -16,6 +16,8 @@ static FILL_END: Block = block!(fill_end(end, set, contents, position));
 
 /// In place of a count, where the end is an unknown and so can cover any number of elements.
 const UNCOUNTED: Value = Value::small(-1);
+/// In place of a count, where the end is yet to be evaluated.
+const UNFINISHED: Value = Value::small(-2);
 
 /// Whether an evaluated term is a set that ends in `unknown`.
 pub(crate) fn is_set_ending_in(term: Value, unknown: Value) -> bool {
@@ -52,6 +54,11 @@ fn peel(
     let cons: &'static Constructor = set.rope_constructor();
     loop {
         step!(machine, PEEL[cells, set, uncovered, open, count]);
+        if open.is_node() && cells.followed().is_thunk() && machine.force_speculatively(cells).followed().is_thunk() {
+            // The rest may be endless unless the elements so far are given their values.
+            let in_order: Value = rejoin(machine, open, Value::nil());
+            return cover(machine, in_order, UNFINISHED, set, uncovered, cells);
+        }
         cells = attempt!(machine, machine.evaluate(cells), PEEL[cells, set, uncovered, open, count]);
         let (head, tail): (Value, Value) = if is_cell(cells, cons) {
             let tail: Value = cells.field(1);
@@ -83,9 +90,14 @@ fn peel(
 
 /// Gives each of the `count` elements in `open` one of `set`. They and `end` must cover those still `uncovered`.
 fn cover(machine: &mut Machine, open: Value, count: Value, set: Value, uncovered: Value, end: Value) -> Value {
-    if count == UNCOUNTED {
+    if count == UNCOUNTED || count == UNFINISHED {
         if !open.is_node() {
-            return fill_end(machine, end, set, uncovered, Value::count(0));
+            let none: Value = Value::count(0);
+            return if count == UNCOUNTED {
+                fill_end(machine, end, set, uncovered, none)
+            } else {
+                peel(machine, end, set, uncovered, open, none)
+            };
         }
     } else if count.as_count() < sorted::len(uncovered, set.rope_constructor()) {
         return Value::FAIL;
@@ -108,7 +120,7 @@ fn cover_from(
     let is_tight: bool = count == Value::count(sorted::len(uncovered, set.rope_constructor()));
     let candidates: Value = if is_tight { uncovered } else { set };
     let (element, later): (Value, Value) = (open.field(0), open.field(1));
-    let fewer: Value = if count == UNCOUNTED { count } else { Value::count(count.as_count() - 1) };
+    let fewer: Value = if count.as_small() < 0 { count } else { Value::count(count.as_count() - 1) };
     let key: Key = Key::of(machine, element);
     let first: Option<Cursor<'_>> =
         if from == Value::count(0) { key.first(candidates) } else { Cursor::at(candidates, from.as_count()) };

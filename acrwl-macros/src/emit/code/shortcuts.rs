@@ -1,4 +1,4 @@
-//! The loop with which a function that produces a stream runs ahead of demand.
+//! Code that evaluates nothing: the loop with which a stream runs ahead of demand, and the test for a base case.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -7,8 +7,7 @@ use super::Writer;
 use super::branches::load_fields;
 use super::items::{code_name, variable};
 use super::steps::operator;
-use crate::lower::Producer;
-use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Step, Var};
+use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Shortcut, Step, Var};
 use crate::model::FunctionId;
 
 /// The `static` whose thunks continue the stream of a function. Their last slot is the length of the last run.
@@ -16,9 +15,14 @@ pub fn stream_name(function: FunctionId) -> Ident {
     format_ident!("__CODE_STREAM_{}", function.0)
 }
 
+/// The function that tests for a base case before it calls the entry.
+pub fn base_case_name(function: FunctionId) -> Ident {
+    format_ident!("__code_base_{}", function.0)
+}
+
 impl Writer<'_, '_> {
     /// This writer's block must be the entry of the producer's function.
-    pub(super) fn producer(&mut self, producer: &Producer) -> TokenStream {
+    pub(super) fn producer(&mut self, producer: &Shortcut) -> TokenStream {
         let (stream, entry): (Ident, Ident) = (stream_name(producer.function), code_name(self.index));
         let name: Ident = format_ident!("__code_ahead_{}", producer.function.0);
         let parameters: Vec<Ident> = producer.parameters.iter().copied().map(variable).collect();
@@ -41,13 +45,31 @@ impl Writer<'_, '_> {
         }
     }
 
+    /// This writer's block must be the entry of the function.
+    pub(super) fn base_case(&mut self, shortcut: &Shortcut) -> TokenStream {
+        // A base case only looks at values as they stand.
+        self.is_quick = true;
+        let (name, entry): (Ident, Ident) = (base_case_name(shortcut.function), code_name(self.index));
+        let parameters: Vec<Ident> = shortcut.parameters.iter().copied().map(variable).collect();
+        let round: TokenStream = self.round(shortcut, &shortcut.code);
+        quote! {
+            #[inline(always)]
+            fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Value)*) -> __rt::Value {
+                while !__m.tracing { #round }
+                #entry(__m #(, #parameters)*)
+            }
+        }
+    }
+
     fn eagerly_or_stop(&self, operation: &Operation) -> TokenStream {
         let (function, operands): (Ident, TokenStream) =
             (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
-        quote!((match __rt::arithmetic::#function(#operands) { __rt::Some(__r) => __r, _ => break }))
+        let value: TokenStream =
+            quote!((match __rt::arithmetic::#function(#operands) { __rt::Some(__r) => __r, _ => break }));
+        if self.is_quick { quote!(({ if !__rt::arithmetic::are_small(#operands) { break; } #value })) } else { value }
     }
 
-    fn round(&mut self, producer: &Producer, code: &Code) -> TokenStream {
+    fn round(&mut self, shortcut: &Shortcut, code: &Code) -> TokenStream {
         let mut statements: TokenStream = TokenStream::new();
         let mut next: Option<(Var, &[Atom])> = None;
         let mut last_cell: TokenStream = TokenStream::new();
@@ -71,7 +93,8 @@ impl Writer<'_, '_> {
                 }
                 Step::Force(var) => {
                     let name: Ident = variable(*var);
-                    quote!(#name = #name.followed(); if #name.is_reference() { break; })
+                    let follow: Option<TokenStream> = (!self.is_quick).then(|| quote!(#name = #name.followed();));
+                    quote!(#follow if #name.is_reference() { break; })
                 }
                 Step::Arithmetic(var, operation) => {
                     let (name, value): (Ident, TokenStream) = (variable(*var), self.eagerly_or_stop(operation));
@@ -93,16 +116,16 @@ impl Writer<'_, '_> {
         statements.extend(match (&code.end, next) {
             (End::Return(first), Some((_, arguments))) => {
                 let (first, again): (TokenStream, TokenStream) =
-                    (self.items.atom(*first), self.again(producer, arguments));
+                    (self.items.atom(*first), self.again(shortcut, arguments));
                 quote!(__run.add(#first, #last_cell); #again)
             }
             (End::Return(atom), None) => self.last(*atom),
             (End::Force(var), _) => self.last(Atom::Var(*var)),
-            (End::Call(Call::Function(_, arguments)), _) => self.again(producer, arguments),
+            (End::Call(Call::Function(_, arguments)), _) => self.again(shortcut, arguments),
             (End::If(comparison, branches), _) => {
                 let truth: TokenStream = self.eagerly_or_stop(comparison);
                 let (yes, no): (TokenStream, TokenStream) =
-                    (self.round(producer, &branches[0]), self.round(producer, &branches[1]));
+                    (self.round(shortcut, &branches[0]), self.round(shortcut, &branches[1]));
                 quote!(if #truth == __rt::Value::bool(true) { #yes } else { #no })
             }
             (End::Switch(var, arms), _) => {
@@ -110,7 +133,7 @@ impl Writer<'_, '_> {
                 let arms = arms.iter().map(|arm| {
                     let (test, fields): (TokenStream, TokenStream) =
                         (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
-                    let body: TokenStream = self.round(producer, &arm.body);
+                    let body: TokenStream = self.round(shortcut, &arm.body);
                     quote!(if #test { #fields #body })
                 });
                 quote!(#(#arms)* break;)
@@ -122,11 +145,11 @@ impl Writer<'_, '_> {
 
     fn last(&self, rest: Atom) -> TokenStream {
         let rest: TokenStream = self.items.atom(rest);
-        quote!(return __run.end(__m, #rest);)
+        if self.is_quick { quote!(return #rest;) } else { quote!(return __run.end(__m, #rest);) }
     }
 
-    fn again(&self, producer: &Producer, arguments: &[Atom]) -> TokenStream {
-        let (parameters, arguments) = (producer.parameters.iter().copied().map(variable), self.items.atoms(arguments));
+    fn again(&self, shortcut: &Shortcut, arguments: &[Atom]) -> TokenStream {
+        let (parameters, arguments) = (shortcut.parameters.iter().copied().map(variable), self.items.atoms(arguments));
         quote!((#(#parameters),*) = (#arguments); continue;)
     }
 }
