@@ -21,6 +21,9 @@ use crate::term::Term;
 /// A branch with no choices gives way to the others after this many steps.
 const TURN: u64 = 64;
 
+/// Freeing more than this would hold up the report of a timeout or a cancellation.
+const FREED_PROMPTLY: usize = 16 << 20;
+
 /// One search for the answers of a goal. It may give an answer many times, and need not end.
 pub struct Run {
     initial: Goal,
@@ -141,5 +144,15 @@ impl Run {
             Some(Variable::unknown(*numbers.entry(x).or_insert(next)).expression())
         };
         Ok(values.iter().map(|value| value.substitute(&mut unknown).to_term()).collect())
+    }
+}
+
+impl Drop for Run {
+    fn drop(&mut self) {
+        if self.bytes > FREED_PROMPTLY {
+            let frontier: Frontier<Branch> = std::mem::replace(&mut self.frontier, Frontier::new());
+            // If there is no thread to be had, the closure is dropped here instead.
+            let _ = std::thread::Builder::new().name("acrwl-free".to_owned()).spawn(move || drop(frontier));
+        }
     }
 }
