@@ -12,11 +12,13 @@ mod pattern;
 mod producers;
 mod strictness;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod trees;
 mod versions;
 
 pub use blocks::Block;
-use code::{Procedure, Shortcut};
+use code::{End, Procedure, Shortcut};
 use expressions::Context;
 pub use versions::compares_integers;
 
@@ -38,7 +40,8 @@ pub struct Lowered {
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub plain: usize,
-    pub focused: Option<usize>,
+    /// With the number of element patterns that it can focus on.
+    pub focused: Option<(usize, usize)>,
 }
 
 pub fn lower(program: &Program) -> Lowered {
@@ -53,9 +56,10 @@ pub fn lower(program: &Program) -> Lowered {
         lowered.producers.extend(producers::find(&mut procedure));
         let (entry, is_focused): (&mut Option<Entry>, bool) =
             (&mut lowered.entries[procedure.function.0], procedure.is_focused);
+        let ways: usize = if let End::Switch(_, arms) = &procedure.code.end { arms.len() } else { 0 };
         let block: usize = blocks::split(procedure, &mut lowered.blocks);
         match entry {
-            Some(entry) if is_focused => entry.focused = Some(block),
+            Some(entry) if is_focused => entry.focused = Some((block, ways)),
             _ => *entry = Some(Entry { plain: block, focused: None }),
         }
     }

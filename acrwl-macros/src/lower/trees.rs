@@ -219,13 +219,16 @@ pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) 
         .flat_map(|(index, rule)| (0..count(rule)).map(move |element| (index, element)))
         .collect();
     *budget = budget.checked_sub(ways.len()).filter(|_| !ways.is_empty())?;
-    let value: Var = tree.fresh.var();
-    let lower = |(index, element): (usize, usize)| {
+    let (value, number): (Var, Var) = (tree.fresh.var(), tree.fresh.var());
+    let lower = |((index, element), way): ((usize, usize), i64)| {
         let tests: Vec<Test<'_>> = tree.tests(&tree.rules[index]).collect();
-        tree.rule(index, tests, Some(Focus { element, value }), Vec::new())
+        Arm {
+            case: Case::Int(way),
+            fields: Vec::new(),
+            body: tree.rule(index, tests, Some(Focus { element, value }), Vec::new()),
+        }
     };
-    let mut alternatives: Vec<Code> = ways.into_iter().map(lower).collect();
-    let code: Code = if alternatives.len() == 1 { alternatives.remove(0) } else { Code::ending(End::Or(alternatives)) };
-    tree.parameters.push(value);
+    let code: Code = Code::ending(End::Switch(number, ways.into_iter().zip(0..).map(lower).collect()));
+    tree.parameters.extend([value, number]);
     Some(Procedure { function, is_focused: true, parameters: tree.parameters, code, fresh: tree.fresh })
 }

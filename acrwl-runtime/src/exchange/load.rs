@@ -33,7 +33,10 @@ pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>
         }
         let value: Value = match symbol {
             Symbol::Int(number) => machine.heap.int(*number),
-            Symbol::Str(text) => machine.heap.string(text),
+            Symbol::Str(text) => {
+                machine.charge(text.len() / 32);
+                machine.heap.string(text)
+            }
             Symbol::Opaque(opaque) => machine.heap.opaque(opaque.clone()),
             Symbol::Unknown(number) => {
                 while unknowns.len() <= *number {

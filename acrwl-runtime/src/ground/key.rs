@@ -58,27 +58,27 @@ impl Key {
 
     /// The first element of a rope that agrees with this key.
     #[inline(always)]
-    pub fn first<'a>(self, rope: Value) -> Option<Cursor<'a>> {
+    pub fn first<'a>(self, machine: &mut Machine, rope: Value) -> Option<Cursor<'a>> {
         match self {
             Self::Nothing => Cursor::at(rope, 0),
             Self::Whole(element) if element.is_immediate() && rope.rope_len() <= LEAF_CAPACITY => {
                 Cursor::at(rope, rope.leaf().iter().position(|&other| other == element)?)
             }
             Self::Whole(element) if element.is_node() && element.ground_constructor().arity() <= KEY_FIELDS => {
-                Fields::new(element, (1 << element.ground_constructor().arity()) - 1).first(rope)
+                Fields::new(element, (1 << element.ground_constructor().arity()) - 1).first(machine, rope)
             }
             Self::Whole(element) => Cursor::at(rope, sorted::search(rope, element).ok()?),
-            Self::Fields(term, known) => Fields::new(term, known).first(rope),
+            Self::Fields(term, known) => Fields::new(term, known).first(machine, rope),
         }
     }
 
     /// The first element from `cursor` on that agrees with this key, if an earlier one did.
     #[inline(always)]
-    pub fn next<'a>(self, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    pub fn next<'a>(self, machine: &mut Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
         match self {
             Self::Nothing => Some(cursor),
             Self::Whole(element) => equal(cursor.element(), element).then_some(cursor),
-            Self::Fields(term, known) => Fields::new(term, known).scan(rope, cursor),
+            Self::Fields(term, known) => Fields::new(term, known).scan(machine, rope, cursor),
         }
     }
 }
@@ -143,41 +143,42 @@ impl Fields {
         self.known >> self.leading == 0
     }
 
-    fn first<'a>(self, rope: Value) -> Option<Cursor<'a>> {
+    fn first<'a>(self, machine: &mut Machine, rope: Value) -> Option<Cursor<'a>> {
         if rope.rope_len() <= LEAF_CAPACITY {
             return Cursor::at(rope, rope.leaf().iter().position(|&element| self.agrees(element))?);
         }
         let leading = |index: usize| self.term.field(index);
-        self.scan(rope, seek(rope, self.constructor, self.leading, leading, Ordering::Equal)?)
+        self.scan(machine, rope, seek(rope, self.constructor, self.leading, leading, Ordering::Equal)?)
     }
 
     /// No element before `cursor` is wanted, and that one is not below the leading fields.
     #[inline(always)]
-    fn scan<'a>(self, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    fn scan<'a>(self, machine: &mut Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
         if self.agrees(cursor.element()) {
             Some(cursor)
         } else if self.is_prefix() {
             None
         } else {
-            self.scan_with_gaps(rope, cursor)
+            self.scan_with_gaps(machine, rope, cursor)
         }
     }
 
-    fn scan_with_gaps<'a>(self, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    fn scan_with_gaps<'a>(self, machine: &mut Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
         if rope.rope_len() <= LEAF_CAPACITY {
             return cursor.skip(rope, cursor.run.iter().position(|&element| self.agrees(element))?);
         }
         let field: usize = self.known.trailing_zeros() as usize;
         let Some(column) = (self.leading == 0).then(|| column(rope, field)).flatten() else {
-            return self.skip_scan(rope, cursor);
+            return self.skip_scan(machine, rope, cursor);
         };
         let mut rows = column.rows(self.term.field(field), cursor.position).iter();
         rows.find_map(|entry| Cursor::at(rope, entry.1).filter(|cursor| self.agrees(cursor.element())))
     }
 
     /// At an element that disagrees, jumps to where the next one that agrees could be, given the order of the rope.
-    fn skip_scan<'a>(self, rope: Value, mut cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    fn skip_scan<'a>(self, machine: &mut Machine, rope: Value, mut cursor: Cursor<'a>) -> Option<Cursor<'a>> {
         loop {
+            machine.charge(1);
             let element: Value = cursor.element();
             if compare_start(element, self.constructor, self.leading, |index| self.term.field(index)).is_ne() {
                 return None;
@@ -267,7 +268,9 @@ mod tests {
                 let fields = [parts[n / 25], parts[n / 5 % 5], parts[n % 5]];
                 let term = machine.construct(&TUPLES[3], fields);
                 let key = Key::of(&mut machine, term);
-                let cursors = std::iter::successors(key.first(rope), |at| key.next(rope, at.skip(rope, 1)?));
+                let cursors = std::iter::successors(key.first(&mut machine, rope), |at| {
+                    key.next(&mut machine, rope, at.skip(rope, 1)?)
+                });
                 let found: Vec<_> = cursors.map(|cursor| cursor.position).collect();
                 let agrees = |element: Value| {
                     element.fields().zip(fields).all(|(own, wanted)| [own, Value::ANY].contains(&wanted))

@@ -11,9 +11,9 @@ pub type Enter = fn(&mut Machine, Closure, Value) -> Value;
 pub struct Block {
     pub(super) enter: Enter,
     pub(super) slots: usize,
-    /// For the entry of a function that rewrites a collection: the same with one more argument, an element, and only
-    /// those values for which a rule has matched that element.
-    pub(crate) focused: Option<&'static Block>,
+    /// For the entry of a function that rewrites a collection: its focused variant, and the number of element patterns
+    /// in its rules. The variant also takes an element and the number of a pattern, which must match that element.
+    pub(crate) focused: Option<(&'static Block, usize)>,
     /// For the thunks that continue a stream: builds at most a given number of its cells without evaluating anything.
     pub(super) run_ahead: Option<Enter>,
 }
@@ -38,8 +38,8 @@ impl Block {
     }
 
     /// Gives the entry of a function its focused variant.
-    pub const fn with_focused(self, focused: &'static Self) -> Self {
-        Self { focused: Some(focused), ..self }
+    pub const fn with_focused(self, focused: &'static Self, patterns: usize) -> Self {
+        Self { focused: Some((focused, patterns)), ..self }
     }
 }
 

@@ -32,7 +32,7 @@ pub enum Input {
     /// Ground, in any of its equal forms.
     Term(Arc<Term>),
     /// The same, made ready by `search::freeze`.
-    Frozen(Arc<Term>, Arc<Frozen>),
+    Frozen(Arc<Frozen>),
 }
 
 fn copier<'a>(from: &Heap, to: &'a mut Heap) -> Copier<'a, Heap> {
@@ -71,6 +71,7 @@ impl Machine {
 
     /// For each of the choice points `indices`, in ascending order, a machine that is about to run that alternative and
     /// has no other. Also gives what the copying cost, in steps.
+    #[expect(clippy::vec_box, reason = "machines are handed out boxed")]
     pub(crate) fn copy_alternatives(&mut self, indices: &[usize]) -> Result<(Vec<Box<Self>>, u64), Error> {
         let mut undone: Vec<Value> = Vec::new();
         let mut copies: Vec<Result<Box<Self>, Error>> = Vec::new();

@@ -43,7 +43,7 @@ impl Level {
     }
 
     /// Drops the search, and keeps its machine's memory for the next.
-    pub fn release(self: Box<Self>) {
+    pub fn release(self) {
         self.main.machine.release();
     }
 

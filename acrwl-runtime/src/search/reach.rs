@@ -15,7 +15,7 @@ static LABEL_STEP: Block = block!(label_step(returned, source, action));
 
 /// Once scouts have been turned back so often while one state is expanded, `reach` takes that step to be endless and
 /// lets them go on to farther states.
-const PATIENCE: u64 = 1 << 10;
+const PATIENCE: u64 = 1 << 17;
 
 fn label_step(machine: &mut Machine, state: Value, source: Value, action: Value) -> Value {
     machine.construct(&builtin::TUPLES[3], [state, source, action])

@@ -121,7 +121,7 @@ impl Run {
 fn bring_in(machine: &mut Machine, input: &Input, frozen: &mut Vec<Arc<Frozen>>) -> Result<Value, Error> {
     let is_cell = |symbol: &Symbol| matches!(symbol, Symbol::Apply(constructor) if cell_tail(constructor).is_some());
     let value: Arc<Frozen> = match input {
-        Input::Frozen(_, value) => Arc::clone(value),
+        Input::Frozen(value) => Arc::clone(value),
         Input::Term(term) => {
             let is_large: bool = term.symbols.len() > LARGE_INPUT && term.symbols.iter().any(is_cell);
             match is_large.then(|| freeze_term(term, &machine.limits)).transpose()?.flatten() {

@@ -28,6 +28,10 @@ pub(super) struct Settle {
     front: usize,
     /// The number of elements when the queue was last filled with all of them.
     filled: usize,
+    /// The pattern that the focus is tried for. It stays after a reaction, since the next is likely to be similar.
+    pattern: usize,
+    /// The patterns for which the focus has no reaction.
+    misses: usize,
 }
 
 impl Settle {
@@ -35,7 +39,8 @@ impl Settle {
         machine.roots.extend(items(request.arguments));
         machine.roots.rotate_right(1);
         let form: &'static Function = request.function;
-        let mut settle: Self = Self { form, step: entry_of(form_of(form).1), front: form.arity, filled: 0 };
+        let mut settle: Self =
+            Self { form, step: entry_of(form_of(form).1), front: form.arity, filled: 0, pattern: 0, misses: 0 };
         settle.fill_queue(machine);
         settle.attempt(machine, true);
         settle
@@ -58,9 +63,10 @@ impl Settle {
         let mut arguments: SmallVec<[Value; 8]> = machine.roots[1..self.form.arity].into();
         arguments.push(Self::state(machine));
         let mut code: &'static Block = self.step;
-        if let (true, Some(focused), Some(&focus)) = (may_focus, self.step.focused, machine.roots.get(self.front)) {
+        if let (true, Some((focused, _)), Some(&focus)) = (may_focus, self.step.focused, machine.roots.get(self.front))
+        {
             machine.push_alternative(NO_REACTION);
-            arguments.push(focus);
+            arguments.extend([focus, Value::count(self.pattern)]);
             code = focused;
         }
         machine.push_frame(&COLLECT, &[]);
@@ -76,7 +82,9 @@ impl Settle {
     ) -> Result<Verdict, Error> {
         if value == NO_REACTION {
             // A scout gets here if the focused attempt does not end, and then looks for any reaction at all.
-            self.front += usize::from(main.is_none());
+            if main.is_none() {
+                self.miss();
+            }
             self.attempt(machine, main.is_none());
             return Ok(if main.is_none() { Verdict::Restart } else { Verdict::Continue });
         }
@@ -90,7 +98,14 @@ impl Settle {
         Ok(Verdict::Restart)
     }
 
+    fn miss(&mut self) {
+        let patterns: usize = self.step.focused.map_or(1, |(_, patterns)| patterns);
+        (self.pattern, self.misses) = ((self.pattern + 1) % patterns, (self.misses + 1) % patterns);
+        self.front += usize::from(self.misses == 0);
+    }
+
     fn advance(&mut self, machine: &mut Machine, state: Value) {
+        self.misses = 0;
         let before: Value = std::mem::replace(&mut machine.roots[0], state);
         if self.step.focused.is_some() {
             // The focus may have more reactions. It goes to the back, so that one that always has does not hog the queue.

@@ -75,7 +75,9 @@ fn call_host(
     }
     machine.charge(terms.iter().map(|term| term.symbols.len()).sum());
     machine.limits.check_outside()?;
-    load(machine, &host(&terms)?, &mut Vec::new())
+    let result: Term = host(&terms)?;
+    machine.charge(result.symbols.len());
+    load(machine, &result, &mut Vec::new())
 }
 
 pub(crate) fn describe_form(function: &'static Function) -> String {

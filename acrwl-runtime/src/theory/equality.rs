@@ -95,10 +95,10 @@ fn unify_simply(machine: &mut Machine, a: Value, b: Value) -> Option<Value> {
 #[inline(always)]
 fn unify_unlike(machine: &mut Machine, a: Value, b: Value) -> Result<Value, (Value, Value)> {
     let mut sides: [Value; 2] = [a.settled(), b.settled()];
-    for side in 0..2 {
-        sides[side] = machine.evaluate(sides[side]);
-        if sides[side].is_signal() {
-            return Ok(machine.suspend(sides[side], &UNIFY, [a, b]));
+    for side in &mut sides {
+        *side = machine.evaluate(*side);
+        if side.is_signal() {
+            return Ok(machine.suspend(*side, &UNIFY, [a, b]));
         }
     }
     let (a, b): (Value, Value) = (sides[0].settled(), sides[1]);

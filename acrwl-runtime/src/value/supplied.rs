@@ -48,13 +48,12 @@ impl Supplied {
 
     /// What the machine takes. The first query to run with a shared value freezes it, under its own limits.
     pub(crate) fn input(&self, limits: &Limits) -> Result<Input, Error> {
-        let term: Arc<Term> = Arc::clone(&self.term);
-        let Some(cell) = &self.frozen else { return Ok(Input::Term(term)) };
+        let Some(cell) = &self.frozen else { return Ok(Input::Term(Arc::clone(&self.term))) };
         if let Some(frozen) = cell.get() {
-            return Ok(Input::Frozen(term, Arc::clone(frozen)));
+            return Ok(Input::Frozen(Arc::clone(frozen)));
         }
         // Waiting for another thread's attempt would put this query under that one's limits.
-        let frozen: Arc<Frozen> = Arc::new(search::freeze(&term, limits.clone())?);
-        Ok(Input::Frozen(term, Arc::clone(cell.get_or_init(|| frozen))))
+        let frozen: Arc<Frozen> = Arc::new(search::freeze(&self.term, limits.clone())?);
+        Ok(Input::Frozen(Arc::clone(cell.get_or_init(|| frozen))))
     }
 }

@@ -86,14 +86,14 @@ fn resume(machine: &mut Machine, collection: Value, cons: Value, key: Value, bod
         return of_whole_multiset(machine, collection, body, Value::count(0));
     }
     let wanted: Key = Key::of(machine, key);
-    let Some(first) = wanted.first(collection) else {
+    let Some(first) = wanted.first(machine, collection) else {
         return Value::FAIL;
     };
     if is_set(constructor) {
         let source: Value = if source.is_reference() { source } else { collection };
         of_set(machine, collection, source, (key, wanted), body, first, removal)
     } else {
-        let first: Option<Cursor<'_>> = untaken(collection, source, wanted, first);
+        let first: Option<Cursor<'_>> = untaken(machine, collection, source, wanted, first);
         first.map_or(Value::FAIL, |first| of_multiset(machine, collection, source, (key, wanted), body, first))
     }
 }
@@ -117,9 +117,15 @@ fn sharpen(machine: &mut Machine, key: Value) {
 
 /// The first element from `cursor` on that agrees with the key and is not taken. That of `cursor` agrees.
 #[inline(always)]
-fn untaken<'a>(rope: Value, taken: Value, key: Key, mut cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+fn untaken<'a>(
+    machine: &mut Machine,
+    rope: Value,
+    taken: Value,
+    key: Key,
+    mut cursor: Cursor<'a>,
+) -> Option<Cursor<'a>> {
     while items(taken).any(|other| other == Value::count(cursor.position)) {
-        cursor = key.next(rope, cursor.skip(rope, 1)?)?;
+        cursor = key.next(machine, rope, cursor.skip(rope, 1)?)?;
     }
     Some(cursor)
 }
@@ -173,15 +179,15 @@ fn of_multiset(
         step!(machine, NEXT_OF_MULTISET[rope, taken, key, body, Value::count(cursor.position)]);
         let next: Option<Cursor<'_>> = match wanted {
             Key::Whole(_) => None,
-            _ => cursor.skip(rope, 1).and_then(|next| wanted.next(rope, next)),
+            _ => cursor.skip(rope, 1).and_then(|next| wanted.next(machine, rope, next)),
         };
         let next: Option<Cursor<'_>> = match next {
             Some(same) if equal(same.element(), cursor.element()) => {
-                sorted::next_distinct(rope, same).and_then(|next| wanted.next(rope, next))
+                sorted::next_distinct(rope, same).and_then(|next| wanted.next(machine, rope, next))
             }
             _ => next,
         };
-        let Some(next) = next.and_then(|next| untaken(rope, taken, wanted, next)) else {
+        let Some(next) = next.and_then(|next| untaken(machine, rope, taken, wanted, next)) else {
             return take(machine, rope, taken, body, cursor);
         };
         let retry: Value = Value::count(next.position);
@@ -246,7 +252,7 @@ fn of_set(
             machine.rest = machine.thunk(rest, [source, element, rope]);
             machine.enter(body.closure(), element)
         };
-        let Some(next) = cursor.skip(rope, 1).and_then(|next| wanted.next(rope, next)) else {
+        let Some(next) = cursor.skip(rope, 1).and_then(|next| wanted.next(machine, rope, next)) else {
             return run(machine);
         };
         alternative!(machine, run(machine), NEXT_OF_SET[rope, source, key, body, Value::count(next.position), removal]);

@@ -123,7 +123,7 @@ fn cover_from(
     let fewer: Value = if count.as_small() < 0 { count } else { Value::count(count.as_count() - 1) };
     let key: Key = Key::of(machine, element);
     let first: Option<Cursor<'_>> =
-        if from == Value::count(0) { key.first(candidates) } else { Cursor::at(candidates, from.as_count()) };
+        if from == Value::count(0) { key.first(machine, candidates) } else { Cursor::at(candidates, from.as_count()) };
     let Some(mut cursor) = first else {
         return Value::FAIL;
     };
@@ -135,7 +135,7 @@ fn cover_from(
             attempt!(machine, unify(machine, element, partner), COVER[later, fewer, set, uncovered, end]);
             cover(machine, later, fewer, set, uncovered, end)
         };
-        let Some(next) = cursor.skip(candidates, 1).and_then(|next| key.next(candidates, next)) else {
+        let Some(next) = cursor.skip(candidates, 1).and_then(|next| key.next(machine, candidates, next)) else {
             return run(machine);
         };
         alternative!(machine, run(machine), COVER_FROM[open, count, set, uncovered, end, Value::count(next.position)]);

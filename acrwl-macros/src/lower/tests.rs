@@ -1,0 +1,229 @@
+//! What each pass does to small programs. That the results still mean the same is for the engine's tests to show.
+
+use super::code::{Atom, Builtin, Call, Check, Code, End, Init, Procedure, Step};
+use super::*;
+use crate::expand::checked;
+
+const NAT: &str = "datatypes Nat; constructors Zero: Nat; Suc: Nat -> Nat;";
+
+fn procedure(source: &str, name: &str) -> Procedure {
+    let program = checked(source);
+    optimized(&program).into_iter().find(|procedure| program.function(procedure.function).name == name).unwrap()
+}
+
+/// The steps of some code and of all that is inside it.
+fn steps(code: &Code) -> Vec<Step> {
+    let mut all = code.steps.clone();
+    code.clone().each_inner(&mut |inner| all.extend(steps(inner)));
+    all
+}
+
+fn count(code: &Code, test: impl Fn(&Step) -> bool) -> usize {
+    steps(code).iter().filter(|step| test(step)).count()
+}
+
+fn thunks(source: &str, name: &str) -> usize {
+    count(&procedure(source, name).code, |step| matches!(step, Step::Let(_, Init::Argument(_) | Init::Thunk(_))))
+}
+
+mod trees {
+    use super::*;
+
+    #[test]
+    fn the_argument_that_all_rules_inspect_goes_first() {
+        let f =
+            procedure(&format!("{NAT} functions f: (Nat, Nat) -> Int; f(Zero, Zero) -> 0; f(_, Suc(_)) -> 1;"), "f");
+        assert_eq!(f.code.steps, [Step::Force(f.parameters[1])]);
+        assert!(matches!(&f.code.end, End::Switch(var, arms) if *var == f.parameters[1] && arms.len() == 2));
+    }
+
+    #[test]
+    fn a_case_that_comes_back_later_keeps_its_place() {
+        let f = procedure("functions f: Int -> Int; f(1) -> 1; f(2) -> 2; f(1) -> 3;", "f");
+        let End::Or(alternatives) = &f.code.end else { panic!("{f:?}") };
+        assert!(matches!(
+            alternatives[..],
+            [Code { end: End::Switch(..), .. }, Code { end: End::Return(Atom::Int(3)), .. }]
+        ));
+    }
+
+    #[test]
+    fn many_facts_are_a_table() {
+        let facts: String = (0..40).map(|n| format!("edge({n}, {});", n + 1)).collect();
+        let edge = procedure(&format!("functions edge: (Int, Int) -> Bool; {facts}"), "edge");
+        assert!(matches!(&edge.code.end, End::Call(Call::Facts(rules, _)) if *rules == (0..40)));
+    }
+
+    #[test]
+    fn a_reaction_can_be_focused_on_each_of_its_elements() {
+        let lowered = lower(&checked("functions f: Mset<Int> -> Mset<Int>; f({|x, y | r|}) -> {|x + y | r|};"));
+        assert!(matches!(lowered.entries[0], Some(Entry { focused: Some((_, 2)), .. })));
+    }
+}
+
+mod expressions {
+    use super::*;
+
+    #[test]
+    fn a_last_condition_is_a_tail_call_only_if_it_cannot_be_false() {
+        let source = "functions p, q, sure, unsure: Int -> Bool; p(x) :- sure(x); q(x) :- unsure(x); sure(_); unsure(x) -> x > 0;";
+        assert!(matches!(procedure(source, "p").code.end, End::Call(Call::Function(..))));
+        assert_eq!(procedure(source, "q").code.end, End::Return(Atom::TRUE));
+    }
+
+    #[test]
+    fn a_new_unknown_that_is_equated_is_never_made() {
+        let f = procedure("functions f: Int -> Int; f(x) -> y :- y == x + 1;", "f");
+        assert_eq!(count(&f.code, |step| matches!(step, Step::Let(_, Init::Unknown(_)) | Step::Call(..))), 0);
+    }
+}
+
+mod joins {
+    use super::*;
+
+    fn picks(code: &Code) -> Vec<code::Pick> {
+        steps(code).into_iter().filter_map(|step| if let Step::Pick(pick) = step { Some(pick) } else { None }).collect()
+    }
+
+    #[test]
+    fn the_known_element_is_picked_first_by_its_key() {
+        let f = procedure("functions f: (Int, Mset<Int>) -> Int; f(k, {|x, k | _|}) -> x;", "f");
+        let keys: Vec<_> = picks(&f.code).iter().map(|pick| pick.key).collect();
+        assert_eq!(keys, [Atom::Var(f.parameters[0]), Atom::Any]);
+    }
+
+    #[test]
+    fn an_element_that_must_leave_the_set_leaves_no_choice() {
+        let source = "functions f, g: Set<Int> -> Set<Int>; f({x | r}) -> r :- x !in r; g({_ | r}) -> r;";
+        assert!(picks(&procedure(source, "f").code)[0].is_certain);
+        assert!(!picks(&procedure(source, "g").code)[0].is_certain);
+    }
+}
+
+mod forces {
+    use super::*;
+
+    #[test]
+    fn only_what_every_alternative_needs_is_hoisted() {
+        let source =
+            "functions f, g: Int -> Int; f(n) -> 0 :- n < 0; f(n) -> 1 :- n > 0; g(n) -> 0 :- n < 0; g(_) -> 1;";
+        let f = procedure(source, "f");
+        assert_eq!(f.code.steps, [Step::Force(f.parameters[0])]);
+        assert_eq!(procedure(source, "g").code.steps, []);
+    }
+
+    #[test]
+    fn an_operand_is_forced_once() {
+        let f = procedure("functions f: Int -> Int; f(n) -> n * n + n;", "f");
+        assert_eq!(count(&f.code, |step| matches!(step, Step::Force(_))), 1);
+    }
+}
+
+mod strictness {
+    use super::*;
+
+    fn calling(rules: &str) -> String {
+        format!("functions g: Int -> Int; f: (Int, Int) -> Int; {rules} main: Int; main -> f(g(1), g(2));")
+    }
+
+    #[test]
+    fn arguments_that_a_recursion_needs_get_no_thunks() {
+        assert_eq!(thunks(&calling("f(n, a) -> if n == 0 then a else f(n - 1, a * 2);"), "main"), 0);
+    }
+
+    #[test]
+    fn an_argument_stays_lazy_behind_anything_observable() {
+        for rule in ["if a > 0 then b else 0", "b :- a > 0", "1 / a + b", "a + g(1) + b", "if a > 0 then b else main"] {
+            assert_eq!(thunks(&calling(&format!("f(a, b) -> {rule};")), "main"), 1, "{rule}");
+        }
+    }
+
+    #[test]
+    fn a_branch_that_never_returns_demands_nothing() {
+        assert_eq!(thunks(&calling("om: Int; om -> om; f(a, b) -> if a > 0 then b else om;"), "main"), 1);
+    }
+}
+
+mod accumulators {
+    use super::*;
+
+    fn speculations(source: &str) -> usize {
+        count(&procedure(source, "f").code, |step| matches!(step, Step::Let(_, Init::Speculate(_))))
+    }
+
+    #[test]
+    fn an_accumulator_is_speculated_on_unless_it_chooses() {
+        let fold = "functions g: (Int, Int) -> Int; f: (List<Int>, Int) -> Int; f([], a) -> a; f([x | r], a) -> f(r, g(a, x));";
+        assert_eq!(speculations(&format!("{fold} g(a, b) -> a + b;")), 1);
+        assert_eq!(speculations(&format!("{fold} g(a, b) -> a ? b;")), 0);
+    }
+}
+
+mod shortcuts {
+    use super::*;
+
+    #[test]
+    fn a_stream_runs_ahead_unless_its_cells_take_calls() {
+        let producers = |rule: &str| {
+            lower(&checked(&format!("functions p: Int -> Bool; f: Int -> List<Int>; {rule}"))).producers.len()
+        };
+        assert_eq!(producers("f(n) -> [n | f(n + 1)];"), 1);
+        assert_eq!(producers("f(n) -> [n | f(n + 1)] :- p(n);"), 0);
+    }
+
+    #[test]
+    fn a_base_case_is_tested_in_line_where_calls_multiply() {
+        let base_cases = |body: &str| {
+            lower(&checked(&format!("functions f: Int -> Int; f(n) -> if n < 2 then n else {body};"))).base_cases.len()
+        };
+        assert_eq!(base_cases("f(n - 1) + f(n - 2)"), 1);
+        assert_eq!(base_cases("f(n - 1) + 1"), 0);
+    }
+}
+
+mod guards {
+    use super::*;
+
+    #[test]
+    fn a_guard_has_the_tests_before_the_first_call() {
+        let f = procedure("functions p: Int -> Bool; f: Int -> Int; f(n) -> 0 :- n + 1 > 0, p(n), n < 9;", "f");
+        assert!(matches!(
+            super::super::guards::guard(&f.code)[..],
+            [Check::Untraced, Check::Compute(..), Check::Holds(_)]
+        ));
+    }
+}
+
+mod blocks {
+    use super::*;
+
+    #[test]
+    fn a_call_ends_its_block() {
+        let lowered = lower(&checked("functions f: (a, a, a) -> Int; f(x, y, z) -> 0 :- x == y, y != z;"));
+        let last_calls: Vec<_> = lowered.blocks.iter().rev().filter_map(|block| block.code.steps.last()).collect();
+        assert!(matches!(
+            last_calls[..],
+            [Step::Call(_, Call::Builtin(Builtin::Unify, _)), Step::Call(_, Call::Builtin(Builtin::Differ, _))]
+        ));
+    }
+
+    #[test]
+    fn a_long_rule_is_small_blocks_that_check_the_stack() {
+        let conditions: Vec<_> = (0..1000).map(|n| format!("x > {n}")).collect();
+        let lowered = lower(&checked(&format!("functions f: Int -> Bool; f(x) :- {};", conditions.join(", "))));
+        assert!(lowered.blocks.iter().all(|block| block.code.steps.len() <= 48));
+        assert!(lowered.blocks.windows(10).all(|run| run.iter().any(|block| block.ticks)));
+    }
+
+    #[test]
+    fn only_recursive_arithmetic_gets_a_quick_version() {
+        let has_one = |rule: &str| {
+            lower(&checked(&format!("functions f: Int -> Int; {rule}")))
+                .blocks
+                .iter()
+                .any(|block| block.has_quick_version)
+        };
+        assert!(has_one("f(n) -> if n < 1 then 0 else f(n - 1);"));
+        assert!(!has_one("f(n) -> n + 1;"));
+    }
+}
