@@ -8,20 +8,23 @@ use super::blocks::Block;
 use super::code::{Atom, Builtin, Call, Code, End, Init, Step};
 use crate::model::FunctionId;
 
-/// Each doubles the code of its block.
-const MOST_VERSIONED: usize = 256;
+/// So many blocks of a program at most are compiled more than once, to keep its build time in bounds.
+const MOST_COPIED: usize = 192;
 
-/// Marks the blocks that compute with integers, in functions that call themselves.
+/// Marks the blocks that compute with integers, in functions that call themselves. Only such functions have their blocks
+/// merged, too.
 pub fn choose(blocks: &mut [Block]) {
-    let mut left: usize = MOST_VERSIONED;
+    let mut left: usize = MOST_COPIED;
     for function in blocks.chunk_by_mut(|a, b| a.function == b.function) {
         let id: FunctionId = function[0].function;
         let is_recursive: bool = function.iter().any(|block| any(&block.code, &|code| calls(code, id)));
-        let chosen: Vec<&mut Block> =
-            function.iter_mut().filter(|block| is_recursive && any(&block.code, &computes)).collect();
-        if let Some(fewer) = left.checked_sub(chosen.len()) {
-            left = fewer;
-            chosen.into_iter().for_each(|block| block.has_quick_version = true);
+        let copies: usize =
+            function.iter().map(|block| usize::from(block.is_inlined) + usize::from(any(&block.code, &computes))).sum();
+        let fewer: Option<usize> = left.checked_sub(copies).filter(|_| is_recursive);
+        left = fewer.unwrap_or(left);
+        for block in function {
+            block.has_quick_version = fewer.is_some() && any(&block.code, &computes);
+            block.is_inlined &= fewer.is_some();
         }
     }
 }

@@ -14,6 +14,9 @@ use crate::table::Function;
 /// How much of the native stack compiled code may use.
 pub(super) const STACK_BUDGET: usize = 48 << 10;
 
+/// What it takes to enter a frame and get to its first check of the stack.
+const STEPS_TO_RESUME: u64 = 3;
+
 /// Why [`Machine::run`] returned.
 pub(crate) enum Event {
     /// The last frame returned this.
@@ -123,7 +126,7 @@ impl Machine {
     pub fn paused(&mut self) -> Value {
         if self.fuel >= 0 && self.heap.stack_limit != usize::MAX && !self.is_speculating() {
             // Unoptimized code can have one native frame larger than the whole budget, which must still get to run.
-            if self.steps() - self.last_stack_pause <= 1 {
+            if self.steps() - self.last_stack_pause <= STEPS_TO_RESUME {
                 self.stack_budget += STACK_BUDGET;
                 self.heap.stack_limit = usize::MAX;
             }

@@ -26,11 +26,20 @@ impl Machine {
         if value.is_reference() { self.force_reference(value) } else { value }
     }
 
-    /// [`Self::force`], for a thunk or an unknown.
+    /// Replaces a value by its [`Self::force`], or gives the signal.
     #[inline(always)]
-    pub fn follow_or_force(&mut self, reference: Value) -> Value {
-        let target: Value = reference.word(1);
-        if target.is_reference() { self.force_reference(reference) } else { target }
+    pub fn force_in(&mut self, value: &mut Value) -> Option<Value> {
+        if value.is_reference() {
+            let mut target: Value = value.word(1);
+            if target.is_reference() {
+                target = self.force_reference(*value);
+                if target.is_signal() {
+                    return Some(target);
+                }
+            }
+            *value = target;
+        }
+        None
     }
 
     #[inline(never)]

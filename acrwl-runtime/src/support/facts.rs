@@ -109,7 +109,7 @@ fn from_row(machine: &mut Machine, facts: Value, arguments: Value, first: Value)
         step!(machine, NEXT_ROW[facts, arguments, row]);
         if machine.tracing {
             let Facts { function, rules, .. } = facts.as_static();
-            trace_rule(machine, function, rules.start + row.as_count(), items(arguments).collect());
+            trace_rule(machine, function, rules.start + row.as_count(), arguments);
         }
         let Some(&next) = rows.peek() else {
             return match_row(machine, facts, arguments, row, Value::count(0));

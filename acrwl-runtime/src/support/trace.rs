@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::exchange::cell_tail;
 use crate::ground::rope;
-use crate::machine::{Atom, Block, Machine, Value};
+use crate::machine::{Atom, Block, Machine, Value, items};
 use crate::table::{Body, Constructor, Function, Notation};
 
 const TARGET: &str = "acrwl::rule";
@@ -23,23 +23,33 @@ pub(crate) fn is_tracing_rules() -> bool {
 /// Reports that the patterns of a rule have matched, and that its conditions are about to run.
 #[inline(always)]
 pub fn trace<const N: usize>(machine: &mut Machine, function: &'static Function, rule: usize, arguments: [Value; N]) {
-    // A slice of the caller's own frame would keep the compiler from turning its tail calls into jumps.
-    let arguments: Vec<Value> = arguments.to_vec();
-    trace_rule(machine, function, rule, arguments);
+    // One by one: a slice of the caller's own frame would keep the compiler from turning its tail calls into jumps.
+    let mut list: Value = Value::NONE;
+    for index in (0..N).rev() {
+        list = prepend(machine, arguments[index], list);
+    }
+    trace_rule(machine, function, rule, list);
+}
+
+#[cold]
+#[inline(never)]
+fn prepend(machine: &mut Machine, argument: Value, list: Value) -> Value {
+    machine.cons(argument, list)
 }
 
 /// Passes on a signal from a block that has reported a rule, and will come by that rule again when it is resumed.
-#[inline(always)]
+#[cold]
+#[inline(never)]
 pub fn traced(machine: &mut Machine, signal: Value) -> Value {
     if machine.tracing { machine.suspend(signal, &RESUME_RULE, []) } else { signal }
 }
 
 #[cold]
 #[inline(never)]
-pub(super) fn trace_rule(machine: &mut Machine, function: &'static Function, rule: usize, arguments: Vec<Value>) {
+pub(super) fn trace_rule(machine: &mut Machine, function: &'static Function, rule: usize, arguments: Value) {
     let (Body::Rules(rules), false) = (&function.body, std::mem::take(&mut machine.is_resuming_rule)) else { return };
     let mut shown: String = String::new();
-    for (index, &argument) in arguments.iter().enumerate() {
+    for (index, argument) in items(arguments).enumerate() {
         shown.push_str(if index == 0 { "" } else { ", " });
         show(&mut shown, argument, &mut { NODES_SHOWN });
     }

@@ -51,7 +51,7 @@ impl Writer<'_, '_> {
             }
             Step::Force(var) => {
                 let (name, stop): (Ident, TokenStream) = (variable(*var), self.stop());
-                quote!(if #name.is_reference() { let __r = __m.follow_or_force(#name); if __r.is_signal() { #stop } #name = __r; })
+                quote!(if let __rt::Some(__r) = __m.force_in(&mut #name) { #stop })
             }
             Step::Arithmetic(var, operation) => self.compute(&variable(*var), operation),
             Step::Require(comparison) => {
