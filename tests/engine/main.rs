@@ -6,6 +6,7 @@
 mod goal;
 
 mod associative;
+mod brute_force;
 mod choice;
 mod commutative;
 mod constraints;
