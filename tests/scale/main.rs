@@ -1,0 +1,12 @@
+//! Sizes that break native recursion, quadratic walks and leaks. Work is bounded in steps and memory, never in time.
+
+#[macro_use]
+#[path = "../engine/goal.rs"]
+#[expect(dead_code, reason = "these tests need only some of the expectations")]
+mod goal;
+
+mod depth;
+mod limits;
+mod memory;
+mod program;
+mod work;
