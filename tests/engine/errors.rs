@@ -33,7 +33,7 @@ fn arithmetic_faults_name_their_function() {
 #[test]
 fn unknowns_are_refused_where_a_value_is_needed() {
     goal!(|x, y| next(x) == y).stops_with("Unbound", ["next"]);
-    goal!(|x, y| x < y).stops_with("Unbound", ["<"]);
+    goal!(|x, y| x < y).stops_with("Unbound", ["`<` in the goal"]);
     goal!(|n| size([1, _]) == n).stops_with("Unbound", ["size"]);
     goal!(|outer, s| all(outer + 1) == s).stops_with("Unbound", ["outer", "all"]);
     goal!(|s| all([1, _]) == s).stops_with("Unbound", ["all"]);

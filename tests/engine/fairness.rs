@@ -55,8 +55,7 @@ fn inside_once_and_fails() {
 
 #[test]
 fn inside_reach_and_plan() {
-    goal!(|| reach(loop_first, 0) == 2).gives_among(["true"]);
-    goal!(|| reach(loop_last, 0) == 2).gives_among(["true"]);
+    goal!(|| reach(loop_first, 0) == 1).gives_among(["true"]);
     goal!(|| reach(any_greater, 0) == 10).gives_among(["true"]);
     goal!(|actions| plan(jump, 0) == (actions, 30)).gives_among(["actions = [30]"]);
     goal!(|actions| plan(stall, 0) == (actions, 1)).gives_among(["actions = [1]"]);

@@ -97,6 +97,8 @@ fn infinite_collections_equal_no_finite_one() {
     goal!(|| set_from(0) == { 1 }).fails();
     goal!(|| bag_from(0) == {|0, 1|}).fails();
     goal!(|| set_from(0) != {}).holds();
+    goal!(|| set_from(0) != { 1 }).holds();
+    goal!(|b| (bag_from(0) == {|1|}) == b).gives(["b = false"]);
 }
 
 #[test]

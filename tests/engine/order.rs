@@ -33,6 +33,10 @@ acrwl! {
         slow(n, x) -> if n == 0 then x else slow(n - 1, x);
         leftward: Int -> Int;
         leftward(n) -> leftward(n + 1) ? n;
+        uneven: Int -> Int;
+        uneven(0) -> slow(300_000, 10) ? 11;
+        uneven(10) -> 20;
+        uneven(11) -> 21;
 }
 
 #[test]
@@ -78,4 +82,12 @@ fn the_fair_order_is_the_same_in_every_run() {
     assert_eq!(solve!(|x| coins(12) == x).strategy(Strategy::DepthFirst).count(), Ok(13));
     assert_eq!(answers(), first);
     assert_eq!(std::thread::spawn(answers).join().unwrap(), first);
+}
+
+#[test]
+fn a_slow_step_does_not_let_farther_states_come_first() {
+    for strategy in STRATEGIES {
+        let states = solve!(|x| reach(uneven, 0) == x).strategy(strategy).all().unwrap();
+        assert_eq!(states.iter().map(|state| state / 10).collect::<Vec<_>>(), [0, 1, 1, 2, 2]);
+    }
 }

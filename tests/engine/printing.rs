@@ -58,4 +58,6 @@ fn constraints_that_exclude_every_value_leave_no_answer() {
     goal!(|x: ()| x != ()).fails();
     goal!(|x| x != None, x != Some(true), x != Some(false)).fails();
     goal!(|xs, x| x in xs, true !in xs, false !in xs).fails();
+    goal!(|s| true !in s, false !in s, s != {}).fails();
+    goal!(|s| s != {}, s != {true}, s != {false}, s != {true, false}).fails();
 }

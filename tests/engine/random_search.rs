@@ -1,5 +1,6 @@
 //! `reach` and `plan` against a breadth-first search in Rust, and `settle` against Floyd-Warshall.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use acrwl::{Mset, acrwl, solve};
@@ -52,11 +53,10 @@ fn fired((_, inputs, outputs): &Transition, marking: &Mset<i64>) -> Option<Mset<
 fn distances(net: &[Transition], start: &Mset<i64>) -> BTreeMap<Mset<i64>, usize> {
     let (mut found, mut queue) = (BTreeMap::new(), VecDeque::from([(start.clone(), 0)]));
     while let Some((marking, distance)) = queue.pop_front() {
-        if !found.contains_key(&marking) {
-            queue.extend(
-                net.iter().filter_map(|transition| fired(transition, &marking)).map(|next| (next, distance + 1)),
-            );
-            found.insert(marking, distance);
+        if let Entry::Vacant(entry) = found.entry(marking) {
+            let successors = net.iter().filter_map(|transition| fired(transition, entry.key()));
+            queue.extend(successors.map(|next| (next, distance + 1)));
+            entry.insert(distance);
         }
     }
     found

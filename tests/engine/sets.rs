@@ -58,3 +58,10 @@ fn printing_membership_and_size() {
     goal!(|b| ({A, B} != {B, A, B}) == b).gives(["b = false"]);
     goal!(|n| size({A, B} ++ {B, C}) == n).gives(["n = 3"]);
 }
+
+#[test]
+fn a_union_runs_backwards() {
+    goal!(|s, t| s ++ t == {A, B}).counts(9);
+    goal!(|s| s ++ _ == {A, B, C}).counts(8);
+    goal!(|s| s ++ {A} == {A, B}).gives(["s = {B}", "s = {A, B}"]);
+}

@@ -31,8 +31,13 @@ acrwl! {
         forward, backward: (Set<(Int, Int)>, Int) -> Int;
         forward({(x, y) | _}, x) -> y;
         backward(edges, y) -> x :- (x, y) in edges;
-        merge: Mset<Int> -> Mset<Int>;
+        merge, greatest: Mset<Int> -> Mset<Int>;
         merge({|x, y | rest|}) -> {|x + y | rest|};
+        greatest({|x, y | rest|}) -> {|x | rest|} :- x >= y;
+        endless: Int -> Int;
+        endless(n) -> om ? n + 1;
+        om: a;
+        om -> om;
 }
 
 #[test]
@@ -76,9 +81,15 @@ fn looking_up_by_either_field() {
 #[test]
 fn settling_follows_the_reactions() {
     goal!(|m| settle(merge, bag(range(1, #LENGTH))) == m).within_steps(LINEAR).gives(["m = {|200010000|}"]);
+    goal!(|m| settle(greatest, bag(range(1, #LENGTH))) == m).within_steps(LINEAR).gives(["m = {|20000|}"]);
 }
 
 #[test]
 fn a_shared_ground_term_is_walked_once() {
     goal!(|| doubled(60, Leaf) == doubled(60, Leaf)).within_steps(LINEAR).holds();
+}
+
+#[test]
+fn reach_gives_up_waiting_for_a_step_that_never_ends() {
+    goal!(|| reach(endless, 0) == 3).gives_among(["true"]);
 }
