@@ -8,13 +8,14 @@ use super::code::{Atom, Call, Code, End, Fresh, Init, Procedure, Step, Var};
 use super::terms;
 use crate::model::{Body, Expr, Function, FunctionId, Primitive, Program, Rule, Theory, Type};
 
-pub fn speculate(program: &Program, procedures: &mut [Procedure]) {
+pub fn speculate(program: &Program, forced_first: &[Option<usize>], procedures: &mut [Procedure]) {
     let may_choose: Vec<bool> = (0..program.functions.len()).map(|id| may_choose(program, FunctionId(id))).collect();
     for Procedure { function, parameters, code, fresh, .. } in procedures {
         let Function { parameters: types, result, .. }: &Function = program.function(*function);
         let is_state = |ty: &Type| ty == result && matches!(ty, Type::Data(..));
         let state: Option<Var> = types.iter().rposition(is_state).map(|index| parameters[index]);
-        Loop { program, function: *function, parameters, state, fresh, may_choose: &may_choose }.rewrite(code);
+        Loop { program, function: *function, parameters, state, fresh, forced_first, may_choose: &may_choose }
+            .rewrite(code);
     }
 }
 
@@ -35,6 +36,7 @@ struct Loop<'a> {
     /// The last parameter that has the type of the result.
     state: Option<Var>,
     fresh: &'a mut Fresh,
+    forced_first: &'a [Option<usize>],
     may_choose: &'a [bool],
 }
 
@@ -43,12 +45,17 @@ impl Loop<'_> {
         code.each_inner(&mut |inner| self.rewrite(inner));
         let End::Call(Call::Function(callee, arguments)) = &mut code.end else { return };
         let types: &[Type] = &self.program.function(*callee).parameters;
-        for (index, argument) in arguments.iter_mut().enumerate() {
+        let first: Option<usize> = self.forced_first[callee.0];
+        // The call would begin with this, which may be long work that a speculation should not run into.
+        let mut needed: Option<Var> =
+            first.and_then(|index| arguments[index].var()).filter(|&var| Some(var) == self.state);
+        for (index, argument) in arguments.iter_mut().enumerate().filter(|(index, _)| Some(*index) != first) {
             let own: Option<Var> = (*callee == self.function).then(|| self.parameters[index]);
             let mut sources = own.into_iter().chain(self.state.filter(|_| types[index] == Type::Int));
             if let Some(var) =
                 argument.var().filter(|&var| sources.any(|source| self.accumulates(&code.steps, var, source)))
             {
+                code.steps.extend(needed.take().map(Step::Force));
                 let speculated: Var = self.fresh.var();
                 code.steps.push(Step::Let(speculated, Init::Speculate(var)));
                 *argument = Atom::Var(speculated);

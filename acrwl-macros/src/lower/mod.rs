@@ -78,8 +78,8 @@ fn optimized(program: &Program) -> Vec<Procedure> {
         procedures.extend(trees::focused(&context, id, &mut budget));
     }
     procedures.iter_mut().for_each(|procedure| forces::hoist(&mut procedure.code));
-    strictness::evaluate_strict_arguments(program, &mut procedures);
-    accumulators::speculate(program, &mut procedures);
+    let forced_first: Vec<Option<usize>> = strictness::evaluate_strict_arguments(program, &mut procedures);
+    accumulators::speculate(program, &forced_first, &mut procedures);
     procedures.iter_mut().for_each(|procedure| forces::drop_repeats(&mut procedure.code));
     procedures
 }

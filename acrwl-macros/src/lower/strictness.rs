@@ -45,11 +45,13 @@ impl Summary {
     }
 }
 
-pub fn evaluate_strict_arguments(program: &Program, procedures: &mut [Procedure]) {
+/// Gives for each function the argument that it forces first, if there is one.
+pub fn evaluate_strict_arguments(program: &Program, procedures: &mut [Procedure]) -> Vec<Option<usize>> {
     let summaries: Vec<Summary> = summarize(program, procedures);
     for procedure in procedures {
         rewrite(&mut procedure.code, &summaries);
     }
+    summaries.iter().map(|summary| summary.forced.first().copied()).collect()
 }
 
 fn summarize(program: &Program, procedures: &[Procedure]) -> Vec<Summary> {

@@ -9,7 +9,7 @@ use crate::theory::{Removal, normalize, pick, try_ground, unify};
 
 static MEMBER: Block = block!(find(element, collection, cons));
 static PICKED: Block = block!(picked(returned, element));
-static NOT_MEMBER: Block = block!(not_member(element, collection));
+static NOT_MEMBER: Block = block!(avoid(element, collection));
 static WAIT: Block = block!(wait(returned, collection, is_in));
 static CONTAINS: Block = block!(test(element, collection, cons));
 static COMPARED: Block = block!(compared(returned, element, rest, cons));
@@ -109,7 +109,11 @@ fn picked(machine: &mut Machine, candidate: Value, element: Value) -> Value {
 
 /// The condition `element !in collection`.
 pub fn not_member(machine: &mut Machine, element: Value, collection: Value) -> Value {
-    let (mut element, mut collection): (Value, Value) = grounded(machine, element, collection);
+    let (element, collection): (Value, Value) = grounded(machine, element, collection);
+    avoid(machine, element, collection)
+}
+
+fn avoid(machine: &mut Machine, mut element: Value, mut collection: Value) -> Value {
     loop {
         operands!(machine, element, collection, NOT_MEMBER[element, collection]);
         if collection.is_reference() {

@@ -22,6 +22,7 @@ const OPAQUE: u64 = ATOM + 8;
 const BYTES_BETWEEN_POLLS: usize = 1 << 16;
 /// Below this depth a value is written from a stack on the heap.
 const NATIVE_DEPTH: u32 = 48;
+const LINKS_AT_ONCE: usize = 1 << 10;
 const RECENT_CONSTRUCTORS: usize = 32;
 
 /// Numbers things in the order they are first seen.
@@ -112,7 +113,12 @@ impl Codec {
             } else if code & 3 == NODE {
                 let constructor: &'static Constructor = self.constructors.items[operand as usize];
                 let first: usize = stack.len() - constructor.arity();
-                (machine.canonical(constructor, &stack[first..]), first)
+                let node: Value = match stack[first..] {
+                    [a] => machine.canonical(constructor, &[a]),
+                    [a, b] => machine.canonical(constructor, &[a, b]),
+                    ref fields => machine.canonical(constructor, fields),
+                };
+                (node, first)
             } else if code & 3 == ROPE {
                 let constructor: &'static Constructor = self.constructors.items[operand as usize];
                 let first: usize = stack.len() - 1 - read_number(&mut bytes) as usize;
@@ -154,12 +160,18 @@ impl Writer<'_> {
     }
 
     #[inline(always)]
-    fn constructor(&mut self, constructor: &'static Constructor, kind: u64) {
+    fn code(&mut self, constructor: &'static Constructor, kind: u64) -> u64 {
         let slot: usize = std::ptr::from_ref(constructor).addr() / size_of::<Constructor>() % RECENT_CONSTRUCTORS;
         if self.codec.recent[slot].0 != Some(constructor) {
             self.codec.recent[slot] = (Some(constructor), self.codec.constructors.number(constructor));
         }
-        self.number(self.codec.recent[slot].1 << 2 | kind);
+        self.codec.recent[slot].1 << 2 | kind
+    }
+
+    #[inline(always)]
+    fn constructor(&mut self, constructor: &'static Constructor, kind: u64) {
+        let code: u64 = self.code(constructor, kind);
+        self.number(code);
     }
 
     #[inline(always)]
@@ -169,13 +181,17 @@ impl Writer<'_> {
             let number: i64 = value.as_small();
             self.number(((number << 1 ^ number >> 63) as u64) << 2 | SMALL);
             Ok(())
+        } else if let Some(constant) = value.as_constant() {
+            self.constructor(constant, NODE);
+            Ok(())
         } else {
             self.structure(value, depth)
         }
     }
 
+    /// Follows a chain of one constructor in its last field, such as a list, in a loop.
     fn structure(&mut self, value: Value, depth: u32) -> Result<(), Stop> {
-        let value: Value = value.settled();
+        let mut value: Value = value.settled();
         if depth == 0 || self.bytes.len() > self.next_poll {
             return self.deep(value);
         }
@@ -183,11 +199,34 @@ impl Writer<'_> {
             return self.leaf_or_rope(value, depth);
         }
         let constructor: &'static Constructor = value.node_constructor();
-        if value.is_open() && constructor.theory != Theory::Free {
-            return Err(Stop::NotCanonical);
+        let last: usize = constructor.arity().saturating_sub(1);
+        let mut links: usize = 0;
+        while links < LINKS_AT_ONCE && value.is_node_of(constructor) {
+            if value.is_open() && constructor.theory != Theory::Free {
+                return Err(Stop::NotCanonical);
+            }
+            for index in 0..last {
+                self.value(value.field(index), depth - 1)?;
+            }
+            (value, links) = (value.field(last).settled(), links + 1);
         }
+        self.value(value, depth - 1)?;
+        match self.code(constructor, NODE) {
+            code @ ..0x80 if links > 1 => self.bytes.resize(self.bytes.len() + links, code as u8),
+            code => (0..links).for_each(|_| self.number(code)),
+        }
+        Ok(())
+    }
+
+    /// An element of a rope, which is mostly a constructor on numbers.
+    #[inline(always)]
+    fn element(&mut self, element: Value, depth: u32) -> Result<(), Stop> {
+        if !element.is_node() {
+            return self.value(element, depth);
+        }
+        let constructor: &'static Constructor = element.ground_constructor();
         for index in 0..constructor.arity() {
-            self.value(value.field(index), depth - 1)?;
+            self.value(element.field(index), depth)?;
         }
         self.constructor(constructor, NODE);
         Ok(())
@@ -199,7 +238,7 @@ impl Writer<'_> {
             self.value(value.rope_base(), depth - 1)?;
             for run in rope::runs(value) {
                 self.poll(0)?;
-                run.iter().try_for_each(|&element| self.value(element, depth - 1))?;
+                run.iter().try_for_each(|&element| self.element(element, depth - 1))?;
             }
         }
         self.head(value)
@@ -266,6 +305,10 @@ impl Writer<'_> {
 
 #[inline(always)]
 fn read_number(bytes: &mut &[u8]) -> u64 {
+    if let [byte @ ..0x80, rest @ ..] = *bytes {
+        *bytes = rest;
+        return u64::from(*byte);
+    }
     let (mut number, mut shift): (u64, u32) = (0, 0);
     while let [byte, rest @ ..] = *bytes {
         *bytes = rest;

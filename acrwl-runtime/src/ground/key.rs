@@ -188,10 +188,20 @@ impl Fields {
             let Some((differing, order)) = orders.find(|(_, order)| order.is_ne()) else {
                 return Some(cursor);
             };
-            // Below the key, go up to it. Above it, go past all that begin as this element does.
-            let (count, bound): (usize, Ordering) =
-                if order.is_lt() { (differing + 1, Ordering::Equal) } else { (differing, Ordering::Greater) };
-            let target = |index: usize| if index == differing { self.term } else { element }.field(index);
+            // Below the key, go up to it. Above it, go past all that begin as this element does, which for a number is
+            // up to the key under the next one.
+            let successor: Option<Value> = (order.is_gt() && self.known >> (differing - 1) & 1 == 0)
+                .then(|| element.field(differing - 1))
+                .and_then(|gap| gap.is_small().then(|| gap.small_add(Value::small(1)))?);
+            let (count, bound): (usize, Ordering) = if order.is_lt() || successor.is_some() {
+                (differing + 1, Ordering::Equal)
+            } else {
+                (differing, Ordering::Greater)
+            };
+            let target = |index: usize| match successor {
+                Some(successor) if index + 1 == differing => successor,
+                _ => if index == differing { self.term } else { element }.field(index),
+            };
             let is_before = |other: Value| compare_start(other, self.constructor, count, target) < bound;
             cursor = if cursor.run.get(1).is_some_and(|&next| !is_before(next)) {
                 cursor.skip(rope, 1)?

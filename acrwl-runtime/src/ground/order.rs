@@ -23,6 +23,8 @@ pub(crate) fn compare(a: Value, b: Value) -> Ordering {
         a.small_rank().cmp(&b.small_rank())
     } else if a == b {
         Ordering::Equal
+    } else if a.is_node() && b.is_node() && a.ground_constructor().index != b.ground_constructor().index {
+        a.ground_constructor().index.cmp(&b.ground_constructor().index)
     } else {
         compare_unlike(a, b)
     }

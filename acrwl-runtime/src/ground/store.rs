@@ -1,14 +1,16 @@
 //! A set of ground values outside any heap, each stored once and known by its number.
 
+use std::cmp::Ordering;
 use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 
 use super::codec::Codec;
 use crate::Error;
 use crate::machine::{Machine, Value};
+
+const INDEXED_BETWEEN_POLLS: usize = 1 << 16;
 
 #[derive(Default)]
 pub(crate) struct Store {
@@ -16,9 +18,15 @@ pub(crate) struct Store {
     bytes: Vec<u8>,
     /// Where each value ends in `bytes`.
     ends: Vec<usize>,
-    /// The number of each value, with its hash.
+    /// The number of each value that is not in `ascending`, with its hash.
     table: HashTable<(u32, u32)>,
+    /// The latest values from [`Self::insert_in_turn`], for as long as each has been greater than the one before.
+    ascending: Vec<u32>,
 }
+
+/// The number of a value, and whether it is new. The value need not be in ground form: `None` says that it holds
+/// something unevaluated, an unknown, or an algebraic term that is not canonical.
+type Insertion = Result<Option<(usize, bool)>, Error>;
 
 impl Store {
     pub fn len(&self) -> usize {
@@ -26,44 +34,94 @@ impl Store {
     }
 
     pub fn bytes(&self) -> usize {
-        self.bytes.len() + size_of_val(&self.ends[..]) + self.table.allocation_size()
+        self.bytes.len() + size_of_val(&self.ends[..]) + self.table.allocation_size() + size_of_val(&self.ascending[..])
     }
 
-    /// The number of a value, and whether it is new. The value need not be in ground form: `None` says that it holds
-    /// something unevaluated, an unknown, or an algebraic term that is not canonical.
-    pub fn insert(&mut self, machine: &Machine, value: Value) -> Result<Option<(usize, bool)>, Error> {
-        let start: usize = self.bytes.len();
-        let number: u32 = u32::try_from(self.len()).map_err(|_| Error::MemoryLimit)?;
-        if !self.codec.write(machine, value, &mut self.bytes)? {
-            self.bytes.truncate(start);
+    /// Writes a value after the stored ones, and says whether it could.
+    #[inline]
+    fn write(&mut self, machine: &Machine, value: Value) -> Result<bool, Error> {
+        u32::try_from(self.len()).map_err(|_| Error::MemoryLimit)?;
+        self.bytes.truncate(self.ends.last().copied().unwrap_or(0));
+        self.codec.write(machine, value, &mut self.bytes)
+    }
+
+    #[inline]
+    fn written(&self) -> &[u8] {
+        &self.bytes[self.ends.last().copied().unwrap_or(0)..]
+    }
+
+    #[inline]
+    fn stored(&self, number: u32) -> &[u8] {
+        stored(&self.bytes, &self.ends, number as usize)
+    }
+
+    #[inline]
+    fn find_in_table(&self, hash: u32) -> Option<u32> {
+        let is_same = |entry: &(u32, u32)| entry.1 == hash && self.stored(entry.0) == self.written();
+        self.table.find(spread(hash), is_same).map(|entry| entry.0)
+    }
+
+    #[inline]
+    fn find_written(&self, hash: u32) -> Option<u32> {
+        self.find_in_table(hash).or_else(|| {
+            let position: usize =
+                self.ascending.binary_search_by(|&number| self.stored(number).cmp(self.written())).ok()?;
+            Some(self.ascending[position])
+        })
+    }
+
+    #[inline]
+    fn keep_written(&mut self) -> u32 {
+        self.ends.push(self.bytes.len());
+        self.len() as u32 - 1
+    }
+
+    pub fn insert(&mut self, machine: &Machine, value: Value) -> Insertion {
+        if !self.write(machine, value)? {
             return Ok(None);
         }
-        let written: &[u8] = &self.bytes[start..];
-        let hash: u32 = hash(written);
-        let is_same =
-            |entry: &(u32, u32)| entry.1 == hash && stored(&self.bytes, &self.ends, entry.0 as usize) == written;
-        Ok(Some(match self.table.entry(spread(hash), is_same, |entry| spread(entry.1)) {
-            Entry::Occupied(entry) => {
-                self.bytes.truncate(start);
-                (entry.get().0 as usize, false)
-            }
-            Entry::Vacant(entry) => {
-                entry.insert((number, hash));
-                self.ends.push(self.bytes.len());
-                (number as usize, true)
-            }
-        }))
+        let hash: u32 = hash(self.written());
+        if let Some(number) = self.find_written(hash) {
+            return Ok(Some((number as usize, false)));
+        }
+        let number: u32 = self.keep_written();
+        self.table.insert_unique(spread(hash), (number, hash), |entry| spread(entry.1));
+        Ok(Some((number as usize, true)))
     }
 
-    /// The number of a value if it is here, with `None` as for [`Self::insert`].
+    /// [`Self::insert`], for the values of a depth-first search. Those often come in order, since elements and cases
+    /// are tried in order, and then need no trip to a table that is too large for the processor's caches.
+    pub fn insert_in_turn(&mut self, machine: &Machine, value: Value) -> Insertion {
+        if !self.write(machine, value)? {
+            return Ok(None);
+        }
+        match self.ascending.last().map(|&last| (last, self.stored(last).cmp(self.written()))) {
+            Some((last, Ordering::Equal)) => return Ok(Some((last as usize, false))),
+            Some((_, Ordering::Greater)) => self.index_ascending(machine)?,
+            _ => {}
+        }
+        if let Some(number) = (!self.table.is_empty()).then(|| self.find_in_table(hash(self.written()))).flatten() {
+            return Ok(Some((number as usize, false)));
+        }
+        let number: u32 = self.keep_written();
+        self.ascending.push(number);
+        Ok(Some((number as usize, true)))
+    }
+
+    fn index_ascending(&mut self, machine: &Machine) -> Result<(), Error> {
+        while let Some(number) = self.ascending.pop() {
+            let hash: u32 = hash(self.stored(number));
+            self.table.insert_unique(spread(hash), (number, hash), |entry| spread(entry.1));
+            if self.ascending.len() % INDEXED_BETWEEN_POLLS == INDEXED_BETWEEN_POLLS - 1 {
+                machine.poll(0)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The number of a value if it is here, with `None` as for an [`Insertion`].
     pub fn find(&mut self, machine: &Machine, value: Value) -> Result<Option<Option<usize>>, Error> {
-        let start: usize = self.bytes.len();
-        let is_written: bool = self.codec.write(machine, value, &mut self.bytes)?;
-        let written: &[u8] = &self.bytes[start..];
-        let is_same = |entry: &(u32, u32)| stored(&self.bytes, &self.ends, entry.0 as usize) == written;
-        let number: Option<usize> = self.table.find(spread(hash(written)), is_same).map(|entry| entry.0 as usize);
-        self.bytes.truncate(start);
-        Ok(is_written.then_some(number))
+        Ok(self.write(machine, value)?.then(|| self.find_written(hash(self.written())).map(|number| number as usize)))
     }
 
     /// The value with this number, built in `machine`.

@@ -41,7 +41,7 @@ impl Machine {
     }
 
     /// A constructor on ground fields, where the caller knows the result to be canonical.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn canonical(&mut self, constructor: &'static Constructor, fields: &[Value]) -> Value {
         debug_assert!(fields.iter().all(|field| field.is_ground()));
         if fields.is_empty() {

@@ -6,15 +6,16 @@ use super::control::{Capture, STACK_BUDGET, stack_position};
 use super::trail::{Change, Entry};
 use super::value::Value;
 
-/// The steps that a speculation always gets.
+/// The steps that a speculation gets at least, while there is waste to spare; and those that an accumulator always gets.
 const LEAST_FUEL: u64 = 512;
+const ACCUMULATOR_FUEL: u64 = 64;
 /// Wasted steps may come to this, plus one for every [`STEPS_PER_WASTED_STEP`].
 const FREE_WASTE: u64 = 8 * LEAST_FUEL;
 const STEPS_PER_WASTED_STEP: u64 = 8;
 /// What setting up and undoing a speculation costs, in steps.
 const OVERHEAD: u64 = 16;
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Speculation {
     active: bool,
     wasted: u64,
@@ -40,12 +41,15 @@ impl Machine {
     /// the machine is as before and this is [`Value::NONE`].
     #[inline]
     pub(crate) fn speculate(&mut self, work: impl FnOnce(&mut Self) -> Value) -> Value {
-        if self.speculation.wasted > FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP {
-            return Value::NONE;
-        }
-        // Every second try gets twice the fuel, every fourth four times, and so on, so long work succeeds in the end.
-        let fuel: u64 = LEAST_FUEL << (self.speculation.starved + 1).trailing_zeros().min(10);
-        self.speculate_for(fuel, work)
+        self.affordable_fuel().map_or(Value::NONE, |fuel| self.speculate_for(fuel, work))
+    }
+
+    /// Every second try gets twice the fuel, every fourth four times, and so on, so long work succeeds in the end.
+    #[inline]
+    fn affordable_fuel(&self) -> Option<u64> {
+        let Speculation { wasted, starved, .. }: Speculation = self.speculation;
+        (wasted <= FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP)
+            .then(|| LEAST_FUEL << (starved + 1).trailing_zeros().min(10))
     }
 
     /// [`Self::speculate`] with the given fuel, however much has been wasted before.
@@ -80,7 +84,12 @@ impl Machine {
 
     /// A thunk's value if speculation gets it, and else the thunk.
     pub fn force_speculatively(&mut self, thunk: Value) -> Value {
-        match self.speculate(|machine| machine.force(thunk)) {
+        let thunk: Value = thunk.followed();
+        if !thunk.is_thunk() {
+            return thunk;
+        }
+        // An accumulator that is passed over for long becomes a chain that no speculation can catch up with.
+        match self.speculate_for(self.affordable_fuel().unwrap_or(ACCUMULATOR_FUEL), |machine| machine.force(thunk)) {
             Value::NONE => thunk,
             value => value,
         }

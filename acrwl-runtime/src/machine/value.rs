@@ -263,13 +263,19 @@ impl Value {
         if self.tag() == CONSTANT { self.as_static() } else { self.word(0).as_static() }
     }
 
+    /// The constructor that this word is, if it is one without arguments.
+    #[inline(always)]
+    pub(crate) fn as_constant(self) -> Option<&'static Constructor> {
+        (self.tag() == CONSTANT && !self.is_short_string()).then(|| self.as_static())
+    }
+
     /// The outermost constructor of an evaluated value, unless it is a literal, opaque or unknown.
     #[inline]
     pub(crate) fn constructor(self) -> Option<&'static Constructor> {
         if self.is_node() {
             Some(self.node_constructor())
         } else if self.tag() == CONSTANT {
-            (!self.is_short_string()).then(|| self.as_static())
+            self.as_constant()
         } else {
             self.is_rope().then(|| self.word(0).as_static())
         }

@@ -41,18 +41,19 @@ impl Answers {
                 self.ahead.is_empty() || self.find(machine, values)?.is_none_or(|seen| !self.ahead.remove(&seen))
             );
         }
-        let (seen, is_new): (Seen, bool) = self.insert(machine, values)?;
+        let (seen, is_new): (Seen, bool) = self.insert(machine, values, by_scout)?;
         if duplicates && is_new {
             self.ahead.insert(seen);
         }
         Ok(is_new)
     }
 
-    fn insert(&mut self, machine: &mut Machine, values: &mut Value) -> Result<(Seen, bool), Error> {
-        let mut stored: Option<(usize, bool)> = self.ground.insert(machine, *values)?;
+    fn insert(&mut self, machine: &mut Machine, values: &mut Value, by_scout: bool) -> Result<(Seen, bool), Error> {
+        let insert = if by_scout { Store::insert } else { Store::insert_in_turn };
+        let mut stored: Option<(usize, bool)> = insert(&mut self.ground, machine, *values)?;
         if stored.is_none() {
             *values = evaluate_now(machine, *values)?;
-            stored = self.ground.insert(machine, *values)?;
+            stored = insert(&mut self.ground, machine, *values)?;
         }
         if let Some((number, is_new)) = stored {
             return Ok((Seen::Ground(number), is_new));

@@ -86,19 +86,19 @@ impl Job {
         !matches!(self, Self::All(..))
     }
 
-    /// `machine` has returned `value`. It is the main one unless `main` is given.
+    /// `machine` has returned `value`. It is the main one unless `main` is given, with the steps since its last restart.
     #[inline]
     pub fn returned(
         &mut self,
         value: Value,
         machine: &mut Machine,
-        main: Option<&mut Machine>,
+        main: Option<(&mut Machine, u64)>,
     ) -> Result<Verdict, Error> {
         match self {
             Self::Goal => Ok(Verdict::Answer(value)),
             Self::All(form, store) => {
                 let value: Value = collected(machine, value, form)?;
-                store.insert(machine, value)?;
+                store.insert_in_turn(machine, value)?;
                 Ok(Verdict::Continue)
             }
             Self::Once(form) => {
@@ -106,8 +106,8 @@ impl Job {
                 Ok(Verdict::Deliver(machine.construct(&builtin::SOME, [value])))
             }
             Self::Fails => Ok(Verdict::Deliver(Value::bool(false))),
-            Self::Reach(reach) => reach.returned(value, machine, main.is_some()),
-            Self::Settle(settle) => settle.returned(value, machine, main),
+            Self::Reach(reach) => reach.returned(value, machine, main.map(|main| main.1)),
+            Self::Settle(settle) => settle.returned(value, machine, main.map(|main| main.0)),
         }
     }
 

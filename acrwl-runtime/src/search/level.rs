@@ -21,6 +21,7 @@ pub(super) struct Level {
     is_scouting: bool,
     /// The steps so far in the main machine's turn, with those of the searches that it waited for.
     turn: u64,
+    earlier_turns: u64,
     choices_at_turn: usize,
     most_choices: usize,
     /// How many times less than their usual share the scouts get while the main machine keeps backtracking.
@@ -36,6 +37,7 @@ impl Level {
             scouts: None,
             is_scouting: false,
             turn: 0,
+            earlier_turns: 0,
             choices_at_turn: 0,
             most_choices: 0,
             restraint: 1,
@@ -81,7 +83,9 @@ impl Level {
     #[inline]
     pub fn returned(&mut self, value: Value) -> Result<Verdict, Error> {
         match self.scouts.as_mut().filter(|_| self.is_scouting).and_then(|scouts| scouts.round.as_mut()) {
-            Some(round) => self.job.returned(value, &mut round.worker.machine, Some(&mut self.main.machine)),
+            Some(round) => {
+                self.job.returned(value, &mut round.worker.machine, Some((&mut self.main.machine, self.earlier_turns)))
+            }
             None => self.job.returned(value, &mut self.main.machine, None),
         }
     }
@@ -93,7 +97,8 @@ impl Level {
             self.main.children.parked.clear();
         }
         self.main.machine.take_untouched_choices();
-        (self.is_scouting, self.turn, self.choices_at_turn, self.most_choices) = (false, 0, 0, 0);
+        (self.is_scouting, self.turn, self.earlier_turns, self.choices_at_turn, self.most_choices) =
+            (false, 0, 0, 0, 0);
     }
 
     /// Counts steps of the active worker, or of a search that it waits for.
@@ -136,7 +141,7 @@ impl Level {
     }
 
     fn end_main_turn(&mut self) {
-        self.turn = 0;
+        self.earlier_turns += std::mem::take(&mut self.turn);
         let stable: usize = self.main.machine.take_untouched_choices();
         let choices: usize = self.main.machine.choice_count();
         let is_stuck: bool = stable == std::mem::replace(&mut self.choices_at_turn, choices);

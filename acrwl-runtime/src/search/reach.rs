@@ -13,9 +13,9 @@ use crate::table::{Form, Function, builtin};
 /// Takes the number of the state that is being expanded, and the action.
 static LABEL_STEP: Block = block!(label_step(returned, source, action));
 
-/// Once scouts have been turned back so often while one state is expanded, `reach` takes that step to be endless and
-/// lets them go on to farther states.
-const PATIENCE: u64 = 1 << 17;
+/// Once the main machine has spent so many steps on one state, `reach` takes that step to be endless and lets scouts go
+/// on to farther states.
+const PATIENCE: u64 = 1 << 23;
 
 fn label_step(machine: &mut Machine, state: Value, source: Value, action: Value) -> Value {
     machine.construct(&builtin::TUPLES[3], [state, source, action])
@@ -31,7 +31,6 @@ pub(super) struct Reach {
     distances: Vec<usize>,
     /// The distance of the state that the main machine is expanding.
     distance: usize,
-    times_postponed: u64,
     pub wanted: usize,
     /// The states found since the last look at the counters.
     unreported: u64,
@@ -48,7 +47,6 @@ impl Reach {
             paths: (form == Form::Plan).then(Default::default),
             distances: vec![0],
             distance: 0,
-            times_postponed: 0,
             wanted: request.position,
             unreported: 1,
         };
@@ -68,10 +66,11 @@ impl Reach {
         self.wanted < self.states.len()
     }
 
+    /// For a scout, `waited` is how many steps the main machine has spent on its state.
     #[inline]
-    pub fn returned(&mut self, value: Value, machine: &mut Machine, is_scout: bool) -> Result<Verdict, Error> {
+    pub fn returned(&mut self, value: Value, machine: &mut Machine, waited: Option<u64>) -> Result<Verdict, Error> {
         if value.is_small() {
-            return Ok(self.expand(value.as_count(), machine, is_scout));
+            return Ok(self.expand(value.as_count(), machine, waited));
         }
         let value: Value = collected(machine, value, self.form)?;
         let state: Value = if self.paths.is_some() { value.field(0) } else { value };
@@ -89,19 +88,18 @@ impl Reach {
         Ok(if self.has_wanted() { Verdict::Conclude } else { Verdict::Continue })
     }
 
-    fn expand(&mut self, number: usize, machine: &mut Machine, is_scout: bool) -> Verdict {
+    fn expand(&mut self, number: usize, machine: &mut Machine, waited: Option<u64>) -> Verdict {
+        let is_scout: bool = waited.is_some();
         let is_farther: bool = self.distances.get(self.distance + 1).is_some_and(|&first| number >= first);
         if is_scout && (is_farther || number == self.states.len()) {
             // A state found from there might be given out before a nearer one, and its plan might not be a shortest.
-            self.times_postponed += 1;
-            if self.paths.is_some() || self.times_postponed < PATIENCE || number == self.states.len() {
+            if self.paths.is_some() || waited < Some(PATIENCE) || number == self.states.len() {
                 return Verdict::Postpone;
             }
         } else if number == self.states.len() {
             return Verdict::Continue;
         } else if !is_scout {
             self.distance += usize::from(is_farther);
-            self.times_postponed = 0;
         }
         machine.push_alternative(Value::count(number + 1));
         let mut arguments: smallvec::SmallVec<[Value; 8]> = machine.roots[..].into();

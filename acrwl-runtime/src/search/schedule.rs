@@ -18,6 +18,8 @@ struct Active {
     counted: u64,
     /// When this level or one around it must take turns. Not kept for the innermost.
     due: u64,
+    /// Whether a scout waits for it, directly or not. Such a search may only repeat the work of another.
+    is_for_scout: bool,
 }
 
 pub(super) struct Schedule {
@@ -37,7 +39,12 @@ impl Schedule {
     pub fn new(machine: Box<Machine>, strategy: Strategy, limits: Limits) -> Self {
         let is_fair: bool = strategy == Strategy::Fair;
         Self {
-            path: vec![Active { level: Level::new(machine, Job::Goal, is_fair), counted: 0, due: 0 }],
+            path: vec![Active {
+                level: Level::new(machine, Job::Goal, is_fair),
+                counted: 0,
+                due: 0,
+                is_for_scout: false,
+            }],
             is_fair,
             next_check: QUANTUM.min(limits.steps),
             limits,
@@ -109,8 +116,8 @@ impl Schedule {
     #[inline]
     fn carry_out(&mut self, verdict: Verdict) -> Result<(), Error> {
         let last: usize = self.path.len() - 1;
-        let level: &mut Level = &mut self.path[last].level;
-        if let Job::Reach(reach) = &mut level.job {
+        let Active { level, is_for_scout, .. }: &mut Active = &mut self.path[last];
+        if let (Job::Reach(reach), false) = (&mut level.job, *is_for_scout) {
             let (states, depth): (u64, u64) = reach.take_progress();
             self.statistics.states += states;
             self.statistics.depth = self.statistics.depth.max(depth);
@@ -168,7 +175,8 @@ impl Schedule {
         let last: usize = self.path.len() - 1;
         self.path[last].counted = self.statistics.steps;
         self.set_due(last, 1);
-        self.path.push(Active { level, counted: self.statistics.steps, due: 0 });
+        let is_for_scout: bool = self.path[last].is_for_scout || self.path[last].level.is_scouting();
+        self.path.push(Active { level, counted: self.statistics.steps, due: 0, is_for_scout });
     }
 
     fn set_due(&mut self, index: usize, distance: usize) {

@@ -1,11 +1,11 @@
 //! Associative constructors. The ground form is a rope of two or more operands, in order.
 
-use super::equality::{VIEWED, unify_evaluated_by, unify_viewed};
+use super::equality::unify_evaluated_by;
 use super::normal::try_ground;
 use super::or_raise;
 use super::view::Split;
 use crate::Error;
-use crate::exchange::is_cell;
+use crate::exchange::{is_cell, leaves};
 use crate::ground::{rope, sorted};
 use crate::machine::{Block, Heap, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
@@ -14,6 +14,7 @@ static CUT_ROPE: Block = block!(cut_rope(rope, position));
 static CUT: Block = block!(cut(term, before, after, operator));
 static CUT_LEFT: Block = block!(cut_left(left, right, before, after, operator));
 static CUT_RIGHT: Block = block!(cut_right(left, right, before, after, operator));
+static UNIFY_CUT: Block = block!(unify_cut(returned, taken, rest, from_end));
 static SURROUND: Block = block!(surround(returned, before, after));
 
 /// Longer than any rope that could be printed or taken apart, yet safe to add to.
@@ -120,23 +121,62 @@ unify_evaluated_by!(solve);
 /// Takes one operand off `term`, from an end where it is not an unknown if there is one, and cuts `other` to match.
 fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
     let operator: &'static Constructor = term.node_constructor();
-    let operands: sorted::Elements = or_raise!(machine, crate::exchange::leaves(machine, term, operator, false));
-    machine.charge(operands.len());
-    let last: usize = operands.len() - 1;
+    let operands: sorted::Elements = or_raise!(machine, leaves(machine, term, operator, false));
+    let others: sorted::Elements = or_raise!(machine, leaves(machine, other, operator, false));
+    machine.charge(operands.len() + others.len());
+    let (last, other_last): (usize, usize) = (operands.len() - 1, others.len() - 1);
+    // Two operands that face each other at an end are equal if they are the same unknown, or both single.
     let is_single = |operand: Value| !operand.is_reference() && !sorted::is_filled(operand, operator);
+    let must_pair = |a: Value, b: Value| other_last > 0 && (a == b || is_single(a) && is_single(b));
+    if must_pair(operands[0], others[0]) {
+        return unify_parts(machine, operator, (operands[0], &operands[1..]), (others[0], &others[1..]));
+    }
+    if must_pair(operands[last], others[other_last]) {
+        return unify_parts(
+            machine,
+            operator,
+            (operands[last], &operands[..last]),
+            (others[other_last], &others[..other_last]),
+        );
+    }
     let from_end: bool = operands[0].is_reference() && !operands[last].is_reference();
-    let (taken, others): (Value, &[Value]) =
+    let (taken, rest): (Value, &[Value]) =
         if from_end { (operands[last], &operands[..last]) } else { (operands[0], &operands[1..]) };
-    let rest: Value = others.iter().rfold(NOTHING, |rest, &operand| joined(machine, operator, operand, rest));
-    let term: Value = machine.construct_algebraic(operator, if from_end { [rest, taken] } else { [taken, rest] });
+    let (rest, from_end): (Value, Value) = (sequence(machine, operator, rest), Value::bool(from_end));
     let view: Value = if other.is_ground() && !taken.is_reference() {
         let width: usize = if is_single(taken) { 1 } else { taken.rope_len() };
         if width >= other.rope_len() {
             return Value::FAIL;
         }
-        halves(machine, other, if from_end { other.rope_len() - width } else { width })
+        halves(machine, other, if from_end == Value::bool(true) { other.rope_len() - width } else { width })
     } else {
-        attempt!(machine, view(machine, other, Split::Anywhere), VIEWED[term])
+        attempt!(machine, view(machine, other, Split::Anywhere), UNIFY_CUT[taken, rest, from_end])
     };
-    unify_viewed(machine, view, term)
+    unify_cut(machine, view, taken, rest, from_end)
+}
+
+fn sequence(machine: &mut Machine, operator: &'static Constructor, operands: &[Value]) -> Value {
+    operands.iter().rfold(NOTHING, |rest, &operand| joined(machine, operator, operand, rest))
+}
+
+/// Unifies two operands, and then two sequences.
+fn unify_parts(
+    machine: &mut Machine,
+    operator: &'static Constructor,
+    a: (Value, &[Value]),
+    b: (Value, &[Value]),
+) -> Value {
+    let [a, b]: [Value; 2] = [a, b].map(|(operand, rest)| {
+        let rest: Value = sequence(machine, operator, rest);
+        machine.pair(operand, rest)
+    });
+    super::unify(machine, a, b)
+}
+
+/// The operand goes first: it fails soonest, and the rest may have endlessly many solutions.
+fn unify_cut(machine: &mut Machine, view: Value, taken: Value, rest: Value, from_end: Value) -> Value {
+    let near: usize = usize::from(from_end == Value::bool(true));
+    let (parts, halves): (Value, Value) =
+        (machine.pair(taken, rest), machine.pair(view.field(near), view.field(1 - near)));
+    super::unify(machine, parts, halves)
 }
