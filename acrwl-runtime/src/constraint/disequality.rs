@@ -6,7 +6,7 @@
 use super::store::Pending;
 use crate::Error;
 use crate::exchange::{Flattener, cell_tail, is_cell, spine};
-use crate::ground::{equal, sorted};
+use crate::ground::{equal_counted, sorted};
 use crate::machine::{Block, Machine, RETURN, Trial, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, Theory};
 use crate::theory::{bag, general, may_be_equal, normalize, normalize_fully, or_raise, try_ground, unify};
@@ -36,7 +36,7 @@ pub fn differ(machine: &mut Machine, a: Value, b: Value) -> Value {
 #[inline(never)]
 fn differ_any(machine: &mut Machine, a: Value, b: Value) -> Value {
     if a.is_ground() && b.is_ground() {
-        return Value::holds_if(!equal(a, b));
+        return Value::holds_if(!equal_counted(machine, a, b));
     }
     let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DEMAND_DIFFERENCE[]);
     demand_difference(machine, pairs)
@@ -70,7 +70,7 @@ pub fn equals(machine: &mut Machine, a: Value, b: Value) -> Value {
 #[inline(never)]
 fn equals_any(machine: &mut Machine, a: Value, b: Value) -> Value {
     if a.is_ground() && b.is_ground() {
-        return Value::bool(equal(a, b));
+        return Value::bool(equal_counted(machine, a, b));
     }
     let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DECIDE[]);
     decide(machine, pairs)
@@ -108,7 +108,7 @@ fn contrast(machine: &mut Machine, mut a: Value, mut b: Value, mut later: Value,
         b = attempt!(machine, machine.evaluate(b), CONTRAST[a, b, later, open]);
         a = a.settled();
         if a.is_ground() && b.is_ground() {
-            if !equal(a, b) {
+            if !equal_counted(machine, a, b) {
                 return clash();
             }
         } else if let (Some(left), Some(right)) = (a.constructor(), b.constructor()) {

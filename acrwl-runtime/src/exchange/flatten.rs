@@ -46,7 +46,8 @@ impl Flattener {
         let (mut done, mut text_bytes): (usize, usize) = (0, 0);
         while let Some(task) = tasks.pop() {
             done += 1;
-            if done.is_multiple_of(TASKS_BETWEEN_POLLS) {
+            if done >= TASKS_BETWEEN_POLLS {
+                done = 0;
                 machine.poll(2 * size_of_val(&symbols[..]) + size_of_val(&tasks[..]) + text_bytes)?;
             }
             let value: Value = match task {
@@ -61,6 +62,7 @@ impl Flattener {
                 }
                 Task::Arrange(constructor, parts) => {
                     let first: usize = boundaries.len() - parts;
+                    done += (symbols.len() - boundaries[first]) / 16;
                     arrange(constructor, &mut symbols, &boundaries[first..]);
                     boundaries.truncate(first);
                     continue;

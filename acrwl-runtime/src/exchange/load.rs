@@ -2,27 +2,12 @@
 
 use smallvec::SmallVec;
 
-use super::parts::cell_tail;
 use crate::Error;
 use crate::machine::{Machine, Value};
-use crate::table::{Constructor, Expr, builtin};
+use crate::table::Expr;
 use crate::term::{Symbol, Term};
 
 const SYMBOLS_BETWEEN_POLLS: usize = 1 << 16;
-
-/// A constructor applied to its fields in written order.
-pub(crate) fn build(machine: &mut Machine, constructor: &'static Constructor, fields: &[Value]) -> Value {
-    let Some(tail) = cell_tail(constructor) else {
-        return machine.apply(constructor, fields);
-    };
-    let element: Value = if let [first, second] = *fields {
-        if tail == 0 { second } else { first }
-    } else {
-        let parts: SmallVec<[Value; 12]> = fields[..tail].iter().chain(&fields[tail + 1..]).copied().collect();
-        machine.apply(&builtin::TUPLES[parts.len()], &parts)
-    };
-    machine.apply(constructor, &[element, fields[tail]])
-}
 
 /// A term as a value that is evaluated but not yet canonical. `unknowns` has those made so far, by number.
 pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>) -> Result<Value, Error> {
@@ -48,7 +33,7 @@ pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>
             Symbol::Apply(constructor) => {
                 let first: usize = built.len() - constructor.arity();
                 built[first..].reverse();
-                let value: Value = build(machine, constructor, &built[first..]);
+                let value: Value = machine.apply_written(constructor, &built[first..]);
                 built.truncate(first);
                 value
             }
@@ -67,7 +52,7 @@ pub(crate) fn instantiate(machine: &mut Machine, expr: &Expr, variables: &[Value
         Expr::Construct(constructor, fields) => {
             let fields: SmallVec<[Value; 8]> =
                 fields.iter().map(|field| instantiate(machine, field, variables)).collect();
-            build(machine, constructor, &fields)
+            machine.apply_written(constructor, &fields)
         }
         Expr::Chain(cons, elements, tail) => {
             let tail: Value = instantiate(machine, tail, variables);

@@ -6,5 +6,5 @@ mod load;
 mod parts;
 
 pub(crate) use flatten::Flattener;
-pub(crate) use load::{build, instantiate, load};
+pub(crate) use load::{instantiate, load};
 pub(crate) use parts::{cell_tail, is_cell, leaves, spine, written_fields};

@@ -10,5 +10,5 @@ mod store;
 
 pub(crate) use column::Column;
 pub(crate) use key::Key;
-pub(crate) use order::{compare, equal, size_up_to};
+pub(crate) use order::{compare, equal, equal_counted, size_up_to};
 pub(crate) use store::Store;

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::rope;
-use crate::machine::{Atom, Value};
+use crate::machine::{Atom, Machine, Value};
 use crate::table::Constructor;
 
 /// After this many pairs, some are remembered, or terms with much sharing would take exponential time.
@@ -14,7 +14,20 @@ const PAIRS_PER_REMEMBERED: usize = 61;
 
 #[inline(always)]
 pub(crate) fn equal(a: Value, b: Value) -> bool {
-    a == b || !a.is_immediate() && !b.is_immediate() && compare_unlike(a, b).is_eq()
+    a == b || !a.is_immediate() && !b.is_immediate() && compare_unlike(a, b, &mut 0).is_eq()
+}
+
+/// [`equal`], with the work that it takes counted as steps.
+#[inline(always)]
+pub(crate) fn equal_counted(machine: &mut Machine, a: Value, b: Value) -> bool {
+    a == b || !a.is_immediate() && !b.is_immediate() && count_comparison(machine, a, b)
+}
+
+fn count_comparison(machine: &mut Machine, a: Value, b: Value) -> bool {
+    let mut pairs: usize = 0;
+    let is_equal: bool = compare_unlike(a, b, &mut pairs).is_eq();
+    machine.charge(pairs / 4);
+    is_equal
 }
 
 #[inline(always)]
@@ -26,13 +39,14 @@ pub(crate) fn compare(a: Value, b: Value) -> Ordering {
     } else if a.is_node() && b.is_node() && a.ground_constructor().index != b.ground_constructor().index {
         a.ground_constructor().index.cmp(&b.ground_constructor().index)
     } else {
-        compare_unlike(a, b)
+        compare_unlike(a, b, &mut 0)
     }
 }
 
 /// Settles the common cases without a stack: constructors on numbers, and chains of them such as lists.
-fn compare_unlike(mut a: Value, mut b: Value) -> Ordering {
+fn compare_unlike(mut a: Value, mut b: Value, pairs: &mut usize) -> Ordering {
     while a.is_node() && b.is_node() {
+        *pairs += 1;
         let (left, right): (&Constructor, &Constructor) = (a.ground_constructor(), b.ground_constructor());
         if left != right {
             return compare_constructors(left, right);
@@ -46,14 +60,14 @@ fn compare_unlike(mut a: Value, mut b: Value) -> Ordering {
             return x.small_rank().cmp(&y.small_rank());
         }
         if index + 1 < left.arity() {
-            return compare_deeply(a, b);
+            return compare_deeply(a, b, pairs);
         }
         (a, b) = (x, y);
     }
     match (a.constructor(), b.constructor()) {
         (Some(left), Some(right)) if left != right => compare_constructors(left, right),
         (None, None) => compare_atoms(a, b),
-        _ => compare_deeply(a, b),
+        _ => compare_deeply(a, b, pairs),
     }
 }
 
@@ -74,11 +88,10 @@ fn compare_atoms(a: Value, b: Value) -> Ordering {
 }
 
 #[inline(never)]
-fn compare_deeply(a: Value, b: Value) -> Ordering {
+fn compare_deeply(a: Value, b: Value, pairs: &mut usize) -> Ordering {
     // Two values, and for ropes how many elements are known to be equal.
     let mut pending: SmallVec<[(Value, Value, usize); 16]> = smallvec::smallvec![(a, b, 0)];
     let mut seen: Option<foldhash::HashSet<(Value, Value)>> = None;
-    let mut pairs: usize = 0;
     while let Some((a, b, done)) = pending.pop() {
         if a == b {
             continue;
@@ -92,8 +105,8 @@ fn compare_deeply(a: Value, b: Value) -> Ordering {
             },
             (left, right) => return left.is_some().cmp(&right.is_some()),
         };
-        pairs += 1;
-        if pairs > PAIRS_BEFORE_REMEMBERING && done == 0 && !pending.is_empty() {
+        *pairs += 1;
+        if *pairs > PAIRS_BEFORE_REMEMBERING && done == 0 && !pending.is_empty() {
             let seen: &mut foldhash::HashSet<(Value, Value)> = seen.get_or_insert_default();
             if seen.contains(&(a, b)) {
                 continue;

@@ -40,6 +40,22 @@ impl Machine {
         }
     }
 
+    /// Any constructor applied to its fields in written order.
+    #[inline]
+    pub(crate) fn apply_written(&mut self, constructor: &'static Constructor, fields: &[Value]) -> Value {
+        let (Theory::Multiset { tail } | Theory::Set { tail }) = constructor.theory else {
+            return self.apply(constructor, fields);
+        };
+        let element: Value = if let [first, second] = *fields {
+            if tail == 0 { second } else { first }
+        } else {
+            let parts: smallvec::SmallVec<[Value; 12]> =
+                fields[..tail].iter().chain(&fields[tail + 1..]).copied().collect();
+            self.apply(&builtin::TUPLES[parts.len()], &parts)
+        };
+        self.apply(constructor, &[element, fields[tail]])
+    }
+
     /// A constructor on ground fields, where the caller knows the result to be canonical.
     #[inline(always)]
     pub(crate) fn canonical(&mut self, constructor: &'static Constructor, fields: &[Value]) -> Value {

@@ -2,12 +2,14 @@
 //!
 //! A plain unknown is `[domain | UNKNOWN, binding]`. One with constraints is `[WATCHED, binding, plain header, watchers]`.
 
+use smallvec::SmallVec;
+
 use super::Machine;
 use super::block::{Block, Closure, attempt, block, step};
 use super::construct::items;
 use super::trail::{Change, WATCHERS};
 use super::value::{REFERENCE, Value};
-use crate::table::{Constructor, Datatype, Theory, Type};
+use crate::table::{Constructor, Datatype, Type};
 
 const UNKNOWN: u64 = 1;
 const WATCHED: Value = Value(0b1000 | UNKNOWN);
@@ -78,11 +80,8 @@ impl Machine {
 
     /// A constructor applied to new unknowns.
     pub(crate) fn most_general(&mut self, constructor: &'static Constructor) -> Value {
-        let fields: smallvec::SmallVec<[Value; 8]> = match constructor.theory {
-            Theory::Multiset { .. } | Theory::Set { .. } => smallvec::smallvec![self.unknown(), self.unknown()],
-            _ => constructor.fields.iter().map(|ty| self.unknown_typed(ty)).collect(),
-        };
-        self.apply(constructor, &fields)
+        let fields: SmallVec<[Value; 8]> = constructor.fields.iter().map(|ty| self.unknown_typed(ty)).collect();
+        self.apply_written(constructor, &fields)
     }
 
     /// The list of [`Self::most_general`] for each constructor of a datatype.

@@ -4,7 +4,7 @@ use super::normal::normalize;
 use super::occurs::{Occurrence, is_small_and_free_of, occurrence};
 use super::view::may_be_equal;
 use super::{associative, associative_commutative, bag, commutative, general};
-use crate::ground::equal;
+use crate::ground::equal_counted;
 use crate::machine::{Block, Machine, Value, attempt, block, step};
 use crate::table::{Constructor, Theory};
 
@@ -79,7 +79,7 @@ fn unify_any(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
 fn unify_simply(machine: &mut Machine, a: Value, b: Value) -> Option<Value> {
     if a.is_ground() {
         if b.is_ground() {
-            return Some(Value::holds_if(equal(a, b)));
+            return Some(Value::holds_if(equal_counted(machine, a, b)));
         }
         b.is_unknown().then(|| machine.bind(b, a))
     } else if !a.is_unknown() {
@@ -109,7 +109,7 @@ fn unify_unlike(machine: &mut Machine, a: Value, b: Value) -> Result<Value, (Val
         return Ok(bind(machine, b, a));
     }
     if a.is_ground() && b.is_ground() {
-        return Ok(Value::holds_if(equal(a, b)));
+        return Ok(Value::holds_if(equal_counted(machine, a, b)));
     }
     if a == b {
         let evaluated: Value = normalize(machine, a);
@@ -206,7 +206,7 @@ macro_rules! unify_evaluated_by {
         fn both_evaluated(machine: &mut Machine, b: Value, a: Value) -> Value {
             let (a, b): (Value, Value) = (a.settled(), b.settled());
             match (a.is_ground(), b.is_ground()) {
-                (true, true) => Value::holds_if($crate::ground::equal(a, b)),
+                (true, true) => Value::holds_if($crate::ground::equal_counted(machine, a, b)),
                 (true, false) => $solve(machine, b, a),
                 _ => $solve(machine, a, b),
             }

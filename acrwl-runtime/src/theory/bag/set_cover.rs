@@ -103,26 +103,30 @@ fn choose(machine: &mut Machine, mut left: Value, mut candidates: Value, mut dec
     next_right(machine, right, decided, problem)
 }
 
-fn partners(decided: Value, number: Value) -> usize {
-    items(decided.closure().get(PAIRS)).filter(|pair| pair.field(1) == number).count()
+/// For each right element by its number, how many left ones have chosen it.
+fn partner_counts(pairs: Value, problem: Value) -> Vec<usize> {
+    let mut counts: Vec<usize> = vec![0; items(problem.closure().get(0)).count()];
+    items(pairs).filter(|pair| pair.field(1) != COMMON).for_each(|pair| counts[pair.field(1).as_count()] += 1);
+    counts
 }
 
 fn next_right(machine: &mut Machine, mut right: Value, decided: Value, problem: Value) -> Value {
     let all_candidates: Value = problem.closure().get(1);
     let pairs: Value = decided.closure().get(PAIRS);
-    machine.charge(items(pairs).count());
-    while right.is_node() && partners(decided, right.field(0).field(1)) > 0 {
+    let counts: Vec<usize> = partner_counts(pairs, problem);
+    let partners = |number: Value| counts[number.as_count()];
+    machine.charge(counts.len() + items(pairs).count());
+    while right.is_node() && partners(right.field(0).field(1)) > 0 {
         right = right.field(1);
     }
     if !right.is_node() {
-        let is_paired = |candidate: &Value| candidate.field(1) == COMMON || partners(decided, candidate.field(1)) > 0;
+        let is_paired = |candidate: &Value| candidate.field(1) == COMMON || partners(candidate.field(1)) > 0;
         let paired: Vec<Value> = items(all_candidates).filter(is_paired).map(|candidate| candidate.field(0)).collect();
         let paired: Value = machine.list(paired.into_iter());
         return share(machine, paired, decided, problem, Value::count(0));
     }
     let number: i64 = right.field(0).field(1).as_small();
-    let is_centre =
-        |pair: &Value| (0..number).contains(&pair.field(1).as_small()) && partners(decided, pair.field(1)) == 1;
+    let is_centre = |pair: &Value| (0..number).contains(&pair.field(1).as_small()) && partners(pair.field(1)) == 1;
     let common = items(all_candidates).take_while(|candidate| candidate.field(1) == COMMON);
     let candidates: Vec<Value> = common.chain(items(pairs).filter(is_centre)).map(|pair| pair.field(0)).collect();
     let candidates: Value = machine.list(candidates.into_iter());

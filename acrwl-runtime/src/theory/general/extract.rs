@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::graph::{Class, Graph, Node};
 use crate::Error;
-use crate::exchange::{build, cell_tail};
+use crate::exchange::cell_tail;
 use crate::ground::compare;
 use crate::machine::{Machine, Value};
 use crate::table::Constructor;
@@ -58,6 +58,6 @@ fn ground_form(machine: &mut Machine, constructor: &'static Constructor, written
     if cell_tail(constructor).is_none() {
         return canonical_by_shape(machine, constructor, written);
     }
-    let cell: Value = build(machine, constructor, written);
+    let cell: Value = machine.apply_written(constructor, written);
     canonical_by_shape(machine, constructor, &[cell.field(0), cell.field(1)])
 }
