@@ -147,6 +147,17 @@ fn only_constraints_of_the_answer_are_assumed() {
 }
 
 #[test]
+fn collections_may_differ_before_they_are_evaluated() {
+    let proof = &proofs!(solve!(small, || {|A|} != {|B | om|}), 1)[0];
+    assert_eq!(assumptions(proof, Assumption::Primitive), ["({|A|} != {|B | ⊥|}) -> true"]);
+}
+
+#[test]
+fn copies_in_a_set_are_dropped_at_once() {
+    proofs!(solve!(small, |x, y| {B, A, B, B, A, first(B, om), A, B, B, A, A, B, A, B} -> {x, y}), 2);
+}
+
+#[test]
 fn an_answer_knows_its_instances() {
     let answer = |query: acrwl::Query<Vec<i64>>| query.answers().next().unwrap().unwrap();
     let general = answer(solve!(small, |xs| xs == [_ | _], 3 !in xs));

@@ -142,6 +142,18 @@ impl Context {
         }))
     }
 
+    /// The tail of a set without the copies of its first element, if it has any.
+    pub fn tail_without_copies(&mut self, set: &Expression, tail: usize) -> Result<Option<Expression>, Error> {
+        let cells: Vec<&Expression> = spine::cells(set, tail).collect();
+        let mut rest: Expression = cells[cells.len() - 1].arguments()[tail].clone();
+        for cell in cells[1..].iter().rev() {
+            if !self.all_equal(spine::fields(cell, tail).zip(spine::fields(set, tail)))? {
+                rest = cell.with_argument(tail, rest);
+            }
+        }
+        Ok((rest != set.arguments()[tail]).then_some(rest))
+    }
+
     /// The instance of an equation that gives a set or multiset the first element of `to`, or as many of it.
     fn rearrange_collection(
         &mut self,

@@ -51,7 +51,7 @@ impl Search {
     }
 
     pub fn differ(&mut self, a: Id, b: Id, skipped: usize) -> Progress {
-        let comparison: Comparison = self.compare(a, b)?;
+        let comparison: Comparison = self.compare(a, b, skipped)?;
         if comparison.differ {
             return Ok(true);
         }
@@ -63,7 +63,7 @@ impl Search {
         Ok(!comparison.undecided.is_empty())
     }
 
-    fn compare(&mut self, a: Id, b: Id) -> Result<Comparison, Error> {
+    fn compare(&mut self, a: Id, b: Id, skipped: usize) -> Result<Comparison, Error> {
         let mut comparison: Comparison = Comparison::default();
         let mut open: Vec<(Id, Id)> = vec![(a, b)];
         while let Some((a, b)) = open.pop().filter(|_| !comparison.differ) {
@@ -81,6 +81,14 @@ impl Search {
                 let (left, right): (Expression, Expression) = (self.graph.peek(a), self.graph.peek(b));
                 if !left.is_total() || !right.is_total() {
                     comparison.unevaluated.push(([a, b], Task::Normalize));
+                    // Only once full evaluation has been given up is it worth asking whether less would do.
+                    if comparison.unevaluated.len() <= skipped {
+                        let calls: Vec<Id> = self.graph.need_all(vec![a, b]);
+                        comparison
+                            .unevaluated
+                            .extend(calls.into_iter().map(|call| ([call, call], Task::Force as Evaluation)));
+                        comparison.differ = self.are_incompatible(&left, &right)?;
+                    }
                 } else if !self.context.equal(&left, &right)? {
                     self.graph.need_all(vec![a, b]);
                     comparison.differ = left.is_ground() && right.is_ground();
@@ -160,7 +168,7 @@ impl Search {
                 }
             }
             Some(Postponed::Differ(a, b)) => {
-                let Comparison { differ, undecided, .. } = self.compare(a, b)?;
+                let Comparison { differ, undecided, .. } = self.compare(a, b, 0)?;
                 let mut sides = undecided.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
                 match sides.find(|&(variable, like)| self.graph[variable].flexible && self.has_only_constants(like)) {
                     _ if differ => self.then([next]),
@@ -176,7 +184,7 @@ impl Search {
         let mut pairs: Vec<[Expression; 2]> = Vec::new();
         for postponed in self.postponed.clone() {
             if let Postponed::Differ(a, b) = postponed
-                && let Comparison { differ: false, undecided, .. } = self.compare(a, b)?
+                && let Comparison { differ: false, undecided, .. } = self.compare(a, b, 0)?
             {
                 pairs.extend(undecided.into_iter().map(|(a, b)| [self.graph.peek(a), self.graph.peek(b)]));
             }

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::graph::Id;
-use super::search::{Bounds, Progress, Search, Snapshot};
+use super::search::{Bounds, Outcome, Progress, Search, Snapshot};
 use super::task::Task;
 use crate::Error;
 use crate::calculus::equality::{collection_elements, collection_tail};
@@ -14,6 +14,13 @@ use crate::table::Primitive;
 const UNIFIER_STEPS: u64 = 20_000;
 const UNIFIER_BOUNDS: Bounds = Bounds { length: 1_000, choices: 24, detours: 3, ..Bounds::NONE };
 
+#[derive(PartialEq)]
+enum Unifier {
+    Found,
+    NotFound,
+    Impossible,
+}
+
 impl Search {
     /// Whether every way to make each pair equal breaks a constraint of the answer. A pair that holds a variable of
     /// the proof's own is left to differ by the choice of that.
@@ -23,15 +30,24 @@ impl Search {
         if pairs.iter().flatten().flat_map(Expression::variables).any(|x| !x.is_unknown()) {
             return Ok(true);
         }
+        Ok(self.look_for_unifier(&pairs)? != Unifier::Found)
+    }
+
+    /// Whether no values for the variables and the ⊥ of two partial terms make them equal.
+    pub fn are_incompatible(&mut self, a: &Expression, b: &Expression) -> Progress {
+        Ok(self.look_for_unifier(&[[a.clone(), b.clone()]])? == Unifier::Impossible)
+    }
+
+    /// Looks for values that make each pair equal and break no constraint of the answer.
+    fn look_for_unifier(&mut self, pairs: &[[Expression; 2]]) -> Result<Unifier, Error> {
         let (state, bounds, cut_off): (Snapshot, Bounds, bool) = (self.snapshot(), self.bounds, self.cut_off);
         let mut variables: HashMap<Variable, Id> = HashMap::default();
         let mut load = |term: &Expression| -> Id { self.graph.load_flexible(term, &mut variables) };
         let tasks: Vec<Task> = pairs.iter().map(|[a, b]| Task::Join(load(a), load(b))).collect();
         let granted: Vec<(Head, Id, Id)> =
             self.granted.iter().map(|c| (c.head().clone(), load(&c.arguments()[0]), load(&c.arguments()[1]))).collect();
-        self.bounds = UNIFIER_BOUNDS;
-        let mut possible: bool = false;
-        self.explore(&tasks, self.context.meter.steps + UNIFIER_STEPS, |search| {
+        (self.bounds, self.cut_off) = (UNIFIER_BOUNDS, false);
+        let outcome: Outcome = self.explore(&tasks, self.context.meter.steps + UNIFIER_STEPS, |search| {
             for (head, a, b) in &granted {
                 let (a, b): (Expression, Expression) = (search.graph.peek(*a), search.graph.peek(*b));
                 let broken: bool = match head {
@@ -43,12 +59,16 @@ impl Search {
                     return Ok(false);
                 }
             }
-            possible = true;
             Ok(true)
         })?;
+        let unifier: Unifier = match outcome {
+            Outcome::Stopped => Unifier::Found,
+            Outcome::Finished if !self.cut_off => Unifier::Impossible,
+            _ => Unifier::NotFound,
+        };
         self.restore(state);
         (self.bounds, self.cut_off) = (bounds, cut_off);
-        Ok(!possible)
+        Ok(unifier)
     }
 
     /// Whether the answer says that `element` is in `collection`, or in a part of it.

@@ -145,7 +145,8 @@ impl Search {
         let Some(ground) = self.on_ground_arguments(call).filter(Expression::is_ground) else { return Ok(false) };
         let value: Expression = match *ground.head() {
             Head::Function(function) if matches!(function.body, Body::Search(..)) => {
-                let limits: Limits = Limits { steps: self.bounds.oracle_steps, ..self.context.meter.limits().clone() };
+                let mut limits: Limits = self.context.meter.limits().clone();
+                limits.steps = limits.steps.min(self.bounds.oracle_steps);
                 match self.consultations.value(function, &ground, from, limits)? {
                     Reply::Value(value) => {
                         self.or_else(Task::Assume { call, from: from + 1 });

@@ -107,11 +107,12 @@ impl Graph {
         self.load_with(term, |_, _| None)
     }
 
-    /// Copies in a term whose variables are flexible, and shared through `variables`.
+    /// Copies in a term whose variables are flexible, and shared through `variables`. Each ⊥ is one more.
     pub fn load_flexible(&mut self, term: &Expression, variables: &mut HashMap<Variable, Id>) -> Id {
-        self.load_with(term, |graph, head| {
-            let Head::Variable(x) = head else { return None };
-            Some(*variables.entry(*x).or_insert_with(|| graph.variable("x", false)))
+        self.load_with(term, |graph, head| match head {
+            Head::Variable(x) => Some(*variables.entry(*x).or_insert_with(|| graph.variable("x", false))),
+            Head::Bottom => Some(graph.variable("_", false)),
+            _ => None,
         })
     }
 
@@ -161,14 +162,19 @@ impl Graph {
         }
     }
 
-    /// Marks evaluated nodes as needed, and all that is in them.
-    pub fn need_all(&mut self, mut open: Vec<Id>) {
+    /// Marks all that is evaluated in these nodes as needed, and gives the calls that are not, left to right.
+    pub fn need_all(&mut self, mut open: Vec<Id>) -> Vec<Id> {
+        let mut calls: Vec<Id> = Vec::new();
+        open.reverse();
         while let Some(id) = open.pop().map(|id| self.resolve(id)) {
-            if self[id].notes.ground.is_none() {
+            if self[id].head.is_call() {
+                calls.push(id);
+            } else if self[id].notes.ground.is_none() {
                 self.need(id);
-                open.extend_from_slice(&self[id].arguments);
+                open.extend(self[id].arguments.iter().rev());
             }
         }
+        calls
     }
 
     /// The value of `id` as far as it is evaluated, with ⊥ for the rest.

@@ -7,10 +7,10 @@
 use std::sync::Arc;
 
 use super::graph::Id;
-use super::search::Search;
-use super::task::{Fit, Purpose, Task};
-use crate::calculus::equality::Shape::{self, Contract, Duplicate, RotateLeft, RotateRight, Swap};
-use crate::calculus::syntax::{Clause, Head};
+use super::search::{Progress, Search};
+use super::task::{Fit, Purpose, Tail, Task};
+use crate::calculus::equality::Shape::{self, RotateLeft, RotateRight, Swap};
+use crate::calculus::syntax::{Clause, Expression, Head, Variable};
 use crate::table::Theory;
 
 /// The sequences of equations to try, one after another.
@@ -49,19 +49,32 @@ impl Search {
         })
     }
 
-    pub fn match_pattern(&mut self, fit: Fit) -> bool {
+    pub fn match_pattern(&mut self, fit: Fit) -> Progress {
         match self.pair(fit.source, fit.target, fit.purpose, fit.detours) {
             Some(Task::Match(_)) => {}
-            other => return self.then(other),
+            other => return Ok(self.then(other)),
         }
         let Some(source) = self.evaluated(fit.source) else {
-            return self.then([Task::Force(fit.source), Task::Match(fit)]);
+            return Ok(self.then([Task::Force(fit.source), Task::Match(fit)]));
         };
         if self.graph[source].flexible {
             let imitation: Id = self.imitation(self.graph[fit.target].head.clone());
-            return self.bind(source, imitation) && self.decompose(Fit { source: imitation, ..fit });
+            return Ok(self.bind(source, imitation) && self.decompose(Fit { source: imitation, ..fit }));
         }
-        !self.clash(source, fit.target) && self.rearrange(Fit { source, ..fit }, 0)
+        if self.theory(source) == Theory::General && fit.detours == 0 {
+            // A total value has the same partial values as its least form, from which the way is shorter.
+            let value: Expression = self.graph.peek(source);
+            let least: Expression = if value.is_total() && value.variables().all(Variable::is_unknown) {
+                self.context.normal_form(&value)?
+            } else {
+                value.clone()
+            };
+            if least.size() < value.size() {
+                let again: Fit = Fit { source: self.graph.load(&least), ..fit };
+                return Ok(self.then([Task::Normalize(source), Task::Match(again), Task::Normalize(fit.target)]));
+            }
+        }
+        Ok(!self.clash(source, fit.target) && self.rearrange(Fit { source, ..fit }, 0))
     }
 
     /// Whether no equations can give two evaluated nodes, neither of them flexible, the same symbol outermost.
@@ -78,7 +91,7 @@ impl Search {
         self.pair_arguments(fit, |_| true)
     }
 
-    fn pair_arguments(&mut self, fit: Fit, chosen: impl Fn(usize) -> bool) -> bool {
+    pub fn pair_arguments(&mut self, fit: Fit, chosen: impl Fn(usize) -> bool) -> bool {
         let purpose: Purpose = if fit.purpose == Purpose::Join { Purpose::Join } else { Purpose::Match };
         if purpose == Purpose::Match && fit.via.is_some() {
             self.graph.annotate(fit.target).instance = fit.via;
@@ -115,7 +128,7 @@ impl Search {
         let mut tasks: Vec<Task> = Vec::new();
         let fit: Fit = ways[from].iter().fold(fit, |fit, shape| self.mutate_by_shape(fit, *shape, inner, &mut tasks));
         tasks.push(match theory {
-            Theory::Set { .. } if fit.purpose != Purpose::Pick => Task::SetTail(fit, 0),
+            Theory::Set { .. } if fit.purpose != Purpose::Pick => Task::SetTail(fit, Tail::Start),
             _ => Task::Decompose(fit),
         });
         self.then(tasks)
@@ -124,43 +137,6 @@ impl Search {
     fn has_single_operand(&self, target: Id, position: usize) -> bool {
         let operand = &self.graph[self.graph.resolve(self.graph[target].arguments[position])];
         !operand.flexible && operand.head != self.graph[target].head
-    }
-
-    /// With the right element in front, a set may go on as it is, with that element again, or with fewer copies of it.
-    pub fn set_tail(&mut self, fit: Fit, from: usize) -> bool {
-        const ELEMENT: usize = 0;
-        const AS_IT_IS: usize = 1;
-        const AGAIN: usize = 2;
-        const FEWER: usize = 3;
-        const CONTRACTED: usize = 4;
-        let Theory::Set { tail } = self.theory(fit.source) else { return false };
-        let mut tasks: Vec<Task> = Vec::new();
-        let fit: Fit = match from {
-            ELEMENT => return self.then([Task::SetTail(fit, AS_IT_IS)]) && self.pair_arguments(fit, |at| at != tail),
-            AS_IT_IS | CONTRACTED => {
-                let rest: Id = self.graph.resolve(self.graph[fit.source].arguments[tail]);
-                let ignored: bool =
-                    fit.purpose == Purpose::Match && self.graph[self.graph[fit.target].arguments[tail]].wildcard;
-                // An unknown tail that has given one copy can give any number.
-                if !ignored && (from == AS_IT_IS || !self.graph[rest].flexible) {
-                    self.or_else(Task::SetTail(fit, if from == AS_IT_IS { AGAIN } else { FEWER }));
-                }
-                fit
-            }
-            AGAIN => {
-                self.or_else(Task::SetTail(fit, FEWER));
-                self.path.duplications += 1;
-                if self.path.duplications > self.bounds.duplications {
-                    return self.give_up();
-                }
-                self.mutate_by_shape(fit, Duplicate, Purpose::Pick, &mut tasks)
-            }
-            _ => {
-                let fit: Fit = self.mutate_by_shape(fit, Contract, Purpose::Pick, &mut tasks);
-                return self.then(tasks.into_iter().chain([Task::SetTail(fit, CONTRACTED)]));
-            }
-        };
-        self.pair_arguments(fit, |position| position == tail) && self.then(tasks)
     }
 
     /// An equation without variables only applies to a total value, which is then equal to one of its sides.
@@ -203,7 +179,7 @@ impl Search {
         self.then(tasks.into_iter().chain([Task::Rearrange(fit, 0)]))
     }
 
-    fn mutate_by_shape(&mut self, fit: Fit, shape: Shape, inner: Purpose, tasks: &mut Vec<Task>) -> Fit {
+    pub fn mutate_by_shape(&mut self, fit: Fit, shape: Shape, inner: Purpose, tasks: &mut Vec<Task>) -> Fit {
         let theory: Theory = self.theory(fit.source);
         let number: Option<usize> = self.clauses_of(fit.source).iter().position(|c| Shape::of(c, theory) == shape);
         self.mutate(fit, number.expect("a recognized theory has all its equations"), inner, tasks)

@@ -15,6 +15,7 @@ mod oracle;
 mod partial;
 mod questions;
 mod search;
+mod sets;
 mod task;
 
 pub use oracle::Values;

@@ -19,7 +19,7 @@ use crate::table::builtin::{CONS, NIL};
 use crate::term::Term;
 
 /// The effort spent on one constructor of a partial value before it is left as ⊥.
-const OBSERVATION: Bounds = Bounds { length: 200_000, detours: 6, oracle_steps: 100_000_000, ..Bounds::NONE };
+const OBSERVATION: Bounds = Bounds { length: 200_000, detours: 6, oracle_steps: 10_000_000, ..Bounds::NONE };
 
 /// The greatest partial values of the variables of `goal`, each cut off at `depth`.
 pub fn partial_values(

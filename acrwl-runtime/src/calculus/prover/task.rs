@@ -25,8 +25,8 @@ pub enum Task {
     Match(Fit),
     /// Make `source` fit by one of the ways that its theory has, from this one on.
     Rearrange(Fit, usize),
-    /// Pair the tails of two sets whose first elements fit, by one of three ways, from this one on.
-    SetTail(Fit, usize),
+    /// Pair two sets, once the source has the chosen element in front.
+    SetTail(Fit, Tail),
     /// Pair the arguments of `source` and `target`.
     Decompose(Fit),
 
@@ -91,6 +91,24 @@ pub enum Purpose {
     Pick,
     /// `target` is no pattern but the other side of `==`, and both are fully evaluated.
     Join,
+}
+
+/// The stages of pairing two sets. Each after the first is an alternative to the one before.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tail {
+    /// The first elements are still to be paired.
+    Start,
+    AsItIs,
+    /// With the first element again.
+    Again,
+    /// Without the first element's copies, which takes evaluating them.
+    Without,
+    /// The same, now that the source is fully evaluated.
+    Filtered,
+    /// With one copy less, for a source that cannot be evaluated fully or is not ground.
+    Fewer,
+    /// As it is after that, or with fewer still.
+    Contracted,
 }
 
 #[derive(Clone, Copy)]
