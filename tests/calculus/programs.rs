@@ -93,7 +93,7 @@ pub mod blocks {
 
 pub mod theories {
     acrwl::acrwl! {
-        datatypes Pair; Word; Sum; Clock; Cycle; Twin;
+        datatypes Pair; Word; Sum; Clock; Cycle; Twin; Heap;
         constructors
             P: (Int, Int) -> Pair;
             L: Int -> Word;
@@ -105,6 +105,8 @@ pub mod theories {
             Ring: (Int, Int, Int) -> Cycle;
             Both: (Int, Int) -> Twin;
             Just: Int -> Twin;
+            Grain: Int -> Heap;
+            Pile: (Heap, Heap) -> Heap;
         equations
             P(x, y) ~ P(y, x);
             Cat(Cat(x, y), z) ~ Cat(x, Cat(y, z));
@@ -113,6 +115,8 @@ pub mod theories {
             Tick(Tick(Tick(Noon))) ~ Noon;
             Ring(x, y, z) ~ Ring(y, z, x);
             Both(x, x) ~ Just(x);
+            Pile(x, y) ~ Pile(y, x);
+            Pile(x, Pile(y, z)) ~ Pile(y, Pile(x, z));
         functions
             om: a;
             om -> om;

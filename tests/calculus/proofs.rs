@@ -104,6 +104,12 @@ fn declared_equations_are_proved_step_by_step() {
 }
 
 #[test]
+fn a_theory_may_be_stated_by_unusual_equations() {
+    proofs!(solve!(theories, |x, y| Pile(x, y) == Pile(Grain(3), Pile(Grain(1), Grain(2)))), 6);
+    proofs!(solve!(theories, |x| Pile(Pile(Grain(1), om), Grain(2)) -> Pile(Grain(x), _)), 2);
+}
+
+#[test]
 fn large_equal_collections_are_joined_directly() {
     proofs!(solve!(theories, || rising(40) == falling(40)), 1);
     proofs!(solve!(theories, || bag(60) == gab(60)), 1);

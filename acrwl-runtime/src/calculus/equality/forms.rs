@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
+use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
@@ -29,7 +30,7 @@ impl Region {
             if let Head::Constructor(constructor) = head
                 && constructors.insert(constructor)
             {
-                let clauses = program.clauses(&head, constructor.arity()).unwrap_or_default();
+                let clauses: Arc<[Clause]> = program.clauses(&head, constructor.arity()).unwrap_or_default();
                 let mentioned = clauses.iter().flat_map(Clause::expressions).flat_map(|e| e.parts(|_| true));
                 open.extend(mentioned.map(|part| part.head().clone()));
             }
@@ -158,7 +159,7 @@ impl Context {
                 })
             },
             |context, part, inside: Vec<Vec<Expression>>| {
-                let clauses = context.program.clauses_for(part);
+                let clauses: Arc<[Clause]> = context.program.clauses_for(part);
                 let mut forms: Vec<Expression> =
                     clauses.iter().filter_map(|clause| Some(mutate(part, clause)?.0)).collect();
                 for (position, arguments) in inside.into_iter().enumerate() {

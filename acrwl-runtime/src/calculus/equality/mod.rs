@@ -3,23 +3,26 @@
 mod forms;
 mod normal;
 mod route;
+mod shape;
 mod spine;
 
 use foldhash::{HashMap, HashSet};
 
 pub use route::{Rewriting, Route, Turn};
-pub use spine::{Shape, collection_elements, collection_tail};
+pub use shape::{Shape, Shapes};
+pub use spine::{collection_elements, collection_tail};
 
 use super::meter::Meter;
 use super::syntax::{Expression, Head, Program};
 use crate::Error;
 use crate::limits::Limits;
-use crate::table::{Datatype, Primitive};
+use crate::table::{Constructor, Datatype, Primitive};
 
 /// A program's rules, what is known so far of its equal terms, and the limits on finding out more.
 pub struct Context {
     pub program: Program,
     pub meter: Meter,
+    shapes: HashMap<&'static Constructor, Option<Shapes>>,
     normal_forms: HashMap<Expression, Expression>,
     /// The equations without variables as rules that shrink a term, for the datatypes in `completed`.
     shrinking: HashMap<Expression, Expression>,
@@ -35,6 +38,7 @@ impl Context {
         Self {
             program: Program::default(),
             meter: Meter::new(limits),
+            shapes: HashMap::default(),
             normal_forms: HashMap::default(),
             shrinking: HashMap::default(),
             completed: HashSet::default(),

@@ -89,7 +89,8 @@ impl Context {
             let (left, right): (Expression, Expression) = (self.normal_form(left)?, self.normal_form(right)?);
             next += 1;
             if left != right {
-                let (larger, smaller) = if left.order(&right).is_gt() { (left, right) } else { (right, left) };
+                let (larger, smaller): (Expression, Expression) =
+                    if left.order(&right).is_gt() { (left, right) } else { (right, left) };
                 self.shrinking.insert(larger, smaller);
                 self.normal_forms.clear();
                 next = 0;

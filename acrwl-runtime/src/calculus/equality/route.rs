@@ -1,9 +1,11 @@
 //! How to get from a total term to an equal one, as the GORC rules DC and OMUT go: from the outside in.
 
+use std::sync::Arc;
+
 use super::forms::{Region, mutate};
 use super::{Context, spine};
 use crate::Error;
-use crate::calculus::syntax::Expression;
+use crate::calculus::syntax::{Clause, Expression};
 use crate::table::Theory;
 
 /// A way from a total term to an equal one.
@@ -80,7 +82,7 @@ impl Context {
                     continue;
                 }
                 Leg::Rewrite(_) => {
-                    let clauses = self.program.clauses_for(&here);
+                    let clauses: Arc<[Clause]> = self.program.clauses_for(&here);
                     let mut uses =
                         clauses.iter().enumerate().filter_map(|(n, clause)| Some((n, mutate(&here, clause)?)));
                     if let Some((number, (_, repeated))) = uses.find(|(_, (result, _))| *result == next) {
@@ -121,8 +123,7 @@ impl Context {
     fn plan(&mut self, from: &Expression, to: &Expression) -> Result<Option<Vec<Leg>>, Error> {
         let Some(constructor) = from.head().algebraic() else { return Ok(None) };
         let direct: Option<(Expression, Expression)> = match constructor.theory {
-            Theory::Ground | Theory::General => None,
-            _ if !self.equal(from, to)? => None,
+            _ if self.shapes(constructor).is_none() || !self.equal(from, to)? => None,
             Theory::Multiset { tail } | Theory::Set { tail } => self.rearrange_collection(from, to, tail)?,
             Theory::Commutative { left, right } => {
                 let mut swapped: Vec<Expression> = from.arguments().to_vec();

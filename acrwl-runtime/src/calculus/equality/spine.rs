@@ -1,35 +1,6 @@
 //! Terms of the recognized theories, taken apart and put together.
 
-use crate::calculus::syntax::{Clause, Expression};
-use crate::table::Theory;
-
-/// What a linearized equation of a recognized theory does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    /// `{x, y | r} -> {y, x | r}` or `C(x, y) -> C(y, x)`
-    Swap,
-    /// `{x | r} -> {x, x | r}`
-    Duplicate,
-    /// `{x, y | r} -> {x | r} :- x == y`
-    Contract,
-    /// `C(C(x, y), z) -> C(x, C(y, z))`
-    RotateRight,
-    /// `C(x, C(y, z)) -> C(C(x, y), z)`
-    RotateLeft,
-}
-
-impl Shape {
-    pub fn of(clause: &Clause, theory: Theory) -> Self {
-        let nested: Option<usize> = clause.patterns.iter().position(|pattern| pattern.as_variable().is_none());
-        match (theory, nested) {
-            (Theory::Set { .. }, None) => Self::Duplicate,
-            (Theory::Set { .. }, _) if !clause.conditions.is_empty() => Self::Contract,
-            (Theory::Associative | Theory::AssociativeCommutative, Some(0)) => Self::RotateRight,
-            (Theory::Associative | Theory::AssociativeCommutative, Some(_)) => Self::RotateLeft,
-            _ => Self::Swap,
-        }
-    }
-}
+use crate::calculus::syntax::Expression;
 
 /// The elements of a built-in list, set or multiset.
 pub fn collection_elements(collection: &Expression) -> impl Iterator<Item = &Expression> {

@@ -59,8 +59,14 @@ pub struct Builder<'s> {
 
 impl<'s> Builder<'s> {
     pub fn new(graph: &'s Graph, context: &'s mut Context, unknowns: usize) -> Self {
-        let (readings, shared) = (HashMap::default(), HashSet::default());
-        Self { graph, context, steps: Steps::default(), readings, shared, next_variable: unknowns }
+        Self {
+            graph,
+            context,
+            steps: Steps::default(),
+            readings: HashMap::default(),
+            shared: HashSet::default(),
+            next_variable: unknowns,
+        }
     }
 
     /// Proves a condition, and gives the position of its last step.

@@ -56,7 +56,8 @@ impl Search {
             return Ok(true);
         }
         if let Some(&(nodes, evaluate)) = comparison.unevaluated.get(skipped) {
-            let (again, instead) = (Task::Differ { a, b, skipped }, Task::Differ { a, b, skipped: skipped + 1 });
+            let (again, instead): (Task, Task) =
+                (Task::Differ { a, b, skipped }, Task::Differ { a, b, skipped: skipped + 1 });
             return Ok(self.attempt(evaluate, nodes, again, instead));
         }
         self.postponed.push(Postponed::Differ(a, b));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::graph::{Id, Instance, Node};
+use super::graph::{Id, Instance, Node, Notes};
 use super::oracle::Reply;
 use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Task};
@@ -90,7 +90,7 @@ impl Search {
         }
         let instance: usize = self.graph.instantiate(&clauses[first], first, call, None);
         let result: Id = self.graph.instances[instance].result;
-        let notes = self.graph.annotate(call);
+        let notes: &mut Notes = self.graph.annotate(call);
         (notes.next, notes.instance) = (Some(result), Some(instance));
         let premises: Vec<Task> = self.premises(instance, Purpose::Match, 0);
         self.then(premises)

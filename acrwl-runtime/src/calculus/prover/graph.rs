@@ -9,9 +9,11 @@ use crate::calculus::syntax::{Clause, Expression, Head, Relation, Variable};
 /// The position of a node.
 pub type Id = usize;
 
+pub type Arguments = SmallVec<[Id; 2]>;
+
 pub struct Node {
     pub head: Head,
-    pub arguments: SmallVec<[Id; 2]>,
+    pub arguments: Arguments,
     /// Whether it is a variable that may be bound. The unknowns of an answer may not.
     pub flexible: bool,
     /// Whether it is a variable that its rule mentions only once.
@@ -73,7 +75,7 @@ impl std::ops::Index<Id> for Graph {
 }
 
 impl Graph {
-    pub fn add(&mut self, head: Head, arguments: SmallVec<[Id; 2]>) -> Id {
+    pub fn add(&mut self, head: Head, arguments: Arguments) -> Id {
         let closed: bool = !head.is_call() && arguments.iter().all(|&argument| self[argument].closed);
         self.nodes.push(Node { head, arguments, flexible: false, wildcard: false, closed, notes: Notes::default() });
         self.nodes.len() - 1
@@ -82,7 +84,7 @@ impl Graph {
     pub fn variable(&mut self, name: &'static str, wildcard: bool) -> Id {
         // Numbered from the other end, so as to be none of an answer's unknowns.
         let head: Head = Head::Variable(Variable { number: usize::MAX - self.nodes.len(), name, fresh: true });
-        let arguments: SmallVec<[Id; 2]> = SmallVec::new();
+        let arguments: Arguments = SmallVec::new();
         self.nodes.push(Node { head, arguments, flexible: true, wildcard, closed: false, notes: Notes::default() });
         self.nodes.len() - 1
     }

@@ -1,6 +1,6 @@
 //! Strict equality, and the binding of variables.
 
-use super::graph::Id;
+use super::graph::{Arguments, Id};
 use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Task};
 use crate::calculus::syntax::{Expression, Head};
@@ -91,7 +91,7 @@ impl Search {
     /// `head` applied to fresh variables. All of it counts as needed, since a variable stands for a total term.
     pub fn imitation(&mut self, head: Head) -> Id {
         let arity: usize = if let Head::Constructor(constructor) = head { constructor.arity() } else { 0 };
-        let arguments = (0..arity).map(|_| self.graph.variable("x", false)).collect();
+        let arguments: Arguments = (0..arity).map(|_| self.graph.variable("x", false)).collect();
         let imitation: Id = self.graph.add(head, arguments);
         let first: Id = imitation - arity;
         (first..=imitation).for_each(|id| self.graph.need(id));

@@ -6,10 +6,11 @@
 
 use std::sync::Arc;
 
-use super::graph::Id;
+use super::graph::{Arguments, Id, Node};
 use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Tail, Task};
 use crate::calculus::equality::Shape::{self, RotateLeft, RotateRight, Swap};
+use crate::calculus::equality::Shapes;
 use crate::calculus::syntax::{Clause, Expression, Head, Variable};
 use crate::table::Theory;
 
@@ -33,7 +34,7 @@ const ONE_ON_THE_RIGHT: Ways = &[&[], &[Swap], &[RotateRight, Swap], &[Swap, Rot
 impl Search {
     /// The task that relates a value to a part of a target. A variable of a pattern is bound at once.
     pub fn pair(&mut self, source: Id, target: Id, purpose: Purpose, detours: usize) -> Option<Task> {
-        let node = &self.graph[target];
+        let node: &Node = &self.graph[target];
         if purpose != Purpose::Join && node.flexible && node.notes.next.is_none() {
             self.graph.annotate(target).next = Some(self.graph.resolve(source));
             return None;
@@ -110,6 +111,7 @@ impl Search {
             Theory::Free => return self.decompose(fit),
             Theory::Ground => return self.rearrange_ground(fit, from),
             Theory::General => return self.rearrange_general(fit, from),
+            _ if self.shapes(fit.source).is_none() => return self.rearrange_general(fit, from),
             Theory::Multiset { .. } | Theory::Set { .. } | Theory::Commutative { .. } => (EITHER_ORDER, Purpose::Pick),
             Theory::Associative => (ANY_CUT, Purpose::Match),
             Theory::AssociativeCommutative
@@ -135,7 +137,7 @@ impl Search {
     }
 
     fn has_single_operand(&self, target: Id, position: usize) -> bool {
-        let operand = &self.graph[self.graph.resolve(self.graph[target].arguments[position])];
+        let operand: &Node = &self.graph[self.graph.resolve(self.graph[target].arguments[position])];
         !operand.flexible && operand.head != self.graph[target].head
     }
 
@@ -148,7 +150,7 @@ impl Search {
         let Some(number) = from.checked_sub(1) else {
             return self.graph[fit.source].head == self.graph[fit.target].head && self.decompose(fit);
         };
-        let arguments = sides[number].patterns.iter().map(|argument| self.graph.load(argument)).collect();
+        let arguments: Arguments = sides[number].patterns.iter().map(|argument| self.graph.load(argument)).collect();
         let side: Id = self.graph.add(self.graph[fit.target].head.clone(), arguments);
         self.then([
             Task::Join(fit.source, side),
@@ -180,9 +182,14 @@ impl Search {
     }
 
     pub fn mutate_by_shape(&mut self, fit: Fit, shape: Shape, inner: Purpose, tasks: &mut Vec<Task>) -> Fit {
-        let theory: Theory = self.theory(fit.source);
-        let number: Option<usize> = self.clauses_of(fit.source).iter().position(|c| Shape::of(c, theory) == shape);
-        self.mutate(fit, number.expect("a recognized theory has all its equations"), inner, tasks)
+        let shapes: Shapes = self.shapes(fit.source).unwrap_or_default();
+        let (_, number): &(Shape, usize) =
+            shapes.iter().find(|(usual, _)| *usual == shape).expect("`rearrange` has seen that it is there");
+        self.mutate(fit, *number, inner, tasks)
+    }
+
+    fn shapes(&mut self, id: Id) -> Option<Shapes> {
+        self.context.shapes(self.graph[id].head.algebraic()?)
     }
 
     /// Applies an equation to the source, provided that the tasks that it adds succeed.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::build::Builder;
-use super::graph::{Graph, Id, Instance};
+use super::graph::{Arguments, Graph, Id, Instance};
 use super::oracle::Oracle;
 use super::search::{Search, Snapshot};
 use super::task::{Fit, Purpose, Task};
@@ -78,7 +78,7 @@ pub fn is_instance(special: &Solution, general: &Solution, limits: Limits) -> Re
 impl Search {
     /// An instance of the goal with the claim's arguments for its first variables, and the tasks that solve it.
     pub fn pose(&mut self, claim: &Claim) -> (Instance, Vec<Task>) {
-        let arguments = claim.arguments.iter().map(|argument| self.graph.load(argument)).collect();
+        let arguments: Arguments = claim.arguments.iter().map(|argument| self.graph.load(argument)).collect();
         let call: Id = self.graph.add(Head::Bottom, arguments);
         let instance: usize = self.graph.instantiate(&claim.goal, 0, call, None);
         (self.graph.instances[instance].clone(), self.premises(instance, Purpose::Match, 0))
