@@ -41,3 +41,10 @@ fn sums() {
 fn unknowns_on_both_sides() {
     goal!(|x| Cat(x, L(1)) == Cat(L(1), x)).gives_among(["x = L(1)", "x = Cat(L(1), L(1))"]);
 }
+
+#[test]
+fn the_operands_at_the_ends_are_matched_first() {
+    goal!(|x, y, z| Cat(Cat(x, x), Cat(y, L(z))) == Cat(Cat(y, L(1)), Cat(x, L(z))))
+        .within_steps(200_000)
+        .gives_among(["x = L(1), y = L(1), z = _0", "x = L(1), y = Cat(L(1), L(1)), z = _0"]);
+}

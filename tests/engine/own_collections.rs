@@ -3,14 +3,18 @@
 use acrwl::acrwl;
 
 acrwl! {
-    datatypes Item; Bag<a>; Group<a>;
+    datatypes Item; Bag<a>; Group<a>; Links;
     constructors
         A, B, C: Item;
         Empty: Bag<a>;
         Add: (a, Bag<a>) -> Bag<a>;
         Nobody: Group<a>;
         With: (Group<a>, a) -> Group<a>;
+        Unlinked: Links;
+        Link: (Item, Item, Links) -> Links;
     equations
+        Link(x, k, Link(y, l, r)) ~ Link(y, l, Link(x, k, r));
+        Link(x, k, Link(x, k, r)) ~ Link(x, k, r);
         Add(x, Add(y, r)) ~ Add(y, Add(x, r));
         With(With(g, p), q) ~ With(With(g, q), p);
         With(g, p) ~ With(With(g, p), p);
@@ -46,4 +50,9 @@ fn a_declared_set() {
 #[test]
 fn long_multisets_compare() {
     goal!(|| fill(2000) == turn(2000, Empty)).holds();
+}
+
+#[test]
+fn narrowing_a_set_of_several_fields_wakes_its_constraints() {
+    goal!(|s| s != Link(A, A, Unlinked), s -> Link(B, B, _)).gives(["s = Link(B, B, _0)"]);
 }

@@ -70,6 +70,15 @@ fn matching(world: &World, rng: &mut Rng) -> Problem {
     Problem { sorts, conditions: vec![node(form, [pattern, subject, Tree::Unknown(number)])] }
 }
 
+/// The pattern binds an unknown, and so wakes a constraint on it.
+fn constrained_matching(world: &World, rng: &mut Rng) -> Problem {
+    let (number, pattern, mut sorts) = rng.choice(world.patterns()).unwrap();
+    let subject = Tree::Unknown(sorts.len());
+    sorts.push(world.top());
+    let constraint = node("!=", [subject.clone(), world.any_value(world.top(), rng)]);
+    Problem { sorts, conditions: vec![constraint, node("gives parts", [pattern, subject, Tree::Unknown(number)])] }
+}
+
 fn constraints(world: &World, rng: &mut Rng) -> Problem {
     let (sorts, all, top) = (world.any_sorts(rng), [0, 1, 2, 3], world.top());
     let condition = |rng: &mut Rng| {
@@ -113,4 +122,9 @@ fn constraints_in_one_theory() {
 #[test]
 fn constraints_in_nested_theories() {
     check(nested(), 1, constraints);
+}
+
+#[test]
+fn patterns_on_constrained_unknowns() {
+    check(flat(), 10, constrained_matching);
 }
