@@ -1,19 +1,31 @@
-//! Finds the base cases of functions that call themselves more than once. Most of their calls end there, and a caller
-//! that tests for them in line saves the call.
+//! Finds the cases of a function that take a few operations on numbers, for callers to work out in line.
+//!
+//! Most calls of a function that calls itself more than once end in such a case. A *formula* has no others: a call of it
+//! on evaluated arguments is cheaper than its thunk, and need not stop a stream that runs ahead.
 
-use super::code::{Atom, Call, Code, End, Procedure, Shortcut, Step};
+use super::code::{Arm, Atom, Call, Code, End, Procedure, Shortcut, Step, Var};
 use super::producers::as_arithmetic;
 use crate::model::FunctionId;
 
-const MOST_STEPS: usize = 10;
+const MOST_STEPS: usize = 12;
 
 /// Code that gives the function's value where that needs no allocation and no call, and else fails.
 pub fn find(procedure: &mut Procedure) -> Option<Shortcut> {
-    if procedure.is_focused || waiting_self_calls(&mut procedure.code, procedure.function) < 2 {
-        return None;
-    }
-    let code: Code = extract(&procedure.code, &mut { MOST_STEPS })?;
-    Some(Shortcut { function: procedure.function, parameters: procedure.parameters.clone(), code })
+    let mut code: Code = extract(&procedure.code, &mut { MOST_STEPS }).filter(|_| !procedure.is_focused)?;
+    let is_formula: bool = !can_fail(&mut code) && !procedure.parameters.is_empty();
+    let is_wanted: bool = is_formula || waiting_self_calls(&mut procedure.code, procedure.function) >= 2;
+    is_wanted.then(|| Shortcut {
+        function: procedure.function,
+        parameters: procedure.parameters.clone(),
+        code,
+        is_formula,
+    })
+}
+
+fn can_fail(code: &mut Code) -> bool {
+    let mut fails: bool = code.end == End::Fail;
+    code.each_inner(&mut |branch| fails |= can_fail(branch));
+    fails
 }
 
 /// The calls of `function` whose results are waited for.
@@ -47,10 +59,18 @@ fn extract(code: &Code, room: &mut usize) -> Option<Code> {
             End::Return(Atom::Var(*var))
         }
         End::If(comparison, branches) => End::If(*comparison, Box::new([branch(&branches[0]), branch(&branches[1])])),
-        End::Switch(var, arms) => End::Switch(
-            *var,
-            arms.iter().filter(|arm| arm.fields.is_empty()).map(|arm| arm.with(branch(&arm.body))).collect(),
-        ),
+        End::Switch(var, arms) => {
+            let arm = |arm: &Arm<Code>| {
+                arm.with(if arm.fields.is_empty() { branch(&arm.body) } else { Code::ending(End::Fail) })
+            };
+            End::Switch(*var, arms.iter().take(MOST_STEPS).map(arm).collect())
+        }
+        End::Call(call) => {
+            // The function's own variables are numbered from zero, so this one is free.
+            let result: Var = Var(usize::MAX);
+            steps.push(as_arithmetic(&Step::Call(result, call.clone()))?);
+            End::Return(Atom::Var(result))
+        }
         _ => return None,
     };
     let mut code: Code = Code::new(steps, end);

@@ -338,4 +338,6 @@ pub struct Shortcut {
     pub function: FunctionId,
     pub parameters: Vec<Var>,
     pub code: Code,
+    /// Whether it is about all that the function does.
+    pub is_formula: bool,
 }

@@ -33,7 +33,8 @@ pub struct Lowered {
     /// For each function with rules.
     pub entries: Vec<Option<Entry>>,
     pub producers: Vec<Shortcut>,
-    pub base_cases: Vec<Shortcut>,
+    /// By function.
+    pub base_cases: Vec<Option<Shortcut>>,
 }
 
 /// The numbers of the blocks that a function and its focused variant start with.
@@ -45,15 +46,16 @@ pub struct Entry {
 }
 
 pub fn lower(program: &Program) -> Lowered {
-    let mut lowered: Lowered = Lowered {
-        blocks: Vec::new(),
-        entries: vec![None; program.functions.len()],
-        producers: Vec::new(),
-        base_cases: Vec::new(),
-    };
-    for mut procedure in optimized(program) {
-        lowered.base_cases.extend(base_cases::find(&mut procedure));
-        lowered.producers.extend(producers::find(&mut procedure));
+    let mut procedures: Vec<Procedure> = optimized(program);
+    let mut base_cases: Vec<Option<Shortcut>> = program.functions.iter().map(|_| None).collect();
+    for base_case in procedures.iter_mut().filter_map(base_cases::find) {
+        let function: FunctionId = base_case.function;
+        base_cases[function.0] = Some(base_case);
+    }
+    let entries: Vec<Option<Entry>> = vec![None; program.functions.len()];
+    let mut lowered: Lowered = Lowered { blocks: Vec::new(), entries, producers: Vec::new(), base_cases };
+    for mut procedure in procedures {
+        lowered.producers.extend(producers::find(&mut procedure, &lowered.base_cases));
         let (entry, is_focused): (&mut Option<Entry>, bool) =
             (&mut lowered.entries[procedure.function.0], procedure.is_focused);
         let ways: usize = if let End::Switch(_, arms) = &procedure.code.end { arms.len() } else { 0 };

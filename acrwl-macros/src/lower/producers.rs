@@ -1,7 +1,7 @@
 //! Finds the functions that produce a stream, and gives each a loop that runs ahead of demand.
 //!
 //! `[x | f(xs)]` makes a thunk for each cell, and a pipeline of such functions goes through every stage for each
-//! element. The loop builds further cells at once, for as long as that takes no evaluation, no choice and no call, and
+//! element. The loop builds further cells at once, for as long as that takes no evaluation, no choice and no real call, and
 //! cannot fail. Wherever it would, the loop leaves the thunk that was due, so no answer changes.
 
 use super::code::{Atom, Builtin, Call, Code, End, Init, Operation, Procedure, Shortcut, Step, Var};
@@ -12,14 +12,14 @@ const MOST_STEPS: usize = 64;
 
 /// One round of the loop. It calls only the function itself: in its end, or in an [`Init::Stream`] that is the last field
 /// of what it returns. The calls in `procedure` that continue the stream are marked in the same way.
-pub fn find(procedure: &mut Procedure) -> Option<Shortcut> {
-    let mut finder: Finder = Finder { function: procedure.function, steps: 0, continues: false };
+pub fn find(procedure: &mut Procedure, base_cases: &[Option<Shortcut>]) -> Option<Shortcut> {
+    let mut finder: Finder<'_> = Finder { base_cases, function: procedure.function, steps: 0, continues: false };
     let code: Code = finder.round(&procedure.code);
     if procedure.is_focused || !finder.continues || finder.steps > MOST_STEPS {
         return None;
     }
     finder.mark(&mut procedure.code);
-    Some(Shortcut { function: procedure.function, parameters: procedure.parameters.clone(), code })
+    Some(Shortcut { function: procedure.function, parameters: procedure.parameters.clone(), code, is_formula: false })
 }
 
 /// An `==` that gives a `Bool`, as an operation on single words.
@@ -28,13 +28,14 @@ pub(super) fn as_arithmetic(step: &Step) -> Option<Step> {
     Some(Step::Arithmetic(*var, Operation { operator: Primitive::Equal, operands: [operands[0], operands[1]] }))
 }
 
-struct Finder {
+struct Finder<'a> {
+    base_cases: &'a [Option<Shortcut>],
     function: FunctionId,
     steps: usize,
     continues: bool,
 }
 
-impl Finder {
+impl Finder<'_> {
     /// The position of the step that makes a thunk of the function, which the returned cells end in.
     fn continuation(&self, code: &Code) -> Option<usize> {
         let End::Return(Atom::Var(result)) = code.end else { return None };
@@ -83,6 +84,11 @@ impl Finder {
                     return Code::ending(End::Fail);
                 }
                 Step::Let(..) | Step::Force(_) | Step::Arithmetic(..) | Step::Require(_) | Step::Expect(..) => {
+                    step.clone()
+                }
+                Step::Call(_, Call::Function(id, _))
+                    if self.base_cases[id.0].as_ref().is_some_and(|case| case.is_formula) =>
+                {
                     step.clone()
                 }
                 Step::RequireView(..) | Step::Call(..) | Step::Pick(_) => match as_arithmetic(step) {

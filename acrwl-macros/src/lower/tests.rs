@@ -169,12 +169,17 @@ mod shortcuts {
         };
         assert_eq!(producers("f(n) -> [n | f(n + 1)];"), 1);
         assert_eq!(producers("f(n) -> [n | f(n + 1)] :- p(n);"), 0);
+        assert_eq!(producers("f(n) -> [n | f(n + 1)] :- p(n); p(n) -> n % 2 == 0;"), 1);
     }
 
     #[test]
     fn a_base_case_is_tested_in_line_where_calls_multiply() {
         let base_cases = |body: &str| {
-            lower(&checked(&format!("functions f: Int -> Int; f(n) -> if n < 2 then n else {body};"))).base_cases.len()
+            lower(&checked(&format!("functions f: Int -> Int; f(n) -> if n < 2 then n else {body};")))
+                .base_cases
+                .iter()
+                .flatten()
+                .count()
         };
         assert_eq!(base_cases("f(n - 1) + f(n - 2)"), 1);
         assert_eq!(base_cases("f(n - 1) + 1"), 0);

@@ -44,6 +44,9 @@ fn differ_any(machine: &mut Machine, a: Value, b: Value) -> Value {
 
 /// Demands that some pair in a list differs.
 pub(super) fn differ_somewhere(machine: &mut Machine, pairs: Value) -> Value {
+    if !pairs.field(1).is_node() {
+        return differ(machine, pairs.field(0).field(0).followed(), pairs.field(0).field(1).followed());
+    }
     let pairs: Value = attempt!(machine, contrast_next(machine, pairs, Value::nil()), DEMAND_DIFFERENCE[]);
     demand_difference(machine, pairs)
 }

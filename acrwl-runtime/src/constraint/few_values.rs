@@ -8,6 +8,7 @@ use super::store::Pending;
 use crate::exchange::{cell_tail, written_fields};
 use crate::machine::{Machine, Value, is_enumeration, items};
 use crate::table::{Constructor, Datatype, Goal, Theory, Type, builtin};
+use crate::theory::unknowns_in;
 
 /// Types nested deeper than this count as endless.
 const DEEPEST_FINITE: usize = 6;
@@ -73,6 +74,7 @@ fn subsets(machine: &mut Machine, unknown: Value, ty: &Instance) -> Option<Value
 /// A constrained unknown in an answer whose type has only constants, or no more values than it has constraints; and a
 /// list of terms that cover its values.
 pub(super) fn in_answer(machine: &mut Machine, goal: &Goal, variables: Value) -> Option<(Value, Value)> {
+    unknowns_in(machine, variables).iter().find(|unknown| unknown.is_watched())?;
     let mut pending: Vec<(Value, Option<Rc<Instance>>)> =
         items(variables).zip(goal.variables).map(|(value, (_, ty))| (value, instance(ty, &[]))).collect();
     pending.reverse();

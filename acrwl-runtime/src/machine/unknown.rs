@@ -8,8 +8,8 @@ use super::Machine;
 use super::block::{Block, Closure, attempt, block, step};
 use super::construct::items;
 use super::trail::{Change, WATCHERS};
-use super::value::{REFERENCE, Value};
-use crate::table::{Constructor, Datatype, Type};
+use super::value::{OPEN, REFERENCE, Value};
+use crate::table::{Constructor, Datatype, Theory, Type};
 
 const UNKNOWN: u64 = 1;
 const WATCHED: Value = Value(0b1000 | UNKNOWN);
@@ -80,6 +80,14 @@ impl Machine {
 
     /// A constructor applied to new unknowns.
     pub(crate) fn most_general(&mut self, constructor: &'static Constructor) -> Value {
+        if constructor.theory == Theory::Free && constructor.arity() > 0 {
+            let node: Value = Value::tagged(self.heap.allocate(1 + constructor.arity()), OPEN);
+            node.set_word(0, Value::header(constructor));
+            for (index, ty) in constructor.fields.iter().enumerate() {
+                node.set_word(1 + index, self.unknown_typed(ty));
+            }
+            return node;
+        }
         let fields: SmallVec<[Value; 8]> = constructor.fields.iter().map(|ty| self.unknown_typed(ty)).collect();
         self.apply_written(constructor, &fields)
     }

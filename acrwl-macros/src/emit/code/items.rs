@@ -8,7 +8,7 @@ use quote::quote;
 use crate::emit::names::Names;
 use crate::lower::code::{Atom, Case, Var};
 use crate::lower::{Block, Lowered};
-use crate::model::{Expr, Program};
+use crate::model::{Expr, FunctionId, Program};
 
 fn numbered(prefix: &str, number: usize) -> Ident {
     Ident::new(&format!("{prefix}{number}"), Span::call_site())
@@ -29,11 +29,20 @@ pub struct Items<'a> {
     descriptors: HashSet<(usize, bool)>,
     literals: HashMap<Expr, Ident>,
     statics: usize,
+    pub wanted_base_cases: HashSet<FunctionId>,
 }
 
 impl<'a> Items<'a> {
     pub fn new(names: &'a Names<'a>, lowered: &'a Lowered) -> Self {
-        Self { names, lowered, tokens: Vec::new(), descriptors: HashSet::new(), literals: HashMap::new(), statics: 0 }
+        Self {
+            names,
+            lowered,
+            tokens: Vec::new(),
+            descriptors: HashSet::new(),
+            literals: HashMap::new(),
+            statics: 0,
+            wanted_base_cases: HashSet::new(),
+        }
     }
 
     pub fn program(&self) -> &'a Program {

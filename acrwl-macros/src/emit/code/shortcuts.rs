@@ -15,8 +15,7 @@ pub fn stream_name(function: FunctionId) -> Ident {
     format_ident!("__CODE_STREAM_{}", function.0)
 }
 
-/// The function that tests for a base case before it calls the entry.
-pub fn base_case_name(function: FunctionId) -> Ident {
+fn base_case_name(function: FunctionId) -> Ident {
     format_ident!("__code_base_{}", function.0)
 }
 
@@ -49,16 +48,27 @@ impl Writer<'_, '_> {
     pub(super) fn base_case(&mut self, shortcut: &Shortcut) -> TokenStream {
         // A base case only looks at values as they stand.
         self.is_quick = true;
-        let (name, entry): (Ident, Ident) = (base_case_name(shortcut.function), code_name(self.index));
+        let name: Ident = base_case_name(shortcut.function);
         let parameters: Vec<Ident> = shortcut.parameters.iter().copied().map(variable).collect();
         let round: TokenStream = self.round(shortcut, &shortcut.code);
         quote! {
             #[inline(always)]
             fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Value)*) -> __rt::Value {
                 while !__m.tracing { #round }
-                #entry(__m #(, #parameters)*)
+                __rt::Value::NONE
             }
         }
+    }
+
+    /// The value of a call if it is a base case of the wanted kind, and else `otherwise`.
+    pub(super) fn base_case_or(&mut self, call: &Call, is_formula: bool, otherwise: TokenStream) -> TokenStream {
+        let Call::Function(id, arguments) = call else { return otherwise };
+        if self.items.lowered.base_cases[id.0].as_ref().is_none_or(|case| case.is_formula != is_formula) {
+            return otherwise;
+        }
+        self.items.wanted_base_cases.insert(*id);
+        let (name, arguments): (Ident, TokenStream) = (base_case_name(*id), self.items.atoms(arguments));
+        quote!((match #name(__m, #arguments) { __rt::Value::NONE => #otherwise, __r => __r }))
     }
 
     fn eagerly_or_stop(&self, operation: &Operation) -> TokenStream {
@@ -109,6 +119,11 @@ impl Writer<'_, '_> {
                     let (test, fields): (TokenStream, TokenStream) =
                         (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
                     quote!(if !(#test) { break; } #fields)
+                }
+                Step::Call(var, call) => {
+                    let (name, value): (Ident, TokenStream) =
+                        (variable(*var), self.base_case_or(call, true, quote!(break)));
+                    quote!(let mut #name = #value;)
                 }
                 _ => quote!(break;),
             });

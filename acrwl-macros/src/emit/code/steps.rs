@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::items::{code_name, variable};
-use super::shortcuts::{base_case_name, stream_name};
+use super::shortcuts::stream_name;
 use super::{Writer, variables};
 use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Pick, Step, Var, vars};
 use crate::model::{ConstructorId, Primitive, Theory};
@@ -113,7 +113,8 @@ impl Writer<'_, '_> {
             }
             Init::Thunk(code) | Init::Argument(code) => {
                 let parts: TokenStream = self.closure_parts(&code.end, &[]);
-                quote!(__m.thunk(#parts))
+                let thunk: TokenStream = quote!(__m.thunk(#parts));
+                if let End::Call(call) = &code.end { self.base_case_or(call, true, thunk) } else { thunk }
             }
             Init::Stream(arguments) => {
                 let stream: Ident = stream_name(self.block.function);
@@ -162,10 +163,9 @@ impl Writer<'_, '_> {
             Call::Function(id, arguments) => {
                 let arguments: TokenStream = self.items.atoms(arguments);
                 if let Some(entry) = self.items.lowered.entries[id.0] {
-                    let has_base_case: bool = *id == self.block.function
-                        && self.items.lowered.base_cases.iter().any(|found| found.function == *id);
-                    let name: Ident = if has_base_case { base_case_name(*id) } else { code_name(entry.plain) };
-                    return quote!(#name(__m, #arguments));
+                    let name: Ident = code_name(entry.plain);
+                    let direct: TokenStream = quote!(#name(__m, #arguments));
+                    return if *id == self.block.function { self.base_case_or(call, false, direct) } else { direct };
                 }
                 let entry: TokenStream = self.items.names.entry(*id);
                 quote!(__rt::call(__m, #entry, [#arguments]))
