@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::model::{ConstructorId, DatatypeId, Expr, FunctionId, Primitive};
+use crate::model::{ConstructorId, Expr, FunctionId, Primitive, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Var(pub usize);
@@ -47,6 +47,10 @@ pub enum Step {
     Require(Operation),
     /// Fails if a forced variable plainly does not start with an algebraic constructor.
     RequireView(Var, ConstructorId),
+    /// Fails unless a forced variable is an unknown, or with `false`, unless it is none.
+    RequireUnknown(Var, bool),
+    /// A constraint is about to be put on a variable of this type, which has only constants.
+    NoteType(Var, Type),
     /// Fails unless a forced variable is, or can be bound to, this case.
     Expect(Var, Arm<()>),
     Call(Var, Call),
@@ -70,7 +74,8 @@ pub enum Init {
     /// The fields are as the machine lays them out.
     Construct(ConstructorId, Vec<Atom>),
     Field(Var, usize),
-    Unknown(Option<DatatypeId>),
+    /// With its type, if that is a datatype.
+    Unknown(Option<Type>),
     Thunk(Code),
     /// A thunk that only one call refers to.
     Argument(Code),
@@ -182,6 +187,7 @@ pub enum Check {
     /// With one case, later checks may use its fields.
     OneOf(Var, Vec<Arm<()>>),
     View(Var, ConstructorId),
+    IsUnknown(Var, bool),
     Compute(Var, Operation),
     Holds(Operation),
     /// While rules are traced, the later checks are left to the rule itself.
@@ -273,7 +279,12 @@ impl Step {
             Self::Let(var, _) | Self::Arithmetic(var, _) | Self::Call(var, _) => vec![*var],
             Self::Expect(_, arm) => arm.fields.clone(),
             Self::Pick(pick) => vec![pick.element, pick.rest],
-            Self::Force(_) | Self::Require(_) | Self::RequireView(..) | Self::Trace(..) => Vec::new(),
+            Self::Force(_)
+            | Self::Require(_)
+            | Self::RequireView(..)
+            | Self::RequireUnknown(..)
+            | Self::NoteType(..)
+            | Self::Trace(..) => Vec::new(),
         }
     }
 
@@ -299,6 +310,8 @@ impl Step {
             Self::Let(_, Init::Field(var, _) | Init::Speculate(var))
             | Self::Force(var)
             | Self::RequireView(var, _)
+            | Self::RequireUnknown(var, _)
+            | Self::NoteType(var, _)
             | Self::Expect(var, _) => used.extend([var]),
             Self::Call(_, call) => call.add_uses(used),
             Self::Pick(pick) => used.extend(pick.key.var().into_iter().chain([pick.collection])),

@@ -3,7 +3,7 @@
 use super::code::{Arm, Atom, Builtin, Call, Case, Code, End, Fresh, Init, Operation, Step, Var};
 use super::pattern::Pattern;
 use super::terms::{self, immediate};
-use crate::model::{Condition, ConstructorId, DatatypeId, Expr, Primitive, Program, Rule, Type};
+use crate::model::{Condition, ConstructorId, Expr, Primitive, Program, Rule, Type};
 
 /// A longer literal that is not ground is built piecewise, when needed.
 const ELEMENTS_AT_ONCE: usize = 16;
@@ -130,9 +130,24 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
     }
 
     fn unknown(&mut self, variable: usize, steps: &mut Vec<Step>) -> Atom {
-        let datatype: Option<DatatypeId> =
-            if let Type::Data(id, _) = self.rule.variables[variable].ty { Some(id) } else { None };
-        self.bind(steps, Init::Unknown(datatype))
+        let ty: &Type = &self.rule.variables[variable].ty;
+        self.bind(steps, Init::Unknown(matches!(ty, Type::Data(..)).then(|| ty.clone())))
+    }
+
+    /// The operands of a comparison. The values of one that stays unknown must be tried if its type has only constants.
+    fn compared(&mut self, exprs: &[Expr], is_strict: bool, steps: &mut Vec<Step>) -> Vec<Atom> {
+        let operands: Vec<Atom> = if is_strict { self.all_strict(exprs, steps) } else { self.all_lazy(exprs, steps) };
+        let program: &Program = self.context.program;
+        for (expr, operand) in exprs.iter().zip(&operands) {
+            if let (Expr::Variable(variable), Atom::Var(var)) = (expr, operand)
+                && let ty @ Type::Data(id, _) = &self.rule.variables[*variable].ty
+                && let constructors @ [_, ..] = &program.datatype(*id).constructors[..]
+                && constructors.iter().all(|&constructor| program.constructor(constructor).fields.is_empty())
+            {
+                steps.push(Step::NoteType(*var, ty.clone()));
+            }
+        }
+        operands
     }
 
     /// An unknown that occurs once is made where it stands, and any other before the first expression that has it.
@@ -208,14 +223,14 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
             (Expr::Primitive(operator @ (Primitive::Equal | Primitive::NotEqual), operands), _) => {
                 let builtin: Builtin =
                     if truth == (*operator == Primitive::Equal) { Builtin::Unify } else { Builtin::Differ };
-                Call::Builtin(builtin, self.all_strict(operands, steps))
+                Call::Builtin(builtin, self.compared(operands, true, steps))
             }
             (Expr::Primitive(Primitive::In(cons), operands), true)
             | (Expr::Primitive(Primitive::NotIn(cons), operands), false) => {
                 Call::Builtin(Builtin::Member(*cons), self.all_lazy(operands, steps))
             }
             (Expr::Primitive(Primitive::In(_) | Primitive::NotIn(_), operands), _) => {
-                Call::Builtin(Builtin::NotMember, self.all_lazy(operands, steps))
+                Call::Builtin(Builtin::NotMember, self.compared(operands, false, steps))
             }
             (Expr::Primitive(operator, operands), _) if opposite(*operator).is_some() => {
                 let operator: Primitive = opposite(*operator).filter(|_| !truth).unwrap_or(*operator);
@@ -253,11 +268,11 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 return Code::new(steps, End::If(operation(*operator, &operands), Box::new([yes, no])));
             }
             Expr::Primitive(Primitive::NotEqual, operands) => {
-                let operands: Vec<Atom> = self.all_strict(operands, &mut steps);
+                let operands: Vec<Atom> = self.compared(operands, true, &mut steps);
                 (Atom::Var(self.call(&mut steps, Call::Builtin(Builtin::Equals, operands))), no, yes)
             }
             Expr::Primitive(Primitive::NotIn(cons), operands) => {
-                let operands: Vec<Atom> = self.all_lazy(operands, &mut steps);
+                let operands: Vec<Atom> = self.compared(operands, false, &mut steps);
                 (Atom::Var(self.call(&mut steps, Call::Builtin(Builtin::Contains(*cons), operands))), no, yes)
             }
             _ => (self.strict(condition, &mut steps), yes, no),
@@ -295,9 +310,11 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                     return self.branch(&operands[0], steps, branches);
                 }
                 Primitive::Choice => End::Or(operands.iter().map(|operand| self.tail(operand, Vec::new())).collect()),
-                Primitive::Equal => End::Call(Call::Builtin(Builtin::Equals, self.all_strict(operands, &mut steps))),
+                Primitive::Equal => {
+                    End::Call(Call::Builtin(Builtin::Equals, self.compared(operands, true, &mut steps)))
+                }
                 Primitive::In(cons) => {
-                    End::Call(Call::Builtin(Builtin::Contains(*cons), self.all_lazy(operands, &mut steps)))
+                    End::Call(Call::Builtin(Builtin::Contains(*cons), self.compared(operands, false, &mut steps)))
                 }
                 Primitive::Size(_) => End::Call(Call::Builtin(Builtin::Size, self.all_strict(operands, &mut steps))),
                 Primitive::Append(cons) => {

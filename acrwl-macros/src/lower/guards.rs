@@ -24,6 +24,7 @@ pub fn guard(code: &Code) -> Vec<Check> {
             }
             Step::Require(comparison) => sees(comparison).then_some(Check::Holds(*comparison)),
             Step::RequireView(var, id) if !hidden.contains(var) => Some(Check::View(*var, *id)),
+            Step::RequireUnknown(var, wanted) if !hidden.contains(var) => Some(Check::IsUnknown(*var, *wanted)),
             Step::Expect(var, arm) if !hidden.contains(var) => Some(Check::OneOf(*var, vec![arm.clone()])),
             Step::Call(_, call) if equality(call).is_some() => equality(call).filter(sees).map(Check::Holds),
             Step::Call(..) | Step::Pick(_) => {

@@ -39,14 +39,17 @@ impl Finder<'_> {
     /// The position of the step that makes a thunk of the function, which the returned cells end in.
     fn continuation(&self, code: &Code) -> Option<usize> {
         let End::Return(Atom::Var(result)) = code.end else { return None };
-        let mut wanted: Var = result;
+        // While the loop runs, the last cell lacks its last field, so nothing else may look at any of them.
+        let uses = |var: Var| code.steps.iter().flat_map(Step::uses).filter(|&used| used == var).count();
+        let mut wanted: Var = (uses(result) == 0).then_some(result)?;
         for (position, step) in code.steps.iter().enumerate().rev() {
             match step {
-                Step::Let(var, Init::Construct(_, fields)) if *var == wanted => wanted = fields.last()?.var()?,
+                Step::Let(var, Init::Construct(_, fields)) if *var == wanted => {
+                    wanted = fields.last()?.var().filter(|&field| uses(field) == 1)?;
+                }
                 Step::Let(var, Init::Thunk(thunk)) if *var == wanted => {
                     let is_own: bool = matches!(thunk.end, End::Call(Call::Function(id, _)) if id == self.function);
-                    let mut uses = code.steps.iter().flat_map(Step::uses).filter(|&used| used == wanted);
-                    return (is_own && thunk.is_plain_call() && uses.nth(1).is_none()).then_some(position);
+                    return (is_own && thunk.is_plain_call()).then_some(position);
                 }
                 _ => {}
             }
@@ -78,7 +81,7 @@ impl Finder<'_> {
         for step in &code.steps {
             self.steps += 1;
             steps.push(match step {
-                Step::Trace(..) => continue,
+                Step::Trace(..) | Step::NoteType(..) => continue,
                 Step::Let(var, Init::Speculate(thunk)) => Step::Let(*var, Init::Atom(Atom::Var(*thunk))),
                 Step::Let(_, Init::Thunk(thunk) | Init::Argument(thunk)) if !thunk.is_plain_call() => {
                     return Code::ending(End::Fail);
@@ -91,10 +94,12 @@ impl Finder<'_> {
                 {
                     step.clone()
                 }
-                Step::RequireView(..) | Step::Call(..) | Step::Pick(_) => match as_arithmetic(step) {
-                    Some(comparison) => comparison,
-                    None => return Code::ending(End::Fail),
-                },
+                Step::RequireView(..) | Step::RequireUnknown(..) | Step::Call(..) | Step::Pick(_) => {
+                    match as_arithmetic(step) {
+                        Some(comparison) => comparison,
+                        None => return Code::ending(End::Fail),
+                    }
+                }
             });
         }
         let end: End = match &code.end {

@@ -122,7 +122,7 @@ impl<'a> Run<'a> {
 
     fn step(&mut self, step: &'a Step, forced: Vec<usize>) -> Progress {
         match step {
-            Step::Trace(..) => Ok(forced),
+            Step::Trace(..) | Step::NoteType(..) => Ok(forced),
             Step::Let(_, Init::Unknown(_)) => stop(forced),
             Step::Let(var, init) => {
                 self.inits.insert(*var, Some(init));

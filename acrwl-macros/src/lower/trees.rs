@@ -3,7 +3,7 @@
 //! An argument that all remaining rules inspect is evaluated first. Rules that overlap, or that have no such argument,
 //! become alternatives. Rules are never reordered, so even on unknowns they are tried as they are written.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Procedure, Step, Var};
@@ -18,6 +18,7 @@ const FACTS_FOR_A_TABLE: usize = 96;
 const RELATION_FACTS_FOR_A_TABLE: usize = 16;
 
 /// A rule with what is left to match of it, or a table of facts.
+#[derive(Clone)]
 struct Row<'p> {
     rules: Range<usize>,
     tests: Vec<Test<'p>>,
@@ -42,13 +43,15 @@ struct Tree<'p> {
     rules: &'p [Rule],
     parameters: Vec<Var>,
     fresh: Fresh,
+    /// Unset in the second copy of regrouped rules, so that copies do not multiply.
+    may_regroup: bool,
 }
 
 impl<'p> Tree<'p> {
     fn new(context: &'p Context<'p>, id: FunctionId) -> Self {
         let mut fresh: Fresh = Fresh::default();
         let parameters: Vec<Var> = fresh.vars(context.program.function(id).parameters.len());
-        Self { context, rules: terms::rules(context.program, id), parameters, fresh }
+        Self { context, rules: terms::rules(context.program, id), parameters, fresh, may_regroup: true }
     }
 
     fn tests(&self, rule: &'p Rule) -> impl Iterator<Item = Test<'p>> {
@@ -85,15 +88,18 @@ impl<'p> Tree<'p> {
             if rows.len() <= 1 {
                 return rows.pop().map_or(Code::ending(End::Fail), |row| self.leaf(row, steps));
             }
-            let demanded: Vec<Var> = demanded(&rows);
-            let Some(var) = demanded.iter().copied().min_by_key(|&var| switchable_runs(&rows, var).len()) else {
+            let Some(var) = demanded(&rows) else {
                 let runs: Vec<usize> = demanding_runs(&rows);
                 return self.alternatives(rows, &runs, steps);
             };
-            steps.extend(
-                demanded.iter().take_while(|&&earlier| earlier != var).chain([&var]).map(|&var| Step::Force(var)),
-            );
+            steps.push(Step::Force(var));
             let runs: Vec<usize> = switchable_runs(&rows, var);
+            if runs.len() > 2
+                && self.may_regroup
+                && rows.iter().all(|row| row.pattern(var).and_then(Pattern::case).is_some())
+            {
+                return Code::new(steps, End::Or(self.regrouped(rows, var, &runs)));
+            }
             if runs.len() > 1 {
                 return self.alternatives(rows, &runs, steps);
             }
@@ -106,6 +112,22 @@ impl<'p> Tree<'p> {
             steps.push(Step::Expect(var, Arm { case, fields, body: () }));
             rows = body;
         }
+    }
+
+    /// Only on an unknown does the order of the cases matter. For any other value, one switch serves all the rules.
+    fn regrouped(&mut self, rows: Vec<Row<'p>>, var: Var, runs: &[usize]) -> Vec<Code> {
+        let mut groups: HashMap<Option<Case>, usize> = HashMap::new();
+        let mut grouped: Vec<Row<'p>> = rows.clone();
+        grouped.sort_by_cached_key(|row| {
+            let count: usize = groups.len();
+            *groups.entry(row.pattern(var).and_then(Pattern::case)).or_insert(count)
+        });
+        let mut known: Code = self.select(grouped);
+        known.steps.insert(0, Step::RequireUnknown(var, false));
+        self.may_regroup = false;
+        let unknown: Code = self.alternatives(rows, runs, vec![Step::RequireUnknown(var, true)]);
+        self.may_regroup = true;
+        vec![known, unknown]
     }
 
     fn alternatives(&mut self, rows: Vec<Row<'p>>, runs: &[usize], steps: Vec<Step>) -> Code {
@@ -156,9 +178,9 @@ fn is_fact(program: &Program, rule: &Rule) -> bool {
         && terms.all(|term| terms::is_ground_data(term) && !terms::has_theory(program, term, has_no_sure_form))
 }
 
-/// The variables that every row inspects, left to right.
-fn demanded(rows: &[Row<'_>]) -> Vec<Var> {
-    rows[0].tests.iter().map(|test| test.0).filter(|&var| rows.iter().all(|row| row.pattern(var).is_some())).collect()
+/// The leftmost variable that every row inspects.
+fn demanded(rows: &[Row<'_>]) -> Option<Var> {
+    rows[0].tests.iter().map(|test| test.0).find(|&var| rows.iter().all(|row| row.pattern(var).is_some()))
 }
 
 /// The lengths of the longest runs of rows that inspect some variable in common.

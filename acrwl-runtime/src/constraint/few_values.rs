@@ -86,7 +86,7 @@ pub(super) fn in_answer(machine: &mut Machine, goal: &Goal, variables: Value) ->
         if value.is_reference() {
             let constraints: usize = Pending::on(value).count();
             if constraints > 0 && (is_enumeration(ty.datatype) || cardinality(&ty, constraints, 0).is_some()) {
-                return Some((value, machine.most_general_terms(ty.datatype)));
+                return Some((value, machine.most_general_terms(value, ty.datatype)));
             }
             if let Some(sets) = subsets(machine, value, &ty) {
                 return Some((value, sets));

@@ -14,7 +14,7 @@ pub(crate) static LABEL: Block = block!(label(goal, variables));
 static SPLIT: Block = block!(split_cornered());
 static TRY_VALUES: Block = block!(try_values(unknown, values, then));
 
-/// The steps that may go into finding values for cornered unknowns. If they do not suffice, the answer stands.
+/// The steps that may go into finding values for cornered unknowns. If they do not suffice, those get bound for good.
 const SPLITTING_FUEL: u64 = 1 << 16;
 /// So many of an unknown's newest constraints are looked at to see whether they corner it.
 const CONSTRAINTS_SEEN: usize = 64;
@@ -82,11 +82,14 @@ fn label_watched(machine: &mut Machine, goal: Value, variables: Value) -> Value 
         variables.is_node().then(|| in_answer(machine, goal.as_static(), variables)).flatten();
     let found: Option<(Value, Value)> = visible.or_else(|| {
         let (unknown, datatype): (Value, &Datatype) = find_suspect(machine, enumerable)?;
-        Some((unknown, machine.most_general_terms(datatype)))
+        Some((unknown, machine.most_general_terms(unknown, datatype)))
     });
     let Some((unknown, values)) = found else {
-        // Only a trial, so that the answer keeps its constraints as they were written.
-        return Value::holds_if(machine.trial(SPLITTING_FUEL, split_cornered) != Trial::Failed);
+        // A trial first, so that the answer keeps its constraints as they were written.
+        return match machine.trial(SPLITTING_FUEL, split_cornered) {
+            Trial::Undecided => split_cornered(machine),
+            trial => Value::holds_if(trial == Trial::Solved),
+        };
     };
     let again: Value = machine.closure(&LABEL, [goal, variables]).value();
     try_values(machine, unknown, values, again)
@@ -101,7 +104,8 @@ fn split_cornered(machine: &mut Machine) -> Value {
     let Some((unknown, datatype)) = find_suspect(machine, look) else {
         return Value::holds();
     };
-    let (values, again): (Value, Value) = (machine.most_general_terms(datatype), machine.closure(&SPLIT, []).value());
+    let (values, again): (Value, Value) =
+        (machine.most_general_terms(unknown, datatype), machine.closure(&SPLIT, []).value());
     try_values(machine, unknown, values, again)
 }
 

@@ -189,7 +189,7 @@ impl Heap {
         let pointer: usize = Arc::as_ptr(&opaque.0).expose_provenance();
         self.opaques.push(opaque);
         // Has the machine's loop look at whether there are enough of them to collect.
-        if self.opaques.len().is_multiple_of(256) {
+        if self.opaques.len().is_multiple_of(256) && !self.is_speculating {
             self.stack_limit = usize::MAX;
         }
         self.node(BOXED, [OPAQUE], &[Value(pointer as u64)])

@@ -77,6 +77,11 @@ impl Capture {
         self.has_choices = true;
     }
 
+    /// Whether no work has been put off but alternatives.
+    pub fn is_only_choices(&self) -> bool {
+        self.first == Value::NONE
+    }
+
     /// The last frame saved, if nothing but one line of frames has been.
     pub fn last_frame(&self) -> Option<Value> {
         (!self.has_choices && self.unlinked != Value::NONE).then_some(self.unlinked)

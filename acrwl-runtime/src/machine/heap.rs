@@ -81,6 +81,8 @@ pub struct Heap {
     /// Native code returns to the machine's loop once its stack has grown down to here. It lives in the heap so that a
     /// full nursery can raise it.
     pub(super) stack_limit: usize,
+    /// A speculation is never cut short by a full nursery, or its outcome would depend on what was allocated before.
+    pub(super) is_speculating: bool,
 }
 
 impl Heap {
@@ -105,7 +107,7 @@ impl Heap {
                 let mut space: Space = Space::new(size.max(words));
                 let address: usize = space.take(words);
                 self.overflow.push(space);
-                if self.overflow.len() == 1 {
+                if self.overflow.len() == 1 && !self.is_speculating {
                     self.stack_limit = usize::MAX;
                 }
                 address

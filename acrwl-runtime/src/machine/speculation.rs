@@ -17,7 +17,6 @@ const OVERHEAD: u64 = 16;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Speculation {
-    active: bool,
     wasted: u64,
     /// How many speculations have run out of fuel.
     starved: u32,
@@ -27,14 +26,13 @@ pub(super) struct Speculation {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Trial {
     Failed,
-    /// It returned a value, and bound no unknown that existed before.
-    Certain,
+    Solved,
     Undecided,
 }
 
 impl Machine {
     pub(crate) fn is_speculating(&self) -> bool {
-        self.speculation.active
+        self.heap.is_speculating
     }
 
     /// The value of `work`, if it gets one in a few steps without a choice, a binding, a failure or an error. Otherwise
@@ -47,7 +45,7 @@ impl Machine {
     /// Every second try gets twice the fuel, every fourth four times, and so on, so long work succeeds in the end.
     #[inline]
     fn affordable_fuel(&self) -> Option<u64> {
-        let Speculation { wasted, starved, .. }: Speculation = self.speculation;
+        let Speculation { wasted, starved }: Speculation = self.speculation;
         (wasted <= FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP)
             .then(|| LEAST_FUEL << (starved + 1).trailing_zeros().min(10))
     }
@@ -71,13 +69,17 @@ impl Machine {
 
     /// Runs `work` for at most `fuel` steps, and undoes it.
     pub(crate) fn trial(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Trial {
-        let (mark, value): (Mark, Value) = self.run_bounded(fuel, work);
-        let trial: Trial = match value {
-            Value::FAIL => Trial::Failed,
-            Value::SUSPEND => Trial::Undecided,
-            _ if self.has_bound_since(mark) => Trial::Undecided,
-            _ => Trial::Certain,
-        };
+        let mut trial: Trial = Trial::Undecided;
+        let (mark, _): (Mark, Value) = self.run_bounded(fuel, |machine| {
+            let outcome: Value = work(machine);
+            if outcome == Value::FAIL {
+                trial = Trial::Failed;
+            } else if outcome != Value::SUSPEND || machine.capture.is_only_choices() && machine.returned != Value::NONE
+            {
+                trial = Trial::Solved;
+            }
+            outcome
+        });
         self.undo(mark);
         trial
     }
@@ -97,7 +99,7 @@ impl Machine {
 
     #[inline]
     fn run_bounded(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> (Mark, Value) {
-        let nested: bool = std::mem::replace(&mut self.speculation.active, true);
+        let nested: bool = std::mem::replace(&mut self.heap.is_speculating, true);
         let stop_at_choices: usize = std::mem::take(&mut self.stop_at_choices);
         let stack_limit: usize = self.heap.stack_limit;
         let (own_fuel, choices): (i64, usize) = (self.fuel, self.choices.len());
@@ -115,9 +117,9 @@ impl Machine {
             self.returned = Value::NONE;
         }
         self.lend_fuel(-loan);
-        self.heap.stack_limit = if self.heap.stack_limit == usize::MAX { usize::MAX } else { stack_limit };
+        self.heap.stack_limit = if nested || self.heap.overflow.is_empty() { stack_limit } else { usize::MAX };
         self.stop_at_choices = stop_at_choices;
-        self.speculation.active = nested;
+        self.heap.is_speculating = nested;
         (mark, value)
     }
 

@@ -1,6 +1,6 @@
 //! Unknowns, and the closures that watch them.
 //!
-//! A plain unknown is `[domain | UNKNOWN, binding]`. One with constraints is `[WATCHED, binding, plain header, watchers]`.
+//! A plain unknown is `[type | UNKNOWN, binding]`. One with constraints is `[WATCHED, binding, plain header, watchers]`.
 
 use smallvec::SmallVec;
 
@@ -27,6 +27,22 @@ pub(crate) fn is_enumeration(datatype: &Datatype) -> bool {
     !datatype.constructors.is_empty() && datatype.constructors.iter().all(|constructor| constructor.arity() == 0)
 }
 
+/// The type of a field in a value of type `whole`, as far as a static can say it.
+#[inline(always)]
+fn field_type(field: &'static Type, whole: Option<&'static Type>) -> &'static Type {
+    let is_own_parameter =
+        |(index, argument): (usize, &Type)| matches!(argument, Type::Parameter(other) if *other == index);
+    match (field, whole) {
+        (Type::Parameter(index), Some(Type::Data(_, arguments))) => arguments.get(*index).unwrap_or(field),
+        (Type::Data(own, arguments), Some(whole @ Type::Data(datatype, _)))
+            if own == datatype && arguments.iter().enumerate().all(is_own_parameter) =>
+        {
+            whole
+        }
+        _ => field,
+    }
+}
+
 impl Value {
     /// Whether a followed value is still to be evaluated.
     #[inline(always)]
@@ -45,10 +61,19 @@ impl Value {
         self.word(0) == WATCHED
     }
 
-    /// The datatype of an unknown, if that was known where it was made.
-    pub(crate) fn domain(self) -> Option<&'static Datatype> {
-        let header: Self = self.word(if self.is_watched() { 2 } else { 0 });
+    fn type_word(self) -> usize {
+        if self.is_watched() { 2 } else { 0 }
+    }
+
+    /// The type of an unknown, if that is known. A [`Type::Parameter`] in it is a part that is not.
+    #[inline]
+    fn known_type(self) -> Option<&'static Type> {
+        let header: Self = self.word(self.type_word());
         (header.address() != 0).then(|| header.as_static())
+    }
+
+    pub(crate) fn domain(self) -> Option<&'static Datatype> {
+        if let Type::Data(datatype, _) = self.known_type()? { Some(datatype) } else { None }
     }
 
     /// The closures that watch an unknown, newest first.
@@ -64,38 +89,52 @@ impl Machine {
         self.heap.node(REFERENCE, [Value(UNKNOWN), Value::NONE], &[])
     }
 
-    /// A new unknown of a known datatype.
+    /// A new unknown of a type.
     #[inline(always)]
-    pub fn unknown_of(&mut self, datatype: &'static Datatype) -> Value {
-        self.heap.node(REFERENCE, [Value::of_static(datatype), Value::NONE], &[])
+    pub fn unknown_typed(&mut self, ty: &'static Type) -> Value {
+        let header: Value = if let Type::Data(..) = ty { Value::of_static(ty) } else { Value(UNKNOWN) };
+        self.heap.node(REFERENCE, [header, Value::NONE], &[])
     }
 
-    #[inline]
-    pub(crate) fn unknown_typed(&mut self, ty: &Type) -> Value {
-        match ty {
-            Type::Data(datatype, _) => self.unknown_of(datatype),
-            _ => self.unknown(),
+    /// Tells the type of a value, in case it is an unknown that polymorphic code has made.
+    #[inline(always)]
+    pub fn note_type(&mut self, value: Value, ty: &'static Type) {
+        if value.is_reference() {
+            self.note_type_of_reference(value.followed(), ty);
         }
     }
 
-    /// A constructor applied to new unknowns.
-    pub(crate) fn most_general(&mut self, constructor: &'static Constructor) -> Value {
-        if constructor.theory == Theory::Free && constructor.arity() > 0 {
-            let node: Value = Value::tagged(self.heap.allocate(1 + constructor.arity()), OPEN);
-            node.set_word(0, Value::header(constructor));
-            for (index, ty) in constructor.fields.iter().enumerate() {
-                node.set_word(1 + index, self.unknown_typed(ty));
+    /// An unknown's type never changes, so this needs no undoing.
+    fn note_type_of_reference(&mut self, value: Value, ty: &'static Type) {
+        if value.is_unknown() && value.known_type().is_none() {
+            value.set_word(value.type_word(), Value::of_static(ty));
+            for watcher in value.watchers().filter(|_| value.domain().is_some_and(is_enumeration)) {
+                self.watch(self.finite_constraints.followed(), watcher);
             }
-            return node;
         }
-        let fields: SmallVec<[Value; 8]> = constructor.fields.iter().map(|ty| self.unknown_typed(ty)).collect();
-        self.apply_written(constructor, &fields)
+    }
+
+    /// A constructor applied to new unknowns, as a value for `unknown`.
+    #[inline]
+    pub(crate) fn most_general(&mut self, unknown: Value, constructor: &'static Constructor) -> Value {
+        let whole: Option<&'static Type> = unknown.known_type();
+        if constructor.theory != Theory::Free || constructor.arity() == 0 {
+            let fields: SmallVec<[Value; 8]> =
+                constructor.fields.iter().map(|ty| self.unknown_typed(field_type(ty, whole))).collect();
+            return self.apply_written(constructor, &fields);
+        }
+        let node: Value = Value::tagged(self.heap.allocate(1 + constructor.arity()), OPEN);
+        node.set_word(0, Value::header(constructor));
+        for (index, ty) in constructor.fields.iter().enumerate() {
+            node.set_word(1 + index, self.unknown_typed(field_type(ty, whole)));
+        }
+        node
     }
 
     /// The list of [`Self::most_general`] for each constructor of a datatype.
-    pub(crate) fn most_general_terms(&mut self, datatype: &Datatype) -> Value {
+    pub(crate) fn most_general_terms(&mut self, unknown: Value, datatype: &Datatype) -> Value {
         let terms: Vec<Value> =
-            datatype.constructors.iter().map(|constructor| self.most_general(constructor)).collect();
+            datatype.constructors.iter().map(|constructor| self.most_general(unknown, constructor)).collect();
         self.list(terms.into_iter())
     }
 
@@ -109,13 +148,13 @@ impl Machine {
     /// Makes two different unbound unknowns one.
     #[inline]
     pub(crate) fn bind_unknowns(&mut self, older: Value, newer: Value) -> Value {
-        // The survivor is the one with more to lose, and else the one less likely to need a trail entry.
-        let keeps_newer: bool = if older.is_watched() || newer.is_watched() {
-            !older.is_watched()
-        } else {
-            older.word(0) == Value(UNKNOWN) && (newer.word(0) != Value(UNKNOWN) || self.is_newest(older))
-        };
-        if keeps_newer { self.bind(older, newer) } else { self.bind(newer, older) }
+        // The survivor is the one with constraints, and else the one less likely to need a trail entry.
+        let keeps_newer: bool = !older.is_watched() && (newer.is_watched() || self.is_newest(older));
+        let (kept, bound): (Value, Value) = if keeps_newer { (newer, older) } else { (older, newer) };
+        if let (None, Some(ty)) = (kept.known_type(), bound.known_type()) {
+            self.note_type_of_reference(kept, ty);
+        }
+        self.bind(bound, kept)
     }
 
     /// Has `watcher` run when an unbound unknown is bound. The unknown must be followed again afterwards.

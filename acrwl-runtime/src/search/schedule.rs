@@ -231,7 +231,7 @@ impl Schedule {
             self.catch_up(waiting);
         }
         let inside: Vec<Box<Level>> = self.path.drain(index + 1..).map(|active| active.level).collect();
-        self.innermost().worker().children.parked = inside;
+        self.innermost().worker().children.parked.extend(inside);
     }
 
     #[inline]
@@ -302,11 +302,13 @@ impl Schedule {
 
     /// Drops all scouting, and the garbage of the machine that runs next.
     fn free_memory(&mut self) -> Result<(), Error> {
-        if let Some(index) = self.path.iter().position(|active| active.level.is_scouting()) {
+        // Bringing back the searches that a main machine waits for may bring back more scouts.
+        while let Some(index) = self.path.iter().position(|active| active.level.is_scouting()) {
             self.park_inside(index);
+            self.innermost().relieve_scouts();
+            self.unpark();
         }
         self.path.iter_mut().for_each(|active| active.level.relieve_scouts());
-        self.unpark();
         self.innermost().worker().machine.collect_all()
     }
 }

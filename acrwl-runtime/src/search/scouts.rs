@@ -10,7 +10,7 @@ use crate::machine::Machine;
 
 const FIRST_CHOICES: u64 = 2;
 const FIRST_STEPS: u64 = 512;
-/// What a root counts as having spent before its first round, in steps.
+/// What a rank counts as having spent before its first round, in steps.
 const ENTRY_FEE: u64 = 256;
 /// So many roots at most are copied in one pass over the trail.
 const MOST_COPIED_AT_ONCE: usize = 1024;
@@ -53,6 +53,8 @@ pub(super) struct Scouts {
     adopted: usize,
     /// Those below this have stayed open for a whole turn, which makes them worth scouting.
     stable: usize,
+    /// The steps spent on the oldest root, the second oldest and so on, whichever roots those were at the time.
+    spent_by_rank: Vec<u64>,
     last_copy_bytes: usize,
     pub round: Option<Round>,
     /// The steps that the scouts may still take.
@@ -80,10 +82,11 @@ impl Scouts {
             return Ok(true);
         }
         // Older roots get the larger shares, so that the work spreads over only a few of them at a time.
-        let priority = |rank: usize, spent: u64| (u128::from(spent + ENTRY_FEE) * (rank as u128 + 1).pow(2), rank);
-        let newcomer = (self.adopted < self.stable).then(|| priority(self.roots.len(), 0));
-        let priorities = self.roots.iter().enumerate().map(|(rank, root)| priority(rank, root.spent));
-        let Some((_, chosen)) = priorities.chain(newcomer).min() else {
+        let ranks: usize = self.roots.len() + usize::from(self.adopted < self.stable);
+        self.spent_by_rank.resize(self.spent_by_rank.len().max(ranks), ENTRY_FEE);
+        let Some(chosen) =
+            (0..ranks).min_by_key(|&rank| u128::from(self.spent_by_rank[rank]) * (rank as u128 + 1).pow(2))
+        else {
             return Ok(false);
         };
         self.credit -= self.roots.len() as i64 / 4;
@@ -128,6 +131,7 @@ impl Scouts {
         let indices: Vec<usize> = wanted.map(|root| root.index).collect();
         let (copies, cost): (Vec<Box<Machine>>, u64) = main.copy_alternatives(&indices)?;
         self.credit -= cost as i64;
+        self.spent_by_rank[first] += cost;
         for (root, copy) in self.roots[first..].iter_mut().zip(copies) {
             self.last_copy_bytes = copy.bytes();
             root.copy = Some(copy);
@@ -148,6 +152,7 @@ impl Scouts {
     pub fn spend(&mut self, steps: u64) {
         self.credit -= steps as i64;
         if let Some(round) = &mut self.round {
+            self.spent_by_rank[round.root] += steps;
             round.spent += steps;
             round.since_choice += steps;
         }

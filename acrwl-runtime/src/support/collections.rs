@@ -46,7 +46,7 @@ fn bound_to(machine: &mut Machine, unknown: Value, front: Value, back: Value, co
 }
 
 fn lengthen(machine: &mut Machine, unknown: Value, back: Value, cons: Value) -> Value {
-    let cell: Value = machine.most_general(cons.as_static());
+    let cell: Value = machine.most_general(unknown, cons.as_static());
     if cons == Value::constant(&builtin::SET) {
         // Each set is reached without repeating an element, and so a finite one bounds the search. The unknowns are
         // new, which makes this a mere note.

@@ -89,15 +89,19 @@ impl Table {
     }
 }
 
-/// Every fact inspects every argument, so they are evaluated in order for as long as some fact is left.
+/// Every fact inspects every argument, so they are evaluated in order for as long as some fact is left. After
+/// one that a fact will bind, they must wait for that.
 fn look_up(machine: &mut Machine, facts: Value, arguments: Value) -> Value {
     let table: &Table = or_raise!(machine, facts.as_static::<Facts>().table());
-    for argument in items(arguments) {
-        if argument.followed().is_thunk() && table.candidates(arguments, 0).next().is_none() {
-            return Value::FAIL;
+    let mut are_ground: bool = true;
+    for mut argument in items(arguments) {
+        if are_ground && argument.followed().is_thunk() {
+            if table.candidates(arguments, 0).next().is_none() {
+                return Value::FAIL;
+            }
+            argument = attempt!(machine, machine.evaluate(argument), LOOK_UP[facts, arguments]);
         }
-        let argument: Value = attempt!(machine, machine.evaluate(argument), LOOK_UP[facts, arguments]);
-        try_ground(machine, argument);
+        are_ground &= try_ground(machine, argument).is_ground();
     }
     from_row(machine, facts, arguments, Value::count(0))
 }

@@ -36,9 +36,9 @@ impl Case {
     }
 
     #[inline]
-    fn most_general(&self, machine: &mut Machine) -> Value {
+    fn most_general(&self, machine: &mut Machine, unknown: Value) -> Value {
         match *self {
-            Self::Constructor(constructor) => machine.most_general(constructor),
+            Self::Constructor(constructor) => machine.most_general(unknown, constructor),
             Self::Int(number) => machine.heap.int(number),
             Self::Str(text) => machine.heap.string(text),
         }
@@ -48,7 +48,7 @@ impl Case {
 /// Binds an unbound unknown to one case, and returns its value.
 #[inline(never)]
 pub fn instantiate(machine: &mut Machine, unknown: Value, case: Case) -> Value {
-    let value: Value = case.most_general(machine);
+    let value: Value = case.most_general(machine, unknown);
     attempt!(machine, machine.bind(unknown, value), RETURN[value]);
     value
 }
@@ -64,7 +64,7 @@ fn from_case(machine: &mut Machine, unknown: Value, cases: Value, restart: Value
     for (index, case) in all.iter().enumerate().skip(index.as_count()) {
         step!(machine, NARROW[unknown, cases, restart, Value::count(index)]);
         let run = |machine: &mut Machine| {
-            let value: Value = case.most_general(machine);
+            let value: Value = case.most_general(machine, unknown);
             attempt!(machine, machine.bind(unknown, value), ENTER[restart]);
             machine.enter(restart.closure(), Value::NONE)
         };

@@ -74,7 +74,7 @@ fn single(machine: &mut Machine, term: Value, others: Value, operator: Value) ->
 }
 
 fn single_in_unknown(machine: &mut Machine, unknown: Value, others: Value, operator: Value) -> Value {
-    let parts: Value = machine.most_general(operator.as_static());
+    let parts: Value = machine.most_general(unknown.followed(), operator.as_static());
     let rest: Value = joined(machine, operator.as_static(), parts.field(1), others);
     let view: Value = machine.construct_algebraic(operator.as_static(), [parts.field(0), rest]);
     attempt!(machine, machine.bind(unknown.followed(), parts), RETURN[view]);

@@ -44,7 +44,7 @@ pub fn view(machine: &mut Machine, value: Value, constructor: &'static Construct
     let value: Value =
         attempt!(machine, machine.evaluate(value), VIEW[value, Value::constant(constructor), split.value()]);
     if value.is_reference() {
-        let general: Value = machine.most_general(constructor);
+        let general: Value = machine.most_general(value, constructor);
         let view: Value = super::equality::detached(machine, general);
         attempt!(machine, machine.bind(value, general), RETURN[view]);
         return view;

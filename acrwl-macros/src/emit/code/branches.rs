@@ -160,6 +160,10 @@ impl Writer<'_, '_> {
                 let (name, constructor): (Ident, TokenStream) = (variable(*var), self.items.names.constructor(*id));
                 quote!(if !__rt::may_view(#name, #constructor) { break '__guard false; })
             }
+            Check::IsUnknown(var, wanted) => {
+                let name: Ident = variable(*var);
+                quote!(if #name.followed().is_reference() != #wanted { break '__guard false; })
+            }
             Check::Compute(var, operation) => {
                 let (name, value): (Ident, TokenStream) = (variable(*var), eagerly(operation));
                 quote!(let __rt::Some(#name) = #value else { break '__guard true };)

@@ -6,9 +6,10 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::emit::names::Names;
+use crate::emit::tables;
 use crate::lower::code::{Atom, Case, Var};
 use crate::lower::{Block, Lowered};
-use crate::model::{Expr, FunctionId, Program};
+use crate::model::{Expr, FunctionId, Program, Type};
 
 fn numbered(prefix: &str, number: usize) -> Ident {
     Ident::new(&format!("{prefix}{number}"), Span::call_site())
@@ -28,6 +29,7 @@ pub struct Items<'a> {
     tokens: Vec<TokenStream>,
     descriptors: HashSet<(usize, bool)>,
     literals: HashMap<Expr, Ident>,
+    types: HashMap<Type, Ident>,
     statics: usize,
     pub wanted_base_cases: HashSet<FunctionId>,
 }
@@ -40,6 +42,7 @@ impl<'a> Items<'a> {
             tokens: Vec::new(),
             descriptors: HashSet::new(),
             literals: HashMap::new(),
+            types: HashMap::new(),
             statics: 0,
             wanted_base_cases: HashSet::new(),
         }
@@ -105,6 +108,15 @@ impl<'a> Items<'a> {
             name
         });
         quote!(#name.get(__m))
+    }
+
+    /// A `static` that holds a `__rt::Type`.
+    pub fn ty(&mut self, ty: &Type) -> Ident {
+        self.types.get(ty).cloned().unwrap_or_else(|| {
+            let name: Ident = self.new_static(quote!(__rt::Type), tables::ty(self.names, ty));
+            self.types.insert(ty.clone(), name.clone());
+            name
+        })
     }
 
     pub fn atom(&self, atom: Atom) -> TokenStream {

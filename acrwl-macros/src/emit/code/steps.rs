@@ -62,6 +62,14 @@ impl Writer<'_, '_> {
                 let (name, constructor): (Ident, TokenStream) = (variable(*var), self.items.names.constructor(*id));
                 quote!(if !__rt::may_view(#name, #constructor) { return __rt::Value::FAIL; })
             }
+            Step::RequireUnknown(var, wanted) => {
+                let name: Ident = variable(*var);
+                quote!(if #name.followed().is_reference() != #wanted { return __rt::Value::FAIL; })
+            }
+            Step::NoteType(var, ty) => {
+                let (name, ty): (Ident, Ident) = (variable(*var), self.items.ty(ty));
+                quote!(__m.note_type(#name, &#ty);)
+            }
             Step::Expect(var, arm) => self.expect(*var, arm),
             Step::Call(var, call) => {
                 let (name, call): (Ident, TokenStream) = (variable(*var), self.call(call));
@@ -107,9 +115,9 @@ impl Writer<'_, '_> {
                 quote!(#name.field(#index))
             }
             Init::Unknown(None) => quote!(__m.unknown()),
-            Init::Unknown(Some(id)) => {
-                let datatype: TokenStream = self.items.names.datatype(*id);
-                quote!(__m.unknown_of(#datatype))
+            Init::Unknown(Some(ty)) => {
+                let ty: Ident = self.items.ty(ty);
+                quote!(__m.unknown_typed(&#ty))
             }
             Init::Thunk(code) | Init::Argument(code) => {
                 let parts: TokenStream = self.closure_parts(&code.end, &[]);

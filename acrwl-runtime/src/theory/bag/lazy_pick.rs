@@ -41,7 +41,7 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
         step!(machine, WALK[rest, passed, cons, key, taker]);
         let cell: Value = attempt!(machine, machine.evaluate(rest), WALK[rest, passed, cons, key, taker]);
         if cell.is_reference() {
-            let general: Value = machine.most_general(constructor);
+            let general: Value = machine.most_general(cell, constructor);
             let parts: Value = machine.pair(general.field(0), general.field(1));
             attempt!(machine, machine.bind(cell, general), TAKE_BOUND[parts, passed, taker]);
             return take_bound(machine, parts, passed, taker);

@@ -149,7 +149,7 @@ fn imitate_from(machine: &mut Machine, unknown: Value, term: Value, index: Value
         head.datatype.constructors.iter().skip(index.as_count()).filter(|other| may_be_equal(other, head))
     {
         let imitated = |machine: &mut Machine| {
-            let general: Value = machine.most_general(constructor);
+            let general: Value = machine.most_general(unknown.followed(), constructor);
             attempt!(machine, machine.bind(unknown.followed(), general), UNIFY[general, term]);
             super::unify(machine, general, term)
         };

@@ -135,7 +135,7 @@ fn match_node(machine: &mut Machine, pairs: Value) -> Value {
     }
     let mut value: Value = attempt!(machine, machine.evaluate(value), MATCH[pairs]);
     if value.is_reference() {
-        let general: Value = machine.most_general(constructor);
+        let general: Value = machine.most_general(value, constructor);
         attempt!(machine, machine.bind(value, general), MATCH[pairs]);
         value = general;
     }
