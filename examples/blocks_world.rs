@@ -1,5 +1,5 @@
-//! The blocks world of Arenas-Sánchez and Rodríguez-Artalejo. The rules only say how to carry out a plan; narrowing runs
-//! them backwards to find one. `planner.rs` solves larger instances with `plan`.
+//! The blocks world of Arenas-Sánchez and Rodríguez-Artalejo. The rules only say how to carry out a plan; narrowing
+//! runs them backwards to find one. `planner.rs` solves larger instances with `plan`.
 
 use acrwl::{Error, acrwl, solve};
 

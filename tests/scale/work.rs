@@ -34,8 +34,9 @@ acrwl! {
         merge, greatest: Mset<Int> -> Mset<Int>;
         merge({|x, y | rest|}) -> {|x + y | rest|};
         greatest({|x, y | rest|}) -> {|x | rest|} :- x >= y;
-        endless: Int -> Int;
+        endless, diving: Int -> Int;
         endless(n) -> om ? n + 1;
+        diving(n) -> diving(n) ? n + 1;
         om: a;
         om -> om;
 }
@@ -92,4 +93,5 @@ fn a_shared_ground_term_is_walked_once() {
 #[test]
 fn reach_gives_up_waiting_for_a_step_that_never_ends() {
     goal!(|| reach(endless, 0) == 3).gives_among(["true"]);
+    goal!(|| reach(diving, 0) == 2).gives_among(["true"]);
 }

@@ -1,7 +1,7 @@
 //! What a goal or another program must know of a program, as text that a macro can carry.
 //!
-//! A signature has a paragraph for each program in scope, with the program itself last. A paragraph has an entry for each
-//! item, after a `;`. Types are in prefix order, and name their datatypes.
+//! A signature has a paragraph for each program in scope, with the program itself last. A paragraph has an entry for
+//! each item, after a `;`. Types are in prefix order, and name their datatypes.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;

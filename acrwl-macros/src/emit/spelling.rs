@@ -97,7 +97,8 @@ impl Spelling<'_> {
         quote!(#name<#(#arguments),*>)
     }
 
-    /// The path of a datatype that is not built in. Where it can, it is the one that the user knows, for rustdoc's sake.
+    /// The path of a datatype that is not built in. Where it can, it is the one that the user knows, for rustdoc's
+    /// sake.
     pub fn name(&self, id: DatatypeId) -> TokenStream {
         let datatype: &Datatype = self.program.datatype(id);
         let plain = |span: Span| -> Ident { Ident::new(&datatype.name, span) };

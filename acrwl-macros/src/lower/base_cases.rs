@@ -1,7 +1,7 @@
 //! Finds the cases of a function that take a few operations on numbers, for callers to work out in line.
 //!
-//! Most calls of a function that calls itself more than once end in such a case. A *formula* has no others: a call of it
-//! on evaluated arguments is cheaper than its thunk, and need not stop a stream that runs ahead.
+//! Most calls of a function that calls itself more than once end in such a case. A *formula* has no others: a call of
+//! it on evaluated arguments is cheaper than its thunk, and need not stop a stream that runs ahead.
 
 use super::code::{Arm, Atom, Call, Code, End, Procedure, Shortcut, Step, Var};
 use super::producers::as_arithmetic;

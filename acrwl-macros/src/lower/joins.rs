@@ -127,7 +127,8 @@ impl<'p> RuleLowering<'p, '_> {
         let mut is_chained: bool = false;
         while !elements.is_empty() {
             let ranked = elements.iter().take(MOST_REORDERED).enumerate();
-            let best = ranked.min_by_key(|(_, element)| std::cmp::Reverse(self.selectivity(&element.pattern)));
+            let best: Option<(usize, &Element<'_>)> =
+                ranked.min_by_key(|(_, element)| std::cmp::Reverse(self.selectivity(&element.pattern)));
             let Element { pattern, source } =
                 elements.remove(focus.map_or(best.map_or(0, |best| best.0), |focus| focus.element));
             let key: Atom =

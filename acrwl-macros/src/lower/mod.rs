@@ -4,6 +4,7 @@ mod accumulators;
 mod base_cases;
 mod blocks;
 pub mod code;
+mod conditions;
 mod expressions;
 mod forces;
 mod guards;
@@ -14,6 +15,7 @@ mod strictness;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod thunks;
 mod trees;
 mod versions;
 

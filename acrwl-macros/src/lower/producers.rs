@@ -1,8 +1,8 @@
 //! Finds the functions that produce a stream, and gives each a loop that runs ahead of demand.
 //!
 //! `[x | f(xs)]` makes a thunk for each cell, and a pipeline of such functions goes through every stage for each
-//! element. The loop builds further cells at once, for as long as that takes no evaluation, no choice and no real call, and
-//! cannot fail. Wherever it would, the loop leaves the thunk that was due, so no answer changes.
+//! element. The loop builds further cells at once, for as long as that takes no evaluation, no choice and no real call,
+//! and cannot fail. Wherever it would, the loop leaves the thunk that was due, so no answer changes.
 
 use super::code::{Atom, Builtin, Call, Code, End, Init, Operation, Procedure, Shortcut, Step, Var};
 use crate::model::{FunctionId, Primitive};
@@ -10,8 +10,8 @@ use crate::model::{FunctionId, Primitive};
 /// A function with more steps than this is left alone.
 const MOST_STEPS: usize = 64;
 
-/// One round of the loop. It calls only the function itself: in its end, or in an [`Init::Stream`] that is the last field
-/// of what it returns. The calls in `procedure` that continue the stream are marked in the same way.
+/// One round of the loop. It calls only the function itself: in its end, or in an [`Init::Stream`] that is the last
+/// field of what it returns. The calls in `procedure` that continue the stream are marked in the same way.
 pub fn find(procedure: &mut Procedure, base_cases: &[Option<Shortcut>]) -> Option<Shortcut> {
     let mut finder: Finder<'_> = Finder { base_cases, function: procedure.function, steps: 0, continues: false };
     let code: Code = finder.round(&procedure.code);

@@ -13,7 +13,8 @@ use super::pattern::Pattern;
 use super::terms;
 use crate::model::{Function, FunctionId, Program, Rule, Theory};
 
-/// So many ground facts in a row are a table. A relation gains from one sooner, since any argument may be the known one.
+/// So many ground facts in a row are a table. A relation gains from one sooner, since any argument may be the known
+/// one.
 const FACTS_FOR_A_TABLE: usize = 96;
 const RELATION_FACTS_FOR_A_TABLE: usize = 16;
 

@@ -1,8 +1,8 @@
 //! Chooses the blocks that get a quick version besides their general one.
 //!
 //! The quick version takes values to be evaluated and integers to be small. Where one is not, it hands over to the
-//! general version, which starts the block again. So it has no slow paths to come back from, and the native compiler can
-//! keep its values in registers and merge its checks.
+//! general version, which starts the block again. So it has no slow paths to come back from, and the native compiler
+//! can keep its values in registers and merge its checks.
 
 use super::blocks::Block;
 use super::code::{Atom, Builtin, Call, Code, End, Init, Step};
@@ -11,8 +11,8 @@ use crate::model::FunctionId;
 /// So many blocks of a program at most are compiled more than once, to keep its build time in bounds.
 const MOST_COPIED: usize = 192;
 
-/// Marks the blocks that compute with integers, in functions that call themselves. Only such functions have their blocks
-/// merged, too.
+/// Marks the blocks that compute with integers, in functions that call themselves. Only such functions have their
+/// blocks merged, too.
 pub fn choose(blocks: &mut [Block]) {
     let mut left: usize = MOST_COPIED;
     for function in blocks.chunk_by_mut(|a, b| a.function == b.function) {

@@ -51,11 +51,13 @@ fn subsets(machine: &mut Machine, unknown: Value, ty: &Instance) -> Option<Value
     if *ty.datatype != builtin::SET_TYPE || !is_enumeration(elements) {
         return None;
     }
-    let is_excluded = |constant: &Constructor| {
-        Pending::on(unknown).any(|constraint| matches!(constraint, Pending::NotIn(element, _) if element.settled().constructor() == Some(constant)))
-    };
+    let excluded = Pending::on(unknown).filter_map(|constraint| match constraint {
+        Pending::NotIn(element, _) => element.settled().constructor(),
+        _ => None,
+    });
+    let excluded: Vec<&Constructor> = excluded.collect();
     let free: Vec<&'static Constructor> =
-        elements.constructors.iter().copied().filter(|constant| !is_excluded(constant)).collect();
+        elements.constructors.iter().copied().filter(|constant| !excluded.contains(constant)).collect();
     let disequalities: usize =
         Pending::on(unknown).filter(|constraint| matches!(constraint, Pending::NotEqual(_))).count();
     if disequalities.checked_ilog2()? < free.len() as u32 {

@@ -1,5 +1,6 @@
 //! Disequality and membership. On unknowns they stay as constraints, which binding wakes and backtracking withdraws.
 
+mod contrast;
 mod disequality;
 mod few_values;
 mod finite;

@@ -1,5 +1,5 @@
-//! Choices. An alternative is first tried in native code, under a [`Mark`]. Only if it does not fail there does the next
-//! one become a choice point.
+//! Choices. An alternative is first tried in native code, under a [`Mark`]. Only if it does not fail there does the
+//! next one become a choice point.
 
 use super::Machine;
 use super::block::{Block, RETURN};

@@ -1,8 +1,8 @@
 //! The machine's loop, and the way native code returns to it.
 //!
-//! Compiled code calls and returns natively. When it must stop (to leave a choice point, for a collection, at the end of
-//! its fuel or of its share of the native stack) it returns [`Value::SUSPEND`], and each caller in turn saves the rest of
-//! its work as a frame on the heap. The loop then runs those frames one by one.
+//! Compiled code calls and returns natively. When it must stop (to leave a choice point, for a collection, at the end
+//! of its fuel or of its share of the native stack) it returns [`Value::SUSPEND`], and each caller in turn saves the
+//! rest of its work as a frame on the heap. The loop then runs those frames one by one.
 
 use super::Machine;
 use super::block::Block;
@@ -170,8 +170,8 @@ impl Machine {
         Value::SUSPEND
     }
 
-    /// For work that cannot suspend and holds `bytes` outside the heap: whether it is within the query's limits. Filling
-    /// those bytes counts as steps, since shared terms can make them far more than the heap.
+    /// For work that cannot suspend and holds `bytes` outside the heap: whether it is within the query's limits.
+    /// Filling those bytes counts as steps, since shared terms can make them far more than the heap.
     pub(crate) fn poll(&self, bytes: usize) -> Result<(), Error> {
         self.limits.check(self.steps().saturating_add(bytes as u64 / 32), self.bytes().saturating_add(bytes))
     }

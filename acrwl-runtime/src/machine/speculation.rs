@@ -6,7 +6,8 @@ use super::control::{Capture, STACK_BUDGET, stack_position};
 use super::trail::{Change, Entry};
 use super::value::Value;
 
-/// The steps that a speculation gets at least, while there is waste to spare; and those that an accumulator always gets.
+/// The steps that a speculation gets at least, while there is waste to spare; and those that an accumulator always
+/// gets.
 const LEAST_FUEL: u64 = 512;
 const ACCUMULATOR_FUEL: u64 = 64;
 /// Wasted steps may come to this, plus one for every [`STEPS_PER_WASTED_STEP`].

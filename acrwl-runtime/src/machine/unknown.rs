@@ -1,6 +1,7 @@
 //! Unknowns, and the closures that watch them.
 //!
-//! A plain unknown is `[type | UNKNOWN, binding]`. One with constraints is `[WATCHED, binding, plain header, watchers]`.
+//! A plain unknown is `[type | UNKNOWN, binding]`. One with constraints is
+//! `[WATCHED, binding, plain header, watchers]`.
 
 use smallvec::SmallVec;
 

@@ -20,8 +20,8 @@ impl<T> Answer<T> {
     /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
     /// acrwl! {}
     /// let answer = solve!(|x| Some(x) == Some(1)).engine(acrwl::Engine::LncecBinding).answers().next().unwrap()?;
-    /// let steps: Vec<_> = answer.derivation().unwrap().steps().map(|step| format!("{}: {}", step.rule, step.goal)).collect();
-    /// assert_eq!(steps, ["Decomposition==: □ □ x == 1", "Binding: x = 1 □ □"]);
+    /// let steps: Vec<_> = answer.derivation().unwrap().steps().map(|step| format!("{}: {}", step.rule,
+    /// step.goal)).collect(); assert_eq!(steps, ["Decomposition==: □ □ x == 1", "Binding: x = 1 □ □"]);
     /// # Ok::<(), acrwl::Error>(())
     /// ```
     pub fn derivation(&self) -> Option<&Derivation> {

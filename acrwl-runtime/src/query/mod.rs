@@ -26,9 +26,9 @@ use values::{Decode, decoded};
 /// A lazy search for the answers of a goal, made by [`solve!`](crate::solve).
 ///
 /// `T` is `()`, the Rust type of the goal's one variable, or a tuple of them. A query owns its state, so it is
-/// `Send + 'static`. Iterating gives a `Result<T, Error>` for each answer. An answer with unknowns or constraints left is
-/// [`Error::NotGround`]; [`answers`](Self::answers) gives those too. After an error the iterator ends, and so it does
-/// after a panic in a Rust function of the program. If it ends without either, it has searched everything.
+/// `Send + 'static`. Iterating gives a `Result<T, Error>` for each answer. An answer with unknowns or constraints left
+/// is [`Error::NotGround`]; [`answers`](Self::answers) gives those too. After an error the iterator ends, and so it
+/// does after a panic in a Rust function of the program. If it ends without either, it has searched everything.
 ///
 /// The methods that set up the search take effect only before the first answer is asked for.
 ///

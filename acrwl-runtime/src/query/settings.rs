@@ -122,8 +122,9 @@ impl<T> Query<T> {
     /// Sets how deep a Rust value may be nested in declared types. A deeper answer is
     /// [`Error::TooDeep`](crate::Error::TooDeep). The default is 5,000.
     ///
-    /// Building a value takes no stack however deep it is. But Rust's own `Drop` recurses, and so do the derived traits,
-    /// among them the `Ord` that sorts the elements of a set. Raise the limit only on a thread with the stack for them.
+    /// Building a value takes no stack however deep it is. But Rust's own `Drop` recurses, and so do the derived
+    /// traits, among them the `Ord` that sorts the elements of a set. Raise the limit only on a thread with the stack
+    /// for them.
     ///
     /// ```
     /// # use acrwl_runtime::{self as acrwl, acrwl, solve};

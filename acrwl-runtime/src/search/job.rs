@@ -86,7 +86,8 @@ impl Job {
         !matches!(self, Self::All(..))
     }
 
-    /// `machine` has returned `value`. It is the main one unless `main` is given, with the steps since its last restart.
+    /// `machine` has returned `value`. It is the main one unless `main` is given, with the steps since its last
+    /// restart.
     #[inline]
     pub fn returned(
         &mut self,

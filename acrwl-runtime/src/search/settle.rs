@@ -108,7 +108,8 @@ impl Settle {
         self.misses = 0;
         let before: Value = std::mem::replace(&mut machine.roots[0], state);
         if self.step.focused.is_some() {
-            // The focus may have more reactions. It goes to the back, so that one that always has does not hog the queue.
+            // The focus may have more reactions. It goes to the back, so that one that always has does not hog the
+            // queue.
             if let Some(&focus) = machine.roots.get(self.front) {
                 self.front += 1;
                 machine.roots.push(focus);

@@ -118,7 +118,11 @@ fn from_row(machine: &mut Machine, facts: Value, arguments: Value, first: Value)
         let Some(&next) = rows.peek() else {
             return match_row(machine, facts, arguments, row, Value::count(0));
         };
-        alternative!(machine, match_row(machine, facts, arguments, row, Value::count(0)), NEXT_ROW[facts, arguments, next]);
+        alternative!(
+            machine,
+            match_row(machine, facts, arguments, row, Value::count(0)),
+            NEXT_ROW[facts, arguments, next]
+        );
     }
     Value::FAIL
 }

@@ -68,7 +68,8 @@ fn single(machine: &mut Machine, term: Value, others: Value, operator: Value) ->
         return single_in_rope(machine, term, Value::count(0), others);
     }
     if term.is_reference() {
-        alternative!(machine, machine.construct_algebraic(constructor, [term, others]), SINGLE_IN_UNKNOWN[term, others, operator]);
+        let whole: Value = machine.construct_algebraic(constructor, [term, others]);
+        alternative!(machine, whole, SINGLE_IN_UNKNOWN[term, others, operator]);
     }
     machine.construct_algebraic(constructor, [term, others])
 }
@@ -109,7 +110,11 @@ fn share_rope(machine: &mut Machine, rope: Value, position: Value, taken: Value,
         }
         let more: Value = machine.cons(rope::get(rope, position), taken);
         let after: Value = Value::count(position + shares.as_count());
-        alternative!(machine, share_rope(machine, rope, Value::count(next), taken, shares), SHARE_ROPE[rope, after, more, shares]);
+        alternative!(
+            machine,
+            share_rope(machine, rope, Value::count(next), taken, shares),
+            SHARE_ROPE[rope, after, more, shares]
+        );
         (position, taken) = (after.as_count(), more);
     }
     let mut left: Elements = items(taken).collect();
@@ -134,13 +139,21 @@ fn deal(machine: &mut Machine, pending: Value, left: Value, right: Value, operat
         return if is_split { machine.construct_algebraic(operator.as_static(), [left, right]) } else { Value::FAIL };
     }
     let more: Value = joined(machine, operator.as_static(), left, pending.field(0));
-    alternative!(machine, deal(machine, pending.field(1), more, right, operator), DEAL_RIGHT[pending, left, right, operator]);
+    alternative!(
+        machine,
+        deal(machine, pending.field(1), more, right, operator),
+        DEAL_RIGHT[pending, left, right, operator]
+    );
     deal_right(machine, pending, left, right, operator)
 }
 
 fn deal_right(machine: &mut Machine, pending: Value, left: Value, right: Value, operator: Value) -> Value {
     let more: Value = joined(machine, operator.as_static(), right, pending.field(0));
-    alternative!(machine, deal(machine, pending.field(1), left, more, operator), DEAL_SPLIT[pending, left, right, operator]);
+    alternative!(
+        machine,
+        deal(machine, pending.field(1), left, more, operator),
+        DEAL_SPLIT[pending, left, right, operator]
+    );
     deal_split(machine, pending, left, right, operator)
 }
 

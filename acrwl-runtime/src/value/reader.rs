@@ -1,7 +1,7 @@
 //! From a term to a Rust value, with bounded recursion.
 //!
-//! A read that reaches [`LEVELS_AT_ONCE`] notes the parts below as jobs, and gives up. Once they have been built it runs
-//! again and picks them up. So each symbol of a deep term is read twice, and each of a shallow term once.
+//! A read that reaches [`LEVELS_AT_ONCE`] notes the parts below as jobs, and gives up. Once they have been built it
+//! runs again and picks them up. So each symbol of a deep term is read twice, and each of a shallow term once.
 
 use std::any::Any;
 use std::collections::BTreeMap;

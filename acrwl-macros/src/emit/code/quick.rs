@@ -7,7 +7,7 @@ use super::Writer;
 use super::branches::load_fields;
 use super::items::variable;
 use super::steps::operator;
-use crate::lower::code::{Builtin, Call, Code, End, Init, Operation, Step, Var, vars};
+use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Step, Var, vars};
 use crate::lower::compares_integers;
 use crate::model::Primitive;
 
@@ -56,7 +56,7 @@ impl Writer<'_, '_> {
                 quote!(if !(#test) { if #name.is_reference() { break '__general; } return __rt::Value::FAIL; } #fields)
             }
             Step::Call(var, Call::Builtin(..)) => {
-                let (builtin, operands) = compares_integers(code)?;
+                let (builtin, operands): (Builtin, &[Atom]) = compares_integers(code)?;
                 let (name, a, b): (Ident, TokenStream, TokenStream) =
                     (variable(*var), self.items.atom(operands[0]), self.items.atom(operands[1]));
                 let outcome: TokenStream = match builtin {

@@ -141,7 +141,8 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// The descriptor and the array of slots for a jump or a function call, which is `given` some variables when it runs.
+    /// The descriptor and the array of slots for a jump or a function call, which is `given` some variables when it
+    /// runs.
     pub(super) fn closure_parts(&mut self, target: &End, given: &[Var]) -> TokenStream {
         let (descriptor, slots): (TokenStream, TokenStream) = match target {
             End::Call(Call::Function(id, arguments)) => (self.items.names.entry(*id), self.items.atoms(arguments)),

@@ -1,0 +1,146 @@
+//! The conditions of a rule, as steps that fail unless they hold.
+
+use super::code::{Atom, Builtin, Call, Code, End, Step, Var};
+use super::expressions::{RuleLowering, bool_arm, is_arithmetic, operation, opposite};
+use super::pattern::Pattern;
+use super::terms::{self, immediate};
+use crate::model::{Condition, Expr, Primitive};
+
+impl<'p> RuleLowering<'p, '_> {
+    /// The conditions in order, and then the right-hand side.
+    pub fn body(mut self, mut steps: Vec<Step>) -> Code {
+        for condition in &self.rule.conditions {
+            self.condition(condition, &mut steps);
+        }
+        if immediate(self.context.program, &self.rule.result) == Some(Atom::TRUE)
+            && let Some(Step::Call(_, call)) =
+                steps.pop_if(|step| matches!(step, Step::Call(_, call) if self.only_holds(call)))
+        {
+            return Code::new(steps, End::Call(call));
+        }
+        self.make_unknowns(&self.rule.result, &mut steps);
+        self.tail(&self.rule.result, steps)
+    }
+
+    /// Whether a call can only return `true`.
+    fn only_holds(&self, call: &Call) -> bool {
+        match call {
+            Call::Function(id, _) => self.context.predicates[id.0],
+            Call::Builtin(builtin, _) => {
+                matches!(builtin, Builtin::Unify | Builtin::Differ | Builtin::Member(_) | Builtin::NotMember)
+            }
+            Call::Local(code) => self.always_holds(code),
+            Call::Facts(..) | Call::IfKnown(..) => false,
+        }
+    }
+
+    fn always_holds(&self, code: &Code) -> bool {
+        match &code.end {
+            End::Return(atom) => *atom == Atom::TRUE,
+            End::Call(call) => self.only_holds(call),
+            End::Switch(_, arms) => arms.iter().all(|arm| self.always_holds(&arm.body)),
+            End::If(_, branches) => branches.iter().all(|branch| self.always_holds(branch)),
+            _ => false,
+        }
+    }
+
+    fn condition(&mut self, condition: &'p Condition, steps: &mut Vec<Step>) {
+        match condition {
+            Condition::Join(a, b) => self.join(a, b, steps),
+            Condition::Holds(expr) => {
+                self.make_unknowns(expr, steps);
+                self.require(expr, true, steps);
+            }
+            Condition::Approximate(expr, pattern) => {
+                self.make_unknowns(expr, steps);
+                if let Expr::Variable(variable) = pattern {
+                    self.values[*variable] = Some(self.lazy(expr, steps));
+                } else {
+                    let value: Atom = self.strict(expr, steps);
+                    let var: Var = self.named(steps, value);
+                    self.match_all(vec![(var, Pattern::of(self.context.program, pattern))], None, steps);
+                }
+            }
+        }
+    }
+
+    fn join(&mut self, a: &Expr, b: &Expr, steps: &mut Vec<Step>) {
+        for (side, other) in [(a, b), (b, a)] {
+            // A new unknown would only be bound, so it can stand for the value instead.
+            if let Expr::Variable(variable) = *side
+                && self.values[variable].is_none()
+                && !terms::any(other, &mut |part| part == side)
+            {
+                self.make_unknowns(other, steps);
+                let mut value: Atom = self.strict(other, steps);
+                if value.var().is_some() && !matches!(other, Expr::Primitive(operator, _) if is_arithmetic(*operator)) {
+                    value = Atom::Var(self.call(steps, Call::Builtin(Builtin::Normalize, vec![value])));
+                }
+                self.values[variable] = Some(value);
+                return;
+            }
+        }
+        self.make_unknowns(a, steps);
+        self.make_unknowns(b, steps);
+        let operands: Vec<Atom> = vec![self.strict(a, steps), self.strict(b, steps)];
+        self.call(steps, Call::Builtin(Builtin::Unify, operands));
+    }
+
+    /// Adds the steps that fail unless `expr` has the value `truth`.
+    fn require(&mut self, expr: &Expr, truth: bool, steps: &mut Vec<Step>) {
+        let call: Call = match (expr, truth) {
+            (Expr::Primitive(Primitive::Not, operands), _) => return self.require(&operands[0], !truth, steps),
+            (Expr::Primitive(Primitive::And, operands), true) | (Expr::Primitive(Primitive::Or, operands), false) => {
+                return operands.iter().for_each(|operand| self.require(operand, truth, steps));
+            }
+            (Expr::Primitive(Primitive::And | Primitive::Or, operands), _) => {
+                let mut branches: [Code; 2] =
+                    [Code::ending(End::Return(Atom::TRUE)), self.required(&operands[1], truth)];
+                if !truth {
+                    branches.reverse();
+                }
+                Call::Local(Box::new(self.branch(&operands[0], Vec::new(), branches)))
+            }
+            (Expr::Primitive(Primitive::If, operands), _) => {
+                let branches: [Code; 2] = [self.required(&operands[1], truth), self.required(&operands[2], truth)];
+                Call::Local(Box::new(self.branch(&operands[0], Vec::new(), branches)))
+            }
+            (Expr::Primitive(operator @ (Primitive::Equal | Primitive::NotEqual), operands), _) => {
+                let builtin: Builtin =
+                    if truth == (*operator == Primitive::Equal) { Builtin::Unify } else { Builtin::Differ };
+                Call::Builtin(builtin, self.compared(operands, true, steps))
+            }
+            (Expr::Primitive(Primitive::In(cons), operands), true)
+            | (Expr::Primitive(Primitive::NotIn(cons), operands), false) => {
+                Call::Builtin(Builtin::Member(*cons), self.all_lazy(operands, steps))
+            }
+            (Expr::Primitive(Primitive::In(_) | Primitive::NotIn(_), operands), _) => {
+                Call::Builtin(Builtin::NotMember, self.compared(operands, false, steps))
+            }
+            (Expr::Primitive(operator, operands), _) if opposite(*operator).is_some() => {
+                let operator: Primitive = opposite(*operator).filter(|_| !truth).unwrap_or(*operator);
+                let operands: Vec<Atom> = self.all_strict(operands, steps);
+                return steps.push(Step::Require(operation(operator, &operands)));
+            }
+            (Expr::Call(id, arguments), true) if self.context.predicates[id.0] => {
+                Call::Function(*id, self.arguments(arguments, steps))
+            }
+            _ => {
+                let value: Atom = self.strict(expr, steps);
+                let var: Var = self.named(steps, value);
+                return steps.extend([Step::Force(var), Step::Expect(var, bool_arm(truth, ()))]);
+            }
+        };
+        self.call(steps, call);
+    }
+
+    /// Code that returns `true` if `expr` has the value `truth`, and else fails.
+    fn required(&mut self, expr: &Expr, truth: bool) -> Code {
+        let mut steps: Vec<Step> = Vec::new();
+        self.require(expr, truth, &mut steps);
+        match steps.pop_if(|step| matches!(step, Step::Call(..))) {
+            Some(Step::Call(_, call)) => Code::new(steps, End::Call(call)),
+            _ => Code::new(steps, End::Return(Atom::TRUE)),
+        }
+    }
+}
