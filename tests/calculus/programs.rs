@@ -141,6 +141,12 @@ pub mod theories {
             rising, falling: Int -> Set<Int>;
             rising(n) -> if n == 0 then {} else rising(n - 1) ++ {n, n};
             falling(n) -> if n == 0 then {} else {n | falling(n - 1)};
+            growing: Mset<Int>;
+            growing -> growing ++ ({|2|} ? {||});
+            growing -> {|1, 1, 1, 2|};
+            emptied: Mset<Int> -> Bool;
+            emptied({|1|});
+            emptied({|_ | rest|}) -> emptied(rest);
             bag, gab: Int -> Mset<Int>;
             bag(n) -> if n == 0 then {||} else {|n % 7 | bag(n - 1)|};
             gab(n) -> if n == 0 then {||} else gab(n - 1) ++ {|n % 7|};

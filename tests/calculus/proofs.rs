@@ -110,6 +110,12 @@ fn a_theory_may_be_stated_by_unusual_equations() {
 }
 
 #[test]
+fn orders_that_make_no_difference_are_not_tried() {
+    proofs!(solve!(theories, |m| growing == m), 5);
+    proofs!(solve!(theories, || emptied({|1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0|})), 1);
+}
+
+#[test]
 fn large_equal_collections_are_joined_directly() {
     proofs!(solve!(theories, || rising(40) == falling(40)), 1);
     proofs!(solve!(theories, || bag(60) == gab(60)), 1);

@@ -92,7 +92,8 @@ impl Search {
         let result: Id = self.graph.instances[instance].result;
         let notes: &mut Notes = self.graph.annotate(call);
         (notes.next, notes.instance) = (Some(result), Some(instance));
-        let premises: Vec<Task> = self.premises(instance, Purpose::Match, 0);
+        let appends: bool = matches!(self.graph[call].head, Head::Primitive(Primitive::Append(_)));
+        let premises: Vec<Task> = self.premises(instance, if appends { Purpose::InOrder } else { Purpose::Match }, 0);
         self.then(premises)
     }
 

@@ -109,6 +109,7 @@ impl Search {
         let theory: Theory = self.theory(fit.source);
         let (ways, inner): (Ways, Purpose) = match theory {
             Theory::Free => return self.decompose(fit),
+            _ if fit.purpose == Purpose::InOrder => return self.decompose(fit),
             Theory::Ground => return self.rearrange_ground(fit, from),
             Theory::General => return self.rearrange_general(fit, from),
             _ if self.shapes(fit.source).is_none() => return self.rearrange_general(fit, from),
@@ -128,12 +129,23 @@ impl Search {
             self.or_else(Task::Rearrange(fit, from + 1));
         }
         let mut tasks: Vec<Task> = Vec::new();
+        let before: Id = fit.source;
         let fit: Fit = ways[from].iter().fold(fit, |fit, shape| self.mutate_by_shape(fit, *shape, inner, &mut tasks));
+        tasks.extend((ways[from] == [Swap]).then_some(Task::Swapped { before, after: fit.source }));
         tasks.push(match theory {
             Theory::Set { .. } if fit.purpose != Purpose::Pick => Task::SetTail(fit, Tail::Start),
             _ => Task::Decompose(fit),
         });
         self.then(tasks)
+    }
+
+    pub fn has_new_front(&self, before: Id, after: Id) -> bool {
+        let tail: Option<usize> = match self.theory(before) {
+            Theory::Multiset { tail } | Theory::Set { tail } => Some(tail),
+            _ => None,
+        };
+        let mut pairs = self.graph.argument_pairs(before, after).into_iter().enumerate();
+        pairs.any(|(position, (a, b))| Some(position) != tail && !self.graph.are_identical(a, b))
     }
 
     fn has_single_operand(&self, target: Id, position: usize) -> bool {

@@ -195,6 +195,7 @@ impl Search {
             Task::Match(fit) => self.match_pattern(fit),
             Task::Rearrange(fit, from) => Ok(self.rearrange(fit, from)),
             Task::SetTail(fit, way) => self.set_tail(fit, way),
+            Task::Swapped { before, after } => Ok(self.has_new_front(before, after)),
             Task::Decompose(fit) => Ok(self.decompose(fit)),
             Task::Join(a, b) => Ok(self.join(a, b)),
             Task::Unify(a, b) => self.unify(a, b),

@@ -27,6 +27,11 @@ pub enum Task {
     Rearrange(Fit, usize),
     /// Pair two sets, once the source has the chosen element in front.
     SetTail(Fit, Tail),
+    /// Fail if a swap has put in front an element identical to the one that was there.
+    Swapped {
+        before: Id,
+        after: Id,
+    },
     /// Pair the arguments of `source` and `target`.
     Decompose(Fit),
 
@@ -89,6 +94,8 @@ pub enum Purpose {
     Match,
     /// A match that only has to bring one element or operand to the front.
     Pick,
+    /// A match for `++`, whose result is the same whichever element it takes first.
+    InOrder,
     /// `target` is no pattern but the other side of `==`, and both are fully evaluated.
     Join,
 }
