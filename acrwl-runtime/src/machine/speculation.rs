@@ -36,22 +36,21 @@ impl Machine {
         self.heap.is_speculating
     }
 
-    /// The value of `work`, if it gets one in a few steps without a choice, a binding, a failure or an error. Otherwise
-    /// the machine is as before and this is [`Value::NONE`].
+    /// The fuel for a speculation, unless too much has been wasted. Every second try gets twice the fuel, every fourth four times, and so on, so long work succeeds in the end.
     #[inline]
-    pub(crate) fn speculate(&mut self, work: impl FnOnce(&mut Self) -> Value) -> Value {
-        self.affordable_fuel().map_or(Value::NONE, |fuel| self.speculate_for(fuel, work))
-    }
-
-    /// Every second try gets twice the fuel, every fourth four times, and so on, so long work succeeds in the end.
-    #[inline]
-    fn affordable_fuel(&self) -> Option<u64> {
+    pub(crate) fn affordable_fuel(&self) -> Option<u64> {
         let Speculation { wasted, starved }: Speculation = self.speculation;
         (wasted <= FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP)
             .then(|| LEAST_FUEL << (starved + 1).trailing_zeros().min(10))
     }
 
-    /// [`Self::speculate`] with the given fuel, however much has been wasted before.
+    /// Counts steps that a speculation took without being of use.
+    pub(crate) fn waste(&mut self, steps: u64) {
+        self.speculation.wasted += steps;
+    }
+
+    /// The value of `work`, if it gets one within `fuel` steps without a choice, a binding, a failure or an error.
+    /// Otherwise the machine is as before and this is [`Value::NONE`].
     #[inline]
     pub(crate) fn speculate_for(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Value {
         let start: u64 = self.steps();
@@ -62,7 +61,7 @@ impl Machine {
             return value;
         }
         let spent: u64 = self.steps() - start;
-        self.speculation.wasted += spent + OVERHEAD;
+        self.waste(spent + OVERHEAD);
         self.speculation.starved = self.speculation.starved.wrapping_add(u32::from(spent >= fuel)) & 0xffff;
         self.undo(mark);
         Value::NONE

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::{associative, associative_commutative, commutative, general, or_raise};
 use crate::Error;
-use crate::exchange::{is_cell, leaves};
+use crate::exchange::{cell_tail, is_cell, leaves};
 use crate::ground::sorted::{self, Elements};
 use crate::machine::{Block, Machine, Value, attempt, block, step};
 use crate::table::{Constructor, Theory};
@@ -17,6 +17,11 @@ static CELLS: Block = block!(cells(collection, rest));
 static FINISH_CELLS: Block = block!(finish_cells(collection));
 static OPERANDS: Block = block!(operands(term, pending));
 
+const STEPS_PER_CELL: u64 = 8;
+/// Going over so few cells in vain is not worth holding against later speculations.
+const FEW_CELLS: u64 = 64;
+/// Bounds the time for which a speculation holds up the query's limits.
+const MOST_CELLS_SORTED: u64 = 1 << 17;
 const LINKS_BETWEEN_POLLS: usize = 1 << 16;
 
 /// Evaluates all of a value. The result is ground unless it holds unknowns, or held one that a later part bound.
@@ -43,9 +48,22 @@ pub(crate) fn try_ground(machine: &mut Machine, value: Value) -> Value {
     if value.is_ground() || value.is_unknown() {
         return value;
     }
-    match machine.speculate(|machine| normalize(machine, value)) {
-        Value::NONE => value,
-        normal => normal,
+    machine.affordable_fuel().map_or(value, |fuel| speculate_on(machine, value, fuel))
+}
+
+/// The cells of a collection that are evaluated already get fuel of their own, since sorting them may spare many scans.
+fn speculate_on(machine: &mut Machine, value: Value, fuel: u64) -> Value {
+    let cons: Option<&Constructor> = value.constructor().filter(|head| cell_tail(head).is_some());
+    let (mut rest, mut cells): (Value, u64) = (value, 0);
+    while cells < MOST_CELLS_SORTED && cons.is_some_and(|cons| is_cell(rest, cons)) {
+        (rest, cells) = (rest.field(1).settled(), cells + 1);
+    }
+    match machine.speculate_for(fuel + STEPS_PER_CELL * cells, |machine| normalize(machine, value)) {
+        normal if normal.is_ground() => normal,
+        _ => {
+            machine.waste(cells.saturating_sub(FEW_CELLS));
+            value.settled()
+        }
     }
 }
 
