@@ -11,7 +11,7 @@ const MOST_STEPS: usize = 12;
 
 /// Code that gives the function's value where that needs no allocation and no call, and else fails.
 pub fn find(procedure: &mut Procedure) -> Option<Shortcut> {
-    let mut code: Code = extract(&procedure.code, &mut { MOST_STEPS }).filter(|_| !procedure.is_focused)?;
+    let mut code: Code = extract(&procedure.code, &mut { MOST_STEPS }).filter(|_| procedure.focus.is_none())?;
     let is_formula: bool = !can_fail(&mut code) && !procedure.parameters.is_empty();
     let is_wanted: bool = is_formula || waiting_self_calls(&mut procedure.code, procedure.function) >= 2;
     is_wanted.then(|| Shortcut {

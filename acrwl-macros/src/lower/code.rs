@@ -65,6 +65,18 @@ pub struct Operation {
     pub operands: [Atom; 2],
 }
 
+impl Operation {
+    /// Whether it gives a number.
+    pub fn is_arithmetic(&self) -> bool {
+        is_arithmetic(self.operator)
+    }
+}
+
+pub fn is_arithmetic(operator: Primitive) -> bool {
+    use Primitive::{Add, Divide, Multiply, Negate, Remainder, Subtract};
+    matches!(operator, Negate | Add | Subtract | Multiply | Divide | Remainder)
+}
+
 /// A value that is built without any effect.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Init {
@@ -335,11 +347,19 @@ impl Fresh {
     }
 }
 
+/// How many element patterns a function can be focused on. The first so many as it has such `rules` are one from each.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Patterns {
+    pub all: usize,
+    pub rules: usize,
+}
+
 /// A function, or its focused variant, before it is split into blocks.
 #[derive(Debug)]
 pub struct Procedure {
     pub function: FunctionId,
-    pub is_focused: bool,
+    /// Set for the focused variant.
+    pub focus: Option<Patterns>,
     pub parameters: Vec<Var>,
     pub code: Code,
     pub fresh: Fresh,

@@ -1,7 +1,7 @@
 //! The conditions of a rule, as steps that fail unless they hold.
 
-use super::code::{Atom, Builtin, Call, Code, End, Step, Var};
-use super::expressions::{RuleLowering, bool_arm, is_arithmetic, operation, opposite};
+use super::code::{Atom, Builtin, Call, Code, End, Step, Var, is_arithmetic};
+use super::expressions::{RuleLowering, bool_arm, operation, opposite};
 use super::pattern::Pattern;
 use super::terms::{self, immediate};
 use crate::model::{Condition, Expr, Primitive};

@@ -1,6 +1,6 @@
 //! The state of lowering one rule, and the code that evaluates its expressions.
 
-use super::code::{Arm, Atom, Builtin, Call, Case, Code, End, Fresh, Init, Operation, Step, Var};
+use super::code::{Arm, Atom, Builtin, Call, Case, Code, End, Fresh, Init, Operation, Step, Var, is_arithmetic};
 use super::terms;
 use crate::model::{ConstructorId, Expr, Primitive, Program, Rule, Type};
 
@@ -17,11 +17,6 @@ pub struct RuleLowering<'p, 'f> {
     /// The values of the rule's variables, as far as they have any yet.
     pub values: Vec<Option<Atom>>,
     occurrences: Vec<usize>,
-}
-
-pub fn is_arithmetic(operator: Primitive) -> bool {
-    use Primitive::{Add, Divide, Multiply, Negate, Remainder, Subtract};
-    matches!(operator, Negate | Add | Subtract | Multiply | Divide | Remainder)
 }
 
 /// The comparison of integers that holds when this one does not.

@@ -20,7 +20,7 @@ mod trees;
 mod versions;
 
 pub use blocks::Block;
-use code::{End, Procedure, Shortcut};
+use code::{Patterns, Procedure, Shortcut};
 use expressions::Context;
 pub use versions::compares_integers;
 
@@ -43,8 +43,7 @@ pub struct Lowered {
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub plain: usize,
-    /// With the number of element patterns that it can focus on.
-    pub focused: Option<(usize, usize)>,
+    pub focused: Option<(usize, Patterns)>,
 }
 
 pub fn lower(program: &Program) -> Lowered {
@@ -58,13 +57,12 @@ pub fn lower(program: &Program) -> Lowered {
     let mut lowered: Lowered = Lowered { blocks: Vec::new(), entries, producers: Vec::new(), base_cases };
     for mut procedure in procedures {
         lowered.producers.extend(producers::find(&mut procedure, &lowered.base_cases));
-        let (entry, is_focused): (&mut Option<Entry>, bool) =
-            (&mut lowered.entries[procedure.function.0], procedure.is_focused);
-        let ways: usize = if let End::Switch(_, arms) = &procedure.code.end { arms.len() } else { 0 };
+        let (entry, focus): (&mut Option<Entry>, Option<Patterns>) =
+            (&mut lowered.entries[procedure.function.0], procedure.focus);
         let block: usize = blocks::split(procedure, &mut lowered.blocks);
         match entry {
-            Some(entry) if is_focused => entry.focused = Some((block, ways)),
-            _ => *entry = Some(Entry { plain: block, focused: None }),
+            Some(entry) => entry.focused = focus.map(|patterns| (block, patterns)),
+            None => *entry = Some(Entry { plain: block, focused: None }),
         }
     }
     versions::choose(&mut lowered.blocks);

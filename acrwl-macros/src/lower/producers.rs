@@ -15,7 +15,7 @@ const MOST_STEPS: usize = 64;
 pub fn find(procedure: &mut Procedure, base_cases: &[Option<Shortcut>]) -> Option<Shortcut> {
     let mut finder: Finder<'_> = Finder { base_cases, function: procedure.function, steps: 0, continues: false };
     let code: Code = finder.round(&procedure.code);
-    if procedure.is_focused || !finder.continues || finder.steps > MOST_STEPS {
+    if procedure.focus.is_some() || !finder.continues || finder.steps > MOST_STEPS {
         return None;
     }
     finder.mark(&mut procedure.code);

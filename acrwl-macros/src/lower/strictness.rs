@@ -55,7 +55,7 @@ pub fn evaluate_strict_arguments(program: &Program, procedures: &mut [Procedure]
 }
 
 fn summarize(program: &Program, procedures: &[Procedure]) -> Vec<Summary> {
-    let plain = || procedures.iter().filter(|procedure| !procedure.is_focused);
+    let plain = || procedures.iter().filter(|procedure| procedure.focus.is_none());
     let mut summaries: Vec<Summary> = vec![Summary::UNKNOWN; program.functions.len()];
     plain().for_each(|procedure| summaries[procedure.function.0].then = Then::Recurses);
     // A function that never returns must not pass for one that goes on to force every argument.

@@ -57,7 +57,7 @@ mod trees {
     #[test]
     fn a_reaction_can_be_focused_on_each_of_its_elements() {
         let lowered = lower(&checked("functions f: Mset<Int> -> Mset<Int>; f({|x, y | r|}) -> {|x + y | r|};"));
-        assert!(matches!(lowered.entries[0], Some(Entry { focused: Some((_, 2)), .. })));
+        assert!(matches!(lowered.entries[0], Some(Entry { focused: Some((_, Patterns { all: 2, rules: 1 })), .. })));
     }
 }
 

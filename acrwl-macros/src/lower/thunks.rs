@@ -1,7 +1,7 @@
 //! Expressions that are built and not evaluated: data, and thunks.
 
-use super::code::{Atom, Builtin, Call, Code, End, Init, Step};
-use super::expressions::{RuleLowering, is_arithmetic, operation, opposite};
+use super::code::{Atom, Builtin, Call, Code, End, Init, Step, is_arithmetic};
+use super::expressions::{RuleLowering, operation, opposite};
 use super::terms::{self, immediate};
 use crate::model::{ConstructorId, Expr, Primitive};
 

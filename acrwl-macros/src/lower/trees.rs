@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Procedure, Step, Var};
+use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Patterns, Procedure, Step, Var};
 use super::expressions::{Context, RuleLowering};
 use super::joins::{Focus, Test};
 use super::pattern::Pattern;
@@ -223,7 +223,7 @@ fn switchable_runs(rows: &[Row<'_>], var: Var) -> Vec<usize> {
 pub fn procedure(context: &Context<'_>, function: FunctionId) -> Procedure {
     let mut tree: Tree<'_> = Tree::new(context, function);
     let code: Code = tree.select(tree.rows());
-    Procedure { function, is_focused: false, parameters: tree.parameters, code, fresh: tree.fresh }
+    Procedure { function, focus: None, parameters: tree.parameters, code, fresh: tree.fresh }
 }
 
 /// The focused variant of a function that `settle` could use, if it has no more than `budget` ways to match an element.
@@ -235,12 +235,15 @@ pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) 
     let mut tree: Tree<'_> = Tree::new(context, function);
     let count =
         |rule: &Rule| rule.patterns.last().map_or(0, |state| Pattern::of(context.program, state).outer_elements());
-    let ways: Vec<(usize, usize)> = tree
+    let mut ways: Vec<(usize, usize)> = tree
         .rules
         .iter()
         .enumerate()
         .flat_map(|(index, rule)| (0..count(rule)).map(move |element| (index, element)))
         .collect();
+    ways.sort_by_key(|&(_, element)| element > 0);
+    let rules: usize = ways.partition_point(|&(_, element)| element == 0);
+    let focus: Option<Patterns> = Some(Patterns { all: ways.len(), rules });
     *budget = budget.checked_sub(ways.len()).filter(|_| !ways.is_empty())?;
     let (value, number): (Var, Var) = (tree.fresh.var(), tree.fresh.var());
     let lower = |((index, element), way): ((usize, usize), i64)| {
@@ -253,5 +256,5 @@ pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) 
     };
     let code: Code = Code::ending(End::Switch(number, ways.into_iter().zip(0..).map(lower).collect()));
     tree.parameters.extend([value, number]);
-    Some(Procedure { function, is_focused: true, parameters: tree.parameters, code, fresh: tree.fresh })
+    Some(Procedure { function, focus, parameters: tree.parameters, code, fresh: tree.fresh })
 }

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::rope;
 use crate::Error;
 use crate::machine::{Atom, Machine, Value};
-use crate::table::{Constructor, Theory, builtin};
+use crate::table::{Constructor, Theory};
 use crate::term::Opaque;
 
 const SMALL: u64 = 0;
@@ -104,47 +104,55 @@ impl Codec {
     /// Builds in `machine` the value that these bytes are.
     pub fn read(&mut self, machine: &mut Machine, mut bytes: &[u8]) -> Value {
         machine.charge(bytes.len() / 8);
-        let mut stack: Vec<Value> = std::mem::take(&mut self.stack);
+        let mut room: Vec<Value> = std::mem::take(&mut self.stack);
+        room.resize(room.len().max(bytes.len()), Value::NONE);
+        let (stack, constructors): (&mut [Value], &[&'static Constructor]) = (&mut room, &self.constructors.items);
+        let mut top: usize = 0;
         while !bytes.is_empty() {
             let code: u64 = read_number(&mut bytes);
             let operand: u64 = code >> 2;
-            let (value, first): (Value, usize) = if code & 3 == SMALL {
-                (Value::small((operand >> 1) as i64 ^ -((operand & 1) as i64)), stack.len())
+            let value: Value = if code & 3 == SMALL {
+                Value::small((operand >> 1) as i64 ^ -((operand & 1) as i64))
             } else if code & 3 == NODE {
-                let constructor: &'static Constructor = self.constructors.items[operand as usize];
-                let first: usize = stack.len() - constructor.arity();
-                let node: Value = match stack[first..] {
-                    [a] => machine.canonical(constructor, &[a]),
-                    [a, b] => machine.canonical(constructor, &[a, b]),
-                    ref fields => machine.canonical(constructor, fields),
-                };
-                (node, first)
+                let constructor: &'static Constructor = constructors[operand as usize];
+                top -= constructor.arity();
+                match constructor.arity() {
+                    1 => machine.canonical(constructor, &[stack[top]]),
+                    2 => machine.canonical(constructor, &[stack[top], stack[top + 1]]),
+                    arity => machine.canonical(constructor, &stack[top..top + arity]),
+                }
             } else if code & 3 == ROPE {
-                let constructor: &'static Constructor = self.constructors.items[operand as usize];
-                let first: usize = stack.len() - 1 - read_number(&mut bytes) as usize;
-                (rope::from_slice(&mut machine.heap, constructor, stack[first], &stack[first + 1..]), first)
+                let len: usize = read_number(&mut bytes) as usize;
+                top -= 1 + len;
+                rope::from_slice(
+                    &mut machine.heap,
+                    constructors[operand as usize],
+                    stack[top],
+                    &stack[top + 1..][..len],
+                )
             } else {
-                (self.read_atom(machine, code, &mut bytes), stack.len())
+                let (value, rest): (Value, &[u8]) = self.read_atom(machine, code, bytes);
+                bytes = rest;
+                value
             };
-            stack.truncate(first);
-            stack.push(value);
+            stack[top] = value;
+            top += 1;
         }
-        let value: Value = stack.pop().unwrap_or(Value::constant(&builtin::TUPLES[0]));
-        self.stack = stack;
+        let value: Value = stack[0];
+        self.stack = room;
         value
     }
 
     #[inline(never)]
-    fn read_atom(&self, machine: &mut Machine, kind: u64, bytes: &mut &[u8]) -> Value {
-        let number: u64 = read_number(bytes);
+    fn read_atom<'a>(&self, machine: &mut Machine, kind: u64, mut bytes: &'a [u8]) -> (Value, &'a [u8]) {
+        let number: u64 = read_number(&mut bytes);
         match kind {
-            WIDE => machine.heap.int(number as i64),
+            WIDE => (machine.heap.int(number as i64), bytes),
             STRING => {
                 let (text, rest): (&[u8], &[u8]) = bytes.split_at(number as usize);
-                *bytes = rest;
-                machine.heap.string(&String::from_utf8_lossy(text))
+                (machine.heap.string(&String::from_utf8_lossy(text)), rest)
             }
-            _ => machine.heap.opaque(self.opaques.items[number as usize].clone()),
+            _ => (machine.heap.opaque(self.opaques.items[number as usize].clone()), bytes),
         }
     }
 }
@@ -178,8 +186,7 @@ impl Writer<'_> {
     fn value(&mut self, value: Value, depth: u32) -> Result<(), Stop> {
         let value: Value = value.followed();
         if value.is_small() {
-            let number: i64 = value.as_small();
-            self.number(((number << 1 ^ number >> 63) as u64) << 2 | SMALL);
+            self.number(small_code(value));
             Ok(())
         } else if let Some(constant) = value.as_constant() {
             self.constructor(constant, NODE);
@@ -201,6 +208,9 @@ impl Writer<'_> {
         let constructor: &'static Constructor = value.node_constructor();
         let last: usize = constructor.arity().saturating_sub(1);
         let mut links: usize = 0;
+        if last == 1 && constructor.theory == Theory::Free {
+            (value, links) = self.small_numbers(value, constructor);
+        }
         while links < LINKS_AT_ONCE && value.is_node_of(constructor) {
             if value.is_open() && constructor.theory != Theory::Free {
                 return Err(Stop::NotCanonical);
@@ -216,6 +226,25 @@ impl Writer<'_> {
             code => (0..links).for_each(|_| self.number(code)),
         }
         Ok(())
+    }
+
+    /// Writes the heads of a list for as long as each takes one byte. Gives the rest, and how many they were.
+    #[inline(always)]
+    fn small_numbers(&mut self, mut list: Value, cons: &'static Constructor) -> (Value, usize) {
+        let mut codes: [u8; 32] = [0; 32];
+        let mut count: usize = 0;
+        while count < codes.len() && list.is_node_of(cons) {
+            let head: Value = list.field(0).followed();
+            let (true, code @ ..0x80) = (head.is_small(), small_code(head)) else { break };
+            codes[count] = code as u8;
+            (list, count) = (list.field(1).settled(), count + 1);
+        }
+        if count > 0 {
+            // Copying the whole array takes no call.
+            self.bytes.extend_from_slice(&codes);
+            self.bytes.truncate(self.bytes.len() - codes.len() + count);
+        }
+        (list, count)
     }
 
     /// An element of a rope, which is mostly a constructor on numbers.
@@ -301,6 +330,13 @@ impl Writer<'_> {
         }
         Ok(())
     }
+}
+
+/// Numbers near zero get short codes, whatever their sign.
+#[inline(always)]
+fn small_code(value: Value) -> u64 {
+    let number: i64 = value.as_small();
+    ((number << 1 ^ number >> 63) as u64) << 2 | SMALL
 }
 
 #[inline(always)]

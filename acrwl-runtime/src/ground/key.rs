@@ -235,7 +235,7 @@ fn seek<'a>(
     Cursor::seek(rope, |element| {
         if element.is_node() && element.ground_constructor() == constructor {
             let (first, last): (Value, Value) = (element.field(0), element.field(count - 1));
-            if first.is_small() && last.is_small() {
+            if first.are_small(last) {
                 return rank(first, last) < limit;
             }
         }

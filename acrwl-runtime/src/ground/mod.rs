@@ -5,6 +5,7 @@ mod column;
 mod key;
 mod order;
 pub(crate) mod rope;
+mod slots;
 pub(crate) mod sorted;
 mod store;
 

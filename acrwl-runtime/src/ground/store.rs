@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
-use hashbrown::HashTable;
 
 use super::codec::Codec;
+use super::slots::Slots;
 use crate::Error;
 use crate::machine::{Machine, Value};
 
@@ -18,8 +18,8 @@ pub(crate) struct Store {
     bytes: Vec<u8>,
     /// Where each value ends in `bytes`.
     ends: Vec<usize>,
-    /// The number of each value that is not in `ascending`, with its hash.
-    table: HashTable<(u32, u32)>,
+    /// The number of each value that is not in `ascending`.
+    table: Slots,
     /// The latest values from [`Self::insert_in_turn`], for as long as each has been greater than the one before.
     ascending: Vec<u32>,
 }
@@ -34,13 +34,13 @@ impl Store {
     }
 
     pub fn bytes(&self) -> usize {
-        self.bytes.len() + size_of_val(&self.ends[..]) + self.table.allocation_size() + size_of_val(&self.ascending[..])
+        self.bytes.len() + size_of_val(&self.ends[..]) + self.table.bytes() + size_of_val(&self.ascending[..])
     }
 
     /// Writes a value after the stored ones, and says whether it could.
     #[inline]
     fn write(&mut self, machine: &Machine, value: Value) -> Result<bool, Error> {
-        u32::try_from(self.len()).map_err(|_| Error::MemoryLimit)?;
+        u32::try_from(self.len() + 1).map_err(|_| Error::MemoryLimit)?;
         self.bytes.truncate(self.ends.last().copied().unwrap_or(0));
         self.codec.write(machine, value, &mut self.bytes)
     }
@@ -57,8 +57,7 @@ impl Store {
 
     #[inline]
     fn find_in_table(&self, hash: u32) -> Option<u32> {
-        let is_same = |entry: &(u32, u32)| entry.1 == hash && self.stored(entry.0) == self.written();
-        self.table.find(spread(hash), is_same).map(|entry| entry.0)
+        self.table.find(hash, |number| self.stored(number) == self.written())
     }
 
     #[inline]
@@ -85,7 +84,7 @@ impl Store {
             return Ok(Some((number as usize, false)));
         }
         let number: u32 = self.keep_written();
-        self.table.insert_unique(spread(hash), (number, hash), |entry| spread(entry.1));
+        self.table.insert(hash, number);
         Ok(Some((number as usize, true)))
     }
 
@@ -111,7 +110,7 @@ impl Store {
     fn index_ascending(&mut self, machine: &Machine) -> Result<(), Error> {
         while let Some(number) = self.ascending.pop() {
             let hash: u32 = hash(self.stored(number));
-            self.table.insert_unique(spread(hash), (number, hash), |entry| spread(entry.1));
+            self.table.insert(hash, number);
             if self.ascending.len() % INDEXED_BETWEEN_POLLS == INDEXED_BETWEEN_POLLS - 1 {
                 machine.poll(0)?;
             }
@@ -132,11 +131,6 @@ impl Store {
 
 fn hash(bytes: &[u8]) -> u32 {
     FixedState::default().hash_one(bytes) as u32
-}
-
-/// The table looks at both ends of a hash.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) * 0x1_0000_0001
 }
 
 fn stored<'a>(bytes: &'a [u8], ends: &[usize], number: usize) -> &'a [u8] {

@@ -11,11 +11,19 @@ pub type Enter = fn(&mut Machine, Closure, Value) -> Value;
 pub struct Block {
     pub(super) enter: Enter,
     pub(super) slots: usize,
-    /// For the entry of a function that rewrites a collection: its focused variant, and the number of element patterns
-    /// in its rules. The variant also takes an element and the number of a pattern, which must match that element.
-    pub(crate) focused: Option<(&'static Block, usize)>,
+    /// For the entry of a function that rewrites a collection.
+    pub(crate) focused: Option<Focused>,
     /// For the thunks that continue a stream: builds at most a given number of its cells without evaluating anything.
     pub(super) run_ahead: Option<Enter>,
+}
+
+/// A variant of a function that also takes an element, and the number of an element pattern that must match it.
+#[derive(Clone, Copy)]
+pub(crate) struct Focused {
+    pub code: &'static Block,
+    pub patterns: usize,
+    /// The first so many patterns are one from each rule.
+    pub rules: usize,
 }
 
 impl Block {
@@ -38,8 +46,8 @@ impl Block {
     }
 
     /// Gives the entry of a function its focused variant.
-    pub const fn with_focused(self, focused: &'static Self, patterns: usize) -> Self {
-        Self { focused: Some((focused, patterns)), ..self }
+    pub const fn with_focused(self, code: &'static Self, patterns: usize, rules: usize) -> Self {
+        Self { focused: Some(Focused { code, patterns, rules }), ..self }
     }
 }
 

@@ -28,9 +28,12 @@ pub(super) struct Settle {
     front: usize,
     /// The number of elements when the queue was last filled with all of them.
     filled: usize,
-    /// The pattern that the focus is tried for. It stays after a reaction, since the next is likely to be similar.
+    /// How many at the front of the queue are from that filling.
+    unchanged: usize,
+    /// The pattern that had the last reaction. A new focus is tried there first, since the next is likely to be similar.
+    preferred: usize,
+    /// The pattern that the focus is tried for, and for how many it has no more reactions.
     pattern: usize,
-    /// The patterns for which the focus has no reaction.
     misses: usize,
 }
 
@@ -39,8 +42,16 @@ impl Settle {
         machine.roots.extend(items(request.arguments));
         machine.roots.rotate_right(1);
         let form: &'static Function = request.function;
-        let mut settle: Self =
-            Self { form, step: entry_of(form_of(form).1), front: form.arity, filled: 0, pattern: 0, misses: 0 };
+        let mut settle: Self = Self {
+            form,
+            step: entry_of(form_of(form).1),
+            front: form.arity,
+            filled: 0,
+            unchanged: 0,
+            preferred: 0,
+            pattern: 0,
+            misses: 0,
+        };
         settle.fill_queue(machine);
         settle.attempt(machine, true);
         settle
@@ -57,17 +68,18 @@ impl Settle {
             added_elements(Value::nil(), Self::state(machine), &mut machine.roots);
         }
         self.filled = machine.roots.len() - self.front;
+        self.unchanged = self.filled;
+        self.turn_to_next_focus();
     }
 
     fn attempt(&self, machine: &mut Machine, may_focus: bool) {
         let mut arguments: SmallVec<[Value; 8]> = machine.roots[1..self.form.arity].into();
         arguments.push(Self::state(machine));
         let mut code: &'static Block = self.step;
-        if let (true, Some((focused, _)), Some(&focus)) = (may_focus, self.step.focused, machine.roots.get(self.front))
-        {
+        if let (true, Some(focused), Some(&focus)) = (may_focus, self.step.focused, machine.roots.get(self.front)) {
             machine.push_alternative(NO_REACTION);
             arguments.extend([focus, Value::count(self.pattern)]);
-            code = focused;
+            code = focused.code;
         }
         machine.push_frame(&COLLECT, &[]);
         machine.push_frame(code, &arguments);
@@ -98,22 +110,29 @@ impl Settle {
         Ok(Verdict::Restart)
     }
 
-    fn miss(&mut self) {
-        let patterns: usize = self.step.focused.map_or(1, |(_, patterns)| patterns);
-        (self.pattern, self.misses) = ((self.pattern + 1) % patterns, (self.misses + 1) % patterns);
-        self.front += usize::from(self.misses == 0);
+    /// All the elements of the first filling get their turn, so one pattern of each rule will find all their reactions.
+    fn patterns(&self) -> usize {
+        self.step.focused.map_or(1, |focused| if self.unchanged > 0 { focused.rules } else { focused.patterns })
     }
 
+    fn turn_to_next_focus(&mut self) {
+        (self.pattern, self.misses) = (self.preferred % self.patterns(), 0);
+    }
+
+    fn miss(&mut self) {
+        (self.pattern, self.misses) = ((self.pattern + 1) % self.patterns(), self.misses + 1);
+        if self.misses == self.patterns() {
+            self.front += 1;
+            self.unchanged = self.unchanged.saturating_sub(1);
+            self.turn_to_next_focus();
+        }
+    }
+
+    /// The focus stays, since it may have more reactions.
     fn advance(&mut self, machine: &mut Machine, state: Value) {
-        self.misses = 0;
         let before: Value = std::mem::replace(&mut machine.roots[0], state);
+        self.preferred = self.pattern;
         if self.step.focused.is_some() {
-            // The focus may have more reactions. It goes to the back, so that one that always has does not hog the
-            // queue.
-            if let Some(&focus) = machine.roots.get(self.front) {
-                self.front += 1;
-                machine.roots.push(focus);
-            }
             added_elements(before, state, &mut machine.roots);
             let waiting: usize = machine.roots.len() - self.front;
             if waiting > 4 * self.filled + 64 {

@@ -9,14 +9,6 @@ use super::items::variable;
 use super::steps::operator;
 use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Step, Var, vars};
 use crate::lower::compares_integers;
-use crate::model::Primitive;
-
-fn is_arithmetic(operator: Primitive) -> bool {
-    matches!(
-        operator,
-        Primitive::Add | Primitive::Subtract | Primitive::Multiply | Primitive::Divide | Primitive::Remainder
-    )
-}
 
 /// Whether `code` goes on to test that a variable is a small integer, which covers its being evaluated.
 fn is_tested_as_integer(code: &Code, var: Var) -> bool {
@@ -46,7 +38,7 @@ impl Writer<'_, '_> {
                     quote!(if #name.is_reference() { #name = #name.followed_once(); if #name.is_reference() { break '__general; } })
                 }
             }
-            Step::Let(var, Init::Lazily(operation)) if is_arithmetic(operation.operator) => {
+            Step::Let(var, Init::Lazily(operation)) if operation.is_arithmetic() => {
                 self.compute_quickly(&variable(*var), operation)
             }
             Step::Expect(var, arm) => {

@@ -71,12 +71,13 @@ impl Writer<'_, '_> {
         quote!((match #name(__m, #arguments) { __rt::Value::NONE => #otherwise, __r => __r }))
     }
 
-    fn eagerly_or_stop(&self, operation: &Operation) -> TokenStream {
+    /// The result of an operation on forced operands, or the loop stops. That of a comparison is a `bool` if it is
+    /// `tested`, and else a value.
+    fn computed_or_stop(&self, operation: &Operation, is_tested: bool) -> TokenStream {
+        let suffix: &str = if is_tested || operation.is_arithmetic() { "_quickly" } else { "_eagerly" };
         let (function, operands): (Ident, TokenStream) =
-            (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
-        let value: TokenStream =
-            quote!((match __rt::arithmetic::#function(#operands) { __rt::Some(__r) => __r, _ => break }));
-        if self.is_quick { quote!(({ if !__rt::arithmetic::are_small(#operands) { break; } #value })) } else { value }
+            (operator(operation.operator, suffix), self.items.atoms(&operation.operands));
+        quote!((match __rt::arithmetic::#function(#operands) { __rt::Some(__r) => __r, _ => break }))
     }
 
     fn round(&mut self, shortcut: &Shortcut, code: &Code) -> TokenStream {
@@ -107,12 +108,12 @@ impl Writer<'_, '_> {
                     quote!(#follow if #name.is_reference() { break; })
                 }
                 Step::Arithmetic(var, operation) => {
-                    let (name, value): (Ident, TokenStream) = (variable(*var), self.eagerly_or_stop(operation));
+                    let (name, value): (Ident, TokenStream) = (variable(*var), self.computed_or_stop(operation, false));
                     quote!(let mut #name = #value;)
                 }
                 Step::Require(comparison) => {
-                    let truth: TokenStream = self.eagerly_or_stop(comparison);
-                    quote!(if #truth != __rt::Value::bool(true) { break; })
+                    let truth: TokenStream = self.computed_or_stop(comparison, true);
+                    quote!(if !#truth { break; })
                 }
                 Step::Expect(var, arm) => {
                     let name: Ident = variable(*var);
@@ -138,10 +139,10 @@ impl Writer<'_, '_> {
             (End::Force(var), _) => self.last(Atom::Var(*var)),
             (End::Call(Call::Function(_, arguments)), _) => self.again(shortcut, arguments),
             (End::If(comparison, branches), _) => {
-                let truth: TokenStream = self.eagerly_or_stop(comparison);
+                let truth: TokenStream = self.computed_or_stop(comparison, true);
                 let (yes, no): (TokenStream, TokenStream) =
                     (self.round(shortcut, &branches[0]), self.round(shortcut, &branches[1]));
-                quote!(if #truth == __rt::Value::bool(true) { #yes } else { #no })
+                quote!(if #truth { #yes } else { #no })
             }
             (End::Switch(var, arms), _) => {
                 let name: Ident = variable(*var);

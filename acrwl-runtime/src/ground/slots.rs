@@ -1,0 +1,78 @@
+//! A hash table of numbers in one flat array.
+//!
+//! A store of states is far larger than the processor's caches, and a look-up here touches one line of memory. A general
+//! table keeps its control bytes apart and touches two, one after the other.
+
+const FIRST_CAPACITY: usize = 16;
+
+#[derive(Default)]
+pub(super) struct Slots {
+    /// A hash and one more than its number, or zeros. The length is a power of two, or zero.
+    slots: Vec<(u32, u32)>,
+    len: usize,
+}
+
+impl Slots {
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.slots[..])
+    }
+
+    /// The top bits choose the place, so that growing moves through both arrays in order.
+    #[inline]
+    fn places(&self, hash: u32) -> impl Iterator<Item = usize> + use<> {
+        let capacity: usize = self.slots.len();
+        let first: usize = ((u128::from(hash) * capacity as u128) >> u32::BITS) as usize;
+        (first..first + capacity).map(move |place| place & (capacity - 1))
+    }
+
+    #[inline]
+    pub fn find(&self, hash: u32, is_wanted: impl Fn(u32) -> bool) -> Option<u32> {
+        let mut occupied = self.places(hash).map(|place| self.slots[place]).take_while(|slot| slot.1 != 0);
+        occupied.find(|slot| slot.0 == hash && is_wanted(slot.1 - 1)).map(|slot| slot.1 - 1)
+    }
+
+    /// `number` must be less than `u32::MAX`.
+    #[inline]
+    pub fn insert(&mut self, hash: u32, number: u32) {
+        if 3 * self.len >= 2 * self.slots.len() {
+            self.grow();
+        }
+        self.len += 1;
+        self.put((hash, number + 1));
+    }
+
+    #[inline]
+    fn put(&mut self, slot: (u32, u32)) {
+        if let Some(place) = self.places(slot.0).find(|&place| self.slots[place].1 == 0) {
+            self.slots[place] = slot;
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let larger: Vec<(u32, u32)> = vec![(0, 0); FIRST_CAPACITY.max(2 * self.slots.len())];
+        for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.1 != 0) {
+            self.put(slot);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_found_past_collisions_growth_and_the_end_of_the_array() {
+        let hash = |number: u32| u32::MAX - (number / 3).wrapping_mul(0x9e37_79b9) * (number % 2);
+        let mut slots = Slots::default();
+        for number in 0..500 {
+            assert_eq!(slots.find(hash(number), |other| other == number), None);
+            slots.insert(hash(number), number);
+        }
+        assert!((0..500).all(|number| slots.find(hash(number), |other| other == number) == Some(number)));
+    }
+}
