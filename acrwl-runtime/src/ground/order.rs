@@ -47,9 +47,15 @@ pub(crate) fn compare(a: Value, b: Value) -> Ordering {
 fn compare_unlike(mut a: Value, mut b: Value, pairs: &mut usize) -> Ordering {
     while a.is_node() && b.is_node() {
         *pairs += 1;
-        let (left, right): (&Constructor, &Constructor) = (a.ground_constructor(), b.ground_constructor());
+        let (left, right): (&'static Constructor, &Constructor) = (a.ground_constructor(), b.ground_constructor());
         if left != right {
             return compare_constructors(left, right);
+        }
+        if left.arity() == 1 && a != b && a.field(0).is_node() {
+            let length: usize;
+            (a, b, length) = a.past_common_run(b, left);
+            *pairs += length;
+            continue;
         }
         let mut index: usize = 0;
         while index + 1 < left.arity() && a.field(index) == b.field(index) {
@@ -67,6 +73,7 @@ fn compare_unlike(mut a: Value, mut b: Value, pairs: &mut usize) -> Ordering {
     match (a.constructor(), b.constructor()) {
         (Some(left), Some(right)) if left != right => compare_constructors(left, right),
         (None, None) => compare_atoms(a, b),
+        _ if a == b => Ordering::Equal,
         _ => compare_deeply(a, b, pairs),
     }
 }

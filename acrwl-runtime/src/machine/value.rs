@@ -251,6 +251,18 @@ impl Value {
         (are_nodes && self.word(0) == other.word(0) && !self.word(0).is_ground()).then(|| self.word(0).as_static())
     }
 
+    /// What is left of two terms without the run of a constructor of one field that both start with, and the length
+    /// of that run. It evaluates nothing, and stops early at a node with a ground form.
+    #[inline(always)]
+    pub(crate) fn past_common_run(mut self, mut other: Self, link: &'static Constructor) -> (Self, Self, usize) {
+        let is_link = |value: Self| value.is_node() && value.word(0) == Self::header(link);
+        let mut length: usize = 0;
+        while is_link(self) && is_link(other) && self != other {
+            (self, other, length) = (self.field(0), other.field(0), length + 1);
+        }
+        (self, other, length)
+    }
+
     /// The constructor of a node that is ground.
     #[inline(always)]
     pub(crate) fn ground_constructor(self) -> &'static Constructor {

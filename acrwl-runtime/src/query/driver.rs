@@ -1,6 +1,7 @@
 //! Runs a question on its engine, from the first answer to the end.
 
-use hashbrown::HashSet;
+use std::collections::HashSet;
+
 use smallvec::SmallVec;
 use tracing::Span;
 use tracing::span::Entered;

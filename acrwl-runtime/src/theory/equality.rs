@@ -56,6 +56,12 @@ fn unify_any(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
             continue;
         };
         let last: usize = constructor.arity() - 1;
+        if last == 0 {
+            let length: usize;
+            (a, b, length) = a.past_common_run(b, constructor);
+            machine.charge(length / 4);
+            continue;
+        }
         for index in 0..=last {
             let (x, y): (Value, Value) = (a.field(index).followed(), b.field(index).followed());
             let outcome: Value = match unify_simply(machine, x, y) {
