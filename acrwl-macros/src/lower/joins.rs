@@ -31,7 +31,7 @@ impl<'p> RuleLowering<'p, '_> {
             let first: usize = algebraic.len();
             self.match_free(vec![state], &mut algebraic, steps);
             for index in first..algebraic.len() {
-                let count: usize = algebraic[index].1.outer_elements();
+                let count: usize = algebraic[index].1.outer_elements().len();
                 if focus.element < count {
                     if let Some((var, Pattern::Bag(cons, elements, tail))) = algebraic.remove(index) {
                         self.match_bag(var, cons, elements, *tail, Some(focus), steps);

@@ -118,12 +118,12 @@ impl<'p> Pattern<'p> {
         matches!(self, Self::Variable(_))
     }
 
-    /// How many elements its sets and multisets name, not counting those inside other algebraic terms.
-    pub fn outer_elements(&self) -> usize {
+    /// The elements that its sets and multisets name, without those inside other algebraic terms.
+    pub fn outer_elements(&self) -> Vec<&Element<'p>> {
         match self {
-            Self::Free(_, fields) => fields.iter().map(Self::outer_elements).sum(),
-            Self::Bag(_, elements, _) => elements.len(),
-            _ => 0,
+            Self::Free(_, fields) => fields.iter().flat_map(Self::outer_elements).collect(),
+            Self::Bag(_, elements, _) => elements.iter().collect(),
+            _ => Vec::new(),
         }
     }
 }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Patterns, Procedure, Step, Var};
 use super::expressions::{Context, RuleLowering};
 use super::joins::{Focus, Test};
-use super::pattern::Pattern;
+use super::pattern::{Element, Pattern};
 use super::terms;
 use crate::model::{Function, FunctionId, Program, Rule, Theory};
 
@@ -226,6 +226,9 @@ pub fn procedure(context: &Context<'_>, function: FunctionId) -> Procedure {
     Procedure { function, focus: None, parameters: tree.parameters, code, fresh: tree.fresh }
 }
 
+/// The number of a rule, and of one of its element patterns.
+type Way = (usize, usize);
+
 /// The focused variant of a function that `settle` could use, if it has no more than `budget` ways to match an element.
 pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) -> Option<Procedure> {
     let Function { parameters, result, .. }: &Function = context.program.function(function);
@@ -233,20 +236,23 @@ pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) 
         return None;
     }
     let mut tree: Tree<'_> = Tree::new(context, function);
-    let count =
-        |rule: &Rule| rule.patterns.last().map_or(0, |state| Pattern::of(context.program, state).outer_elements());
-    let mut ways: Vec<(usize, usize)> = tree
-        .rules
-        .iter()
-        .enumerate()
-        .flat_map(|(index, rule)| (0..count(rule)).map(move |element| (index, element)))
-        .collect();
-    ways.sort_by_key(|&(_, element)| element > 0);
-    let rules: usize = ways.partition_point(|&(_, element)| element == 0);
+    let (mut ways, mut others): (Vec<Way>, Vec<Way>) = (Vec::new(), Vec::new());
+    for (index, rule) in tree.rules.iter().enumerate() {
+        let state: Pattern<'_> = Pattern::of(context.program, rule.patterns.last()?);
+        let elements: Vec<&Element<'_>> = state.outer_elements();
+        // An element that its reaction uses up is the best to start from, since it is not searched for again.
+        let is_used_up = |element: &&Element<'_>| !terms::any(&rule.result, &mut |part| Some(part) == element.source);
+        let leading: usize = elements.iter().position(is_used_up).unwrap_or(0);
+        for element in 0..elements.len() {
+            if element == leading { &mut ways } else { &mut others }.push((index, element));
+        }
+    }
+    let rules: usize = ways.len();
+    ways.append(&mut others);
     let focus: Option<Patterns> = Some(Patterns { all: ways.len(), rules });
     *budget = budget.checked_sub(ways.len()).filter(|_| !ways.is_empty())?;
     let (value, number): (Var, Var) = (tree.fresh.var(), tree.fresh.var());
-    let lower = |((index, element), way): ((usize, usize), i64)| {
+    let lower = |((index, element), way): (Way, i64)| {
         let tests: Vec<Test<'_>> = tree.tests(&tree.rules[index]).collect();
         Arm {
             case: Case::Int(way),
