@@ -214,9 +214,7 @@ fn reduce_algebraic(machine: &mut Machine, a: Value, b: Value) -> Result<Reduced
             {
                 return Ok(Reduced::Smaller(*x, *y));
             }
-            let mut chain = |elements: &[Value], end: Value| {
-                elements.iter().rfold(end, |rest, &element| machine.construct_algebraic(head, [element, rest]))
-            };
+            let mut chain = |elements: &[Value], end: Value| machine.cells(head, elements, end);
             let is_smaller: bool = left.len() < count;
             Ok(if is_smaller {
                 Reduced::Smaller(chain(&left, left_end), chain(&right, right_end))

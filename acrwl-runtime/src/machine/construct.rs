@@ -95,6 +95,11 @@ impl Machine {
         items.rfold(Value::nil(), |tail, head| self.cons(head, tail))
     }
 
+    /// A set or multiset of `elements` in front of `tail`.
+    pub(crate) fn cells(&mut self, cons: &'static Constructor, elements: &[Value], tail: Value) -> Value {
+        elements.iter().rfold(tail, |rest, &element| self.construct_algebraic(cons, [element, rest]))
+    }
+
     /// A suspended call of `block`.
     #[inline(always)]
     pub fn thunk<const N: usize>(&mut self, block: &'static Block, slots: [Value; N]) -> Value {

@@ -87,7 +87,7 @@ fn append_bags(machine: &mut Machine, front: Value, back: Value, cons: &'static 
         let rest: Value = machine.thunk(&APPEND, [others, back, Value::constant(cons)]);
         return machine.construct_algebraic(cons, [rope::get(front, 0), rest]);
     }
-    spine(front, cons).0.iter().rfold(back, |rest, &element| machine.construct_algebraic(cons, [element, rest]))
+    machine.cells(cons, &spine(front, cons).0, back)
 }
 
 /// `size(collection)`

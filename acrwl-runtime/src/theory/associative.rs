@@ -155,7 +155,7 @@ fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
     unify_cut(machine, view, taken, rest, from_end)
 }
 
-fn sequence(machine: &mut Machine, operator: &'static Constructor, operands: &[Value]) -> Value {
+pub(super) fn sequence(machine: &mut Machine, operator: &'static Constructor, operands: &[Value]) -> Value {
     operands.iter().rfold(NOTHING, |rest, &operand| joined(machine, operator, operand, rest))
 }
 

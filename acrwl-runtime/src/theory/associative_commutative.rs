@@ -1,6 +1,6 @@
 //! Associative and commutative constructors. The ground form is a sorted rope of two or more operands.
 
-use super::associative::{NOTHING, joined, term_of};
+use super::associative::{NOTHING, joined, sequence, term_of};
 use super::equality::{VIEWED, unify_evaluated_by, unify_viewed};
 use super::normal::try_ground;
 use super::or_raise;
@@ -194,13 +194,11 @@ fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
     let shares: usize = count(operands[chosen]);
     let is_alone: bool = alien.is_none() && shares == operands.len();
     let taken: Value = operands.remove(chosen);
-    let mut sum =
-        |side: &[Value]| side.iter().rfold(NOTHING, |rest, &operand| joined(machine, operator, operand, rest));
-    let rest: Value = sum(&operands);
+    let rest: Value = sequence(machine, operator, &operands);
     let other: Value = if other.is_ground() {
         term_of(rope::from_slice(&mut machine.heap, operator, Value::nil(), &others))
     } else {
-        sum(&others)
+        sequence(machine, operator, &others)
     };
     if rest == NOTHING || others.len() == 1 {
         let term: Value = joined(machine, operator, taken, rest);

@@ -29,8 +29,7 @@ pub(crate) fn absorb(machine: &mut Machine, unknown: Value, set: Value) -> Value
     let cons: &'static Constructor = set.node_constructor();
     let others: Value = machine.unknown();
     let elements: Vec<Value> = spine(set, cons).0;
-    let filled: Value =
-        elements.iter().rfold(others, |rest, &element| machine.construct_algebraic(cons, [element, rest]));
+    let filled: Value = machine.cells(cons, &elements, others);
     unify(machine, unknown, filled)
 }
 
