@@ -45,12 +45,12 @@ fn extract(code: &Code, room: &mut usize) -> Option<Code> {
     let mut steps: Vec<Step> = Vec::new();
     for step in &code.steps {
         match step {
-            Step::Trace(..) | Step::NoteType(..) => {}
-            Step::Force(_) | Step::Arithmetic(..) | Step::Require(_) => steps.push(step.clone()),
+            Step::NoteType(..) => {}
+            Step::Trace(..) | Step::Force(_) | Step::Arithmetic(..) | Step::Require(_) => steps.push(step.clone()),
             _ => steps.push(as_arithmetic(step)?),
         }
     }
-    *room = room.checked_sub(steps.len() + 1)?;
+    *room = room.checked_sub(steps.iter().filter(|step| !matches!(step, Step::Trace(..))).count() + 1)?;
     let mut branch = |code: &Code| extract(code, room).unwrap_or(Code::ending(End::Fail));
     let end: End = match &code.end {
         End::Return(_) => code.end.clone(),

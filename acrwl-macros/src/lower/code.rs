@@ -202,8 +202,8 @@ pub enum Check {
     IsUnknown(Var, bool),
     Compute(Var, Operation),
     Holds(Operation),
-    /// While rules are traced, the later checks are left to the rule itself.
-    Untraced,
+    /// The patterns of a rule have matched these arguments, and the later checks are among its conditions.
+    Matched(usize, Vec<Var>),
 }
 
 impl Code {

@@ -18,7 +18,7 @@ pub fn guard(code: &Code) -> Vec<Check> {
         let sees = |operation: &Operation| !vars(&operation.operands).any(|var| hidden.contains(&var));
         let check: Option<Check> = match step {
             Step::Force(_) => None,
-            Step::Trace(..) => Some(Check::Untraced),
+            Step::Trace(rule, arguments) => Some(Check::Matched(*rule, arguments.clone())),
             Step::Arithmetic(var, operation) | Step::Let(var, Init::Lazily(operation)) if sees(operation) => {
                 Some(Check::Compute(*var, *operation))
             }
@@ -57,7 +57,7 @@ pub fn guard(code: &Code) -> Vec<Check> {
         }
         _ => {}
     }
-    while checks.pop_if(|check| matches!(check, Check::Compute(..) | Check::Untraced)).is_some() {}
+    while checks.pop_if(|check| matches!(check, Check::Compute(..) | Check::Matched(..))).is_some() {}
     checks
 }
 

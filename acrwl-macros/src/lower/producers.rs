@@ -81,14 +81,17 @@ impl Finder<'_> {
         for step in &code.steps {
             self.steps += 1;
             steps.push(match step {
-                Step::Trace(..) | Step::NoteType(..) => continue,
+                Step::NoteType(..) => continue,
                 Step::Let(var, Init::Speculate(thunk)) => Step::Let(*var, Init::Atom(Atom::Var(*thunk))),
                 Step::Let(_, Init::Thunk(thunk) | Init::Argument(thunk)) if !thunk.is_plain_call() => {
                     return Code::ending(End::Fail);
                 }
-                Step::Let(..) | Step::Force(_) | Step::Arithmetic(..) | Step::Require(_) | Step::Expect(..) => {
-                    step.clone()
-                }
+                Step::Trace(..)
+                | Step::Let(..)
+                | Step::Force(_)
+                | Step::Arithmetic(..)
+                | Step::Require(_)
+                | Step::Expect(..) => step.clone(),
                 Step::Call(_, Call::Function(id, _))
                     if self.base_cases[id.0].as_ref().is_some_and(|case| case.is_formula) =>
                 {

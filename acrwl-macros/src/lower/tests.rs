@@ -194,7 +194,7 @@ mod guards {
         let f = procedure("functions p: Int -> Bool; f: Int -> Int; f(n) -> 0 :- n + 1 > 0, p(n), n < 9;", "f");
         assert!(matches!(
             super::super::guards::guard(&f.code)[..],
-            [Check::Untraced, Check::Compute(..), Check::Holds(_)]
+            [Check::Matched(..), Check::Compute(..), Check::Holds(_)]
         ));
     }
 }

@@ -17,6 +17,9 @@ pub(super) const STACK_BUDGET: usize = 48 << 10;
 /// What it takes to enter a frame and get to its first check of the stack.
 const STEPS_TO_RESUME: u64 = 3;
 
+/// A flag in the header of a frame whose block has reported its rule already.
+const REPORTED: u64 = 0b1000;
+
 /// Why [`Machine::run`] returned.
 pub(crate) enum Event {
     /// The last frame returned this.
@@ -153,7 +156,16 @@ impl Machine {
     #[inline(never)]
     pub(crate) fn save_frame<const N: usize>(&mut self, resume: &'static Block, slots: [Value; N]) {
         let frame: Value = self.closure(resume, slots).value();
+        if std::mem::take(&mut self.is_rule_reported) {
+            frame.set_word(0, Value(frame.word(0).0 | REPORTED));
+        }
         self.capture.add_frame(frame);
+    }
+
+    /// Says that the block at work is going to run again, past a rule that it has reported.
+    #[inline(always)]
+    pub fn skip_next_report(&mut self) {
+        self.is_rule_reported = self.tracing;
     }
 
     /// Ends the search with an error.
@@ -246,6 +258,7 @@ impl Machine {
             }
             self.continuation = frame.word(1);
             self.fuel -= 1;
+            self.is_rule_reported = frame.word(0).0 & REPORTED != 0;
             let choices: usize = self.choices.len();
             value = self.enter(frame.closure(), value);
             if value == Value::SUSPEND {

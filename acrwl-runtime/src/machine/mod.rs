@@ -70,7 +70,9 @@ pub struct Machine {
     /// Whether to report each rule tried.
     pub tracing: bool,
     /// Whether the next rule is one that has been reported, and is only being resumed.
-    pub(crate) is_resuming_rule: bool,
+    pub(crate) is_rule_reported: bool,
+    /// The arguments so far of the rule that is being reported.
+    pub(crate) traced_arguments: String,
     /// Values that the machine's owner needs after a collection.
     pub(crate) roots: Vec<Value>,
     /// An unknown that is never bound. Its watchers are the constraints on unknowns with finitely many values.
@@ -141,7 +143,8 @@ impl Machine {
             speculation: Speculation::default(),
             rest: Value::NONE,
             tracing: false,
-            is_resuming_rule: false,
+            is_rule_reported: false,
+            traced_arguments: String::new(),
             roots,
             finite_constraints: Value::NONE,
             has_watched: false,

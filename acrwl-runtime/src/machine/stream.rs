@@ -27,7 +27,7 @@ fn extend(machine: &mut Machine, cell: Value, stream: Value, length: Value) -> V
             break;
         }
         rest = rest.word(width(rest.node_constructor()));
-        if let (Some(thunk), Some(run), false) = (rest.pending(stream), stream.run_ahead, machine.tracing) {
+        if let (Some(thunk), Some(run)) = (rest.pending(stream), stream.run_ahead) {
             let cells: Value = run(machine, thunk, Value::count((2 * length.as_count()).min(LONGEST_RUN)));
             machine.assign(thunk.value(), cells);
             break;

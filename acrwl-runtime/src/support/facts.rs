@@ -5,7 +5,7 @@ use std::ops::Range;
 use once_cell::sync::OnceCell;
 
 use super::constant::freeze_value;
-use super::trace::trace_rule;
+use super::trace::trace_fact;
 use crate::Error;
 use crate::exchange::instantiate;
 use crate::ground::{Column, equal};
@@ -113,7 +113,7 @@ fn from_row(machine: &mut Machine, facts: Value, arguments: Value, first: Value)
         step!(machine, NEXT_ROW[facts, arguments, row]);
         if machine.tracing {
             let Facts { function, rules, .. } = facts.as_static();
-            trace_rule(machine, function, rules.start + row.as_count(), arguments);
+            trace_fact(machine, function, rules.start + row.as_count(), items(arguments));
         }
         let Some(&next) = rows.peek() else {
             return match_row(machine, facts, arguments, row, Value::count(0));

@@ -1,65 +1,80 @@
 //! Trace-level events for the rules that a search tries.
+//!
+//! A search must go the same way whether or not it is watched. So nothing here takes a step or allocates on the
+//! machine's heap.
 
 use std::fmt::Write;
 
 use crate::exchange::cell_tail;
 use crate::ground::rope;
-use crate::machine::{Atom, Block, Machine, Value, items};
+use crate::machine::{Atom, Machine, Value};
 use crate::table::{Body, Constructor, Function, Notation};
 
 const TARGET: &str = "acrwl::rule";
 /// An argument is cut short after so many nodes.
 const NODES_SHOWN: usize = 48;
 
-static RESUME_RULE: Block = Block::new(0, |machine, _, returned| {
-    machine.is_resuming_rule = true;
-    returned
-});
-
 pub(crate) fn is_tracing_rules() -> bool {
     tracing::enabled!(target: TARGET, tracing::Level::TRACE)
 }
 
-/// Reports that the patterns of a rule have matched, and that its conditions are about to run.
+/// Reports that the patterns of a rule have matched. `is_early` says that its value has not been asked for yet.
 #[inline(always)]
-pub fn trace<const N: usize>(machine: &mut Machine, function: &'static Function, rule: usize, arguments: [Value; N]) {
+pub fn trace<const N: usize>(
+    machine: &mut Machine,
+    function: &'static Function,
+    rule: usize,
+    arguments: [Value; N],
+    is_early: bool,
+) {
     // One by one: a slice of the caller's own frame would keep the compiler from turning its tail calls into jumps.
-    let mut list: Value = Value::NONE;
-    for index in (0..N).rev() {
-        list = prepend(machine, arguments[index], list);
+    for argument in arguments {
+        show_argument(machine, argument);
     }
-    trace_rule(machine, function, rule, list);
+    report(machine, function, rule, is_early);
 }
 
-#[cold]
-#[inline(never)]
-fn prepend(machine: &mut Machine, argument: Value, list: Value) -> Value {
-    machine.cons(argument, list)
+/// [`trace`], for a row of a table of facts.
+pub(super) fn trace_fact(
+    machine: &mut Machine,
+    function: &'static Function,
+    rule: usize,
+    arguments: impl Iterator<Item = Value>,
+) {
+    arguments.for_each(|argument| show_argument(machine, argument));
+    report(machine, function, rule, false);
 }
 
 /// Passes on a signal from a block that has reported a rule, and will come by that rule again when it is resumed.
 #[cold]
 #[inline(never)]
 pub fn traced(machine: &mut Machine, signal: Value) -> Value {
-    if machine.tracing { machine.suspend(signal, &RESUME_RULE, []) } else { signal }
+    if signal == Value::SUSPEND {
+        machine.skip_next_report();
+    }
+    signal
 }
 
 #[cold]
 #[inline(never)]
-pub(super) fn trace_rule(machine: &mut Machine, function: &'static Function, rule: usize, arguments: Value) {
-    let (Body::Rules(rules), false) = (&function.body, std::mem::take(&mut machine.is_resuming_rule)) else { return };
-    let mut shown: String = String::new();
-    for (index, argument) in items(arguments).enumerate() {
-        shown.push_str(if index == 0 { "" } else { ", " });
-        show(&mut shown, argument, &mut { NODES_SHOWN });
-    }
+fn show_argument(machine: &mut Machine, argument: Value) {
+    let shown = &mut machine.traced_arguments;
+    shown.push_str(if shown.is_empty() { "" } else { ", " });
+    show(shown, argument, &mut { NODES_SHOWN });
+}
+
+#[cold]
+#[inline(never)]
+fn report(machine: &mut Machine, function: &'static Function, rule: usize, is_early: bool) {
+    let shown = std::mem::take(&mut machine.traced_arguments);
+    let (Body::Rules(rules), false) = (&function.body, std::mem::take(&mut machine.is_rule_reported)) else { return };
     tracing::trace!(
         target: TARGET,
         function = function.name,
         file = function.file,
         line = rules.get()[rule].line,
         arguments = shown,
-        speculative = machine.is_speculating(),
+        speculative = is_early || machine.is_speculating(),
         "trying a rule",
     );
 }

@@ -99,7 +99,8 @@ impl Writer<'_, '_> {
             quote!(match #scrutinee { #(#patterns => { #bodies })* _ => {} })
         };
         if self.is_quick {
-            return quote!(#selection if !#name.is_reference() { return __rt::Value::FAIL; } break '__general;);
+            let leave = self.leave_for_general();
+            return quote!(#selection if !#name.is_reference() { return __rt::Value::FAIL; } #leave;);
         }
         let cases: Vec<TokenStream> = arms.iter().map(|arm| self.items.case(&arm.case)).collect();
         let cases: Ident = self.items.new_static(quote!(__rt::Cases), quote!(__rt::Cases(&[#(#cases),*])));
@@ -115,7 +116,7 @@ impl Writer<'_, '_> {
     fn choice(&mut self, first: &Guarded, later: &Guarded) -> TokenStream {
         let (run_first, run_later): (TokenStream, TokenStream) = (self.run(&first.code.end), self.run(&later.code.end));
         let retry: TokenStream = self.closure_parts(&later.code.end, &[]);
-        let only = self.guards(&later.guards).into_iter();
+        let only = self.guards(&later.guards, false).into_iter();
         let mut attempt: TokenStream = quote! {
             #(if !(#only) { return #run_first; })*
             let __mark = __m.mark();
@@ -123,23 +124,34 @@ impl Writer<'_, '_> {
             if __r != __rt::Value::FAIL { return __m.keep(__mark, __r, #retry); }
             __m.undo(__mark);
         };
-        if let Some(may_apply) = self.guards(&first.guards) {
+        if let Some(may_apply) = self.guards(&first.guards, true) {
             attempt = quote!(if #may_apply { #attempt });
         }
         quote!(#attempt return #run_later;)
     }
 
-    /// Whether any of the guards holds; `None` if one always does.
-    fn guards(&self, guards: &[Vec<Check>]) -> Option<TokenStream> {
-        let guard = |checks: &Vec<Check>| {
-            let checks = checks.iter().map(|check| self.check(check));
-            quote!(('__guard: { #(#checks)* true }))
-        };
-        let tests = guards.iter().map(guard);
+    /// Whether any of the guards holds; `None` if one always does. `is_its_turn` says that they are of the rule that
+    /// would be tried now, which is then reported if its conditions rule it out.
+    fn guards(&self, guards: &[Vec<Check>], is_its_turn: bool) -> Option<TokenStream> {
+        let tests = guards.iter().map(|checks| self.guard(checks, is_its_turn));
         (!guards.iter().any(Vec::is_empty)).then(|| quote!(#(#tests)||*))
     }
 
-    fn check(&self, check: &Check) -> TokenStream {
+    fn guard(&self, checks: &[Check], is_its_turn: bool) -> TokenStream {
+        let mut tests = TokenStream::new();
+        for (position, check) in checks.iter().enumerate() {
+            if let (Check::Matched(rule, arguments), true) = (check, is_its_turn) {
+                let conditions = checks[position + 1..].iter().map(|check| self.check(check, &quote!('__conditions)));
+                let report = self.report(*rule, arguments, false);
+                return quote!(('__guard: { #tests ('__conditions: { #(#conditions)* true }) || { #report false } }));
+            }
+            tests.extend(self.check(check, &quote!('__guard)));
+        }
+        quote!(('__guard: { #tests true }))
+    }
+
+    /// Statements that leave the block `label` with the outcome, unless later checks are to decide.
+    fn check(&self, check: &Check, label: &TokenStream) -> TokenStream {
         let eagerly = |operation: &Operation| {
             let (function, operands): (Ident, TokenStream) =
                 (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
@@ -152,33 +164,31 @@ impl Writer<'_, '_> {
                 let fields: TokenStream = load_fields(&followed, &arms[0].fields);
                 quote! {
                     let __followed = #name.followed();
-                    if !(#(#tests)||*) { break '__guard __followed.is_reference(); }
+                    if !(#(#tests)||*) { break #label __followed.is_reference(); }
                     #fields
                 }
             }
             Check::View(var, id) => {
                 let (name, constructor): (Ident, TokenStream) = (variable(*var), self.items.names.constructor(*id));
-                quote!(if !__rt::may_view(#name, #constructor) { break '__guard false; })
+                quote!(if !__rt::may_view(#name, #constructor) { break #label false; })
             }
             Check::IsUnknown(var, wanted) => {
                 let name: Ident = variable(*var);
-                quote!(if #name.followed().is_reference() != #wanted { break '__guard false; })
+                quote!(if #name.followed().is_reference() != #wanted { break #label false; })
             }
             Check::Compute(var, operation) => {
                 let (name, value): (Ident, TokenStream) = (variable(*var), eagerly(operation));
-                quote!(let __rt::Some(#name) = #value else { break '__guard true };)
+                quote!(let __rt::Some(#name) = #value else { break #label true };)
             }
             Check::Holds(Operation { operator: Primitive::Equal, operands }) => {
                 let operands: TokenStream = self.items.atoms(operands);
-                quote!(if !__rt::may_unify(#operands) { break '__guard false; })
+                quote!(if !__rt::may_unify(#operands) { break #label false; })
             }
             Check::Holds(comparison) => {
                 let truth: TokenStream = eagerly(comparison);
-                quote!(if #truth == __rt::Some(__rt::Value::bool(false)) { break '__guard false; })
+                quote!(if #truth == __rt::Some(__rt::Value::bool(false)) { break #label false; })
             }
-            Check::Untraced => quote!(if __m.tracing {
-                break '__guard true;
-            }),
+            Check::Matched(..) => TokenStream::new(),
         }
     }
 }

@@ -26,16 +26,14 @@ impl Writer<'_, '_> {
         if !self.is_quick {
             return None;
         }
+        let leave = self.leave_for_general();
         Some(match step {
-            Step::Trace(..) => quote!(if __m.tracing {
-                break '__general;
-            }),
             Step::Force(var) => {
                 let name: Ident = variable(*var);
                 if is_tested_as_integer(code, *var) {
-                    quote!(if !#name.is_small() { break '__general; })
+                    quote!(if !#name.is_small() { #leave; })
                 } else {
-                    quote!(if #name.is_reference() { #name = #name.followed_once(); if #name.is_reference() { break '__general; } })
+                    quote!(if #name.is_reference() { #name = #name.followed_once(); if #name.is_reference() { #leave; } })
                 }
             }
             Step::Let(var, Init::Lazily(operation)) if operation.is_arithmetic() => {
@@ -45,7 +43,7 @@ impl Writer<'_, '_> {
                 let name: Ident = variable(*var);
                 let (test, fields): (TokenStream, TokenStream) =
                     (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
-                quote!(if !(#test) { if #name.is_reference() { break '__general; } return __rt::Value::FAIL; } #fields)
+                quote!(if !(#test) { if #name.is_reference() { #leave; } return __rt::Value::FAIL; } #fields)
             }
             Step::Call(var, Call::Builtin(..)) => {
                 let (builtin, operands): (Builtin, &[Atom]) = compares_integers(code)?;
@@ -56,15 +54,21 @@ impl Writer<'_, '_> {
                     Builtin::Unify => quote!(if #a != #b { return __rt::Value::FAIL; }),
                     _ => quote!(if #a == #b { return __rt::Value::FAIL; }),
                 };
-                quote!(if !__rt::arithmetic::are_small(#a, #b) { break '__general; } #outcome)
+                quote!(if !__rt::arithmetic::are_small(#a, #b) { #leave; } #outcome)
             }
             _ => return None,
         })
     }
 
+    /// Leaves the quick version, for the general one to start the block again.
+    pub(super) fn leave_for_general(&self) -> TokenStream {
+        if self.has_traced { quote!(break '__reported) } else { quote!(break '__general) }
+    }
+
     pub(super) fn compute_quickly(&self, name: &Ident, operation: &Operation) -> TokenStream {
         let (function, operands): (Ident, TokenStream) =
             (operator(operation.operator, "_quickly"), self.items.atoms(&operation.operands));
-        quote!(let __rt::Some(mut #name) = __rt::arithmetic::#function(#operands) else { break '__general };)
+        let leave = self.leave_for_general();
+        quote!(let __rt::Some(mut #name) = __rt::arithmetic::#function(#operands) else { #leave };)
     }
 }

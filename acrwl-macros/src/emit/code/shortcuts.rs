@@ -26,7 +26,8 @@ impl Writer<'_, '_> {
         let name: Ident = format_ident!("__code_ahead_{}", producer.function.0);
         let parameters: Vec<Ident> = producer.parameters.iter().copied().map(variable).collect();
         let slots: Vec<Literal> = (0..parameters.len()).map(Literal::usize_unsuffixed).collect();
-        let (count, round): (usize, TokenStream) = (parameters.len(), self.round(producer, &producer.code));
+        let (count, round): (usize, TokenStream) =
+            (parameters.len(), self.round(producer, &producer.code, TokenStream::new()));
         quote! {
             static #stream: __rt::Block = __rt::Block::new(#count + 1, |__m, __c, _| {
                 let __r = #entry(__m #(, __c.get(#slots))*);
@@ -50,11 +51,11 @@ impl Writer<'_, '_> {
         self.is_quick = true;
         let name: Ident = base_case_name(shortcut.function);
         let parameters: Vec<Ident> = shortcut.parameters.iter().copied().map(variable).collect();
-        let round: TokenStream = self.round(shortcut, &shortcut.code);
+        let round: TokenStream = self.round(shortcut, &shortcut.code, TokenStream::new());
         quote! {
             #[inline(always)]
             fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Value)*) -> __rt::Value {
-                while !__m.tracing { #round }
+                while true { #round }
                 __rt::Value::NONE
             }
         }
@@ -80,7 +81,9 @@ impl Writer<'_, '_> {
         quote!((match __rt::arithmetic::#function(#operands) { __rt::Some(__r) => __r, _ => break }))
     }
 
-    fn round(&mut self, shortcut: &Shortcut, code: &Code) -> TokenStream {
+    /// `report` is for the rule that has matched so far. It waits for the end of the round, since a round that stops
+    /// leaves that rule to the function itself.
+    fn round(&mut self, shortcut: &Shortcut, code: &Code, mut report: TokenStream) -> TokenStream {
         let mut statements: TokenStream = TokenStream::new();
         let mut next: Option<(Var, &[Atom])> = None;
         let mut last_cell: TokenStream = TokenStream::new();
@@ -126,8 +129,15 @@ impl Writer<'_, '_> {
                         (variable(*var), self.base_case_or(call, true, quote!(break)));
                     quote!(let mut #name = #value;)
                 }
+                Step::Trace(rule, arguments) => {
+                    report = self.report(*rule, arguments, shortcut.is_formula || !self.is_quick);
+                    continue;
+                }
                 _ => quote!(break;),
             });
+        }
+        if matches!(code.end, End::Return(_) | End::Force(_) | End::Call(Call::Function(..))) {
+            statements.extend(report.clone());
         }
         statements.extend(match (&code.end, next) {
             (End::Return(first), Some((_, arguments))) => {
@@ -141,7 +151,7 @@ impl Writer<'_, '_> {
             (End::If(comparison, branches), _) => {
                 let truth: TokenStream = self.computed_or_stop(comparison, true);
                 let (yes, no): (TokenStream, TokenStream) =
-                    (self.round(shortcut, &branches[0]), self.round(shortcut, &branches[1]));
+                    (self.round(shortcut, &branches[0], report.clone()), self.round(shortcut, &branches[1], report));
                 quote!(if #truth { #yes } else { #no })
             }
             (End::Switch(var, arms), _) => {
@@ -149,7 +159,7 @@ impl Writer<'_, '_> {
                 let arms = arms.iter().map(|arm| {
                     let (test, fields): (TokenStream, TokenStream) =
                         (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
-                    let body: TokenStream = self.round(shortcut, &arm.body);
+                    let body: TokenStream = self.round(shortcut, &arm.body, report.clone());
                     quote!(if #test { #fields #body })
                 });
                 quote!(#(#arms)* break;)

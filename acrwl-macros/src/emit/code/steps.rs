@@ -29,17 +29,40 @@ pub fn operator(operator: Primitive, suffix: &str) -> Ident {
 
 impl Writer<'_, '_> {
     pub(super) fn code(&mut self, code: &Code) -> TokenStream {
-        let had_traced: bool = self.has_traced;
-        let mut statements: Vec<TokenStream> = code
-            .steps
-            .iter()
-            .map(|step| self.quick_step(step, code).unwrap_or_else(|| self.step(step, &code.end)))
-            .collect();
-        if !matches!(code.steps.last(), Some(Step::Pick(_))) {
-            statements.push(self.end(&code.end));
+        self.code_from(code, 0)
+    }
+
+    fn code_from(&mut self, code: &Code, first: usize) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for (position, step) in code.steps.iter().enumerate().skip(first) {
+            statements.extend(self.quick_step(step, code).unwrap_or_else(|| self.step(step, &code.end)));
+            if matches!(step, Step::Trace(..)) {
+                statements.extend(self.after_report(code, position + 1));
+                return statements;
+            }
         }
+        if !matches!(code.steps.last(), Some(Step::Pick(_))) {
+            statements.extend(self.end(&code.end));
+        }
+        statements
+    }
+
+    /// The rest of a rule that has been reported. If it has its block run again, that must not report it twice.
+    fn after_report(&mut self, code: &Code, first: usize) -> TokenStream {
+        let had_traced = std::mem::replace(&mut self.has_traced, true);
+        let rest = self.code_from(code, first);
         self.has_traced = had_traced;
-        statements.into_iter().collect()
+        if !self.is_quick {
+            return rest;
+        }
+        // The first `break` is never taken. It spares a rule that needs no general version a warning of dead code.
+        quote!('__reported: { if false { break '__reported; } #rest } __m.skip_next_report(); break '__general;)
+    }
+
+    /// Reports that the patterns of a rule have matched. Whether it does has no effect on the machine.
+    pub(super) fn report(&self, rule: usize, arguments: &[Var], is_early: bool) -> TokenStream {
+        let (function, arguments) = (self.items.names.function(self.block.function), variables(arguments));
+        quote!(if __m.tracing { __rt::trace(__m, #function, #rule, [#arguments], #is_early); })
     }
 
     /// If the step is a call or a pick, `next` is the jump that follows it.
@@ -77,12 +100,7 @@ impl Writer<'_, '_> {
                 quote!(let #name = #call; if #name.is_signal() { return __m.suspend(#name, #frame); })
             }
             Step::Pick(pick) => self.pick(pick, next),
-            Step::Trace(rule, arguments) => {
-                self.has_traced = true;
-                let (function, arguments): (TokenStream, TokenStream) =
-                    (self.items.names.function(self.block.function), variables(arguments));
-                quote!(if __m.tracing { __rt::trace(__m, #function, #rule, [#arguments]); })
-            }
+            Step::Trace(rule, arguments) => self.report(*rule, arguments, false),
         }
     }
 
@@ -194,7 +212,8 @@ impl Writer<'_, '_> {
                 let (run, parts): (TokenStream, TokenStream) =
                     (self.run(&code.end), self.closure_parts(&code.end, &[]));
                 if self.is_quick {
-                    return quote!({ if #(#known.is_reference())||* { break '__general; } #run });
+                    let leave = self.leave_for_general();
+                    return quote!({ if #(#known.is_reference())||* { #leave; } #run });
                 }
                 quote!(if #(#known.is_known())&&* { #run } else { __m.thunk(#parts) })
             }
