@@ -1,14 +1,14 @@
-//! Compile errors, each on the tokens at fault.
+//! Compile errors and warnings, each on the tokens at fault.
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 /// How deep expressions, types and Rust code may nest. The passes recurse on them.
 pub const MAX_DEPTH: usize = 128;
 
-/// Looking for a similar name takes time, which is wasted once the errors fill many screens.
+/// Looking for a similar name takes time, which is wasted once the messages fill many screens.
 const MAX_SUGGESTIONS: usize = 100;
 
 /// A run of tokens. Stable Rust cannot join spans, so it keeps both ends.
@@ -50,33 +50,74 @@ impl Diagnostic {
     }
 }
 
+#[derive(Debug)]
+pub struct Warning {
+    pub span: Span,
+    pub message: String,
+}
+
+impl Warning {
+    /// An item that reports it. On stable Rust, a macro can warn only by using something deprecated.
+    pub fn tokens(&self) -> TokenStream {
+        let (message, name) = (&self.message, Ident::new("acrwl_warning", self.span));
+        let call = quote_spanned!(self.span=> #name! {});
+        quote! {
+            const _: () = {
+                #[deprecated = #message]
+                macro_rules! #name { () => {}; }
+                #call
+            };
+        }
+    }
+}
+
 #[derive(Debug, Default)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Warning>,
+}
 
 impl Diagnostics {
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        self.0.push(diagnostic);
+        self.errors.push(diagnostic);
     }
 
     pub fn report(&mut self, extent: impl Into<Extent>, message: impl Into<String>) {
         self.push(Diagnostic::new(extent, message));
     }
 
-    pub fn count(&self) -> usize {
-        self.0.len()
+    pub fn warn(&mut self, span: Span, message: String) {
+        self.warnings.push(Warning { span, message });
     }
 
-    /// In the order of the source. The same message twice on one line is one mistake, and is given once.
+    /// The number of errors.
+    pub fn count(&self) -> usize {
+        self.errors.len()
+    }
+
+    /// The errors, in the order of the source. The same message twice on one line is one mistake, and is given once.
     pub fn sorted(mut self) -> Vec<Diagnostic> {
         let mut seen: BTreeSet<(u32, String)> = BTreeSet::new();
-        self.0.retain(|diagnostic| seen.insert((line(diagnostic.extent.first), diagnostic.message.clone())));
-        self.0.sort_by_cached_key(|diagnostic| line(diagnostic.extent.first));
-        self.0
+        self.errors.retain(|diagnostic| seen.insert((line(diagnostic.extent.first), diagnostic.message.clone())));
+        self.errors.sort_by_cached_key(|diagnostic| line(diagnostic.extent.first));
+        self.errors
+    }
+
+    /// The warnings, in the order of the source. There are none beside errors, which may have caused them.
+    pub fn take_warnings(&mut self) -> Vec<Warning> {
+        let mut warnings = std::mem::take(&mut self.warnings);
+        warnings.retain(|_| self.errors.is_empty());
+        warnings.sort_by_cached_key(|warning| line(warning.span));
+        warnings
+    }
+
+    pub fn wants_suggestions(&self) -> bool {
+        self.errors.len() + self.warnings.len() < MAX_SUGGESTIONS
     }
 
     /// The end of a message about the unknown name `wrong`: the nearest of `known`, or nothing.
     pub fn suggestion<'n>(&self, wrong: &str, known: impl IntoIterator<Item = &'n str>) -> String {
-        if self.count() >= MAX_SUGGESTIONS {
+        if !self.wants_suggestions() {
             return String::new();
         }
         nearest(wrong, known).map_or_else(String::new, |name| format!("; did you mean `{name}`?"))

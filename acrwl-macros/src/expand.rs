@@ -65,14 +65,30 @@ fn compile_program(call: Call, paths: Vec<ModulePath>) -> TokenStream {
     let private: TokenStream = call.private();
     let mut errors: Diagnostics = Diagnostics::default();
     let place: Option<Ident> = shadowing::register(&call.source);
+    let written_at = place_of(&call.source);
     let source: syntax::Program = syntax::program(call.source, &mut errors);
     let uses: Vec<(ModulePath, String)> = paths.into_iter().zip(call.signatures).collect();
     let program: Program = check::program(&source, &uses, &mut errors);
 
+    let warnings = errors.take_warnings();
     let errors: Vec<Diagnostic> = errors.sorted();
     let faulty: bool = !errors.is_empty() || program.imports.iter().any(|import| import.faulty);
-    let (id, signature): (String, String) = signature::of(&program, faulty);
-    emit::program(&emit::Spelling { program: &program, private, id: &id }, &signature, place, &errors)
+    let (id, signature): (String, String) = signature::of(&program, faulty, &written_at);
+    emit::program(
+        &emit::Spelling { program: &program, private, id: &id, familiar: false },
+        &signature,
+        place,
+        &errors,
+        &warnings,
+    )
+}
+
+/// The crate and the position in its source at which a program is written.
+fn place_of(source: &TokenStream) -> String {
+    let package = ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"].map(std::env::var_os);
+    let first = source.clone().into_iter().next().filter(|_| proc_macro::is_available());
+    let position = first.map(|token| token.span().unwrap()).map(|span| (span.file(), span.line(), span.column()));
+    format!("{package:?} {position:?}")
 }
 
 pub fn goal(input: TokenStream) -> TokenStream {
@@ -108,7 +124,13 @@ pub fn goal_with_signature(input: TokenStream) -> TokenStream {
         };
         let mut errors: Diagnostics = Diagnostics::default();
         let (program, goal): (Program, Goal) = check::goal(&source, &path, &call.signatures.concat(), &mut errors);
-        emit::goal(&emit::Spelling { program: &program, private, id: "" }, &goal, &errors.sorted())
+        let warnings = errors.take_warnings();
+        emit::goal(
+            &emit::Spelling { program: &program, private, id: "", familiar: false },
+            &goal,
+            &errors.sorted(),
+            &warnings,
+        )
     })
 }
 

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::scope::Scope;
 use crate::diagnostics::Diagnostics;
-use crate::model::{Body, ConstructorId, Datatype, DatatypeId, Declaration, Function, Origin, Place, Type};
+use crate::model::{Body, ConstructorId, Datatype, DatatypeId, Declaration, Function, Origin, Place, Truths, Type};
 use crate::syntax::{self, Name, Signature};
 
 pub fn declare(scope: &mut Scope, source: &syntax::Program, errors: &mut Diagnostics) {
@@ -203,6 +203,7 @@ fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
             parameters: parameters.clone(),
             result: result.clone(),
             body: if source.rust.is_some() { Body::Host } else { Body::Rules(Vec::new()) },
+            truths: Truths::EITHER,
             place,
             declaration: Some(declaration(name, &source.attributes, &variables, source.rust.as_ref())),
         });

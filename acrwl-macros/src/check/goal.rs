@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use super::clause::{Clause, Draft, Kind};
 use super::infer::Ty;
 use super::scope::Scope;
-use super::signature;
+use super::{signature, warnings};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
-    Body, Condition, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Rule, Type,
-    Variable,
+    Body, Condition, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Rule, Truths,
+    Type, Variable,
 };
 use crate::syntax::{self, ModulePath, Name};
 
@@ -52,7 +52,10 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
         patterns.push(Expr::Variable(variable));
     }
     let draft: Draft = clause.draft(patterns, conditions, Expr::Construct(ConstructorId::TRUE, Vec::new()));
+    let mut found = std::mem::take(&mut clause.warnings);
     let (rule, lifted): (Rule, Vec<Function>) = clause.finish(draft);
+    found.extend(warnings::never_false::check(&scope, &source.conditions));
+    warnings::report_in_goal(found, errors);
 
     let mut program: Program = scope.finish();
     program.functions.extend(lifted);
@@ -62,6 +65,7 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
         parameters: inputs.iter().map(|input| &input.ty).chain(variables.iter().map(|it| &it.ty)).cloned().collect(),
         result: Type::Data(DatatypeId::BOOL, Vec::new()),
         body: Body::Rules(vec![rule]),
+        truths: Truths::TRUE,
         place: program.next_function(Origin::Own),
         declaration: None,
     });

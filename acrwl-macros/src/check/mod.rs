@@ -10,6 +10,8 @@ mod rules;
 mod scope;
 pub mod signature;
 mod theories;
+mod truths;
+mod warnings;
 
 pub use goal::goal;
 
@@ -31,5 +33,12 @@ pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: 
     for rule in &source.rules {
         rules::check(&mut scope, rule, errors);
     }
+    truths::infer(&mut scope.program);
+    warnings::attributes::check(&scope, source, errors);
+    for rule in &source.rules {
+        let found = warnings::never_false::check(&scope, rule.conditions.iter().chain(&rule.result));
+        warnings::report(found, &warnings::attributes::around(&scope, &rule.name, &rule.attributes), errors);
+    }
+    warnings::attributes::keep_those_for_rustc(&mut scope.program);
     scope.finish()
 }

@@ -3,6 +3,7 @@
 use super::clause::{Clause, Draft, Kind, Position};
 use super::infer::Ty;
 use super::scope::Scope;
+use super::warnings;
 use crate::diagnostics::{Diagnostics, counted};
 use crate::model::{Body, Condition, ConstructorId, Expr, Function, FunctionId, Rule};
 use crate::syntax::{self, Name};
@@ -39,7 +40,9 @@ pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics)
         }
     };
     let draft: Draft = clause.draft(patterns, conditions, result);
+    let found = std::mem::take(&mut clause.warnings);
     let (rule, lifted): (Rule, Vec<Function>) = clause.finish(draft);
+    warnings::report(found, &warnings::attributes::around(scope, name, &source.attributes), errors);
     scope.program.functions.extend(lifted);
     if let Some(Body::Rules(rules)) = id.map(|id| &mut scope.program.functions[id.0].body) {
         rules.push(rule);

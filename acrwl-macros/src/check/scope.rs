@@ -48,6 +48,12 @@ impl Scope {
         self.functions.get(name).copied().filter(|id| self.program.function(*id).parameters.is_empty())
     }
 
+    /// The names besides variables that a misspelled variable may have been meant for.
+    pub fn bare_names(&self) -> impl Iterator<Item = &str> {
+        let constants = self.functions.keys().filter(|name| self.constant(name).is_some());
+        constants.chain(self.constructors.keys()).map(String::as_str)
+    }
+
     /// "built in", "declared by `crate::lists`"
     pub fn whence(&self, origin: Origin) -> String {
         match origin {

@@ -3,27 +3,28 @@
 //! A signature has a paragraph for each program in scope, with the program itself last. A paragraph has an entry for
 //! each item, after a `;`. Types are in prefix order, and name their datatypes.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::str::Split;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-use proc_macro2::Span;
 
 use super::scope::Scope;
 use crate::diagnostics::Diagnostics;
-use crate::model::{Body, ConstructorId, DatatypeId, Function, Import, Origin, Place, Program, Theory, Type};
+use crate::model::{
+    Body, ConstructorId, DatatypeId, Function, Import, Origin, Place, Program, Theory, Truths, Type, Use,
+};
 use crate::syntax::ModulePath;
 
 const PARAGRAPH: &str = ";;";
 
-/// The id and the signature of a program.
-pub fn of(program: &Program, faulty: bool) -> (String, String) {
-    let own: String = own_items(program);
-    let id: String = unique_id(&own);
+/// The id and the signature of a program. `place` says where it is written.
+pub fn of(program: &Program, faulty: bool, place: &str) -> (String, String) {
     let imported: String = program.imports.iter().flat_map(|import| [import.text.as_str(), PARAGRAPH]).collect();
-    let signature: String = format!("{imported}{} {id}{own}", if faulty { "faulty" } else { "program" });
+    let (state, own) = (if faulty { "faulty" } else { "program" }, own_items(program));
+    // The id covers the whole signature, and stays the same from one build to the next.
+    let mut hasher = DefaultHasher::new();
+    (place, &imported, state, &own).hash(&mut hasher);
+    let id = format!("{:016x}", hasher.finish());
+    let signature = format!("{imported}{state} {id}{own}");
     (id, signature)
 }
 
@@ -33,26 +34,6 @@ pub fn from_literal(literal: &str) -> String {
         return literal.trim_matches('"').to_owned();
     }
     syn::parse_str::<syn::LitStr>(literal).map(|parsed| parsed.value()).unwrap_or_default()
-}
-
-/// A name that no other program has, in this crate or another, and that stays the same from one build to the next.
-fn unique_id(own_items: &str) -> String {
-    // Programs may declare the very same items, even from the same tokens of a `macro_rules!`. So their calls are
-    // numbered. A call is known by its span, since an editor expands the same one many times.
-    static CALLS: Mutex<BTreeMap<u64, Vec<String>>> = Mutex::new(BTreeMap::new());
-    let mut hasher: DefaultHasher = DefaultHasher::new();
-    for variable in ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"] {
-        std::env::var_os(variable).hash(&mut hasher);
-    }
-    own_items.hash(&mut hasher);
-    let call: String = format!("{:?}", Span::call_site());
-    let mut calls: MutexGuard<'_, BTreeMap<u64, Vec<String>>> = CALLS.lock().unwrap_or_else(PoisonError::into_inner);
-    let alike: &mut Vec<String> = calls.entry(hasher.finish()).or_default();
-    if !alike.contains(&call) {
-        alike.push(call.clone());
-    }
-    alike.iter().position(|other| *other == call).hash(&mut hasher);
-    format!("{:016x}", hasher.finish())
 }
 
 fn own_items(program: &Program) -> String {
@@ -71,7 +52,7 @@ fn own_items(program: &Program) -> String {
         constructor.fields.iter().for_each(|field| write_type(program, field, &mut text));
     }
     for function in program.functions.iter().filter(|item| item.declaration.is_some()) {
-        let _ = write!(text, ";function {}", function.name);
+        let _ = write!(text, ";function {} {}", function.name, truths_word(function.truths));
         function.parameters.iter().chain([&function.result]).for_each(|ty| write_type(program, ty, &mut text));
     }
     for name in &program.excused {
@@ -93,6 +74,13 @@ fn theory_words(theory: Theory) -> String {
     }
 }
 
+const TRUTHS: [(Truths, &str); 4] =
+    [(Truths::NEITHER, "neither"), (Truths::TRUE, "true"), (Truths::FALSE, "false"), (Truths::EITHER, "any")];
+
+fn truths_word(truths: Truths) -> &'static str {
+    TRUTHS.iter().find(|(known, _)| *known == truths).expect("all four are listed").1
+}
+
 fn write_type(program: &Program, ty: &Type, text: &mut String) {
     let _ = match ty {
         Type::Int => write!(text, " Int"),
@@ -112,10 +100,13 @@ fn write_type(program: &Program, ty: &Type, text: &mut String) {
 pub(super) fn import(scope: &mut Scope, path: &ModulePath, signature: &str, errors: &mut Diagnostics) {
     let paragraphs: Vec<&str> = signature.split(PARAGRAPH).collect();
     let mut clashes: Vec<(&str, Origin)> = Vec::new();
+    let mut programs = Vec::new();
     for (position, paragraph) in paragraphs.iter().enumerate() {
         let mut entries: Split<'_, char> = paragraph.split(';');
         let Some((state, id)) = entries.next().and_then(|entry| entry.split_once(' ')) else { continue };
-        if scope.program.imports.iter().any(|import| import.id == id) {
+        let known = scope.program.imports.iter().position(|import| import.id == id);
+        programs.push(known.unwrap_or(scope.program.imports.len()));
+        if known.is_some() {
             continue;
         }
         let origin: Origin = Origin::Imported(scope.program.imports.len());
@@ -130,6 +121,7 @@ pub(super) fn import(scope: &mut Scope, path: &ModulePath, signature: &str, erro
             read_item(scope, &mut entry.split(' '), origin, &mut clashes);
         }
     }
+    scope.program.uses.push(Use { prefix: path.prefix.clone(), span: path.extent.last, programs });
     if let Some((name, first)) = clashes.first() {
         let others: Vec<String> = clashes[1..].iter().map(|(name, _)| format!("`{name}`")).collect();
         let more: String = if others.is_empty() { String::new() } else { format!(" (so do {})", others.join(", ")) };
@@ -168,10 +160,20 @@ fn read_item<'s>(
         }
         "function" => {
             let earlier: Option<Origin> = scope.functions.get(name).map(|id| scope.program.function(*id).place.origin);
+            let word = words.next()?;
+            let (truths, _) = *TRUTHS.iter().find(|(_, known)| *known == word)?;
             let mut parameters: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
             let result: Type = parameters.pop()?;
             let (name, place): (String, Place) = (name.to_owned(), scope.program.next_function(origin));
-            scope.add_function(Function { name, parameters, result, body: Body::Foreign, place, declaration: None });
+            scope.add_function(Function {
+                name,
+                parameters,
+                result,
+                body: Body::Foreign,
+                truths,
+                place,
+                declaration: None,
+            });
             earlier
         }
         _ => {

@@ -2,13 +2,13 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 
 use super::boxing::Layouts;
 use super::docs;
 use super::spelling::{Spelling, allow_lints};
 use crate::model::{Constructor, Datatype, DatatypeId, Declaration, Program};
+use crate::syntax::parse_attributes;
 
 const DERIVED: [&str; 7] = ["Clone", "Debug", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
 
@@ -28,6 +28,7 @@ pub fn definition(
     declaration: &Declaration,
 ) -> TokenStream {
     let program: &Program = spelling.program;
+    let spelling = &Spelling { private: spelling.private.clone(), familiar: true, ..*spelling };
     let datatype: &Datatype = program.datatype(id);
     let constructors: Vec<&Constructor> = program.constructors_of(id).collect();
     let parameters: Vec<Ident> = parameter_names(program, &declaration.parameters);
@@ -87,17 +88,9 @@ fn variant(constructor: &Constructor, fields: &[TokenStream]) -> TokenStream {
     }
 }
 
-fn parsed(attributes: &TokenStream) -> Vec<syn::Attribute> {
-    if attributes.is_empty() {
-        Vec::new()
-    } else {
-        syn::Attribute::parse_outer.parse2(attributes.clone()).unwrap_or_default()
-    }
-}
-
 /// Keeps `missing_docs` quiet, even where it is forbidden.
 fn fallback_doc(attributes: &TokenStream, text: &str) -> Option<TokenStream> {
-    let documented: bool = parsed(attributes).iter().any(|attribute| attribute.path().is_ident("doc"));
+    let documented: bool = parse_attributes(attributes).iter().any(|attribute| attribute.path().is_ident("doc"));
     (!documented).then(|| quote!(#[doc = #text]))
 }
 
@@ -119,7 +112,7 @@ fn without_own_derives(attributes: TokenStream, is_copy: bool) -> TokenStream {
             _ => attribute.into_token_stream(),
         }
     };
-    parsed(&attributes).into_iter().map(filtered).collect()
+    parse_attributes(&attributes).into_iter().map(filtered).collect()
 }
 
 /// `a` becomes `A`, unless that would hide a datatype or another parameter.

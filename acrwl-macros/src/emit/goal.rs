@@ -7,15 +7,15 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::names::Names;
 use super::spelling::{Spelling, allow_lints, faulty, numbered};
-use super::{inputs, tables};
-use crate::diagnostics::Diagnostic;
+use super::{inputs, links, tables};
+use crate::diagnostics::{Diagnostic, Warning};
 use crate::model::{Goal, Import, Input};
 
 /// An expression of type `Query<T>`.
 ///
 /// It calls a generic function of its own with the Rust values. So rustc infers the sorts that only those values fix,
 /// and reports a value that does not fit at that value.
-pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic]) -> TokenStream {
+pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic], warnings: &[Warning]) -> TokenStream {
     let names: Names<'_> = Names { program: spelling.program };
     let (Some(Import { id, prefix, faulty: is_faulty, .. }), []) = (spelling.program.imports.last(), errors) else {
         let errors = errors.iter().map(Diagnostic::tokens);
@@ -46,7 +46,10 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic]) -> Toke
     let variable_types = goal.variables.iter().map(|variable| tables::ty(&names, &variable.ty));
     let (lints, statics, function): (TokenStream, TokenStream, TokenStream) =
         (allow_lints(), tables::statics(spelling), names.function(goal.function));
+    let (warnings, links) = (warnings.iter().map(Warning::tokens), links::checks(spelling));
     quote! {{
+        #(#warnings)*
+        #links
         #(#traits)*
         #lints
         fn __query<#(#open: #private::Sort,)* #(#types: #bounds + ?::core::marker::Sized),*>(

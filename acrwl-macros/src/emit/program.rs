@@ -1,13 +1,15 @@
 //! What `acrwl!` expands to.
 
-use proc_macro2::{Ident, TokenStream};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::boxing::Layouts;
 use super::names::Names;
 use super::spelling::{Spelling, alias, allow_lints, faulty, handle, numbered};
-use super::{conversions, datatypes, tables};
-use crate::diagnostics::Diagnostic;
+use super::{conversions, datatypes, links, tables};
+use crate::diagnostics::{Diagnostic, Warning};
 use crate::model::{Datatype, DatatypeId, Import, Origin, Program};
 use crate::syntax::ModulePath;
 
@@ -21,7 +23,13 @@ pub fn signature_macro(path: &ModulePath) -> TokenStream {
 }
 
 /// `place` is a second name for the signature macro.
-pub fn program(spelling: &Spelling<'_>, signature: &str, place: Option<Ident>, errors: &[Diagnostic]) -> TokenStream {
+pub fn program(
+    spelling: &Spelling<'_>,
+    signature: &str,
+    place: Option<Ident>,
+    errors: &[Diagnostic],
+    warnings: &[Warning],
+) -> TokenStream {
     let program: &Program = spelling.program;
     let layouts: Layouts<'_> = Layouts::new(program);
     let declared: Vec<DatatypeId> = spelling.own_datatypes().filter(|id| !program.datatype(*id).opaque).collect();
@@ -54,14 +62,19 @@ pub fn program(spelling: &Spelling<'_>, signature: &str, place: Option<Ident>, e
     let names: Names<'_> = Names { program };
     let entries: Vec<Ident> = tables::own_functions(program).map(|id| names.own_entry(id)).collect();
     let count: usize = entries.len();
+    let warnings = warnings.iter().map(Warning::tokens);
+    let (record, links) = (links::record(spelling), links::checks(spelling));
     quote! {
+        #(#warnings)*
         #items
+        #links
         #lints
         const _: () = {
             #statics
             #(#conversions)*
             #(#inferences)*
             #(#bounds)*
+            #record
 
             static __ENTRIES: [&__rt::Block; #count] = [#(&#entries),*];
 
@@ -91,12 +104,19 @@ fn first_fault(program: &Program, errors: &[Diagnostic]) -> Option<TokenStream> 
     })
 }
 
+/// A name for the crate's root, where all exported macros stand. The same tokens may be expanded twice, which gives
+/// two programs with one id, and only the `Debug` form of a span tells one expansion from another.
+fn exported_name(id: &str) -> Ident {
+    let mut hasher = DefaultHasher::new();
+    format!("{:?}", Span::call_site()).hash(&mut hasher);
+    format_ident!("__acrwl_{id}_{:x}", hasher.finish())
+}
+
 /// The hidden items that goals and other programs use. Those of imported programs are passed on.
 fn exports(spelling: &Spelling<'_>, signature: &str, place: Option<Ident>) -> TokenStream {
     let program: &Program = spelling.program;
     let lints: TokenStream = allow_lints();
-    let (unique, common): (Ident, Ident) =
-        (format_ident!("__acrwl_{}", spelling.id), format_ident!("{SIGNATURE_MACRO}"));
+    let (unique, common) = (exported_name(spelling.id), format_ident!("{SIGNATURE_MACRO}"));
     let own_handle: Ident = handle(spelling.id);
     let mut items: TokenStream = quote! {
         #[doc(hidden)] #lints #[macro_export]

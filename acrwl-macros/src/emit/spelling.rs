@@ -44,6 +44,9 @@ pub struct Spelling<'p> {
     /// The path of the runtime's hidden module.
     pub private: TokenStream,
     pub id: &'p str,
+    /// Whether imported datatypes go by the names that the user knows, for rustdoc's sake. A re-export can give such a
+    /// name to any type, so code that converts values never uses one, and rustc compares the two where they meet.
+    pub familiar: bool,
 }
 
 impl Spelling<'_> {
@@ -97,8 +100,7 @@ impl Spelling<'_> {
         quote!(#name<#(#arguments),*>)
     }
 
-    /// The path of a datatype that is not built in. Where it can, it is the one that the user knows, for rustdoc's
-    /// sake.
+    /// The path of a datatype that is not built in.
     pub fn name(&self, id: DatatypeId) -> TokenStream {
         let datatype: &Datatype = self.program.datatype(id);
         let plain = |span: Span| -> Ident { Ident::new(&datatype.name, span) };
@@ -108,7 +110,7 @@ impl Spelling<'_> {
             }
             (None, Origin::Imported(import)) => {
                 let Import { id, prefix, direct, .. }: &Import = &self.program.imports[import];
-                let known: bool = *direct && !datatype.opaque && !prefix.is_empty();
+                let known: bool = self.familiar && *direct && !datatype.opaque && !prefix.is_empty();
                 let name: Ident = if known { plain(Span::call_site()) } else { alias(id, datatype) };
                 quote!(#prefix #name)
             }

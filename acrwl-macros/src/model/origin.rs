@@ -22,7 +22,8 @@ pub struct Place {
 /// Another program.
 #[derive(Debug)]
 pub struct Import {
-    /// Tells it from all other programs, and is part of the names of its hidden items.
+    /// Part of the names of its hidden items. Programs with the same id have the same signature, and are nearly always
+    /// the same program; the generated code has rustc make sure.
     pub id: String,
     /// The path, with its last `::`, of a module that has those items.
     pub prefix: TokenStream,
@@ -32,6 +33,16 @@ pub struct Import {
     pub faulty: bool,
     /// Its part of the signature that it came in.
     pub text: String,
+}
+
+/// A program that is reached by its own path.
+#[derive(Debug)]
+pub struct Use {
+    /// Ends in `::`, or is empty for the program in scope.
+    pub prefix: TokenStream,
+    pub span: Span,
+    /// Its own imports in its own order, and then itself, as indices into [`super::Program::imports`].
+    pub programs: Vec<usize>,
 }
 
 /// What the source says of an item that the program declares.

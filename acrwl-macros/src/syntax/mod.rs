@@ -10,4 +10,5 @@ mod types;
 
 pub use goal::{goal, goal_path};
 pub use program::{program, uses};
+pub use rust::parse_attributes;
 pub use tree::*;

@@ -93,7 +93,7 @@ impl Parser<'_> {
             }
             Some(_) if declares => self.program.functions.push(signature(cursor, attributes, "a function")?),
             Some(_) => {
-                let rule: Rule = rule(cursor)?;
+                let rule: Rule = rule(cursor, attributes)?;
                 // A rule that stops short would be checked as something that the user never meant.
                 self.semicolon()?;
                 self.program.rules.push(rule);
@@ -162,7 +162,7 @@ fn signature(cursor: &mut Cursor, attributes: TokenStream, what: &str) -> Parsed
     Ok(Signature { attributes, names, arguments, result, rust })
 }
 
-fn rule(cursor: &mut Cursor) -> Parsed<Rule> {
+fn rule(cursor: &mut Cursor, attributes: TokenStream) -> Parsed<Rule> {
     let name: Name = cursor.name("a signature or a rule")?;
     let mut patterns: Vec<Expr> = Vec::new();
     if cursor.delimiter() == Some(Delimiter::Parenthesis) {
@@ -175,5 +175,5 @@ fn rule(cursor: &mut Cursor) -> Parsed<Rule> {
     }
     let result: Option<Expr> = if cursor.eat("->") { Some(expr::expr(cursor)?) } else { None };
     let conditions: Vec<Expr> = if cursor.eat(":-") { expr::conditions(cursor)? } else { Vec::new() };
-    Ok(Rule { name, patterns, result, conditions })
+    Ok(Rule { attributes, name, patterns, result, conditions })
 }

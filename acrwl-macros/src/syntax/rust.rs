@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
-use syn::parse::Parse;
+use syn::parse::{Parse, Parser};
 
 use super::ModulePath;
 use super::cursor::{Cursor, Parsed, SECTIONS, too_deep};
@@ -82,6 +82,15 @@ pub fn attributes(cursor: &mut Cursor) -> Parsed<TokenStream> {
         attributes.extend(cursor.take());
     }
     Ok(attributes)
+}
+
+/// What [`attributes`] gave, one by one.
+pub fn parse_attributes(attributes: &TokenStream) -> Vec<syn::Attribute> {
+    if attributes.is_empty() {
+        Vec::new()
+    } else {
+        syn::Attribute::parse_outer.parse2(attributes.clone()).unwrap_or_default()
+    }
 }
 
 /// The tokens with their outermost invisible delimiters taken off.

@@ -66,6 +66,7 @@ pub struct Equation {
 
 #[derive(Debug)]
 pub struct Rule {
+    pub attributes: TokenStream,
     pub name: Name,
     pub patterns: Vec<Expr>,
     pub result: Option<Expr>,

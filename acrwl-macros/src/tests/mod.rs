@@ -4,6 +4,7 @@ mod mutation;
 mod sizes;
 mod sugar;
 mod theories;
+mod warnings;
 
 use crate::diagnostics::Diagnostics;
 use crate::{check, syntax};

@@ -113,7 +113,7 @@ fn expand_mutants<T: syn::parse::Parse>(source: &str, seed: u64, expand: impl Fn
 }
 
 fn library_signature() -> String {
-    signature::of(&expand::checked(LIBRARY), false).1
+    signature::of(&expand::checked(LIBRARY), false, "library").1
 }
 
 #[test]

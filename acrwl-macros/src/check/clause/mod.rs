@@ -3,16 +3,18 @@
 mod conditions;
 mod exprs;
 mod forms;
+mod lone;
 mod variables;
 
 use proc_macro2::TokenStream;
 
 use super::infer::{Failure, Ty, Types};
 use super::scope::Scope;
+use super::warnings::Warning;
 use crate::diagnostics::{Diagnostics, Extent, line};
 use crate::model::{
-    Body, Condition, ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Origin, Place, Primitive, Rule, Type,
-    Variable,
+    Body, Condition, ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Origin, Place, Primitive, Rule,
+    Truths, Type, Variable,
 };
 use crate::syntax;
 use variables::Frame;
@@ -76,6 +78,8 @@ pub struct Clause<'a> {
     pub inputs: Vec<(&'a TokenStream, Extent, usize)>,
     /// The positions in `inputs` of those that are the collection of an `in` or `!in`.
     pub searched: Vec<usize>,
+    /// Those of the frames that have ended.
+    pub warnings: Vec<Warning>,
     lifted: Vec<Lifted>,
     /// The pairs of types that have been reported as different.
     reported: Vec<[String; 2]>,
@@ -105,6 +109,7 @@ impl<'a> Clause<'a> {
             joins: Vec::new(),
             inputs: Vec::new(),
             searched: Vec::new(),
+            warnings: Vec::new(),
             lifted: Vec::new(),
             reported: Vec::new(),
             too_large: false,
@@ -171,6 +176,7 @@ impl<'a> Clause<'a> {
 
     /// Ends the innermost frame.
     pub fn draft(&mut self, patterns: Vec<Expr>, conditions: Vec<Condition>, result: Expr) -> Draft {
+        self.warn_of_lone_unknowns();
         let variables: Vec<(String, Ty)> = self.frames.pop().map(Frame::into_variables).unwrap_or_default();
         Draft { patterns, conditions, result, variables }
     }
@@ -189,6 +195,7 @@ impl<'a> Clause<'a> {
                     LiftedBody::Search(form, inner) => Body::Search { form, inner },
                     LiftedBody::Rule(draft) => Body::Rules(vec![self.rule(draft)]),
                 },
+                truths: Truths::EITHER,
                 place: Place { index: first.index + functions.len(), ..first },
                 declaration: None,
             });

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 use super::{Clause, FAULTY, Kind, Position};
 use crate::check::infer::Ty;
@@ -11,11 +11,21 @@ use crate::diagnostics::{Extent, counted};
 use crate::model::{Condition, Expr};
 use crate::syntax::{self, ExprKind, Name};
 
-struct Local {
-    name: String,
+pub(super) struct Local {
+    pub name: String,
     ty: Ty,
+    pub occurs: Occurs,
+}
+
+/// How often a variable has occurred so far.
+#[derive(Clone, Copy)]
+pub(super) enum Occurs {
     /// Only a variable that a goal lists can exist before it occurs.
-    occurred: bool,
+    NotYet,
+    OnceAsUnknown(Span),
+    OnceInPattern,
+    /// More than once, or it is not the user's to name.
+    Enough,
 }
 
 /// The variables of the clause, or of one search form in it.
@@ -24,7 +34,7 @@ pub(super) struct Frame<'a> {
     /// The names that stand in `parts` outside any search form.
     mentioned: OnceCell<BTreeSet<&'a str>>,
     named: BTreeMap<&'a str, usize>,
-    locals: Vec<Local>,
+    pub locals: Vec<Local>,
     /// Each variable taken from the frame around, with the local that stands for it.
     pub captures: Vec<(usize, usize)>,
 }
@@ -39,12 +49,13 @@ impl<'a> Frame<'a> {
     }
 
     fn add(&mut self, name: &str, ty: Ty) -> usize {
-        self.locals.push(Local { name: name.to_owned(), ty, occurred: true });
+        self.locals.push(Local { name: name.to_owned(), ty, occurs: Occurs::Enough });
         self.locals.len() - 1
     }
 
-    fn add_named(&mut self, name: &'a str, ty: Ty) -> usize {
+    fn add_named(&mut self, name: &'a str, ty: Ty, occurs: Occurs) -> usize {
         let index: usize = self.add(name, ty);
+        self.locals[index].occurs = occurs;
         self.named.insert(name, index);
         index
     }
@@ -62,9 +73,7 @@ impl<'a> Clause<'a> {
 
     /// Declares a variable that a goal lists.
     pub fn list(&mut self, name: &'a Name, ty: Ty) -> usize {
-        let index: usize = self.frames[0].add_named(&name.text, ty);
-        self.frames[0].locals[index].occurred = false;
-        index
+        self.frames[0].add_named(&name.text, ty, Occurs::NotYet)
     }
 
     pub(super) fn wildcard(&mut self, expected: Ty) -> Expr {
@@ -105,6 +114,9 @@ impl<'a> Clause<'a> {
             (_, Some(first)) => {
                 let ty: Ty = self.type_of(first);
                 let repeat: usize = self.frames[level].add(&name.text, ty);
+                if position == Position::Head {
+                    self.frames[level].locals[first].occurs = Occurs::Enough;
+                }
                 self.joins.push(Condition::Join(Expr::Variable(first), Expr::Variable(repeat)));
                 if position == Position::Binding {
                     self.frames[level].named.insert(&name.text, repeat);
@@ -112,7 +124,7 @@ impl<'a> Clause<'a> {
                 repeat
             }
             (Position::Binding, None) if self.kind == Kind::Goal && level == 0 => self.find(name, level),
-            (_, None) => self.frames[level].add_named(&name.text, expected),
+            (_, None) => self.frames[level].add_named(&name.text, expected, Occurs::OnceInPattern),
         };
         let ty: Ty = self.type_of(index);
         if !self.expect(expected, ty, name.span.into(), position) {
@@ -124,7 +136,7 @@ impl<'a> Clause<'a> {
     fn is_bound_already(&self, name: &Name) -> bool {
         let level: usize = self.frames.len() - 1;
         match self.frames[level].named.get(name.text.as_str()) {
-            Some(index) => self.frames[level].locals[*index].occurred,
+            Some(index) => !matches!(self.frames[level].locals[*index].occurs, Occurs::NotYet),
             None => self.belongs_outside(&name.text, level),
         }
     }
@@ -132,13 +144,13 @@ impl<'a> Clause<'a> {
     /// The variable of that name in the frame at `level`, which is made or captured at its first occurrence.
     fn find(&mut self, name: &'a Name, level: usize) -> usize {
         if let Some(index) = self.frames[level].named.get(name.text.as_str()).copied() {
-            self.frames[level].locals[index].occurred = true;
+            self.frames[level].locals[index].occurs = Occurs::Enough;
             return index;
         }
         if self.belongs_outside(&name.text, level) {
             let outer: usize = self.find(name, level - 1);
             let ty: Ty = self.frames[level - 1].locals[outer].ty;
-            let inner: usize = self.frames[level].add_named(&name.text, ty);
+            let inner: usize = self.frames[level].add_named(&name.text, ty, Occurs::Enough);
             self.frames[level].captures.push((outer, inner));
             return inner;
         }
@@ -150,17 +162,19 @@ impl<'a> Clause<'a> {
         } else {
             self.types.unknown()
         };
-        self.frames[level].add_named(&name.text, ty)
+        self.frames[level].add_named(&name.text, ty, Occurs::OnceAsUnknown(name.span))
     }
 
     fn belongs_outside(&self, name: &str, level: usize) -> bool {
-        self.frames[..level].iter().any(|frame| {
-            let mentioned: &BTreeSet<&str> = frame.mentioned.get_or_init(|| {
-                let mut names: BTreeSet<&str> = BTreeSet::new();
-                frame.parts.into_iter().flatten().for_each(|part| self.collect_names(part, &mut names));
-                names
-            });
-            frame.named.contains_key(name) || mentioned.contains(name)
+        self.frames[..level].iter().any(|frame| frame.named.contains_key(name) || self.mentioned(frame).contains(name))
+    }
+
+    /// The names that stand in a frame, outside any search form.
+    pub(super) fn mentioned<'f>(&self, frame: &'f Frame<'a>) -> &'f BTreeSet<&'a str> {
+        frame.mentioned.get_or_init(|| {
+            let mut names = BTreeSet::new();
+            frame.parts.into_iter().flatten().for_each(|part| self.collect_names(part, &mut names));
+            names
         })
     }
 
@@ -187,17 +201,14 @@ impl<'a> Clause<'a> {
         if let ExprKind::Bare(name) = &source.kind
             && !self.innermost().named.contains_key(name.text.as_str())
         {
-            self.innermost().add_named(&name.text, Ty::FAULTY);
+            self.innermost().add_named(&name.text, Ty::FAULTY, Occurs::Enough);
         }
         source.operands.iter().for_each(|operand| self.excuse_variables(operand));
     }
 
     fn report_unknown_variable(&mut self, name: &Name) {
         let text: &str = &name.text;
-        let constants =
-            self.scope.functions.keys().map(String::as_str).filter(|name| self.scope.constant(name).is_some());
-        let constructors = self.scope.constructors.keys().map(String::as_str);
-        let known = self.frames[0].named.keys().copied().chain(constants).chain(constructors);
+        let known = self.frames[0].named.keys().copied().chain(self.scope.bare_names());
         let mut hint: String = match self.scope.functions.get(text) {
             Some(id) => {
                 let arguments: String = counted(self.scope.program.function(*id).parameters.len(), "argument");

@@ -1,0 +1,71 @@
+//! Tests for `false` on a relation, which is `true` or has no value.
+
+use super::{Lint, Warning};
+use crate::check::scope::Scope;
+use crate::model::Truths;
+use crate::syntax::{Expr, ExprKind, Name, Operator};
+
+/// The warnings for the expressions of a rule or goal.
+pub fn check<'a>(scope: &Scope, expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Warning> {
+    let mut finder = Finder { scope, found: Vec::new() };
+    expressions.into_iter().for_each(|expr| finder.visit(expr, &mut None));
+    finder.found
+}
+
+struct Finder<'s> {
+    scope: &'s Scope,
+    found: Vec<Warning>,
+}
+
+/// What waits for a `false`.
+#[derive(Clone, Copy)]
+enum Test {
+    Negation,
+    If,
+    Or,
+}
+
+impl Finder<'_> {
+    /// `test` is what would act on `expr` being false. It is one mistake, so the first relation that it meets takes it.
+    fn visit(&mut self, expr: &Expr, test: &mut Option<Test>) {
+        if let ExprKind::Bare(name) | ExprKind::Apply { name, .. } = &expr.kind
+            && let Some(test) = test.take_if(|_| self.is_relation(name, expr.operands.len()))
+        {
+            self.found.push(warning(name, expr.operands.len(), test));
+        }
+        for (index, operand) in expr.operands.iter().enumerate() {
+            let compares_with = |value| matches!(expr.operands[1 - index].kind, ExprKind::Bool(it) if it == value);
+            let test = match expr.kind {
+                ExprKind::Operator(Operator::Not) => &mut Some(Test::Negation),
+                ExprKind::Operator(Operator::Equal) | ExprKind::Arrow if compares_with(false) => {
+                    &mut Some(Test::Negation)
+                }
+                ExprKind::Operator(Operator::NotEqual) if compares_with(true) => &mut Some(Test::Negation),
+                ExprKind::Operator(Operator::Equal) if compares_with(true) => &mut *test,
+                ExprKind::Operator(Operator::NotEqual) if compares_with(false) => &mut *test,
+                ExprKind::Operator(Operator::If) if index == 0 => &mut Some(Test::If),
+                ExprKind::Operator(Operator::Or) if index == 0 && test.is_none() => &mut Some(Test::Or),
+                ExprKind::Operator(Operator::If | Operator::And | Operator::Or | Operator::Choice) => &mut *test,
+                _ => &mut None,
+            };
+            self.visit(operand, test);
+        }
+    }
+
+    fn is_relation(&self, name: &Name, arguments: usize) -> bool {
+        let function = self.scope.functions.get(&name.text).map(|id| self.scope.program.function(*id));
+        // A variable may have the name of a function that takes arguments.
+        function.is_some_and(|function| function.truths == Truths::TRUE && function.parameters.len() == arguments)
+    }
+}
+
+fn warning(name: &Name, arguments: usize, test: Test) -> Warning {
+    let call = format!("{}{}", name.text, if arguments == 0 { "" } else { "(…)" });
+    let remedy = match test {
+        Test::Negation => format!("to ask that it does not hold, write `fails({call})`"),
+        Test::If => format!("to reach the `else` when it does not hold, write `!fails({call})`"),
+        Test::Or => format!("to reach the other side of `||`, write `?` instead, or `!fails({call})`"),
+    };
+    let message = format!("`{}` is `true` or has no value, and is never `false`; {remedy}", name.text);
+    Warning { lint: Lint::NeverFalse, span: name.span, message }
+}
