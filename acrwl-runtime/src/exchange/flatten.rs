@@ -63,7 +63,7 @@ impl Flattener {
                 Task::Arrange(constructor, parts) => {
                     let first: usize = boundaries.len() - parts;
                     done += (symbols.len() - boundaries[first]) / 16;
-                    arrange(constructor, &mut symbols, &boundaries[first..]);
+                    arrange(machine, constructor, &mut symbols, &boundaries[first..])?;
                     boundaries.truncate(first);
                     continue;
                 }
