@@ -1,5 +1,11 @@
 //! Associative constructors, with and without commutativity.
 
+mod brute_force;
+mod counts;
+mod open_sums;
+mod problem;
+mod unruly_order;
+
 use acrwl::acrwl;
 
 acrwl! {

@@ -1,7 +1,11 @@
 //! Strict equality: both sides reach the same finite, fully defined value, and unknowns get bound.
+//!
+//! Open sums are best solved together with the rest of the equation. So where more fields are to follow (`IS_PART`),
+//! the functions here may *hand back* their work instead of holding: they return a list of the pairs still to be
+//! unified, last first, and each caller adds its own. The outermost one passes the list to `associative_commutative`.
 
-use super::normal::normalize;
-use super::occurs::{Occurrence, is_small_and_free_of, occurrence};
+use super::normal::{normalize, try_ground};
+use super::occurs::{Occurrence, glance, is_small_and_free_of, occurrence};
 use super::view::may_be_equal;
 use super::{associative, associative_commutative, bag, commutative, general};
 use crate::ground::equal_counted;
@@ -10,7 +14,10 @@ use crate::table::{Constructor, Theory};
 
 pub(crate) static UNIFY: Block = block!(unify(a, b));
 static HOLDS: Block = Block::new(0, |_, _, _| Value::holds());
-static FIELDS: Block = block!(fields(a, b, from));
+static UNIFY_PART: Block = block!(unify_part(a, b));
+static FIELDS: Block = Block::new(3, |machine, frame, returned| fields::<false>(machine, returned, frame.slots()));
+static FIELDS_OF_PART: Block =
+    Block::new(3, |machine, frame, returned| fields::<true>(machine, returned, frame.slots()));
 static BIND_EVALUATED: Block = block!(bind_evaluated(returned, unknown));
 pub(super) static VIEWED: Block = block!(unify_viewed(returned, term));
 
@@ -20,7 +27,13 @@ const SMALL_TERM: u32 = 24;
 /// The condition `a == b`.
 #[inline]
 pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
-    if a.is_immediate() && b.is_immediate() { Value::holds_if(a == b) } else { unify_any(machine, a, b) }
+    if a.is_immediate() && b.is_immediate() { Value::holds_if(a == b) } else { unify_any::<false>(machine, a, b) }
+}
+
+/// As [`unify`], but it may hand back its work.
+#[inline]
+pub(super) fn unify_part(machine: &mut Machine, a: Value, b: Value) -> Value {
+    if a.is_immediate() && b.is_immediate() { Value::holds_if(a == b) } else { unify_any::<true>(machine, a, b) }
 }
 
 /// `false` if `a == b` must fail, as seen from their outermost constructors and those fields that are single words.
@@ -44,12 +57,13 @@ fn may_unify_nodes(a: Value, b: Value) -> bool {
     })
 }
 
-fn unify_any(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
+fn unify_any<const IS_PART: bool>(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
+    let (restart, next_field) = if IS_PART { (&UNIFY_PART, &FIELDS_OF_PART) } else { (&UNIFY, &FIELDS) };
     loop {
-        step!(machine, UNIFY[a, b]);
+        step!(machine, restart[a, b]);
         // Two nodes of one free constructor are by far the commonest case, so the rest waits until it is ruled out.
         let Some(constructor) = a.shared_constructor(b).filter(|constructor| constructor.theory == Theory::Free) else {
-            match unify_unlike(machine, a, b) {
+            match unify_unlike::<IS_PART>(machine, a, b) {
                 Ok(outcome) => return outcome,
                 Err(nodes) => (a, b) = nodes,
             }
@@ -66,7 +80,10 @@ fn unify_any(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
             let (x, y): (Value, Value) = (a.field(index).followed(), b.field(index).followed());
             let outcome: Value = match unify_simply(machine, x, y) {
                 Some(outcome) => outcome,
-                None if index < last => unify_any(machine, x, y),
+                None if index < last => match unify_any::<true>(machine, x, y) {
+                    pairs if pairs.is_node() => return hand_back::<IS_PART>(machine, pairs, a, b, index + 1),
+                    outcome => outcome,
+                },
                 None => {
                     (a, b) = (x, y);
                     break;
@@ -75,7 +92,7 @@ fn unify_any(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
             if index == last {
                 return outcome;
             }
-            attempt!(machine, outcome, FIELDS[a, b, Value::count(index + 1)]);
+            attempt!(machine, outcome, next_field[a, b, Value::count(index + 1)]);
         }
     }
 }
@@ -99,12 +116,12 @@ fn unify_simply(machine: &mut Machine, a: Value, b: Value) -> Option<Value> {
 
 /// The outcome, or else the two different nodes of one free constructor that the sides evaluate to.
 #[inline(always)]
-fn unify_unlike(machine: &mut Machine, a: Value, b: Value) -> Result<Value, (Value, Value)> {
+fn unify_unlike<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) -> Result<Value, (Value, Value)> {
     let mut sides: [Value; 2] = [a.settled(), b.settled()];
     for side in &mut sides {
         *side = machine.evaluate(*side);
         if side.is_signal() {
-            return Ok(machine.suspend(*side, &UNIFY, [a, b]));
+            return Ok(machine.suspend(*side, if IS_PART { &UNIFY_PART } else { &UNIFY }, [a, b]));
         }
     }
     let (a, b): (Value, Value) = (sides[0].settled(), sides[1]);
@@ -123,25 +140,43 @@ fn unify_unlike(machine: &mut Machine, a: Value, b: Value) -> Result<Value, (Val
     }
     let constructor: &'static Constructor = if a.is_open() { a } else { b }.node_constructor();
     if constructor.theory != Theory::Free {
-        return Ok(unify_algebraic(machine, a, b, constructor));
+        return Ok(unify_algebraic::<IS_PART>(machine, a, b, constructor));
     }
     if a.shared_constructor(b).is_some() { Err((a, b)) } else { Ok(Value::FAIL) }
 }
 
-/// Unifies the fields of two nodes as they stand. Neither is an algebraic node that something else can reach.
-fn fields(machine: &mut Machine, a: Value, b: Value, from: Value) -> Value {
-    let Some(last) = a.fields().len().checked_sub(1) else {
-        return Value::holds();
-    };
-    for index in from.as_count()..last {
-        attempt!(machine, unify(machine, a.field(index), b.field(index)), FIELDS[a, b, Value::count(index + 1)]);
+/// Unifies the fields of two nodes as they stand, from a position on, given the `outcome` for the field before that.
+/// Neither is an algebraic node that something else can reach.
+fn fields<const IS_PART: bool>(machine: &mut Machine, mut outcome: Value, [a, b, from]: [Value; 3]) -> Value {
+    let next_field = if IS_PART { &FIELDS_OF_PART } else { &FIELDS };
+    let width = a.fields().len();
+    for index in from.as_count()..width {
+        if outcome.is_node() {
+            return hand_back::<IS_PART>(machine, outcome, a, b, index);
+        }
+        let (x, y) = (a.field(index), b.field(index));
+        if index + 1 == width {
+            return if IS_PART { unify_part(machine, x, y) } else { unify(machine, x, y) };
+        }
+        outcome = attempt!(machine, unify_part(machine, x, y), next_field[a, b, Value::count(index + 1)]);
     }
-    unify(machine, a.field(last), b.field(last))
+    Value::holds()
+}
+
+/// Adds the fields of two nodes, `from` a position on, to the `pairs` that the field before has handed back.
+#[cold]
+#[inline(never)]
+fn hand_back<const IS_PART: bool>(machine: &mut Machine, pairs: Value, a: Value, b: Value, from: usize) -> Value {
+    let pairs = a.fields().zip(b.fields()).skip(from).fold(pairs, |pairs, (x, y)| {
+        let pair = machine.pair(x, y);
+        machine.cons(pair, pairs)
+    });
+    if IS_PART { pairs } else { associative_commutative::unify_handed_back(machine, pairs) }
 }
 
 /// Unifies the fields of a view with those of `term`, which must come from [`detached`].
 pub(super) fn unify_viewed(machine: &mut Machine, view: Value, term: Value) -> Value {
-    fields(machine, term, view, Value::count(0))
+    fields::<false>(machine, Value::holds(), [term, view, Value::count(0)])
 }
 
 /// A copy of an open algebraic node that never gets a ground form, so that its fields stay where they are.
@@ -152,17 +187,48 @@ pub(super) fn detached(machine: &mut Machine, node: Value) -> Value {
 
 /// At least one side is an open node of `constructor`.
 #[inline(never)]
-fn unify_algebraic(machine: &mut Machine, a: Value, b: Value, constructor: &'static Constructor) -> Value {
+fn unify_algebraic<const IS_PART: bool>(
+    machine: &mut Machine,
+    a: Value,
+    b: Value,
+    constructor: &'static Constructor,
+) -> Value {
     if ![a, b].iter().all(|side| side.constructor().is_some_and(|head| may_be_equal(head, constructor))) {
         return Value::FAIL;
     }
+    let are_open = a.is_open() && b.is_open();
     match constructor.theory {
         Theory::Multiset { .. } | Theory::Set { .. } => bag::unify(machine, a, b, constructor),
+        Theory::Commutative { .. } if are_open => unify_open_commutative::<IS_PART>(machine, a, b),
         Theory::Commutative { .. } => commutative::unify(machine, a, b),
         Theory::Associative => associative::unify(machine, a, b),
+        Theory::AssociativeCommutative if are_open && IS_PART => hand_back_pair::<IS_PART>(machine, a, b),
         Theory::AssociativeCommutative => associative_commutative::unify(machine, a, b),
         Theory::Free | Theory::Ground | Theory::General => general::unify(machine, a, b),
     }
+}
+
+/// Two commutative nodes with sums below them are solved as sums are.
+fn unify_open_commutative<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) -> Value {
+    let (a, b) = (try_ground(machine, a), try_ground(machine, b));
+    let a = a.settled();
+    if a.is_ground() || b.is_ground() {
+        return commutative::unify(machine, a, b);
+    }
+    if let (Some(left), Some(right)) = (glance(a), glance(b))
+        && (left.has_sum || right.has_sum)
+    {
+        return hand_back_pair::<IS_PART>(machine, a, b);
+    }
+    let term = detached(machine, a);
+    let view = attempt!(machine, commutative::view(machine, b), VIEWED[term]);
+    unify_viewed(machine, view, term)
+}
+
+fn hand_back_pair<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) -> Value {
+    let pair = machine.pair(a, b);
+    let pairs = machine.cons(pair, Value::nil());
+    if IS_PART { pairs } else { associative_commutative::unify_handed_back(machine, pairs) }
 }
 
 /// Binds an unbound unknown to a settled value other than itself.

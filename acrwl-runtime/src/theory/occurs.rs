@@ -82,3 +82,27 @@ pub(super) fn is_small_and_free_of(unknown: Value, node: Value, budget: &mut u32
         }
     })
 }
+
+/// What [`glance`] has seen of a term.
+pub(super) struct Glance {
+    /// Whether an associative and commutative term is at the top, or right below an open node.
+    pub has_sum: bool,
+}
+
+/// `None` unless a term is evaluated and has few open nodes.
+pub(super) fn glance(term: Value) -> Option<Glance> {
+    const MOST_NODES: usize = 64;
+    let mut pending: SmallVec<[Value; 16]> = smallvec::smallvec![term];
+    let (mut nodes, mut has_sum) = (0, false);
+    while let Some(value) = pending.pop().map(Value::settled) {
+        if value.is_open() {
+            nodes += 1;
+            pending.extend(value.fields());
+        }
+        has_sum |= value.constructor().is_some_and(|head| head.theory == Theory::AssociativeCommutative);
+        if value.is_thunk() || nodes > MOST_NODES {
+            return None;
+        }
+    }
+    Some(Glance { has_sum })
+}

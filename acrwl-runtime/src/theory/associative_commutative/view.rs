@@ -1,16 +1,15 @@
-//! Associative and commutative constructors. The ground form is a sorted rope of two or more operands.
+//! Reading a sum as two halves, for a pattern. It evaluates no operand that the pattern does not need.
 
-use super::associative::{NOTHING, joined, sequence, term_of};
-use super::equality::{VIEWED, unify_evaluated_by, unify_viewed};
-use super::normal::try_ground;
-use super::or_raise;
-use super::view::Split;
-use crate::Error;
-use crate::exchange::{is_cell, leaves};
+use smallvec::SmallVec;
+
+use crate::exchange::is_cell;
 use crate::ground::rope;
 use crate::ground::sorted::{self, Elements};
 use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block, items, step};
 use crate::table::Constructor;
+use crate::theory::associative::{NOTHING, joined, sequence, term_of};
+use crate::theory::equality::detached;
+use crate::theory::{self, Split, try_ground};
 
 static SINGLE: Block = block!(single(term, others, operator));
 static SINGLE_IN_ROPE: Block = block!(single_in_rope(rope, position, others));
@@ -21,35 +20,72 @@ static DEAL_RIGHT: Block = block!(deal_right(pending, left, right, operator));
 static DEAL_SPLIT: Block = block!(deal_split(pending, left, right, operator));
 static DEAL_HALVES: Block = block!(deal_halves(returned, pending, left, right));
 
-pub(super) fn canonical(
-    machine: &mut Machine,
-    operator: &'static Constructor,
-    parts: &[Value],
-) -> Result<Value, Error> {
-    let mut singles: Elements = Elements::new();
-    let mut whole: Value = Value::nil();
-    for &part in parts {
-        if sorted::is_filled(part, operator) {
-            whole = sorted::union(machine, operator, whole, part)?;
-        } else {
-            singles.push(part);
-        }
+/// A longer sum is not searched for repeated unknowns. That can only cost redundant views.
+const MOST_OPERANDS_SCANNED: usize = 64;
+
+pub(in crate::theory) fn view(machine: &mut Machine, term: Value, split: Split) -> Value {
+    let term = try_ground(machine, term);
+    if !term.is_open() {
+        return match split {
+            Split::AfterFirst => single(machine, term, NOTHING, Value::constant(term.rope_constructor())),
+            Split::Anywhere | Split::BeforeLast => {
+                share_rope(machine, term, Value::count(0), Value::nil(), Value::count(1))
+            }
+        };
     }
-    sorted::add(machine, operator, whole, &mut singles)
+    let operator = Value::constant(term.node_constructor());
+    if let Some(operands) = operands_with_repeats(term) {
+        return view_with_repeats(machine, &operands, operator.as_static(), split);
+    }
+    if split == Split::AfterFirst {
+        return single(machine, term, NOTHING, operator);
+    }
+    let pending = machine.list(term.fields());
+    deal(machine, pending, NOTHING, NOTHING, operator)
 }
 
-pub(super) fn view(machine: &mut Machine, term: Value, split: Split) -> Value {
-    let term: Value = try_ground(machine, term);
-    let operator: Value =
-        Value::constant(if term.is_open() { term.node_constructor() } else { term.rope_constructor() });
-    if split == Split::AfterFirst {
-        single(machine, term, NOTHING, operator)
-    } else if term.is_open() {
-        let pending: Value = machine.list(term.fields());
-        deal(machine, pending, NOTHING, NOTHING, operator)
-    } else {
-        share_rope(machine, term, Value::count(0), Value::nil(), Value::count(1))
+/// The operands of an open sum as they stand, if one unknown is among them twice.
+fn operands_with_repeats(term: Value) -> Option<Elements> {
+    let mut operands = Elements::new();
+    let mut pending: SmallVec<[Value; 16]> = smallvec::smallvec![term];
+    let mut has_repeats = false;
+    while let Some(part) = pending.pop().map(Value::settled) {
+        if operands.len() + pending.len() >= MOST_OPERANDS_SCANNED {
+            return None;
+        }
+        if is_cell(part, term.node_constructor()) {
+            pending.extend(part.fields().rev());
+        } else {
+            has_repeats |= part.is_unknown() && operands.contains(&part);
+            operands.push(part);
+        }
     }
+    has_repeats.then_some(operands)
+}
+
+/// Taking the copies of an unknown apart one by one would give views that are instances of each other.
+fn view_with_repeats(machine: &mut Machine, operands: &[Value], operator: &'static Constructor, split: Split) -> Value {
+    let is_among = |operand: Value, others: &[Value]| operand.is_unknown() && others.contains(&operand);
+    let (mut repeats, mut others) = (Elements::new(), Elements::new());
+    for (index, &operand) in operands.iter().enumerate() {
+        let is_repeat = is_among(operand, &operands[..index])
+            || split != Split::AfterFirst && is_among(operand, &operands[index + 1..]);
+        if is_repeat { &mut repeats } else { &mut others }.push(operand);
+    }
+    let repeated = sequence(machine, operator, &repeats);
+    if split == Split::AfterFirst {
+        let distinct = sequence(machine, operator, &others);
+        return single(machine, distinct, repeated, Value::constant(operator));
+    }
+    if others.is_empty() {
+        let halves = machine.most_general(repeats[0], operator);
+        let view = detached(machine, halves);
+        attempt!(machine, theory::unify(machine, halves, repeated), RETURN[view]);
+        return view;
+    }
+    let others = sequence(machine, operator, &others);
+    let pending = machine.list([repeated, others].into_iter());
+    deal(machine, pending, NOTHING, NOTHING, Value::constant(operator))
 }
 
 /// Each single operand of `term` on the left, with its other operands and `others` on the right.
@@ -99,12 +135,12 @@ fn single_in_rope(machine: &mut Machine, rope: Value, position: Value, others: V
 
 /// Each part of a rope that it holds `shares` times over, on the left, with the other operands on the right. The list
 /// `taken` has the operands chosen before `position`.
-fn share_rope(machine: &mut Machine, rope: Value, position: Value, taken: Value, shares: Value) -> Value {
+pub(super) fn share_rope(machine: &mut Machine, rope: Value, position: Value, taken: Value, shares: Value) -> Value {
     let (mut position, mut taken): (usize, Value) = (position.as_count(), taken);
     while position < rope.rope_len() {
         step!(machine, SHARE_ROPE[rope, Value::count(position), taken, shares]);
         let next: usize = sorted::next_distinct_position(rope, position);
-        if next - position < shares.as_count() {
+        if next < position + shares.as_count() {
             position = next;
             continue;
         }
@@ -118,7 +154,7 @@ fn share_rope(machine: &mut Machine, rope: Value, position: Value, taken: Value,
         (position, taken) = (after.as_count(), more);
     }
     let mut left: Elements = items(taken).collect();
-    if left.is_empty() || left.len() == rope.rope_len() {
+    if left.is_empty() || left.len() >= rope.rope_len() {
         return Value::FAIL;
     }
     left.reverse();
@@ -158,7 +194,7 @@ fn deal_right(machine: &mut Machine, pending: Value, left: Value, right: Value, 
 }
 
 fn deal_split(machine: &mut Machine, pending: Value, left: Value, right: Value, operator: Value) -> Value {
-    let halves: Value = super::view(machine, pending.field(0), operator.as_static(), Split::Anywhere);
+    let halves: Value = theory::view(machine, pending.field(0), operator.as_static(), Split::Anywhere);
     let halves: Value = attempt!(machine, halves, DEAL_HALVES[pending.field(1), left, right]);
     deal_halves(machine, halves, pending.field(1), left, right)
 }
@@ -168,56 +204,4 @@ fn deal_halves(machine: &mut Machine, halves: Value, pending: Value, left: Value
     let left: Value = joined(machine, operator, left, halves.field(0));
     let right: Value = joined(machine, operator, right, halves.field(1));
     deal(machine, pending, left, right, Value::constant(operator))
-}
-
-unify_evaluated_by!(solve);
-
-/// Cancels what the sides share, then gives one operand of `term` each part of `other` in turn.
-fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
-    let operator: &'static Constructor = term.node_constructor();
-    let mut operands: Vec<Value> = or_raise!(machine, leaves(machine, term, operator, true)).into_vec();
-    let mut others: Vec<Value> = or_raise!(machine, leaves(machine, other, operator, true)).into_vec();
-    or_raise!(machine, super::bag::cancel(machine, &mut operands, &mut others));
-    let is_rigid = |side: &[Value]| !side.iter().any(|operand| operand.is_reference());
-    if operands.is_empty() || others.is_empty() {
-        return Value::holds_if(operands.len() == others.len());
-    }
-    if is_rigid(&others) && operands.len() > others.len()
-        || is_rigid(&operands) && others.len() > operands.len()
-        || other.is_ground() && operands.iter().any(|operand| operand.is_ground())
-    {
-        return Value::FAIL;
-    }
-    let count = |operand: Value| operands.iter().filter(|&&same| same == operand).count();
-    let alien: Option<usize> = operands.iter().position(|operand| !operand.is_reference());
-    let chosen: usize = alien.or_else(|| (0..operands.len()).max_by_key(|&index| count(operands[index]))).unwrap_or(0);
-    let shares: usize = count(operands[chosen]);
-    let is_alone: bool = alien.is_none() && shares == operands.len();
-    let taken: Value = operands.remove(chosen);
-    let rest: Value = sequence(machine, operator, &operands);
-    let other: Value = if other.is_ground() {
-        term_of(rope::from_slice(&mut machine.heap, operator, Value::nil(), &others))
-    } else {
-        sequence(machine, operator, &others)
-    };
-    if rest == NOTHING || others.len() == 1 {
-        let term: Value = joined(machine, operator, taken, rest);
-        return super::unify(machine, term, other);
-    }
-    let term: Value = machine.construct_algebraic(operator, [taken, rest]);
-    let view: Value = if alien.is_some() {
-        view(machine, other, Split::AfterFirst)
-    } else if !other.is_ground() {
-        view(machine, other, Split::Anywhere)
-    } else if is_alone {
-        let share: Elements = others.iter().copied().step_by(shares).collect();
-        let share: Value = term_of(rope::from_slice(&mut machine.heap, operator, Value::nil(), &share));
-        let whole: Value = machine.construct_algebraic(operator, [taken, rest]);
-        let (given, wanted): (Value, Value) = (machine.pair(taken, whole), machine.pair(share, other));
-        return super::unify(machine, given, wanted);
-    } else {
-        share_rope(machine, other, Value::count(0), Value::nil(), Value::count(shares))
-    };
-    let view: Value = attempt!(machine, view, VIEWED[term]);
-    unify_viewed(machine, view, term)
 }
