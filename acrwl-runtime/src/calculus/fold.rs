@@ -2,11 +2,21 @@
 
 use std::convert::Infallible;
 
+use super::memory::{Held, Stack};
+
 /// What a problem comes to.
 pub enum Visit<Problem, Pending, Answer> {
     Done(Answer),
     /// Solve these first, then close `Pending` with their answers.
     Parts(Pending, Vec<Problem>),
+}
+
+/// A problem whose parts are being solved.
+struct Frame<Problem, Pending, Answer> {
+    pending: Pending,
+    parts: std::vec::IntoIter<Problem>,
+    answers: Vec<Answer>,
+    _buffers: Held,
 }
 
 /// Solves `root` as a recursive function would that runs `open` before its recursive calls and `close` after them.
@@ -16,26 +26,27 @@ pub fn try_fold<State, Problem, Pending, Answer, Failure>(
     mut open: impl FnMut(&mut State, Problem) -> Result<Visit<Problem, Pending, Answer>, Failure>,
     mut close: impl FnMut(&mut State, Pending, Vec<Answer>) -> Result<Answer, Failure>,
 ) -> Result<Answer, Failure> {
-    let mut frames: Vec<(Pending, std::vec::IntoIter<Problem>, Vec<Answer>)> = Vec::new();
-    let mut visit: Visit<Problem, Pending, Answer> = open(state, root)?;
+    let mut frames: Stack<Frame<Problem, Pending, Answer>> = Stack::default();
+    let mut visit = open(state, root)?;
     loop {
-        let (pending, mut parts, answers): (Pending, std::vec::IntoIter<Problem>, Vec<Answer>) = match visit {
+        let mut frame = match visit {
             Visit::Parts(pending, parts) => {
-                let answers: Vec<Answer> = Vec::with_capacity(parts.len());
-                (pending, parts.into_iter(), answers)
+                let answers = Vec::with_capacity(parts.len());
+                let buffers = Held::buffer(&parts).and(Held::buffer(&answers));
+                Frame { pending, parts: parts.into_iter(), answers, _buffers: buffers }
             }
             Visit::Done(answer) => match frames.pop() {
                 None => return Ok(answer),
-                Some((pending, parts, mut answers)) => {
-                    answers.push(answer);
-                    (pending, parts, answers)
+                Some(mut frame) => {
+                    frame.answers.push(answer);
+                    frame
                 }
             },
         };
-        visit = match parts.next() {
-            None => Visit::Done(close(state, pending, answers)?),
+        visit = match frame.parts.next() {
+            None => Visit::Done(close(state, frame.pending, frame.answers)?),
             Some(part) => {
-                frames.push((pending, parts, answers));
+                frames.push(frame);
                 open(state, part)?
             }
         };

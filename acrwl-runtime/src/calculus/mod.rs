@@ -2,12 +2,13 @@
 
 mod equality;
 mod fold;
-mod meter;
+mod memory;
 mod narrowing;
 mod prover;
 mod rewriting;
 mod syntax;
 
+pub use memory::terms_bytes;
 pub use narrowing::{Derivation, DerivationStep, Run, Transformation, Variant};
 pub use prover::{Values, approximates, is_instance, partial_values, prove};
 pub use rewriting::{Assumption, BadStep, Calculus, Inference, Proof, Step};

@@ -103,11 +103,12 @@ impl State {
                 return Ok(Self::Compiled(search::Run::new(goal, &inputs, *strategy, *duplicates, limits)));
             }
         };
-        let run: calculus::Run = calculus::Run::new(question.goal, &question.terms(), variant, limits.clone());
+        let run = calculus::Run::new(question.goal, &question.terms(), variant, limits.clone())?;
         Ok(Self::Literal(Box::new(Literal {
             run,
             limits,
             seen: (!question.duplicates).then(HashSet::default),
+            seen_bytes: 0,
             answers: 0,
         })))
     }
@@ -128,19 +129,27 @@ impl State {
     }
 }
 
+/// While a hash table grows it has up to 24 buckets, old and new, for every 7 entries.
+const SEEN_ENTRY_BYTES: usize = (size_of::<Solution>() + 1) * 24 / 7;
+
 /// A run of one of the paper's calculi, which repeat their answers and give them in any form.
 struct Literal {
     run: calculus::Run,
     limits: Limits,
     seen: Option<HashSet<Solution, foldhash::fast::FixedState>>,
+    /// What the answers in `seen` take, with their share of its table.
+    seen_bytes: usize,
     answers: u64,
 }
 
 impl Literal {
     fn next(&mut self) -> Result<Option<Found>, Error> {
-        while let Some((values, derivation)) = self.run.next()? {
-            let solution: Solution = search::canonical(&values, self.limits.clone())?;
-            if self.seen.as_mut().is_none_or(|seen| seen.insert(solution.clone())) {
+        while let Some((values, derivation)) = self.run.next(self.seen_bytes)? {
+            let held = self.memory().saturating_add(calculus::terms_bytes(&values));
+            let memory = self.limits.memory.checked_sub(held).ok_or(Error::MemoryLimit)?;
+            let solution = search::canonical(&values, Limits { memory, ..self.limits.clone() })?;
+            drop(values);
+            if self.is_new(&solution)? {
                 self.answers += 1;
                 return Ok(Some((solution, Some(derivation))));
             }
@@ -148,12 +157,23 @@ impl Literal {
         Ok(None)
     }
 
-    fn statistics(&self) -> Statistics {
-        Statistics {
-            steps: self.run.steps(),
-            answers: self.answers,
-            memory: self.run.memory(),
-            ..Statistics::default()
+    /// Remembers the answer, unless duplicates are allowed.
+    fn is_new(&mut self, solution: &Solution) -> Result<bool, Error> {
+        let Some(seen) = &mut self.seen else { return Ok(true) };
+        if seen.contains(solution) {
+            return Ok(false);
         }
+        let bytes = calculus::terms_bytes(&solution.values).saturating_add(SEEN_ENTRY_BYTES);
+        self.seen_bytes = self.seen_bytes.saturating_add(bytes);
+        self.limits.check(self.run.steps(), self.run.memory().saturating_add(self.seen_bytes))?;
+        Ok(seen.insert(solution.clone()))
+    }
+
+    fn memory(&self) -> usize {
+        self.run.memory().saturating_add(self.seen_bytes)
+    }
+
+    fn statistics(&self) -> Statistics {
+        Statistics { steps: self.run.steps(), answers: self.answers, memory: self.memory(), ..Statistics::default() }
     }
 }

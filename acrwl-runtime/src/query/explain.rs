@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Answer, Query, Question};
+use super::{Answer, Query};
 use crate::calculus::{self, Derivation, Proof};
 use crate::limits::Limits;
 use crate::table::Function;
@@ -106,18 +106,23 @@ impl<T> Query<T> {
     /// # Ok::<(), acrwl::Error>(())
     /// ```
     pub fn partial_values(self, depth: usize) -> Result<Vec<Answer<T>>, Error> {
-        let question: Arc<Question> = Arc::new(self.question);
-        let rows: Vec<Vec<Term>> =
-            calculus::partial_values(question.goal, &question.terms(), depth, oracle, question.limits())?;
-        let answer = |values: Vec<Term>| -> Result<Answer<T>, Error> {
-            let solution: Solution = if values.iter().any(|term| term.symbols.contains(&Symbol::Bottom)) {
+        let question = Arc::new(self.question);
+        let limits = question.limits();
+        let rows = calculus::partial_values(question.goal, &question.terms(), depth, oracle, limits.clone())?;
+        let row_bytes = |row: &Vec<Term>| calculus::terms_bytes(row) + size_of::<(Vec<Term>, Answer<T>)>();
+        let held = rows.iter().map(row_bytes).fold(0, usize::saturating_add);
+        let limits = Limits { memory: limits.memory.checked_sub(held).ok_or(Error::MemoryLimit)?, ..limits };
+        let mut answers = Vec::with_capacity(rows.len());
+        for values in rows {
+            limits.check_outside()?;
+            let solution = if values.iter().any(|term| term.symbols.contains(&Symbol::Bottom)) {
                 Solution { values, constraints: Vec::new() }
             } else {
-                search::canonical(&values, question.limits())?
+                search::canonical(&values, limits.clone())?
             };
-            Ok(Answer { question: Arc::clone(&question), solution, derivation: None, decode: self.decode })
-        };
-        rows.into_iter().map(answer).collect()
+            answers.push(Answer { question: Arc::clone(&question), solution, derivation: None, decode: self.decode });
+        }
+        Ok(answers)
     }
 
     /// The same query without its Rust type, for code that handles many goals and is to be compiled only once.
@@ -150,9 +155,16 @@ impl Term {
 }
 
 /// The values of a search form, which a proof takes from the default engine.
-fn oracle(function: &'static Function, arguments: &[Term], limits: Limits) -> calculus::Values {
-    let mut run: search::Run = search::Run::of_call(function, arguments, limits);
-    let mut next =
-        move || -> Result<Option<Term>, Error> { Ok(if run.advance()? { run.solution()?.values.pop() } else { None }) };
-    Box::new(std::iter::from_fn(move || next().transpose()))
+fn oracle(function: &'static Function, arguments: &[Term], limits: Limits) -> Box<dyn calculus::Values> {
+    Box::new(search::Run::of_call(function, arguments, limits))
+}
+
+impl calculus::Values for search::Run {
+    fn next(&mut self) -> Result<Option<Term>, Error> {
+        Ok(if self.advance()? { self.solution()?.values.pop() } else { None })
+    }
+
+    fn memory(&self) -> usize {
+        self.statistics().memory
+    }
 }

@@ -2,14 +2,15 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::Context;
+use super::mutation::mutate;
 use crate::Error;
 use crate::calculus::fold::{Visit, try_fold};
+use crate::calculus::memory::{Held, Meter, Stack, Table};
 use crate::calculus::syntax::{Clause, Expression, Head, Program};
 use crate::table::Constructor;
 
@@ -48,37 +49,39 @@ impl Region {
 }
 
 /// The forms found so far from one term.
+#[derive(Default)]
 struct Forms {
     /// Each with the position of the form that it was rewritten from.
-    found: Vec<(Expression, usize)>,
-    positions: HashMap<Expression, usize>,
+    found: Stack<(Expression, usize)>,
+    positions: Table<Expression, usize>,
+    /// The size and position of each.
     unvisited: BinaryHeap<Reverse<(usize, usize)>>,
-    bytes: usize,
+    unvisited_bytes: Held,
 }
 
 impl Forms {
-    fn new(start: Expression) -> Self {
-        let mut forms: Self =
-            Self { found: Vec::new(), positions: HashMap::default(), unvisited: BinaryHeap::new(), bytes: 0 };
-        forms.add(start, 0);
-        forms
+    fn new(start: Expression, meter: &mut Meter) -> Result<Self, Error> {
+        let mut forms = Self::default();
+        forms.add(start, 0, meter)?;
+        Ok(forms)
     }
 
-    fn add(&mut self, form: Expression, origin: usize) {
-        if let Entry::Vacant(entry) = self.positions.entry(form.clone()) {
-            entry.insert(self.found.len());
-            self.bytes = self.bytes.saturating_add(form.size().saturating_mul(Expression::NODE_BYTES / 4));
+    fn add(&mut self, form: Expression, origin: usize, meter: &mut Meter) -> Result<(), Error> {
+        if self.positions.get(&form).is_none() {
+            self.positions.insert(form.clone(), self.found.len(), meter)?;
             self.unvisited.push(Reverse((form.size(), self.found.len())));
+            self.unvisited_bytes = Held::new(self.unvisited.capacity() * size_of::<(usize, usize)>());
             self.found.push((form, origin));
         }
+        Ok(())
     }
 
     /// Rewrites the smallest form that has not been rewritten yet; `false` if there is none.
     fn grow(&mut self, region: &Region, context: &mut Context) -> Result<bool, Error> {
         let Some(Reverse((_, position))) = self.unvisited.pop() else { return Ok(false) };
-        context.meter.tick_holding(self.bytes)?;
+        context.meter.tick()?;
         for form in context.rewrites(&self.found[position].0, region)? {
-            self.add(form, position);
+            self.add(form, position, &mut context.meter)?;
         }
         Ok(true)
     }
@@ -94,15 +97,15 @@ impl Context {
     /// The least form of `term`, whose arguments are normal, among as many as there is patience for.
     pub(super) fn least_form(&mut self, term: &Expression) -> Result<Expression, Error> {
         let region: Region = Region::of(term, &mut self.program);
-        let mut forms: Forms = Forms::new(term.clone());
+        let mut forms = Forms::new(term.clone(), &mut self.meter)?;
         // An equation that can grow a term can do so for ever, so the way to a smaller form must not rise far.
-        let largest: usize = term.size() + self.patience / 64;
+        let largest = term.size().saturating_add(self.patience / 64);
         let is_promising = |forms: &Forms| forms.unvisited.peek().is_some_and(|Reverse((size, _))| *size <= largest);
         while forms.found.len() < self.patience && is_promising(&forms) {
             forms.grow(&region, self)?;
         }
         self.impatient |= !forms.unvisited.is_empty();
-        Ok(forms.found.into_iter().map(|(form, _)| form).min_by(Expression::order).unwrap_or_else(|| term.clone()))
+        Ok(forms.found.into_items().map(|(form, _)| form).min_by(Expression::order).unwrap_or_else(|| term.clone()))
     }
 
     /// Forms that lead from `from` to `to`, each one rewrite from the last, if there are any. The first and the last
@@ -113,11 +116,12 @@ impl Context {
         to: &Expression,
         region: &Region,
     ) -> Result<Option<Vec<Expression>>, Error> {
-        let mut ends: [Forms; 2] = [Forms::new(self.purify(from, region)?), Forms::new(self.purify(to, region)?)];
+        let (from, to) = (self.purify(from, region)?, self.purify(to, region)?);
+        let mut ends = [Forms::new(from, &mut self.meter)?, Forms::new(to, &mut self.meter)?];
         let mut compared: [usize; 2] = [0, 0];
         for side in [0, 1].into_iter().cycle() {
-            let new: &[(Expression, usize)] = &ends[side].found[compared[side]..];
-            if let Some((meeting, _)) = new.iter().find(|(form, _)| ends[1 - side].positions.contains_key(form)) {
+            let is_met = |(form, _): &&(Expression, usize)| ends[1 - side].positions.get(form).is_some();
+            if let Some((meeting, _)) = ends[side].found.iter_from(compared[side]).find(is_met) {
                 let mut path: Vec<Expression> = ends[0].trace(meeting).collect();
                 path.reverse();
                 path.extend(ends[1].trace(meeting).skip(1));
@@ -136,6 +140,7 @@ impl Context {
             self,
             term,
             |context, part| {
+                context.meter.poll()?;
                 Ok(if region.holds(part) {
                     Visit::Parts(part, part.arguments().iter().collect())
                 } else {
@@ -151,7 +156,8 @@ impl Context {
         try_fold(
             self,
             term,
-            |_, part| {
+            |context, part| {
+                context.meter.poll()?;
                 Ok(if region.holds(part) {
                     Visit::Parts(part, part.arguments().iter().collect())
                 } else {
@@ -172,23 +178,4 @@ impl Context {
             },
         )
     }
-}
-
-/// What the linearized equation `clause` makes of `term`, if it applies to it as it stands, and the term on both
-/// sides of each condition.
-pub fn mutate(term: &Expression, clause: &Clause) -> Option<(Expression, Vec<Expression>)> {
-    let mut values: Vec<Option<&Expression>> = vec![None; clause.variables.len()];
-    let mut open: Vec<(&Expression, &Expression)> = clause.patterns.iter().zip(term.arguments()).collect();
-    while let Some((pattern, part)) = open.pop() {
-        match pattern.as_variable() {
-            Some(x) => values[x.number] = Some(part),
-            None if pattern.head() == part.head() => open.extend(pattern.arguments().iter().zip(part.arguments())),
-            None => return None,
-        }
-    }
-    let instance = |e: &Expression| -> Expression { e.substitute(|x| values[x.number].cloned()) };
-    let repeated =
-        clause.conditions.iter().map(|same| Some(instance(&same.left)).filter(|x| *x == instance(&same.right)));
-    let repeated: Vec<Expression> = repeated.collect::<Option<_>>()?;
-    Some((instance(&clause.result), repeated))
 }

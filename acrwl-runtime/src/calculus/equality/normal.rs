@@ -2,22 +2,22 @@
 
 use std::cmp::Ordering;
 
+use super::sort::sort;
 use super::{Context, spine};
 use crate::Error;
 use crate::calculus::fold::{Visit, try_fold};
+use crate::calculus::memory::Meter;
 use crate::calculus::syntax::{Clause, Expression, Head};
 use crate::table::{Constructor, Datatype, Theory};
 
 /// The normal forms are forgotten beyond this many, so that a long search does not hoard them.
 const REMEMBERED: usize = 1 << 20;
-
-fn theory(term: &Expression) -> Theory {
-    term.head().algebraic().map_or(Theory::Free, |constructor| constructor.theory)
-}
+/// Or sooner, under a memory limit: there may be one for each so many bytes of that.
+const BYTES_FOR_ONE_REMEMBERED: usize = 1 << 10;
 
 impl Context {
     pub fn normal_form(&mut self, term: &Expression) -> Result<Expression, Error> {
-        if self.normal_forms.len() > REMEMBERED {
+        if self.normal_forms.len() > REMEMBERED.min(self.meter.limits().memory / BYTES_FOR_ONE_REMEMBERED) {
             self.normal_forms.clear();
         }
         try_fold(
@@ -27,23 +27,36 @@ impl Context {
                 context.meter.tick()?;
                 Ok(match context.normal_forms.get(&term) {
                     Some(known) => Visit::Done(known.clone()),
-                    None => Visit::Parts(term.clone(), operands(&term)),
+                    None => {
+                        context.afford_regrouping(&term)?;
+                        Visit::Parts(term.clone(), operands(&term))
+                    }
                 })
             },
             |context, term, operands| {
+                context.afford_regrouping(&term)?;
                 let normal: Expression = context.assemble(&term, operands)?;
-                context.normal_forms.insert(term, normal.clone());
+                context.normal_forms.insert(term, normal.clone(), &mut context.meter)?;
                 Ok(normal)
             },
         )
     }
 
+    fn afford_regrouping(&mut self, term: &Expression) -> Result<(), Error> {
+        match term.head().theory() {
+            Theory::Free | Theory::Commutative { .. } | Theory::Ground | Theory::General => Ok(()),
+            Theory::Multiset { .. } | Theory::Set { .. } | Theory::Associative | Theory::AssociativeCommutative => {
+                self.meter.afford(term.regrouping_bytes())
+            }
+        }
+    }
+
     /// The normal form of `term`, from those of its [`operands`].
     fn assemble(&mut self, term: &Expression, mut operands: Vec<Expression>) -> Result<Expression, Error> {
-        Ok(match theory(term) {
+        Ok(match term.head().theory() {
             Theory::Free => term.with_arguments(operands),
-            Theory::Multiset { tail } => sorted_collection(term, tail, &operands, false),
-            Theory::Set { tail } => sorted_collection(term, tail, &operands, true),
+            Theory::Multiset { tail } => sorted_collection(term, tail, &operands, false, &mut self.meter)?,
+            Theory::Set { tail } => sorted_collection(term, tail, &operands, true, &mut self.meter)?,
             Theory::Commutative { left, right } => {
                 if operands[left].order(&operands[right]).is_gt() {
                     operands.swap(left, right);
@@ -52,8 +65,9 @@ impl Context {
             }
             Theory::Associative => spine::comb(&operands, term),
             Theory::AssociativeCommutative => {
-                operands.sort_by(Expression::order);
-                spine::comb(&operands, term)
+                let mut sorted = operands.iter().collect();
+                sort(&mut sorted, &mut self.meter, Expression::order)?;
+                spine::comb(&sorted.into_iter().cloned().collect::<Vec<_>>(), term)
             }
             Theory::Ground => self.shrink(term.with_arguments(operands))?,
             Theory::General => self.least_form(&term.with_arguments(operands))?,
@@ -102,7 +116,7 @@ impl Context {
 
 /// The parts of `term` that its own equations move about but never open.
 fn operands(term: &Expression) -> Vec<Expression> {
-    match theory(term) {
+    match term.head().theory() {
         Theory::Multiset { tail } | Theory::Set { tail } => {
             let end: Option<&Expression> = spine::cells(term, tail).last().map(|cell| &cell.arguments()[tail]);
             spine::cells(term, tail).flat_map(|cell| spine::fields(cell, tail)).chain(end).cloned().collect()
@@ -113,16 +127,23 @@ fn operands(term: &Expression) -> Vec<Expression> {
 }
 
 /// `operands` are the fields of each element in turn, then the end of the collection.
-fn sorted_collection(like: &Expression, tail: usize, operands: &[Expression], distinct: bool) -> Expression {
+fn sorted_collection(
+    like: &Expression,
+    tail: usize,
+    operands: &[Expression],
+    distinct: bool,
+    meter: &mut Meter,
+) -> Result<Expression, Error> {
     let (fields, end): (&[Expression], &[Expression]) = operands.split_at(operands.len() - 1);
     let mut elements: Vec<&[Expression]> = fields.chunks((like.arguments().len() - 1).max(1)).collect();
-    elements.sort_by(|a, b| a.iter().zip(*b).fold(Ordering::Equal, |order, (x, y)| order.then_with(|| x.order(y))));
+    sort(&mut elements, meter, |a, b| {
+        a.iter().zip(b).fold(Ordering::Equal, |order, (x, y)| order.then_with(|| x.order(y)))
+    })?;
     if distinct {
         elements.dedup();
     }
-    elements.into_iter().rfold(end[0].clone(), |rest, element| {
-        let mut arguments: Vec<Expression> = element.to_vec();
-        arguments.insert(tail, rest);
-        like.with_arguments(arguments)
+    elements.into_iter().try_rfold(end[0].clone(), |rest, element| {
+        meter.poll()?;
+        Ok(like.with_arguments([&element[..tail], &[rest], &element[tail..]].concat()))
     })
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::forms::{Region, mutate};
+use super::forms::Region;
+use super::mutation::mutate;
 use super::{Context, spine};
 use crate::Error;
 use crate::calculus::syntax::{Clause, Expression};
@@ -122,6 +123,8 @@ impl Context {
     /// Legs that bring `from` nearer to `to`, where mere decomposition will not do.
     fn plan(&mut self, from: &Expression, to: &Expression) -> Result<Option<Vec<Leg>>, Error> {
         let Some(constructor) = from.head().algebraic() else { return Ok(None) };
+        // A plan may rebuild all that the outermost constructor joins.
+        self.meter.afford(from.regrouping_bytes())?;
         let direct: Option<(Expression, Expression)> = match constructor.theory {
             _ if self.shapes(constructor).is_none() || !self.equal(from, to)? => None,
             Theory::Multiset { tail } | Theory::Set { tail } => self.rearrange_collection(from, to, tail)?,

@@ -5,9 +5,8 @@
 
 use std::sync::Arc;
 
-use super::Context;
-use super::forms::mutate;
-use crate::calculus::syntax::{Clause, Expression, Head, Variable};
+use super::mutation::mutate;
+use crate::calculus::syntax::{Expression, Head, Program, Variable};
 use crate::table::{Constructor, Theory};
 
 /// What a linearized equation of a recognized theory does.
@@ -55,18 +54,13 @@ impl Shape {
 /// The position of each usual equation among the linearized equations of a constructor.
 pub type Shapes = Arc<[(Shape, usize)]>;
 
-impl Context {
-    /// The usual equations of the theory of `constructor`, if the program has them all.
-    pub fn shapes(&mut self, constructor: &'static Constructor) -> Option<Shapes> {
-        use Shape::{Contract, Duplicate, RotateLeft, RotateRight, Swap};
-        let find = || -> Option<Shapes> {
-            let clauses: Arc<[Clause]> = self.program.clauses(&Head::Constructor(constructor), constructor.arity())?;
-            let usual = [Swap, Duplicate, Contract, RotateRight, RotateLeft].map(|s| Some((s, s.sides(constructor)?)));
-            let position = |(shape, [from, to]): (Shape, [Expression; 2])| -> Option<(Shape, usize)> {
-                Some((shape, clauses.iter().position(|c| mutate(&from, c).is_some_and(|(result, _)| result == to))?))
-            };
-            usual.into_iter().flatten().map(position).collect::<Option<Shapes>>().filter(|found| !found.is_empty())
-        };
-        self.shapes.entry(constructor).or_insert_with(find).clone()
-    }
+/// The usual equations of the theory of `constructor`, if the program has them all.
+pub fn usual_equations(constructor: &'static Constructor, program: &mut Program) -> Option<Shapes> {
+    use Shape::{Contract, Duplicate, RotateLeft, RotateRight, Swap};
+    let clauses = program.clauses(&Head::Constructor(constructor), constructor.arity())?;
+    let usual = [Swap, Duplicate, Contract, RotateRight, RotateLeft].map(|s| Some((s, s.sides(constructor)?)));
+    let position = |(shape, [from, to]): (Shape, [Expression; 2])| {
+        Some((shape, clauses.iter().position(|c| mutate(&from, c).is_some_and(|(result, _)| result == to))?))
+    };
+    usual.into_iter().flatten().map(position).collect::<Option<Shapes>>().filter(|found| !found.is_empty())
 }

@@ -29,14 +29,6 @@ pub enum Using {
 }
 
 impl Move {
-    /// Whether it adds an equation to S.
-    pub fn binds_unknown(&self) -> bool {
-        use Transformation as T;
-        let imitates: bool =
-            matches!(self.rule, T::ImitationDecomposition(_) | T::ImitationMutation(_) | T::Imitation(_));
-        !self.produced && (imitates || matches!(self.rule, T::Binding | T::OutputBinding))
-    }
-
     pub fn apply(&self, goal: &mut Goal, program: &mut Program) {
         let Statement { left, relation, right } = goal.statements.remove(self.position);
         let (this, other): (Expression, Expression) = if self.flipped { (right, left) } else { (left, right) };

@@ -1,9 +1,9 @@
 //! The way from a goal to its solved form.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::apply::Move;
-use super::chain::Chain;
 use super::goal::Goal;
 use super::select::{Selection, select};
 use super::{Transformation, Variant};
@@ -20,8 +20,9 @@ use crate::limits::Limits;
 pub struct Derivation {
     initial: Goal,
     variant: Variant,
-    /// The goals are worked out again from these when they are asked for, so that a search need not keep them.
-    choices: Chain<usize>,
+    /// The alternative taken at each choice, the last first. The goals are worked out again from these when they are
+    /// asked for, so that a search need not keep them.
+    choices: Arc<[usize]>,
 }
 
 /// One step of a [`Derivation`].
@@ -37,7 +38,7 @@ pub struct DerivationStep {
 }
 
 impl Derivation {
-    pub(super) fn new(initial: Goal, variant: Variant, choices: Chain<usize>) -> Self {
+    pub(super) fn new(initial: Goal, variant: Variant, choices: Arc<[usize]>) -> Self {
         Self { initial, variant, choices }
     }
 
@@ -49,8 +50,8 @@ impl Derivation {
 
     /// Its steps, first to last. The goal of the last is solved.
     pub fn steps(&self) -> impl Iterator<Item = DerivationStep> + use<> {
-        let mut context: Context = Context::new(Limits::default());
-        let mut choices: Vec<usize> = self.choices.iter().copied().collect();
+        let mut context: Context = Context::new(Limits { memory: usize::MAX, ..Limits::default() });
+        let mut choices = self.choices.to_vec();
         let (mut goal, variant): (Goal, Variant) = (self.initial.clone(), self.variant);
         std::iter::from_fn(move || {
             let Ok(Selection::Moves(moves)) = select(&goal, variant, &mut context) else { return None };

@@ -25,12 +25,15 @@ fn wait(rank: usize) -> u64 {
 }
 
 impl<Branch> Frontier<Branch> {
+    /// What a branch takes in its queue. A B-tree that is filled in order leaves its nodes half empty.
+    pub const ENTRY_BYTES: usize = 2 * size_of::<((u64, u64), Branch)>();
+
     pub const fn new() -> Self {
         Self { queues: BTreeMap::new(), now: 0, arrivals: 0 }
     }
 
     pub fn push(&mut self, price: usize, depth: u64, branch: Branch) {
-        let due: u64 = self.now + wait(self.queues.range(..price).count());
+        let due: u64 = self.now.saturating_add(wait(self.queues.range(..price).count()));
         let queue: &mut Queue<Branch> = self.queues.entry(price).or_insert(Queue { branches: BTreeMap::new(), due });
         queue.branches.insert((depth, self.arrivals), branch);
         self.arrivals += 1;
@@ -48,7 +51,7 @@ impl<Branch> Frontier<Branch> {
     pub fn charge(&mut self, price: usize, steps: u64) {
         let rank: usize = self.queues.range(..price).count();
         if let Some(queue) = self.queues.get_mut(&price) {
-            queue.due += steps * wait(rank);
+            queue.due = queue.due.saturating_add(steps.saturating_mul(wait(rank)));
         }
     }
 }

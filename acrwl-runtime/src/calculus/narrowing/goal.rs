@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use foldhash::HashMap;
-
 use super::chain::Chain;
+use crate::Error;
+use crate::calculus::memory::{Meter, Table};
 use crate::calculus::syntax::{Clause, Expression, Statement, Variable};
 use crate::table;
 use crate::term::Term;
@@ -27,19 +27,20 @@ impl Goal {
         Self { solved: Chain::new(), statements: Vec::new(), next_number: listed.len(), listed }
     }
 
-    pub fn initial(goal: &table::Goal, inputs: &[Arc<Term>]) -> Self {
+    pub fn initial(goal: &table::Goal, inputs: &[Arc<Term>], meter: &mut Meter) -> Result<Self, Error> {
         let clause: Clause = Clause::of_goal(goal);
         let listed: Arc<[Variable]> = (goal.variables.iter().enumerate())
             .map(|(number, (name, _))| Variable { number, name, fresh: false })
             .collect();
         let mut initial: Self = Self::about(listed.clone());
         let mut values: Vec<Expression> = clause.variables.iter().map(|name| initial.fresh(name)).collect();
-        let given = inputs.iter().map(|term| Expression::from_term(term)).chain(listed.iter().map(|x| x.expression()));
+        let inputs: Vec<_> = inputs.iter().map(|term| Expression::from_term(term, meter)).collect::<Result<_, _>>()?;
+        let given = inputs.into_iter().chain(listed.iter().map(|x| x.expression()));
         for (x, value) in clause.patterns.iter().filter_map(Expression::as_variable).zip(given) {
             values[x.number] = value;
         }
         initial.statements = clause.instance(&values).conditions;
-        initial
+        Ok(initial)
     }
 
     pub fn fresh(&mut self, name: &'static str) -> Expression {
@@ -74,31 +75,34 @@ impl Goal {
     }
 
     /// S in solved form.
-    fn solution(&self) -> HashMap<Variable, Expression> {
-        let mut solution: HashMap<Variable, Expression> = HashMap::default();
+    fn solution(&self, meter: &mut Meter) -> Result<Table<Variable, Expression>, Error> {
+        let mut solution: Table<Variable, Expression> = Table::default();
         for (x, value) in self.solved.iter() {
-            let value: Expression = value.substitute(|y| solution.get(&y).cloned());
-            solution.insert(*x, value);
+            meter.afford(value.substitution_bytes())?;
+            let value = value.substitute(|y| solution.get(&y).cloned());
+            solution.insert(*x, value, meter)?;
         }
-        solution
+        Ok(solution)
     }
 
     /// The values of the listed variables.
-    pub fn answer(&self) -> Vec<Expression> {
-        let solution: HashMap<Variable, Expression> = self.solution();
-        self.listed.iter().map(|x| solution.get(x).cloned().unwrap_or_else(|| x.expression())).collect()
+    pub fn answer(&self, meter: &mut Meter) -> Result<Vec<Expression>, Error> {
+        let solution = self.solution(meter)?;
+        Ok(self.listed.iter().map(|x| solution.get(x).cloned().unwrap_or_else(|| x.expression())).collect())
     }
 
-    /// The bytes of P and E, each node counted as `size` counts it.
-    pub fn bytes(&self, size: fn(&Expression) -> usize) -> usize {
-        let nodes: usize = self.statements.iter().flat_map(Statement::sides).map(size).fold(0, usize::saturating_add);
-        nodes.saturating_mul(Expression::NODE_BYTES).saturating_add(size_of_val(&*self.statements))
+    /// The most that one step takes: it surveys the variables of P and E, and may copy all that holds one.
+    pub fn step_bytes(&self) -> usize {
+        let sides = self.statements.iter().flat_map(Statement::sides);
+        let lists = 2 * self.statements.capacity() * size_of::<Statement>();
+        sides.map(Expression::substitution_bytes).fold(lists, usize::saturating_add)
     }
 }
 
 impl fmt::Display for Goal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut solved: Vec<(Variable, Expression)> = self.solution().into_iter().collect();
+        let solution = self.solution(&mut Meter::unlimited()).map_err(|_| fmt::Error)?;
+        let mut solved: Vec<_> = self.solved.iter().filter_map(|(x, _)| Some((x, solution.get(x)?))).collect();
         solved.sort_by_key(|(x, _)| x.number);
         let parts: [Vec<String>; 3] = [
             solved.iter().map(|(x, value)| format!("{} = {value}", x.expression())).collect(),

@@ -17,13 +17,4 @@ mod transformation;
 
 pub use derivation::{Derivation, DerivationStep};
 pub use run::Run;
-pub use transformation::Transformation;
-
-/// Which of the paper's two calculi to run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Variant {
-    /// Section 6.
-    Lncec,
-    /// Appendix A.
-    Binding,
-}
+pub use transformation::{Transformation, Variant};

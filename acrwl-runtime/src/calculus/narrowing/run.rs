@@ -13,10 +13,11 @@ use super::select::{Selection, select};
 use super::{Derivation, Variant};
 use crate::Error;
 use crate::calculus::equality::Context;
-use crate::calculus::syntax::{Expression, Variable};
+use crate::calculus::memory::{Held, block};
+use crate::calculus::syntax::Expression;
 use crate::limits::Limits;
 use crate::table;
-use crate::term::Term;
+use crate::term::{Symbol, Term};
 
 /// A branch with no choices gives way to the others after this many steps.
 const TURN: u64 = 64;
@@ -30,54 +31,68 @@ pub struct Run {
     variant: Variant,
     context: Context,
     frontier: Frontier<Branch>,
-    /// An estimate of what the frontier holds.
+    /// The bytes held when the search last stopped.
     bytes: usize,
+    /// Whether it has used up its memory, which the caller may then want back at once.
+    is_full: bool,
 }
 
 struct Branch {
     /// Shared by the alternatives of one choice.
-    goal: Arc<Goal>,
+    goal: Arc<(Goal, Held)>,
     /// The move to make first.
     next: Option<Move>,
     /// The alternative taken at each choice so far.
     choices: Chain<usize>,
     /// The turns that it has taken to get here.
     depth: u64,
-    /// The bytes of S and of `choices` that it does not share with other branches.
-    history: usize,
-    /// Its share of [`Run::bytes`].
-    bytes: usize,
+    _entry: Held,
+}
+
+impl Branch {
+    fn new(goal: Arc<(Goal, Held)>, next: Option<Move>, choices: Chain<usize>, depth: u64) -> Self {
+        Self { goal, next, choices, depth, _entry: Held::new(Frontier::<Self>::ENTRY_BYTES) }
+    }
+}
+
+fn share(goal: Goal) -> Arc<(Goal, Held)> {
+    let held = Held::buffer(&goal.statements).and(Held::new(block(size_of::<(usize, usize, Goal, Held)>())));
+    Arc::new((goal, held))
 }
 
 impl Run {
-    pub fn new(goal: &'static table::Goal, inputs: &[Arc<Term>], variant: Variant, limits: Limits) -> Self {
-        let initial: Goal = Goal::initial(goal, inputs);
-        let mut frontier: Frontier<Branch> = Frontier::new();
-        frontier.push(
-            0,
-            0,
-            Branch {
-                depth: 0,
-                goal: Arc::new(initial.clone()),
-                next: None,
-                choices: Chain::new(),
-                history: 0,
-                bytes: 0,
-            },
-        );
-        Self { initial, variant, context: Context::new(limits), frontier, bytes: 0 }
+    pub fn new(
+        goal: &'static table::Goal,
+        inputs: &[Arc<Term>],
+        variant: Variant,
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        let mut context = Context::new(limits);
+        let initial = Goal::initial(goal, inputs, &mut context.meter)?;
+        let mut frontier = Frontier::new();
+        frontier.push(0, 0, Branch::new(share(initial.clone()), None, Chain::new(), 0));
+        Ok(Self { initial, variant, bytes: context.meter.memory(), context, frontier, is_full: false })
     }
 
     /// The values of the listed variables in the next solved goal, in any of their equal forms, and the way to it.
-    pub fn next(&mut self) -> Result<Option<(Vec<Term>, Derivation)>, Error> {
+    /// The caller's `kept` bytes count against the memory limit too.
+    pub fn next(&mut self, kept: usize) -> Result<Option<(Vec<Term>, Derivation)>, Error> {
+        self.context.meter.resume(self.bytes.saturating_add(kept));
+        let found = self.search();
+        self.bytes = self.context.meter.memory().saturating_sub(kept);
+        self.is_full = matches!(found, Err(Error::MemoryLimit));
+        found
+    }
+
+    fn search(&mut self) -> Result<Option<(Vec<Term>, Derivation)>, Error> {
         while let Some((price, branch)) = self.frontier.pop() {
-            self.bytes -= branch.bytes;
-            let before: u64 = self.steps();
-            let solved: Option<(Goal, Chain<usize>)> = self.follow(price, branch)?;
+            let before = self.steps();
+            let solved = self.follow(price, branch)?;
             self.frontier.charge(price, self.steps() - before);
             if let Some((goal, choices)) = solved {
-                let values: Vec<Term> = self.answer(&goal)?;
-                return Ok(Some((values, Derivation::new(self.initial.clone(), self.variant, choices))));
+                // The derivation shares nothing that the search may free, so the count is the same if it is kept.
+                let derivation = Derivation::new(self.initial.clone(), self.variant, choices.iter().copied().collect());
+                return Ok(Some((self.answer(&goal)?, derivation)));
             }
         }
         Ok(None)
@@ -87,25 +102,28 @@ impl Run {
         self.context.meter.steps
     }
 
-    /// An estimate of the bytes held now.
+    /// The bytes held now.
     pub fn memory(&self) -> usize {
         self.bytes
     }
 
     /// Transforms one goal until it is solved, fails, branches or has had its turn.
     fn follow(&mut self, price: usize, branch: Branch) -> Result<Option<(Goal, Chain<usize>)>, Error> {
-        let Branch { goal, mut next, choices, depth, mut history, .. } = branch;
-        let mut goal: Goal = Arc::unwrap_or_clone(goal);
-        let mut steps: u64 = 0;
-        let moves: Vec<Move> = loop {
-            if let Some(next) = next {
+        let Branch { goal, mut next, choices, depth, .. } = branch;
+        let (mut goal, _) = Arc::unwrap_or_clone(goal);
+        // Other branches have grown since this one was left.
+        self.context.meter.afford(goal.step_bytes())?;
+        let mut steps = 0;
+        let moves = loop {
+            if let Some(next) = &next {
                 next.apply(&mut goal, &mut self.context.program);
-                history += if next.binds_unknown() { 2 * Expression::NODE_BYTES } else { 0 };
+            }
+            self.context.meter.tick()?;
+            self.context.meter.afford(goal.step_bytes())?;
+            self.context.meter.limits().check_outside()?;
+            if let Some(next) = next {
                 debug_assert_eq!(broken_condition(&goal), None, "{} gave the goal {goal}", next.rule);
             }
-            self.context.meter.memory = (self.bytes + history).saturating_add(goal.bytes(Expression::size));
-            self.context.meter.tick()?;
-            self.context.meter.limits().check_outside()?;
             steps += 1;
             match select(&goal, self.variant, &mut self.context)? {
                 Selection::Solved => return Ok(Some((goal, choices))),
@@ -114,43 +132,39 @@ impl Run {
                 Selection::Moves(moves) => break moves,
             }
         };
-        let count: usize = moves.len().max(1);
-        let history: usize = (history + if count > 1 { 32 } else { 0 }).div_ceil(count);
-        let bytes: usize = goal.bytes(Expression::open_size) / count + history + size_of::<Branch>();
-        let goal: Arc<Goal> = Arc::new(goal);
+        let (goal, is_choice) = (share(goal), moves.len() > 1);
         for (alternative, next) in moves.into_iter().enumerate() {
-            let mut choices: Chain<usize> = choices.clone();
-            if count > 1 {
+            self.context.meter.poll()?;
+            let mut choices = choices.clone();
+            if is_choice {
                 choices.push(alternative);
             }
-            self.bytes += bytes;
-            self.frontier.push(
-                price + next.price,
-                depth + 1,
-                Branch { depth: depth + 1, goal: goal.clone(), next: Some(next), choices, history, bytes },
-            );
+            let price = price.saturating_add(next.price);
+            self.frontier.push(price, depth + 1, Branch::new(Arc::clone(&goal), Some(next), choices, depth + 1));
         }
         Ok(None)
     }
 
+    /// Unknowns are numbered as they first appear.
     fn answer(&mut self, goal: &Goal) -> Result<Vec<Term>, Error> {
-        let values: Vec<Expression> = goal.answer();
-        // What is shared here is written out in a term.
-        let size: usize = values.iter().map(Expression::size).fold(0, usize::saturating_add);
-        self.context.meter.tick_holding(size.saturating_mul(Expression::NODE_BYTES))?;
-        let mut numbers: HashMap<Variable, usize> = HashMap::default();
-        let mut unknown = |x: Variable| -> Option<Expression> {
-            let next: usize = numbers.len();
-            Some(Variable::unknown(*numbers.entry(x).or_insert(next)).expression())
-        };
-        Ok(values.iter().map(|value| value.substitute(&mut unknown).to_term()).collect())
+        let meter = &mut self.context.meter;
+        meter.tick()?;
+        let mut terms = Expression::to_terms(&goal.answer(meter)?, meter)?;
+        let mut numbers: HashMap<usize, usize> = HashMap::default();
+        for symbol in terms.iter_mut().flat_map(|term| &mut term.symbols) {
+            if let Symbol::Unknown(number) = symbol {
+                let next = numbers.len();
+                *number = *numbers.entry(*number).or_insert(next);
+            }
+        }
+        Ok(terms)
     }
 }
 
 impl Drop for Run {
     fn drop(&mut self) {
-        if self.bytes > FREED_PROMPTLY {
-            let frontier: Frontier<Branch> = std::mem::replace(&mut self.frontier, Frontier::new());
+        if self.bytes > FREED_PROMPTLY && !self.is_full {
+            let frontier = std::mem::replace(&mut self.frontier, Frontier::new());
             // If there is no thread to be had, the closure is dropped here instead.
             let _ = std::thread::Builder::new().name("acrwl-free".to_owned()).spawn(move || drop(frontier));
         }

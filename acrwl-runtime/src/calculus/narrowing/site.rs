@@ -6,7 +6,8 @@ use super::survey::Survey;
 use super::{Transformation, Variant};
 use crate::Error;
 use crate::calculus::equality::Context;
-use crate::calculus::syntax::{Expression, Head, Relation, Statement, Variable, form_name, primitive};
+use crate::calculus::syntax::primitive::{Computed, compute};
+use crate::calculus::syntax::{Expression, Head, Relation, Statement, Variable, brief, form_name};
 use crate::table::{Body, Constructor, Primitive};
 
 /// The price of a mutation that may be the only way to an answer.
@@ -173,18 +174,21 @@ impl<'g> Site<'g> {
             return Ok(Prospect::Moves(vec![self.by(Transformation::Operands)]));
         }
         if !call.is_ground() {
-            return match call.head() {
+            let (head, call) = (call.head(), brief(call));
+            return match head {
                 Head::Primitive(Primitive::Equal) => lacks(format!("`==` as a `Bool` on unknowns, in `{call}`")),
                 Head::Primitive(Primitive::NotEqual) => lacks(format!("the constraint `!=`, in `{call}`")),
                 Head::Primitive(Primitive::NotIn(_)) => lacks(format!("the constraint `!in`, in `{call}`")),
                 _ => Ok(Prospect::Stuck(Error::Unbound(format!("`{call}` needs ground operands, but has an unknown")))),
             };
         }
-        let value: Expression = match (context.decide(call)?, primitive::compute(call)) {
+        let value = match (context.decide(call)?, compute(call, &mut context.meter)?) {
             (Some(value), _) if !context.is_unsure() => value,
-            (_, Some(Ok(value))) => value,
-            (_, Some(Err(error))) => return Ok(Prospect::Stuck(error)),
-            _ => return lacks(format!("`{call}`, whose operands have too many equal forms")),
+            (_, Computed::Value(value)) => value,
+            (_, Computed::Fault(error)) => return Ok(Prospect::Stuck(error)),
+            (_, Computed::Otherwise) => {
+                return lacks(format!("`{}`, whose operands have too many equal forms", brief(call)));
+            }
         };
         Ok(Prospect::Moves(vec![Move { using: Using::Value(value), ..self.by(Transformation::Primitive) }]))
     }

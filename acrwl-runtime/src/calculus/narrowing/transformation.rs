@@ -80,3 +80,12 @@ impl fmt::Display for Transformation {
         f.pad(&format!("{name}{}", relation.map_or("", Relation::symbol)))
     }
 }
+
+/// Which of the paper's two calculi to run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variant {
+    /// Section 6.
+    Lncec,
+    /// Appendix A.
+    Binding,
+}

@@ -1,13 +1,12 @@
 //! Reads a GORC proof off the graph of a successful run.
 
-use foldhash::{HashMap, HashSet};
-
 use super::graph::{Graph, Id, Instance, Node};
 use crate::Error;
 use crate::calculus::equality::{Context, Rewriting, Route, Turn};
-use crate::calculus::fold::{Visit, fold, try_fold};
-use crate::calculus::rewriting::{Inference, Steps};
-use crate::calculus::syntax::{Expression, Head, Relation, Statement, Variable};
+use crate::calculus::fold::{Visit, try_fold};
+use crate::calculus::memory::Table;
+use crate::calculus::rewriting::{Inference, Step, Steps};
+use crate::calculus::syntax::{Expression, Head, Relation, Statement, Variable, brief};
 
 /// The two ways to read a node.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -49,10 +48,10 @@ type Plan = Visit<Problem, (Statement, Inference), usize>;
 pub struct Builder<'s> {
     graph: &'s Graph,
     context: &'s mut Context,
-    pub steps: Steps,
-    readings: HashMap<Reading, Expression>,
+    steps: Steps,
+    readings: Table<Reading, Expression>,
     /// Equal expressions are made one, so that comparing them does not walk them.
-    shared: HashSet<Expression>,
+    shared: Table<Expression, Expression>,
     /// The number for the next variable that the run has left unbound.
     next_variable: usize,
 }
@@ -63,8 +62,8 @@ impl<'s> Builder<'s> {
             graph,
             context,
             steps: Steps::default(),
-            readings: HashMap::default(),
-            shared: HashSet::default(),
+            readings: Table::default(),
+            shared: Table::default(),
             next_variable: unknowns,
         }
     }
@@ -72,8 +71,12 @@ impl<'s> Builder<'s> {
     /// Proves a condition, and gives the position of its last step.
     pub fn prove(&mut self, condition: (Id, Relation, Id)) -> Result<usize, Error> {
         try_fold(self, Self::condition(&condition), Self::plan, |builder, (statement, inference), premises| {
-            Ok(builder.steps.add(statement, inference, premises))
+            builder.steps.add(Step { statement, inference, premises }, &mut builder.context.meter)
         })
+    }
+
+    pub fn into_steps(self) -> Steps {
+        self.steps
     }
 
     fn condition(&(left, relation, right): &(Id, Relation, Id)) -> Problem {
@@ -84,7 +87,7 @@ impl<'s> Builder<'s> {
     }
 
     fn plan(&mut self, problem: Problem) -> Result<Plan, Error> {
-        self.context.meter.tick_holding((self.steps.len() + 2 * self.shared.len()) * 2 * Expression::NODE_BYTES)?;
+        self.context.meter.tick()?;
         match problem {
             Problem::Assume(statement) => Ok(Visit::Parts((statement, Inference::Assumption), Vec::new())),
             Problem::Reduce(source, target) => self.plan_reduction(source, target),
@@ -94,9 +97,9 @@ impl<'s> Builder<'s> {
             }
             Problem::Join(a, b) => {
                 let statement: Statement =
-                    Statement::joins(self.read(Reading::Written(a)), self.read(Reading::Written(b)));
+                    Statement::joins(self.read(Reading::Written(a))?, self.read(Reading::Written(b))?);
                 // They meet at the value of the right side, which is often written there.
-                let route: Route = Route::between(self.read(Reading::Value(a)), self.read(Reading::Value(b)));
+                let route: Route = Route::between(self.read(Reading::Value(a))?, self.read(Reading::Value(b))?);
                 let side = |id: Id, target: Target| Problem::Reduce(Source::Node(Reading::Written(id)), target);
                 Ok(Visit::Parts(
                     (statement, Inference::Join),
@@ -110,10 +113,10 @@ impl<'s> Builder<'s> {
         let (left, value, node): (Expression, Expression, Option<Reading>) = match source {
             Source::Term(term) => (term.clone(), term, None),
             Source::Node(reading @ (Reading::Written(id) | Reading::Value(id))) => {
-                (self.read(reading), self.read(Reading::Value(id)), Some(self.normal(reading)))
+                (self.read(reading)?, self.read(Reading::Value(id))?, Some(self.normal(reading)))
             }
         };
-        let (right, target): (Expression, Target) = self.aim(value, target);
+        let (right, target): (Expression, Target) = self.aim(value, target)?;
         let statement: Statement = Statement::reduces(left.clone(), right.clone());
         if let Some(known) = self.steps.proving(&statement) {
             return Ok(Visit::Done(known));
@@ -131,10 +134,11 @@ impl<'s> Builder<'s> {
             _ if right.is_bottom() => (Inference::Bottom, Vec::new()),
             _ if left.as_variable().is_some() => (Inference::RestrictedReflexivity, Vec::new()),
             (Some(Reading::Written(call)), target) if left.head().is_call() => {
-                self.call(call, &statement, arguments, target)
+                self.call(call, &statement, arguments, target)?
             }
             (_, Target::Equal(route)) => {
-                let lost = || Error::Unsupported(format!("no equations were found that lead to `{statement}`"));
+                let lost =
+                    || Error::Unsupported(format!("no equations were found that lead to `{}`", brief(&statement)));
                 follow(self.context.turn(route)?.ok_or_else(lost)?, arguments)
             }
             (_, Target::Fitting(pattern, mut equations)) => match equations.pop().map(|at| &self.graph.instances[at]) {
@@ -150,10 +154,10 @@ impl<'s> Builder<'s> {
     }
 
     /// The right side that `target` stands for, and the simplest way to it from `value`.
-    fn aim(&mut self, value: Expression, target: Target) -> (Expression, Target) {
+    fn aim(&mut self, value: Expression, target: Target) -> Result<(Expression, Target), Error> {
         let right: Expression = match &target {
             Target::Own => value.clone(),
-            Target::Pattern(pattern) | Target::Fitting(pattern, _) => self.read(Reading::Written(*pattern)),
+            Target::Pattern(pattern) | Target::Fitting(pattern, _) => self.read(Reading::Written(*pattern))?,
             Target::Equal(route) => route.end().clone(),
         };
         let target: Target = match target {
@@ -165,7 +169,7 @@ impl<'s> Builder<'s> {
             }
             other => other,
         };
-        (right, target)
+        Ok((right, target))
     }
 
     fn call(
@@ -174,20 +178,20 @@ impl<'s> Builder<'s> {
         statement: &Statement,
         arguments: Vec<Source>,
         target: Target,
-    ) -> (Inference, Vec<Problem>) {
+    ) -> Result<(Inference, Vec<Problem>), Error> {
         let Node { notes, arguments: operands, .. } = &self.graph[call];
         if let Some(instance) = notes.instance.map(|position| &self.graph.instances[position]) {
-            return (Inference::OuterReduction(instance.number), outer(instance, arguments, target));
+            return Ok((Inference::OuterReduction(instance.number), outer(instance, arguments, target)));
         }
         let result: Reading = Reading::Written(self.graph.resolve(call));
-        let operands: Vec<Expression> = operands.iter().map(|&operand| self.read(Reading::Value(operand))).collect();
-        let assumed: Statement = Statement::reduces(statement.left.with_arguments(operands), self.read(result));
+        let operands = operands.iter().map(|&operand| self.read(Reading::Value(operand))).collect::<Result<_, _>>()?;
+        let assumed: Statement = Statement::reduces(statement.left.with_arguments(operands), self.read(result)?);
         if assumed == *statement {
-            return (Inference::Assumption, Vec::new());
+            return Ok((Inference::Assumption, Vec::new()));
         }
         let mut premises: Vec<Problem> = to_own_values(arguments);
         premises.extend([Problem::Assume(assumed), Problem::Reduce(Source::Node(result), target)]);
-        (Inference::OuterAssumption, premises)
+        Ok((Inference::OuterAssumption, premises))
     }
 
     /// A variable is written as its value, and a value is that of the node that it has come to.
@@ -198,22 +202,23 @@ impl<'s> Builder<'s> {
         }
     }
 
-    fn read(&mut self, reading: Reading) -> Expression {
+    fn read(&mut self, reading: Reading) -> Result<Expression, Error> {
         let graph: &Graph = self.graph;
-        fold(
+        try_fold(
             self,
             reading,
             |builder, reading| {
+                builder.context.meter.poll()?;
                 let reading: Reading = builder.normal(reading);
                 let parts = |id: Id, read: fn(Id) -> Reading| {
                     Visit::Parts((reading, id), graph[id].arguments.iter().copied().map(read).collect())
                 };
-                match (builder.readings.get(&reading), reading) {
+                Ok(match (builder.readings.get(&reading), reading) {
                     (Some(known), _) => Visit::Done(known.clone()),
                     (None, Reading::Written(id)) => parts(id, Reading::Written),
                     (None, Reading::Value(id)) if graph[id].notes.needed => parts(id, Reading::Value),
-                    (None, Reading::Value(_)) => Visit::Done(builder.share(Expression::bottom())),
-                }
+                    (None, Reading::Value(_)) => Visit::Done(builder.share(Expression::bottom())?),
+                })
             },
             |builder, (reading, id), arguments| {
                 let head: Head = match graph[id].head {
@@ -223,18 +228,19 @@ impl<'s> Builder<'s> {
                     }
                     ref head => head.clone(),
                 };
-                let expression: Expression = builder.share(Expression::new(head, arguments));
-                builder.readings.insert(reading, expression.clone());
-                expression
+                let expression = builder.share(Expression::new(head, arguments))?;
+                builder.readings.insert(reading, expression.clone(), &mut builder.context.meter)?;
+                Ok(expression)
             },
         )
     }
 
-    fn share(&mut self, expression: Expression) -> Expression {
-        self.shared.get(&expression).cloned().unwrap_or_else(|| {
-            self.shared.insert(expression.clone());
-            expression
-        })
+    fn share(&mut self, expression: Expression) -> Result<Expression, Error> {
+        if let Some(known) = self.shared.get(&expression) {
+            return Ok(known.clone());
+        }
+        self.shared.insert(expression.clone(), expression.clone(), &mut self.context.meter)?;
+        Ok(expression)
     }
 }
 

@@ -2,21 +2,10 @@
 
 use super::graph::Id;
 use super::search::{Progress, Search};
-use super::task::{Evaluation, Task};
+use super::task::{Evaluation, Postponed, Task};
 use crate::Error;
 use crate::calculus::syntax::{Expression, Head};
 use crate::table::{Primitive, Theory};
-
-/// A constraint that depends on variables, and is decided when the rest of the goal has been solved.
-#[derive(Clone, Copy)]
-pub enum Postponed {
-    Differ(Id, Id),
-    /// The element of this call of `in` or `!in` is not in the variable `tail`.
-    Absent {
-        call: Id,
-        tail: Id,
-    },
-}
 
 /// How two values compare, as far as they are evaluated.
 #[derive(Default)]
@@ -30,7 +19,7 @@ struct Comparison {
 
 impl Search {
     /// Gives `==`, `!=`, `in` or `!in` a value, `true` first.
-    pub fn test(&mut self, call: Id, test: Primitive, from: usize) -> bool {
+    pub fn test(&mut self, call: Id, test: Primitive, from: usize) -> Progress {
         let [a, b]: [Id; 2] = [0, 1].map(|position| self.graph.resolve(self.graph[call].arguments[position]));
         let is_constant = |id: Id| self.graph[id].head.is_free() && self.graph[id].arguments.is_empty();
         if matches!(test, Primitive::Equal | Primitive::NotEqual) && is_constant(a) && is_constant(b) {
@@ -41,13 +30,13 @@ impl Search {
         if value {
             self.or_else(Task::Assume { call, from: 1 });
         }
-        self.answer(call, &value.into());
-        self.then([match (test, value) {
+        self.answer(call, &value.into())?;
+        Ok(self.then([match (test, value) {
             (Primitive::Equal, true) | (Primitive::NotEqual, false) => Task::Join(a, b),
             (Primitive::Equal | Primitive::NotEqual, _) => Task::Differ { a, b, skipped: 0 },
             (Primitive::In(_), true) | (Primitive::NotIn(_), false) => Task::Member { call, collection: b, from: 0 },
             _ => Task::Absent { call, collection: b },
-        }])
+        }]))
     }
 
     pub fn differ(&mut self, a: Id, b: Id, skipped: usize) -> Progress {
@@ -79,19 +68,19 @@ impl Search {
             } else if both_constructors && self.theory(a) == Theory::Free {
                 open.extend(self.graph.argument_pairs(a, b).into_iter().rev());
             } else {
-                let (left, right): (Expression, Expression) = (self.graph.peek(a), self.graph.peek(b));
+                let (left, right) = (self.peek(a)?, self.peek(b)?);
                 if !left.is_total() || !right.is_total() {
                     comparison.unevaluated.push(([a, b], Task::Normalize));
                     // Only once full evaluation has been given up is it worth asking whether less would do.
                     if comparison.unevaluated.len() <= skipped {
-                        let calls: Vec<Id> = self.graph.need_all(vec![a, b]);
+                        let calls = self.graph.need_all(vec![a, b], &mut self.context.meter)?;
                         comparison
                             .unevaluated
                             .extend(calls.into_iter().map(|call| ([call, call], Task::Force as Evaluation)));
                         comparison.differ = self.are_incompatible(&left, &right)?;
                     }
                 } else if !self.context.equal(&left, &right)? {
-                    self.graph.need_all(vec![a, b]);
+                    self.graph.need_all(vec![a, b], &mut self.context.meter)?;
                     comparison.differ = left.is_ground() && right.is_ground();
                     comparison.undecided.push((a, b));
                 }
@@ -147,7 +136,7 @@ impl Search {
 
     pub fn breaks_a_constraint(&self) -> bool {
         self.postponed
-            .iter()
+            .iter_from(0)
             .any(|postponed| matches!(*postponed, Postponed::Differ(a, b) if self.graph.are_identical(a, b)))
     }
 
@@ -183,11 +172,11 @@ impl Search {
     /// The pairs of terms whose difference still rests on the values of variables.
     pub fn open_disequalities(&mut self) -> Result<Vec<[Expression; 2]>, Error> {
         let mut pairs: Vec<[Expression; 2]> = Vec::new();
-        for postponed in self.postponed.clone() {
-            if let Postponed::Differ(a, b) = postponed
+        for position in 0..self.postponed.len() {
+            if let Postponed::Differ(a, b) = self.postponed[position]
                 && let Comparison { differ: false, undecided, .. } = self.compare(a, b, 0)?
             {
-                pairs.extend(undecided.into_iter().map(|(a, b)| [self.graph.peek(a), self.graph.peek(b)]));
+                pairs.extend(self.peek_pairs(&undecided)?);
             }
         }
         Ok(pairs)

@@ -25,9 +25,8 @@ impl Search {
     /// Whether every way to make each pair equal breaks a constraint of the answer. A pair that holds a variable of
     /// the proof's own is left to differ by the choice of that.
     pub fn cannot_all_be_equal(&mut self, pairs: &[(Id, Id)]) -> Progress {
-        let pairs: Vec<[Expression; 2]> =
-            pairs.iter().map(|&(a, b)| [self.graph.peek(a), self.graph.peek(b)]).collect();
-        if pairs.iter().flatten().flat_map(Expression::variables).any(|x| !x.is_unknown()) {
+        let pairs = self.peek_pairs(pairs)?;
+        if pairs.iter().flatten().flat_map(Expression::variable_set).any(|x| !x.is_unknown()) {
             return Ok(true);
         }
         Ok(self.look_for_unifier(&pairs)? != Unifier::Found)
@@ -42,14 +41,19 @@ impl Search {
     fn look_for_unifier(&mut self, pairs: &[[Expression; 2]]) -> Result<Unifier, Error> {
         let (state, bounds, cut_off): (Snapshot, Bounds, bool) = (self.snapshot(), self.bounds, self.cut_off);
         let mut variables: HashMap<Variable, Id> = HashMap::default();
-        let mut load = |term: &Expression| -> Id { self.graph.load_flexible(term, &mut variables) };
-        let tasks: Vec<Task> = pairs.iter().map(|[a, b]| Task::Join(load(a), load(b))).collect();
-        let granted: Vec<(Head, Id, Id)> =
-            self.granted.iter().map(|c| (c.head().clone(), load(&c.arguments()[0]), load(&c.arguments()[1]))).collect();
+        let mut load = |term: &Expression| self.graph.load_flexible(term, &mut variables, &mut self.context.meter);
+        let (mut tasks, mut granted) = (Vec::new(), Vec::new());
+        for [a, b] in pairs {
+            tasks.push(Task::Join(load(a)?, load(b)?));
+        }
+        for constraint in &self.granted {
+            let operands = constraint.arguments();
+            granted.push((constraint.head().clone(), load(&operands[0])?, load(&operands[1])?));
+        }
         (self.bounds, self.cut_off) = (UNIFIER_BOUNDS, false);
-        let outcome: Outcome = self.explore(&tasks, self.context.meter.steps + UNIFIER_STEPS, |search| {
+        let outcome = self.explore(&tasks, self.context.meter.steps.saturating_add(UNIFIER_STEPS), |search| {
             for (head, a, b) in &granted {
-                let (a, b): (Expression, Expression) = (search.graph.peek(*a), search.graph.peek(*b));
+                let (a, b) = (search.peek(*a)?, search.peek(*b)?);
                 let broken: bool = match head {
                     Head::Primitive(Primitive::NotEqual) => search.context.equal(&a, &b)?,
                     Head::Primitive(Primitive::NotIn(_)) => search.context.contains(&b, &a)?,
@@ -73,7 +77,7 @@ impl Search {
 
     /// Whether the answer says that `element` is in `collection`, or in a part of it.
     pub fn is_granted_member(&mut self, element: Id, collection: Id) -> Progress {
-        let collection: Expression = self.graph.peek(collection);
+        let collection = self.peek(collection)?;
         for part in self.granted_collections(element, true)? {
             let tail: &Expression = collection_tail(&part);
             let mut within: bool = tail.as_variable().is_none() || tail == collection_tail(&collection);
@@ -89,10 +93,10 @@ impl Search {
 
     /// Whether the answer says that `element` is not in the unknown `tail`, or `element` can be chosen so.
     pub fn is_granted_absent(&mut self, element: Id, tail: Id) -> Progress {
-        let (value, tail): (Expression, Expression) = (self.graph.peek(element), self.graph.peek(tail));
-        let is_open: bool = value.variables().any(|x| !x.is_unknown());
+        let (value, tail) = (self.peek(element)?, self.peek(tail)?);
+        let is_open: bool = value.variable_set().any(|x| !x.is_unknown());
         // No collection is inside one of its own elements.
-        let holds_tail: bool = value.variables().any(|x| tail.as_variable() == Some(x));
+        let holds_tail: bool = value.variable_set().any(|x| tail.as_variable() == Some(x));
         Ok(is_open
             || holds_tail
             || self.granted_collections(element, false)?.iter().any(|c| *collection_tail(c) == tail))
@@ -100,7 +104,7 @@ impl Search {
 
     /// The collections that the answer says `element` is in, or is not in.
     fn granted_collections(&mut self, element: Id, member: bool) -> Result<Vec<Expression>, Error> {
-        let element: Expression = self.graph.peek(element);
+        let element = self.peek(element)?;
         let mut collections: Vec<Expression> = Vec::new();
         for constraint in &self.granted {
             let relevant: bool = match constraint.head() {

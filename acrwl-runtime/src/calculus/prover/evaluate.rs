@@ -6,8 +6,8 @@ use super::graph::{Id, Instance, Node, Notes};
 use super::oracle::Reply;
 use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Task};
-use crate::calculus::syntax::{Clause, Expression, Head, Relation, primitive};
-use crate::limits::Limits;
+use crate::calculus::syntax::primitive::{self, Computed};
+use crate::calculus::syntax::{Clause, Expression, Head, Relation};
 use crate::table::{Body, Primitive};
 
 impl Search {
@@ -141,14 +141,18 @@ impl Search {
     pub fn assume(&mut self, call: Id, from: usize) -> Progress {
         use Primitive::{Equal, In, NotEqual, NotIn};
         if let Head::Primitive(test @ (Equal | NotEqual | In(_) | NotIn(_))) = self.graph[call].head {
-            return Ok(self.test(call, test, from));
+            return self.test(call, test, from);
         }
         let Some(ground) = self.on_ground_arguments(call).filter(Expression::is_ground) else { return Ok(false) };
         let value: Expression = match *ground.head() {
             Head::Function(function) if matches!(function.body, Body::Search(..)) => {
-                let mut limits: Limits = self.context.meter.limits().clone();
-                limits.steps = limits.steps.min(self.bounds.oracle_steps);
-                match self.consultations.value(function, &ground, from, limits)? {
+                match self.consultations.value(
+                    function,
+                    &ground,
+                    from,
+                    self.bounds.oracle_steps,
+                    &mut self.context.meter,
+                )? {
                     Reply::Value(value) => {
                         self.or_else(Task::Assume { call, from: from + 1 });
                         value
@@ -157,19 +161,19 @@ impl Search {
                     Reply::OutOfSteps => return Ok(self.give_up()),
                 }
             }
-            // An overflow leaves the call without a value.
-            _ => match self.context.decide(&ground)?.or_else(|| primitive::compute(&ground)?.ok()) {
-                Some(value) => value,
-                None => return Ok(false),
+            _ => match (self.context.decide(&ground)?, primitive::compute(&ground, &mut self.context.meter)?) {
+                (Some(value), _) | (None, Computed::Value(value)) => value,
+                // An overflow leaves the call without a value.
+                (None, Computed::Fault(_) | Computed::Otherwise) => return Ok(false),
             },
         };
-        Ok(self.answer(call, &value))
+        self.answer(call, &value)
     }
 
-    pub fn answer(&mut self, call: Id, value: &Expression) -> bool {
-        let value: Id = self.graph.load(value);
+    pub fn answer(&mut self, call: Id, value: &Expression) -> Progress {
+        let value = self.load(value)?;
         self.graph.annotate(call).next = Some(value);
-        true
+        Ok(true)
     }
 }
 

@@ -3,6 +3,7 @@
 use super::graph::{Arguments, Id};
 use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Task};
+use crate::calculus::memory::Visited;
 use crate::calculus::syntax::{Expression, Head};
 use crate::table::{Constructor, Theory};
 
@@ -42,8 +43,8 @@ impl Search {
             _ if self.clash(a, b) => false,
             _ if self.graph.are_identical(a, b) => true,
             // Rearranging a ground side comes to an end.
-            [_, Some(_)] => self.rearrange(Fit::new(b, a, Purpose::Join), 0),
-            _ => self.rearrange(Fit::new(a, b, Purpose::Join), 0),
+            [_, Some(_)] => self.rearrange(Fit::new(b, a, Purpose::Join), 0)?,
+            _ => self.rearrange(Fit::new(a, b, Purpose::Join), 0)?,
         })
     }
 
@@ -64,13 +65,16 @@ impl Search {
     fn occurrence(&self, variable: Id, value: Id) -> Occurrence {
         let mut found: Occurrence = Occurrence::Nowhere;
         let mut open: Vec<(Id, bool)> = vec![(value, false)];
+        let mut visited = Visited::new();
         while let Some((id, absorbable)) = open.pop() {
             let id: Id = self.graph.resolve(id);
             if id == variable && !absorbable {
                 return Occurrence::Fatal;
             } else if id == variable {
                 found = Occurrence::Absorbable;
-            } else if self.graph[id].notes.ground.is_none() {
+            } else if self.graph[id].notes.ground.is_none()
+                && visited.enter((id, absorbable), self.graph[id].arguments.len())
+            {
                 let shrinks: bool = matches!(self.theory(id), Theory::Set { .. } | Theory::Ground | Theory::General);
                 open.extend(self.graph[id].arguments.iter().map(|&argument| (argument, absorbable || shrinks)));
             }

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use super::graph::{Arguments, Id, Node};
+use super::graph::{Id, Node};
 use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Tail, Task};
 use crate::calculus::equality::Shape::{self, RotateLeft, RotateRight, Swap};
@@ -64,18 +64,18 @@ impl Search {
         }
         if self.theory(source) == Theory::General && fit.detours == 0 {
             // A total value has the same partial values as its least form, from which the way is shorter.
-            let value: Expression = self.graph.peek(source);
-            let least: Expression = if value.is_total() && value.variables().all(Variable::is_unknown) {
+            let value = self.peek(source)?;
+            let least: Expression = if value.is_total() && value.variable_set().all(Variable::is_unknown) {
                 self.context.normal_form(&value)?
             } else {
                 value.clone()
             };
             if least.size() < value.size() {
-                let again: Fit = Fit { source: self.graph.load(&least), ..fit };
+                let again: Fit = Fit { source: self.load(&least)?, ..fit };
                 return Ok(self.then([Task::Normalize(source), Task::Match(again), Task::Normalize(fit.target)]));
             }
         }
-        Ok(!self.clash(source, fit.target) && self.rearrange(Fit { source, ..fit }, 0))
+        Ok(!self.clash(source, fit.target) && self.rearrange(Fit { source, ..fit }, 0)?)
     }
 
     /// Whether no equations can give two evaluated nodes, neither of them flexible, the same symbol outermost.
@@ -85,7 +85,7 @@ impl Search {
     }
 
     pub fn theory(&self, id: Id) -> Theory {
-        self.graph[id].head.algebraic().map_or(Theory::Free, |constructor| constructor.theory)
+        self.graph[id].head.theory()
     }
 
     pub fn decompose(&mut self, fit: Fit) -> bool {
@@ -105,14 +105,14 @@ impl Search {
         self.then(tasks)
     }
 
-    pub fn rearrange(&mut self, fit: Fit, from: usize) -> bool {
+    pub fn rearrange(&mut self, fit: Fit, from: usize) -> Progress {
         let theory: Theory = self.theory(fit.source);
         let (ways, inner): (Ways, Purpose) = match theory {
-            Theory::Free => return self.decompose(fit),
-            _ if fit.purpose == Purpose::InOrder => return self.decompose(fit),
+            Theory::Free => return Ok(self.decompose(fit)),
+            _ if fit.purpose == Purpose::InOrder => return Ok(self.decompose(fit)),
             Theory::Ground => return self.rearrange_ground(fit, from),
-            Theory::General => return self.rearrange_general(fit, from),
-            _ if self.shapes(fit.source).is_none() => return self.rearrange_general(fit, from),
+            Theory::General => return Ok(self.rearrange_general(fit, from)),
+            _ if self.shapes(fit.source).is_none() => return Ok(self.rearrange_general(fit, from)),
             Theory::Multiset { .. } | Theory::Set { .. } | Theory::Commutative { .. } => (EITHER_ORDER, Purpose::Pick),
             Theory::Associative => (ANY_CUT, Purpose::Match),
             Theory::AssociativeCommutative
@@ -136,7 +136,7 @@ impl Search {
             Theory::Set { .. } if fit.purpose != Purpose::Pick => Task::SetTail(fit, Tail::Start),
             _ => Task::Decompose(fit),
         });
-        self.then(tasks)
+        Ok(self.then(tasks))
     }
 
     pub fn has_new_front(&self, before: Id, after: Id) -> bool {
@@ -154,21 +154,21 @@ impl Search {
     }
 
     /// An equation without variables only applies to a total value, which is then equal to one of its sides.
-    fn rearrange_ground(&mut self, fit: Fit, from: usize) -> bool {
-        let sides: Arc<[Clause]> = self.clauses_of(fit.target);
+    fn rearrange_ground(&mut self, fit: Fit, from: usize) -> Progress {
+        let sides = self.clauses_of(fit.target);
         if from < sides.len() {
             self.or_else(Task::Rearrange(fit, from + 1));
         }
         let Some(number) = from.checked_sub(1) else {
-            return self.graph[fit.source].head == self.graph[fit.target].head && self.decompose(fit);
+            return Ok(self.graph[fit.source].head == self.graph[fit.target].head && self.decompose(fit));
         };
-        let arguments: Arguments = sides[number].patterns.iter().map(|argument| self.graph.load(argument)).collect();
-        let side: Id = self.graph.add(self.graph[fit.target].head.clone(), arguments);
-        self.then([
+        let arguments = sides[number].patterns.iter().map(|argument| self.load(argument)).collect::<Result<_, _>>()?;
+        let side = self.graph.add(self.graph[fit.target].head.clone(), arguments);
+        Ok(self.then([
             Task::Join(fit.source, side),
             Task::Decompose(Fit { source: side, ..fit }),
             Task::Normalize(fit.target),
-        ])
+        ]))
     }
 
     fn rearrange_general(&mut self, fit: Fit, from: usize) -> bool {

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use super::graph::{Id, Instance, Node};
+use super::graph::{Id, Node};
 use super::oracle::Oracle;
-use super::search::{Bounds, Search, Snapshot};
+use super::search::{Bounds, Search};
 use super::task::Task;
 use crate::Error;
 use crate::calculus::equality::collection_elements;
 use crate::calculus::fold::{Visit, try_fold};
-use crate::calculus::rewriting::Claim;
+use crate::calculus::memory::{Held, Table, terms_bytes};
 use crate::calculus::syntax::{Clause, Expression, Head, Variable};
 use crate::limits::Limits;
 use crate::table::Goal;
@@ -29,29 +29,34 @@ pub fn partial_values(
     oracle: Oracle,
     limits: Limits,
 ) -> Result<Vec<Vec<Term>>, Error> {
-    let arguments: Vec<Expression> = inputs.iter().map(|term| Expression::from_term(term)).collect();
-    let mut search: Search = Search::new(Some(oracle), limits);
-    let (instance, mut tasks): (Instance, Vec<Task>) =
-        search.pose(&Claim { goal: Clause::of_written_goal(goal), arguments });
-    let variables: &[Id] = &instance.patterns[inputs.len()..];
+    let mut search = Search::new(Some(oracle), limits);
+    let arguments = search.read_terms(inputs.iter().map(|term| &**term))?;
+    let (instance, mut tasks) = search.pose(&Clause::of_written_goal(goal), &arguments)?;
+    let variables = &instance.patterns[inputs.len()..];
     tasks.extend(variables.iter().map(|&variable| Task::Observe(variable, depth)).chain([Task::Settle(0)]));
-    let start: Snapshot = search.snapshot();
+    let start = search.snapshot();
     // Each is the list of the values of the variables.
-    let (mut rows, mut seen): (Vec<Expression>, HashSet<Expression>) = (Vec::new(), HashSet::default());
-    let mut bytes: usize = 0;
+    let (mut rows, mut seen) = (Vec::new(), Table::default());
     search.bounds = OBSERVATION;
     search.explore(&tasks, u64::MAX, |search| {
-        let row: Expression = search.truncated(variables, depth, bytes)?;
-        let row: Expression = if row.is_total() { search.context.normal_form(&row)? } else { row };
-        if seen.insert(row.clone()) {
-            bytes += row.size() * Expression::NODE_BYTES;
+        let row = search.truncated(variables, depth)?;
+        let row = if row.is_total() { search.context.normal_form(&row)? } else { row };
+        if seen.insert(row.clone(), (), &mut search.context.meter)? {
             rows.push(row);
         }
         Ok(false)
     })?;
+    drop(seen);
     search.restore(start);
-    let terms = |row: &Expression| -> Vec<Term> { collection_elements(row).map(Expression::to_term).collect() };
-    Ok(search.greatest(rows)?.iter().map(terms).collect())
+    let mut written = Held::default();
+    let greatest = search.greatest(rows)?;
+    let write = |row: Expression| {
+        let values: Vec<_> = collection_elements(&row).cloned().collect();
+        let terms = Expression::to_terms(&values, &mut search.context.meter)?;
+        written.add(terms_bytes(&terms) + size_of::<Vec<Term>>());
+        Ok(terms)
+    };
+    greatest.into_iter().map(write).collect()
 }
 
 impl Search {
@@ -67,11 +72,10 @@ impl Search {
     }
 
     /// The list of the values of `roots`, with ⊥ for all that lies `depth` deep in one.
-    fn truncated(&mut self, roots: &[Id], depth: usize, mut bytes: usize) -> Result<Expression, Error> {
+    fn truncated(&mut self, roots: &[Id], depth: usize) -> Result<Expression, Error> {
         let mut unknowns: HashMap<Variable, usize> = HashMap::default();
         let mut open = |search: &mut Self, (id, depth): (Id, usize)| {
-            bytes += Expression::NODE_BYTES;
-            search.context.meter.tick_holding(bytes)?;
+            search.context.meter.tick()?;
             let Node { head, arguments, .. } = &search.graph[search.graph.resolve(id)];
             let next: usize = unknowns.len();
             Ok(match head {
@@ -84,7 +88,7 @@ impl Search {
         let values: Vec<Expression> =
             roots.iter().map(|&root| try_fold(self, (root, depth), &mut open, close)).collect::<Result<_, Error>>()?;
         for [a, b] in self.open_disequalities()? {
-            if a.variables().chain(b.variables()).any(|x| unknowns.contains_key(&x)) {
+            if a.variable_set().chain(b.variable_set()).any(|x| unknowns.contains_key(&x)) {
                 return Err(Error::Unbound(
                     "a partial value cannot show the constraint `!=` on its unknowns".to_owned(),
                 ));

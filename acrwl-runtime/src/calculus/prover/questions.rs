@@ -5,13 +5,13 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::build::Builder;
-use super::graph::{Arguments, Graph, Id, Instance};
+use super::graph::{Graph, Instance};
 use super::oracle::Oracle;
-use super::search::{Search, Snapshot};
+use super::search::Search;
 use super::task::{Fit, Purpose, Task};
 use crate::Error;
 use crate::calculus::rewriting::{Calculus, Claim, Proof};
-use crate::calculus::syntax::{Clause, Expression, Head, Variable};
+use crate::calculus::syntax::{Clause, Expression, Head};
 use crate::limits::Limits;
 use crate::table::builtin::CONS;
 use crate::table::{Goal, Primitive};
@@ -25,72 +25,84 @@ pub fn prove(
     oracle: Oracle,
     limits: Limits,
 ) -> Result<Option<Proof>, Error> {
-    let terms = inputs.iter().map(|term| &**term).chain(&answer.values);
-    let claim: Claim =
-        Claim { goal: Clause::of_written_goal(goal), arguments: terms.map(Expression::from_term).collect() };
-    let mut search: Search = Search::new(Some(oracle), limits);
-    search.granted = answer.constraints.iter().map(as_call).collect();
-    let (instance, mut tasks): (Instance, Vec<Task>) = search.pose(&claim);
+    let mut search = Search::new(Some(oracle), limits);
+    let arguments = search.read_terms(inputs.iter().map(|term| &**term).chain(&answer.values))?;
+    search.granted = search.read_constraints(answer)?;
+    let claim = Claim { goal: Clause::of_written_goal(goal), arguments };
+    let (instance, mut tasks) = search.pose(&claim.goal, &claim.arguments)?;
     // The claim shows all of its arguments, needed or not.
-    search.graph.need_all(instance.patterns);
+    search.graph.need_all(instance.patterns.clone(), &mut search.context.meter)?;
     tasks.push(Task::Settle(0));
-    if !search.solve(&tasks)? {
+    if !search.solve(&tasks, |_| Ok(true))? {
         return Ok(None);
     }
     let variables = claim.arguments.iter().chain(&search.granted).flat_map(Expression::variables);
-    let unknowns: usize = variables.map(|x| x.number + 1).max().unwrap_or(0);
-    let mut builder: Builder<'_> = Builder::new(&search.graph, &mut search.context, unknowns);
-    let conclusions: Vec<usize> =
-        instance.conditions.into_iter().map(|c| builder.prove(c)).collect::<Result<_, _>>()?;
-    Ok(Some(Proof::new(claim, Calculus::Gorc, builder.steps, &conclusions)))
-}
-
-fn as_call(constraint: &Constraint) -> Expression {
-    // Nothing looks at which kind of collection it is.
-    let (test, a, b): (Primitive, &Term, &Term) = match constraint {
-        Constraint::NotEqual(a, b) => (Primitive::NotEqual, a, b),
-        Constraint::In(a, b) => (Primitive::In(&CONS), a, b),
-        Constraint::NotIn(a, b) => (Primitive::NotIn(&CONS), a, b),
-    };
-    Expression::new(Head::Primitive(test), vec![Expression::from_term(a), Expression::from_term(b)])
+    let unknowns = variables.map(|x| x.number + 1).max().unwrap_or(0);
+    let mut builder = Builder::new(&search.graph, &mut search.context, unknowns);
+    let conclusions: Vec<_> = instance.conditions.iter().map(|&c| builder.prove(c)).collect::<Result<_, _>>()?;
+    let steps = builder.into_steps();
+    Proof::new(claim, Calculus::Gorc, steps, &conclusions, &mut search.context.meter).map(Some)
 }
 
 /// Whether `larger ⊒ smaller` in the inequational calculus.
 pub fn approximates(smaller: &Term, larger: &Term, limits: Limits) -> Result<bool, Error> {
-    Search::new(None, limits).approximates(&Expression::from_term(smaller), &Expression::from_term(larger))
+    let mut search = Search::new(None, limits);
+    let terms = search.read_terms([smaller, larger])?;
+    search.approximates(&terms[0], &terms[1])
 }
 
 /// Whether some values for the unknowns of `general` meet its constraints and make it equal to `special`.
 pub fn is_instance(special: &Solution, general: &Solution, limits: Limits) -> Result<bool, Error> {
-    let mut search: Search = Search::new(None, limits);
-    search.granted = special.constraints.iter().map(as_call).collect();
-    let values =
-        general.values.iter().zip(&special.values).map(|(g, s)| (Expression::from_term(g), Expression::from_term(s)));
-    let constraints = general.constraints.iter().map(|constraint| (as_call(constraint), Expression::from(true)));
-    let mut variables: HashMap<Variable, Id> = HashMap::default();
-    let graph: &mut Graph = &mut search.graph;
-    let joins =
-        values.chain(constraints).map(|(g, s)| Task::Join(graph.load_flexible(&g, &mut variables), graph.load(&s)));
-    let tasks: Vec<Task> = joins.chain([Task::Settle(0)]).collect();
-    Ok(special.values.len() == general.values.len() && search.solve(&tasks)?)
+    if special.values.len() != general.values.len() {
+        return Ok(false);
+    }
+    let mut search = Search::new(None, limits);
+    search.granted = search.read_constraints(special)?;
+    let values = search.read_terms(&general.values)?.into_iter().zip(search.read_terms(&special.values)?);
+    let constraints = search.read_constraints(general)?.into_iter().map(|constraint| (constraint, true.into()));
+    let (mut tasks, mut variables) = (Vec::new(), HashMap::default());
+    for (open, fixed) in values.chain(constraints) {
+        let open = search.graph.load_flexible(&open, &mut variables, &mut search.context.meter)?;
+        tasks.push(Task::Join(open, search.load(&fixed)?));
+    }
+    tasks.push(Task::Settle(0));
+    search.solve(&tasks, |_| Ok(true))
 }
 
 impl Search {
-    /// An instance of the goal with the claim's arguments for its first variables, and the tasks that solve it.
-    pub fn pose(&mut self, claim: &Claim) -> (Instance, Vec<Task>) {
-        let arguments: Arguments = claim.arguments.iter().map(|argument| self.graph.load(argument)).collect();
-        let call: Id = self.graph.add(Head::Bottom, arguments);
-        let instance: usize = self.graph.instantiate(&claim.goal, 0, call, None);
-        (self.graph.instances[instance].clone(), self.premises(instance, Purpose::Match, 0))
+    pub fn read_terms<'t>(&mut self, terms: impl IntoIterator<Item = &'t Term>) -> Result<Vec<Expression>, Error> {
+        terms.into_iter().map(|term| Expression::from_term(term, &mut self.context.meter)).collect()
+    }
+
+    /// The constraints of `answer`, as calls that are true.
+    fn read_constraints(&mut self, answer: &Solution) -> Result<Vec<Expression>, Error> {
+        let as_call = |constraint: &Constraint| {
+            // Nothing looks at which kind of collection it is.
+            let (test, a, b) = match constraint {
+                Constraint::NotEqual(a, b) => (Primitive::NotEqual, a, b),
+                Constraint::In(a, b) => (Primitive::In(&CONS), a, b),
+                Constraint::NotIn(a, b) => (Primitive::NotIn(&CONS), a, b),
+            };
+            Ok(Expression::new(Head::Primitive(test), self.read_terms([a, b])?))
+        };
+        answer.constraints.iter().map(as_call).collect()
+    }
+
+    /// An instance of `goal` with `arguments` for its first variables, and the tasks that solve it.
+    pub fn pose(&mut self, goal: &Clause, arguments: &[Expression]) -> Result<(Instance, Vec<Task>), Error> {
+        let arguments = arguments.iter().map(|argument| self.load(argument)).collect::<Result<_, _>>()?;
+        let call = self.graph.add(Head::Bottom, arguments);
+        let instance = self.graph.instantiate(goal, 0, call, None);
+        Ok((self.graph.instances[instance].clone(), self.premises(instance, Purpose::Match, 0)))
     }
 
     /// `larger ⊒ smaller` just when `larger -> smaller`, which is a match with a wildcard for each ⊥.
     pub fn approximates(&mut self, smaller: &Expression, larger: &Expression) -> Result<bool, Error> {
-        let start: Snapshot = self.snapshot();
-        let source: Id = self.graph.load(larger);
+        let start = self.snapshot();
+        let source = self.load(larger)?;
         let wildcard = |graph: &mut Graph, head: &Head| (*head == Head::Bottom).then(|| graph.variable("_", true));
-        let pattern: Id = self.graph.load_with(smaller, wildcard);
-        let holds: bool = self.solve(&[Task::Match(Fit::new(source, pattern, Purpose::Match))])?;
+        let pattern = self.graph.load_with(smaller, &mut self.context.meter, wildcard)?;
+        let holds = self.solve(&[Task::Match(Fit::new(source, pattern, Purpose::Match))], |_| Ok(true))?;
         self.restore(start);
         Ok(holds)
     }

@@ -1,11 +1,11 @@
 //! Backtracking over tasks, within bounds, and the schedule of bounds that makes it fair.
 
-use super::constraints::Postponed;
 use super::graph::{Graph, Id, Mark};
 use super::oracle::{Consultations, Oracle};
-use super::task::{Attempt, Evaluation, Task};
+use super::task::{Attempt, Evaluation, Postponed, Task};
 use crate::Error;
 use crate::calculus::equality::Context;
+use crate::calculus::memory::Stack;
 use crate::calculus::syntax::Expression;
 use crate::limits::Limits;
 
@@ -18,16 +18,16 @@ pub struct Search {
     pub consultations: Consultations,
     /// The constraints of the answer, as calls that are taken to be true.
     pub granted: Vec<Expression>,
-    pub postponed: Vec<Postponed>,
+    pub postponed: Stack<Postponed>,
     pub bounds: Bounds,
     /// Whether the bounds have kept anything from being tried.
     pub cut_off: bool,
     /// Linked lists that share their ends: each task has the position of the one after it.
-    tasks: Vec<(Task, Option<usize>)>,
+    tasks: Stack<(Task, Option<usize>)>,
     pub path: Path,
-    choices: Vec<Choice>,
+    choices: Stack<Choice>,
     /// The graph at each point of the current branch where it took one way of several.
-    commitments: Vec<Mark>,
+    commitments: Stack<Mark>,
 }
 
 /// Where the current branch stands.
@@ -94,23 +94,35 @@ impl Search {
             context: Context::new(limits),
             consultations: Consultations::new(oracle),
             granted: Vec::new(),
-            postponed: Vec::new(),
+            postponed: Stack::default(),
             bounds: Bounds::NONE,
             cut_off: false,
-            tasks: Vec::new(),
+            tasks: Stack::default(),
             path: Path::default(),
-            choices: Vec::new(),
-            commitments: Vec::new(),
+            choices: Stack::default(),
+            commitments: Stack::default(),
         }
     }
 
-    /// Whether `tasks` have a solution. If so, the graph is left as that.
+    pub fn load(&mut self, term: &Expression) -> Result<Id, Error> {
+        self.graph.load(term, &mut self.context.meter)
+    }
+
+    pub fn peek(&mut self, id: Id) -> Result<Expression, Error> {
+        self.graph.peek(id, &mut self.context.meter)
+    }
+
+    pub fn peek_pairs(&mut self, pairs: &[(Id, Id)]) -> Result<Vec<[Expression; 2]>, Error> {
+        pairs.iter().map(|&(a, b)| Ok([self.peek(a)?, self.peek(b)?])).collect()
+    }
+
+    /// Whether `tasks` have a solution that `accept` takes. If so, the graph is left as that.
     ///
     /// Depth-first search finds the deep first solution of a wide tree, a bound on the length of a branch gets it
     /// past calls that loop, one on duplications past a recursion on a set that never shrinks, and one on choices past
     /// any infinite subtree. Nothing tells which a goal needs, so they take turns, with more steps in each round. The
     /// last kind of turn would be complete on its own.
-    pub fn solve(&mut self, tasks: &[Task]) -> Result<bool, Error> {
+    pub fn solve(&mut self, tasks: &[Task], mut accept: impl FnMut(&mut Self) -> Progress) -> Progress {
         let start: Snapshot = self.snapshot();
         for round in 0_u32.. {
             let steps: u64 = 3_u64.saturating_pow(round).saturating_mul(1024);
@@ -129,7 +141,7 @@ impl Search {
                 loop {
                     self.bounds = bounds;
                     self.cut_off = false;
-                    let outcome: Outcome = self.explore(tasks, end, |_| Ok(true))?;
+                    let outcome: Outcome = self.explore(tasks, end, &mut accept)?;
                     if outcome == Outcome::Stopped {
                         return Ok(true);
                     } else if outcome == Outcome::Finished && !self.cut_off {
@@ -139,7 +151,7 @@ impl Search {
                     if outcome == Outcome::OutOfSteps || bounds.choices >= bounds.length {
                         break;
                     }
-                    bounds.choices += 1 + bounds.choices / 4;
+                    bounds.choices = bounds.choices.saturating_add(1 + bounds.choices / 4);
                 }
             }
             if round % 4 == 3 {
@@ -160,7 +172,6 @@ impl Search {
         self.path = Path::default();
         self.then(tasks.iter().copied());
         while self.context.meter.steps < end {
-            self.context.meter.memory = self.graph.bytes() + size_of_val(&*self.tasks) + size_of_val(&*self.choices);
             self.context.meter.tick()?;
             self.path.length += 1;
             let next: Option<usize> = self.path.next_task;
@@ -175,7 +186,7 @@ impl Search {
                 None => false,
             };
             if !alive {
-                let Some(choice) = self.choices.pop_if(|choice| choice.state.choices >= base) else {
+                let Some(choice) = self.choices.pop_beyond(base) else {
                     return Ok(Outcome::Finished);
                 };
                 self.restore(choice.state);
@@ -193,7 +204,7 @@ impl Search {
             Task::Reduce { call, from } => Ok(self.reduce(call, from)),
             Task::Assume { call, from } => self.assume(call, from),
             Task::Match(fit) => self.match_pattern(fit),
-            Task::Rearrange(fit, from) => Ok(self.rearrange(fit, from)),
+            Task::Rearrange(fit, from) => self.rearrange(fit, from),
             Task::SetTail(fit, way) => self.set_tail(fit, way),
             Task::Swapped { before, after } => Ok(self.has_new_front(before, after)),
             Task::Decompose(fit) => Ok(self.decompose(fit)),

@@ -48,7 +48,7 @@ impl Search {
     /// finds the steps for itself.
     fn drop_copies(&mut self, fit: Fit, set: &Expression, tail: usize) -> Progress {
         let Some(rest) = self.context.tail_without_copies(set, tail)? else { return Ok(false) };
-        let rest: Id = self.graph.load(&rest);
+        let rest = self.load(&rest)?;
         let paired: Option<Task> = self.pair(rest, self.graph[fit.target].arguments[tail], fit.purpose, 0);
         Ok(self.then(paired.into_iter().chain([Task::Normalize(fit.target)])))
     }

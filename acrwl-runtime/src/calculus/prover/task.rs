@@ -74,6 +74,17 @@ pub enum Task {
     Fail,
 }
 
+/// A constraint that depends on variables, and is decided when the rest of the goal has been solved.
+#[derive(Clone, Copy)]
+pub enum Postponed {
+    Differ(Id, Id),
+    /// The element of this call of `in` or `!in` is not in the variable `tail`.
+    Absent {
+        call: Id,
+        tail: Id,
+    },
+}
+
 /// `Task::Force` or `Task::Normalize`.
 pub type Evaluation = fn(Id) -> Task;
 

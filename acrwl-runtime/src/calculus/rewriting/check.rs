@@ -170,7 +170,8 @@ fn assumption(call: &Expression, value: &Expression, program: &mut Program) -> V
     require(value.is_total(), "its value is not a total data term")?;
     if primitive::is_computed(call.head()) {
         require(call.is_ground() && call.arguments().iter().all(Expression::is_total), "an operand is not known")?;
-        require(primitive::compute(call) == Some(Ok(value.clone())), "that is not its value")?;
+        let computed = primitive::compute(call, &mut crate::calculus::memory::Meter::unlimited());
+        require(matches!(computed, Ok(primitive::Computed::Value(right)) if right == *value), "that is not its value")?;
     }
     Ok(())
 }

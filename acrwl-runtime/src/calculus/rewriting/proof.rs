@@ -1,6 +1,8 @@
 //! A proof, and what it claims.
 
 use super::{Step, Steps};
+use crate::Error;
+use crate::calculus::memory::Meter;
 use crate::calculus::syntax::{Clause, Expression};
 
 /// A proof that an answer solves its goal, in one of the paper's two rewriting calculi.
@@ -37,9 +39,15 @@ pub struct Claim {
 }
 
 impl Proof {
-    pub(crate) fn new(claim: Claim, calculus: Calculus, steps: Steps, conclusions: &[usize]) -> Self {
-        let (steps, conclusions): (Vec<Step>, Vec<usize>) = steps.finish(conclusions);
-        Self { claim, calculus, steps, conclusions }
+    pub(crate) fn new(
+        claim: Claim,
+        calculus: Calculus,
+        steps: Steps,
+        conclusions: &[usize],
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
+        let (steps, conclusions) = steps.finish(conclusions, meter)?;
+        Ok(Self { claim, calculus, steps, conclusions })
     }
 
     /// The calculus that it is written in.

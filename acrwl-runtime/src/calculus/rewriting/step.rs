@@ -1,7 +1,7 @@
 //! The steps of a proof.
 
-use foldhash::HashMap;
-
+use crate::Error;
+use crate::calculus::memory::{Held, Meter, Stack, Table, block};
 use crate::calculus::syntax::{Head, Statement};
 use crate::table::{Body, Primitive};
 
@@ -87,8 +87,9 @@ impl Step {
 /// The steps of a proof in the making. Each statement is proved once.
 #[derive(Default)]
 pub struct Steps {
-    steps: Vec<Step>,
-    positions: HashMap<Statement, usize>,
+    steps: Stack<Step>,
+    positions: Table<Statement, usize>,
+    premises: Held,
 }
 
 impl Steps {
@@ -100,34 +101,36 @@ impl Steps {
         &self.steps[position].statement
     }
 
-    pub fn len(&self) -> usize {
-        self.steps.len()
-    }
-
-    pub fn add(&mut self, statement: Statement, inference: Inference, premises: Vec<usize>) -> usize {
-        *self.positions.entry(statement.clone()).or_insert_with(|| {
-            self.steps.push(Step { statement, inference, premises });
-            self.steps.len() - 1
-        })
+    pub fn add(&mut self, step: Step, meter: &mut Meter) -> Result<usize, Error> {
+        if let Some(known) = self.proving(&step.statement) {
+            return Ok(known);
+        }
+        self.positions.insert(step.statement.clone(), self.steps.len(), meter)?;
+        self.premises.add(block(step.premises.capacity() * size_of::<usize>()));
+        self.steps.push(step);
+        Ok(self.steps.len() - 1)
     }
 
     /// The steps that `conclusions` rest on, and the new positions of `conclusions` among them.
-    pub fn finish(self, conclusions: &[usize]) -> (Vec<Step>, Vec<usize>) {
-        let mut used: Vec<bool> = vec![false; self.steps.len()];
+    pub fn finish(mut self, conclusions: &[usize], meter: &mut Meter) -> Result<(Vec<Step>, Vec<usize>), Error> {
+        self.positions.clear();
+        meter.afford(self.steps.len() * size_of::<(Step, usize, bool)>())?;
+        let mut used = vec![false; self.steps.len()];
         conclusions.iter().for_each(|&position| used[position] = true);
-        for (position, step) in self.steps.iter().enumerate().rev() {
+        for position in (0..self.steps.len()).rev() {
             if used[position] {
-                step.premises.iter().for_each(|&premise| used[premise] = true);
+                self.steps[position].premises.iter().for_each(|&premise| used[premise] = true);
             }
         }
-        let (mut kept, mut moved): (Vec<Step>, Vec<usize>) = (Vec::new(), Vec::new());
-        for (mut step, used) in self.steps.into_iter().zip(used) {
+        let mut kept = Vec::with_capacity(used.iter().filter(|used| **used).count());
+        let mut moved = Vec::with_capacity(used.len());
+        for (mut step, used) in self.steps.into_items().zip(used) {
             moved.push(kept.len());
             if used {
                 step.premises.iter_mut().for_each(|premise| *premise = moved[*premise]);
                 kept.push(step);
             }
         }
-        (kept, conclusions.iter().map(|&position| moved[position]).collect())
+        Ok((kept, conclusions.iter().map(|&position| moved[position]).collect()))
     }
 }

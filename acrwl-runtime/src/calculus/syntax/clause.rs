@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use foldhash::HashMap;
-
-use super::{Expression, Head, Statement, Variable, prelude};
+use super::{Expression, Head, Statement, Variable};
 use crate::table::{Body, Condition, Expr, Goal, Rule};
+use crate::term::Symbol;
 
 /// `h(patterns) -> result :- conditions`: a rule of a function `h`, or a linearized equation of a constructor `h`.
 #[derive(Clone, Debug)]
@@ -75,7 +74,7 @@ impl Clause {
     }
 
     /// Whether the two differ only in the names of their variables.
-    fn is_variant_of(&self, other: &Self) -> bool {
+    pub fn is_variant_of(&self, other: &Self) -> bool {
         let renamed = |clause: &Self| -> Vec<Expression> {
             let order: Vec<Variable> = clause.expressions().flat_map(Expression::variables).collect();
             let rename = |x: Variable| Some(Variable::unknown(order.iter().position(|y| *y == x)?).expression());
@@ -90,55 +89,12 @@ fn expression(expr: &Expr, names: &[&'static str]) -> Expression {
     match expr {
         Expr::Variable(number) => Variable { number: *number, name: names[*number], fresh: false }.expression(),
         Expr::Int(value) => (*value).into(),
-        Expr::Str(text) => Expression::leaf(Head::Str(Arc::new((*text).to_owned()))),
+        Expr::Str(text) => Expression::leaf(Head::from(&Symbol::Str(Arc::new((*text).to_owned())))),
         Expr::Construct(constructor, arguments) => Expression::new(Head::Constructor(constructor), all(arguments)),
         Expr::Chain(cons, elements, tail) => all(elements)
             .into_iter()
             .rfold(expression(tail, names), |rest, first| Expression::new(Head::Constructor(cons), vec![first, rest])),
         Expr::Call(function, arguments) => Expression::new(Head::Function(function), all(arguments)),
         Expr::Primitive(primitive, arguments) => Expression::new(Head::Primitive(*primitive), all(arguments)),
-    }
-}
-
-/// The rules and linearized equations of every symbol met so far.
-#[derive(Default)]
-pub struct Program {
-    clauses: HashMap<(Head, usize), Option<Arc<[Clause]>>>,
-}
-
-impl Program {
-    /// The clauses whose left-hand side has `head` outermost, or nothing if clauses are not what defines `head`.
-    pub fn clauses(&mut self, head: &Head, arity: usize) -> Option<Arc<[Clause]>> {
-        if head.is_free() {
-            return None;
-        }
-        self.clauses.entry((head.clone(), arity)).or_insert_with(|| read(head, arity).map(Arc::from)).clone()
-    }
-
-    /// The clauses for the outermost symbol of `expression`, of which there may be none.
-    pub fn clauses_for(&mut self, expression: &Expression) -> Arc<[Clause]> {
-        self.clauses(expression.head(), expression.arguments().len()).unwrap_or_default()
-    }
-}
-
-fn read(head: &Head, arity: usize) -> Option<Vec<Clause>> {
-    match head {
-        Head::Function(function) => match &function.body {
-            Body::Rules(rules) => Some(rules.get().iter().map(Clause::new).collect()),
-            Body::Host(_) | Body::Search(..) => None,
-        },
-        Head::Primitive(primitive) => prelude::clauses(*primitive, arity),
-        Head::Constructor(constructor) => {
-            // The two directions of a symmetric equation are one rule.
-            let mut clauses: Vec<Clause> = Vec::new();
-            for mutation in constructor.datatype.mutations.get().iter().filter(|m| m.constructor == *constructor) {
-                let clause: Clause = Clause::new(&mutation.rule);
-                if !clauses.iter().any(|earlier| earlier.is_variant_of(&clause)) {
-                    clauses.push(clause);
-                }
-            }
-            Some(clauses)
-        }
-        _ => None,
     }
 }

@@ -7,7 +7,9 @@ use std::sync::Arc;
 use foldhash::fast::FixedState;
 
 use super::{Head, Variable};
+use crate::Error;
 use crate::calculus::fold::{Visit, fold};
+use crate::calculus::memory::{Meter, Stack, Visited, block, charge, refund};
 use crate::table::builtin::{FALSE, TRUE};
 use crate::term::{Symbol, Term};
 
@@ -35,23 +37,32 @@ struct Node {
     size: u32,
     /// The number of its nodes that have a variable below them, which are those that a substitution copies.
     open_size: u32,
+    /// The number of nodes with its own symbol that are reached from it through such nodes alone.
+    spine: u32,
     has_call: bool,
     has_bottom: bool,
 }
 
+/// What a node takes with room for so many arguments.
+const fn node_bytes(capacity: usize) -> usize {
+    block(size_of::<(usize, usize, Node)>()) + block(capacity * size_of::<Expression>())
+}
+
 impl Expression {
-    /// About what one node takes on the heap.
-    pub(crate) const NODE_BYTES: usize = size_of::<Node>() + 48;
+    /// About what it takes to copy one node, with the lists on the way.
+    const COPY_BYTES: usize = node_bytes(2) + 48;
 
     pub(crate) fn new(head: Head, arguments: Vec<Self>) -> Self {
         let nodes = || arguments.iter().map(|argument| &*argument.0);
         let own: u64 = if let Head::Variable(variable) = &head { variable.bit() } else { 0 };
         let variables: u64 = nodes().fold(own, |bits, node| bits | node.variables);
+        charge(node_bytes(arguments.capacity()));
         Self(Arc::new(Node {
             hash: FixedState::default().hash_one((&head, &arguments)),
             variables,
             size: nodes().fold(1, |size, node| size.saturating_add(node.size)),
             open_size: nodes().fold(u32::from(variables != 0), |size, node| size.saturating_add(node.open_size)),
+            spine: nodes().filter(|node| node.head == head).fold(1, |size, node| size.saturating_add(node.spine)),
             has_call: head.is_call() || nodes().any(|node| node.has_call),
             has_bottom: head == Head::Bottom || nodes().any(|node| node.has_bottom),
             head,
@@ -117,6 +128,16 @@ impl Expression {
         self.0.open_size as usize
     }
 
+    /// The most memory that a substitution takes. It shares what is ground, and writes out all else.
+    pub(crate) fn substitution_bytes(&self) -> usize {
+        self.open_size().saturating_mul(Self::COPY_BYTES)
+    }
+
+    /// The most memory that it takes to put the operands of its outermost symbol together in another way.
+    pub(crate) fn regrouping_bytes(&self) -> usize {
+        (self.0.spine as usize).saturating_mul(Self::COPY_BYTES)
+    }
+
     pub(crate) fn with_arguments(&self, arguments: Vec<Self>) -> Self {
         let unchanged: bool = arguments.iter().zip(self.arguments()).all(|(new, old)| Arc::ptr_eq(&new.0, &old.0));
         if unchanged { self.clone() } else { Self::new(self.head().clone(), arguments) }
@@ -149,7 +170,7 @@ impl Expression {
     /// `self[variable/value]`
     pub(crate) fn bind(&self, variable: Variable, value: &Self) -> Self {
         self.rewrite(|part| match part.as_variable() {
-            Some(other) if other.number == variable.number => Some(value.clone()),
+            Some(other) if other == variable => Some(value.clone()),
             _ => (part.0.variables & variable.bit() == 0).then(|| part.clone()),
         })
     }
@@ -159,8 +180,15 @@ impl Expression {
         self.parts(|part| !part.is_ground()).filter_map(Self::as_variable)
     }
 
+    /// Its variables, some perhaps more than once, but without going through shared parts again and again.
+    pub(crate) fn variable_set(&self) -> impl Iterator<Item = Variable> {
+        let mut visited = Visited::new();
+        let enter = move |part: &Self| !part.is_ground() && visited.enter(Arc::as_ptr(&part.0), part.arguments().len());
+        self.parts(enter).filter_map(Self::as_variable)
+    }
+
     /// Its subexpressions in prefix order, leaving out what is below one that `enter` refuses.
-    pub(crate) fn parts(&self, enter: impl Fn(&Self) -> bool) -> impl Iterator<Item = &Self> {
+    pub(crate) fn parts(&self, mut enter: impl FnMut(&Self) -> bool) -> impl Iterator<Item = &Self> {
         let mut open: smallvec::SmallVec<[&Self; 8]> = smallvec::smallvec![self];
         std::iter::from_fn(move || {
             let part: &Self = open.pop()?;
@@ -184,20 +212,35 @@ impl Expression {
         }
     }
 
-    pub(crate) fn from_term(term: &Term) -> Self {
-        let mut built: Vec<Self> = Vec::new();
+    pub(crate) fn from_term(term: &Term, meter: &mut Meter) -> Result<Self, Error> {
+        let mut built = Stack::default();
         for symbol in term.symbols.iter().rev() {
-            let arguments: Vec<Self> = built.drain(built.len() - symbol.arity()..).rev().collect();
-            built.push(Self::new(symbol.into(), arguments));
+            meter.poll()?;
+            let arguments = (0..symbol.arity()).map(|_| built.pop().expect("a symbol is followed by its arguments"));
+            let expression = Self::new(symbol.into(), arguments.collect());
+            built.push(expression);
         }
-        built.pop().unwrap_or_else(Self::bottom)
+        Ok(built.pop().unwrap_or_else(Self::bottom))
     }
 
-    /// The data term that it is so far, with ⊥ for each call.
-    pub(crate) fn to_term(&self) -> Term {
-        let symbols: Vec<Symbol> =
-            self.parts(|part| !part.head().is_call()).map(|part| part.head().to_symbol()).collect();
-        Term { symbols }
+    /// The data terms that they are so far, with ⊥ for each call. What is shared is written out.
+    pub(crate) fn to_terms(expressions: &[Self], meter: &mut Meter) -> Result<Vec<Term>, Error> {
+        let size = expressions.iter().map(Self::size).fold(0, usize::saturating_add);
+        meter.afford(size.saturating_mul(size_of::<Symbol>()))?;
+        let to_term = |expression: &Self| {
+            let mut symbols = Vec::new();
+            symbols.try_reserve_exact(expression.size()).map_err(|_| Error::MemoryLimit)?;
+            for part in expression.parts(|part| !part.head().is_call()) {
+                // The size has stopped counting.
+                if symbols.len() == expression.size() {
+                    return Err(Error::MemoryLimit);
+                }
+                meter.poll()?;
+                symbols.push(part.head().to_symbol());
+            }
+            Ok(Term { symbols })
+        };
+        expressions.iter().map(to_term).collect()
     }
 }
 
@@ -227,8 +270,10 @@ impl From<bool> for Expression {
 impl PartialEq for Expression {
     fn eq(&self, other: &Self) -> bool {
         let mut open: smallvec::SmallVec<[(&Self, &Self); 8]> = smallvec::smallvec![(self, other)];
+        let mut visited = Visited::new();
         while let Some((Self(a), Self(b))) = open.pop() {
-            if !Arc::ptr_eq(a, b) {
+            let is_shared = Arc::strong_count(a) > 1 || Arc::strong_count(b) > 1;
+            if !Arc::ptr_eq(a, b) && (!is_shared || visited.enter([a, b].map(Arc::as_ptr), a.arguments.len())) {
                 if a.hash != b.hash || a.head != b.head || a.arguments.len() != b.arguments.len() {
                     return false;
                 }
@@ -249,6 +294,7 @@ impl Hash for Expression {
 
 impl Drop for Node {
     fn drop(&mut self) {
+        refund(node_bytes(self.arguments.capacity()));
         let mut orphans: Vec<Expression> = std::mem::take(&mut self.arguments);
         while let Some(Expression(orphan)) = orphans.pop() {
             if let Some(mut node) = Arc::into_inner(orphan) {

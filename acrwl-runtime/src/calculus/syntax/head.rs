@@ -1,8 +1,10 @@
 //! The symbols that expressions are made of.
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use crate::calculus::memory::{Held, block, payload_bytes};
 use crate::table::{Constructor, Function, Primitive, Theory};
 use crate::term::{Opaque, Symbol};
 
@@ -12,11 +14,38 @@ pub enum Head {
     Variable(Variable),
     Bottom,
     Int(i64),
-    Str(Arc<String>),
-    Opaque(Opaque),
+    Str(Payload<Arc<String>>),
+    Opaque(Payload<Opaque>),
     Constructor(&'static Constructor),
     Function(&'static Function),
     Primitive(Primitive),
+}
+
+/// A constant of any size, which counts as memory once however often its symbol is copied.
+#[derive(Clone, Debug)]
+pub struct Payload<T> {
+    pub value: T,
+    _held: Arc<Held>,
+}
+
+impl<T> Payload<T> {
+    fn new(value: T, bytes: usize) -> Self {
+        Self { value, _held: Arc::new(Held::new(bytes.saturating_add(block(size_of::<(usize, usize, Held)>())))) }
+    }
+}
+
+impl<T: PartialEq> PartialEq for Payload<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.value == other.value
+    }
+}
+
+impl<T: Eq> Eq for Payload<T> {}
+
+impl<T: Hash> Hash for Payload<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
 }
 
 /// A data variable. No two in one goal, rule or proof have the same number.
@@ -57,6 +86,10 @@ impl Head {
         }
     }
 
+    pub fn theory(&self) -> Theory {
+        self.algebraic().map_or(Theory::Free, |constructor| constructor.theory)
+    }
+
     pub fn is_free(&self) -> bool {
         self.is_constructor() && self.algebraic().is_none()
     }
@@ -69,10 +102,10 @@ impl Head {
     /// An order on the symbols of data terms of one type, the same in every run.
     pub fn order(&self, other: &Self) -> Ordering {
         match (self, other) {
-            (Self::Variable(a), Self::Variable(b)) => a.number.cmp(&b.number),
+            (Self::Variable(a), Self::Variable(b)) => (a.number, a.name).cmp(&(b.number, b.name)),
             (Self::Int(a), Self::Int(b)) => a.cmp(b),
-            (Self::Str(a), Self::Str(b)) => a.cmp(b),
-            (Self::Opaque(a), Self::Opaque(b)) => a.cmp(b),
+            (Self::Str(a), Self::Str(b)) => a.value.cmp(&b.value),
+            (Self::Opaque(a), Self::Opaque(b)) => a.value.cmp(&b.value),
             (Self::Constructor(a), Self::Constructor(b)) => a.index.cmp(&b.index),
             _ => other.is_constructor().cmp(&self.is_constructor()),
         }
@@ -83,8 +116,8 @@ impl Head {
         match self {
             Self::Variable(variable) => Symbol::Unknown(variable.number),
             Self::Int(value) => Symbol::Int(*value),
-            Self::Str(text) => Symbol::Str(Arc::clone(text)),
-            Self::Opaque(value) => Symbol::Opaque(value.clone()),
+            Self::Str(text) => Symbol::Str(Arc::clone(&text.value)),
+            Self::Opaque(opaque) => Symbol::Opaque(opaque.value.clone()),
             Self::Constructor(constructor) => Symbol::Apply(constructor),
             Self::Bottom | Self::Function(_) | Self::Primitive(_) => Symbol::Bottom,
         }
@@ -95,8 +128,8 @@ impl From<&Symbol> for Head {
     fn from(symbol: &Symbol) -> Self {
         match symbol {
             Symbol::Int(value) => Self::Int(*value),
-            Symbol::Str(text) => Self::Str(Arc::clone(text)),
-            Symbol::Opaque(value) => Self::Opaque(value.clone()),
+            Symbol::Str(text) => Self::Str(Payload::new(Arc::clone(text), payload_bytes(symbol))),
+            Symbol::Opaque(value) => Self::Opaque(Payload::new(value.clone(), payload_bytes(symbol))),
             Symbol::Apply(constructor) => Self::Constructor(constructor),
             Symbol::Unknown(number) => Self::Variable(Variable::unknown(*number)),
             Symbol::Bottom => Self::Bottom,

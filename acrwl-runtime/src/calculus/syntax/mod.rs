@@ -6,10 +6,12 @@ mod head;
 mod prelude;
 pub mod primitive;
 mod print;
+mod program;
 mod statement;
 
-pub use clause::{Clause, Program};
+pub use clause::Clause;
 pub use expression::Expression;
 pub use head::{Head, Variable};
-pub use print::form_name;
+pub use print::{abbreviated, brief, form_name};
+pub use program::Program;
 pub use statement::{Relation, Statement};

@@ -2,30 +2,46 @@
 
 use super::{Expression, Head};
 use crate::Error;
+use crate::calculus::memory::Meter;
 use crate::table::{Body, Primitive};
-use crate::term::Term;
+use crate::term::Symbol;
 
-/// The value of `call`, whose arguments are ground and total, if it is arithmetic or a Rust function.
-pub fn compute(call: &Expression) -> Option<Result<Expression, Error>> {
-    match call.head() {
+/// What a call comes to.
+pub enum Computed {
+    Value(Expression),
+    /// It has no value, for this reason.
+    Fault(Error),
+    /// It is neither a Rust function nor arithmetic on integers.
+    Otherwise,
+}
+
+/// Works out `call`, whose arguments are ground and total. The errors are those of the limits.
+pub fn compute(call: &Expression, meter: &mut Meter) -> Result<Computed, Error> {
+    Ok(match call.head() {
         Head::Function(function) => {
-            let Body::Host(host) = function.body else { return None };
-            let arguments: Vec<Term> = call.arguments().iter().map(Expression::to_term).collect();
-            Some(host(&arguments).map(|value| Expression::from_term(&value)))
+            let Body::Host(host) = function.body else { return Ok(Computed::Otherwise) };
+            // The arguments are written out as terms, and then as Rust values, which grow by doubling.
+            meter.afford(call.size().saturating_mul(3 * size_of::<Symbol>()))?;
+            let value = host(&Expression::to_terms(call.arguments(), meter)?);
+            // Nothing is known of how long a Rust function takes.
+            meter.limits().check_outside()?;
+            match value {
+                Ok(value) => Computed::Value(Expression::from_term(&value, meter)?),
+                Err(error) => Computed::Fault(error),
+            }
         }
-        Head::Primitive(primitive) if is_arithmetic(*primitive) => {
-            let operand = |position: usize| -> Option<i64> {
-                if let Head::Int(value) = call.arguments().get(position)?.head() { Some(*value) } else { None }
+        &Head::Primitive(primitive) if is_arithmetic(primitive) => {
+            let (a, b) = match call.arguments().iter().map(Expression::head).collect::<Vec<_>>()[..] {
+                [&Head::Int(a)] => (a, 0),
+                [&Head::Int(a), &Head::Int(b)] => (a, b),
+                _ => return Ok(Computed::Otherwise),
             };
-            let (a, b): (i64, i64) = (operand(0)?, if *primitive == Primitive::Negate { 0 } else { operand(1)? });
-            Some(arithmetic(*primitive, a, b).ok_or_else(|| {
-                let fault: &str =
-                    if b == 0 && *primitive != Primitive::Negate { "divides by zero" } else { "overflows" };
-                Error::Arithmetic(format!("`{call}` {fault}"))
-            }))
+            let fault = if b == 0 && primitive != Primitive::Negate { "divides by zero" } else { "overflows" };
+            arithmetic(primitive, a, b)
+                .map_or_else(|| Computed::Fault(Error::Arithmetic(format!("`{call}` {fault}"))), Computed::Value)
         }
-        _ => None,
-    }
+        _ => Computed::Otherwise,
+    })
 }
 
 /// Whether [`compute`] gives the values of `head`.

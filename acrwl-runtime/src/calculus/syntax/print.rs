@@ -1,9 +1,42 @@
 //! Expressions as they are written in a program.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use super::{Clause, Expression, Head, Statement};
 use crate::table::{Body, Constructor, Form, Function, Notation, Primitive};
+
+/// How many characters of an expression a message shows.
+const BRIEF: usize = 1000;
+
+/// The first `length` characters of `item`, and `…` if it has more. Parts that are shared can make those endless.
+pub fn abbreviated(item: impl fmt::Display, length: usize) -> String {
+    let mut prefix = Prefix { text: String::new(), room: length };
+    if write!(prefix, "{item}").is_err() {
+        prefix.text.push('…');
+    }
+    prefix.text
+}
+
+/// As much of `item` as a message shows.
+pub fn brief(item: impl fmt::Display) -> String {
+    abbreviated(item, BRIEF)
+}
+
+/// Takes `room` more characters, and then fails.
+struct Prefix {
+    text: String,
+    room: usize,
+}
+
+impl Write for Prefix {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for character in text.chars() {
+            self.room = self.room.checked_sub(1).ok_or(fmt::Error)?;
+            self.text.push(character);
+        }
+        Ok(())
+    }
+}
 
 /// Something that is still to be printed.
 enum Piece {
@@ -11,9 +44,11 @@ enum Piece {
     Whole(Expression),
     /// In parentheses if it has an operator outermost.
     Operand(Expression),
+    /// What follows an element of a collection, given the rest of that.
+    After(Expression),
 }
 
-use Piece::{Operand, Text, Whole};
+use Piece::{After, Operand, Text, Whole};
 
 impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -56,13 +91,22 @@ impl Piece {
                     _ => vec![Whole(e.clone())],
                 });
             }
+            After(rest) => {
+                return Ok(match (rest.head(), rest.arguments()) {
+                    (Head::Constructor(_), [first, tail]) => {
+                        vec![Text(", "), Whole(first.clone()), After(tail.clone())]
+                    }
+                    (head, []) if head.is_constructor() => Vec::new(),
+                    _ => vec![Text(" | "), Whole(rest.clone())],
+                });
+            }
             Whole(e) => match e.head() {
                 Head::Variable(x) if x.fresh => write!(f, "{}_{}", x.name.trim_end_matches('_'), x.number)?,
                 Head::Variable(x) => f.write_str(x.name)?,
                 Head::Bottom => f.write_str("⊥")?,
                 Head::Int(value) => write!(f, "{value}")?,
-                Head::Str(text) => write!(f, "{text:?}")?,
-                Head::Opaque(value) => write!(f, "{value:?}")?,
+                Head::Str(text) => write!(f, "{:?}", text.value)?,
+                Head::Opaque(opaque) => write!(f, "{:?}", opaque.value)?,
                 Head::Constructor(constructor) => return Ok(construction(constructor, e)),
                 Head::Function(function) => return Ok(call(function, e.arguments())),
                 Head::Primitive(primitive) => return Ok(operation(*primitive, e.arguments())),
@@ -98,17 +142,10 @@ fn construction(constructor: &Constructor, e: &Expression) -> Vec<Piece> {
         Notation::Set => ("{", "}"),
         Notation::Multiset => ("{|", "|}"),
     };
-    let mut elements: Vec<Expression> = Vec::new();
-    let mut rest: &Expression = e;
-    while let (Head::Constructor(_), [first, tail]) = (rest.head(), rest.arguments()) {
-        elements.push(first.clone());
-        rest = tail;
+    match e.arguments() {
+        [first, rest] => vec![Text(open), Whole(first.clone()), After(rest.clone()), Text(close)],
+        _ => vec![Text(open), Text(close)],
     }
-    let mut inside: Vec<Piece> = separated(&elements, Whole, ", ");
-    if !rest.head().is_constructor() {
-        inside.extend([Text(" | "), Whole(rest.clone())]);
-    }
-    enclosed(open, inside, close)
 }
 
 fn call(function: &Function, arguments: &[Expression]) -> Vec<Piece> {

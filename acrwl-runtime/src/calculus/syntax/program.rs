@@ -1,0 +1,51 @@
+//! The clauses of a program, by the symbol that they define.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::{Clause, Expression, Head, prelude};
+use crate::table::Body;
+
+/// The rules and linearized equations of every symbol met so far.
+#[derive(Default)]
+pub struct Program {
+    clauses: HashMap<(Head, usize), Option<Arc<[Clause]>>>,
+}
+
+impl Program {
+    /// The clauses whose left-hand side has `head` outermost, or nothing if clauses are not what defines `head`.
+    pub fn clauses(&mut self, head: &Head, arity: usize) -> Option<Arc<[Clause]>> {
+        if head.is_free() {
+            return None;
+        }
+        self.clauses.entry((head.clone(), arity)).or_insert_with(|| read(head, arity).map(Arc::from)).clone()
+    }
+
+    /// The clauses for the outermost symbol of `expression`, of which there may be none.
+    pub fn clauses_for(&mut self, expression: &Expression) -> Arc<[Clause]> {
+        self.clauses(expression.head(), expression.arguments().len()).unwrap_or_default()
+    }
+}
+
+fn read(head: &Head, arity: usize) -> Option<Vec<Clause>> {
+    match head {
+        Head::Function(function) => match &function.body {
+            Body::Rules(rules) => Some(rules.get().iter().map(Clause::new).collect()),
+            Body::Host(_) | Body::Search(..) => None,
+        },
+        Head::Primitive(primitive) => prelude::clauses(*primitive, arity),
+        Head::Constructor(constructor) => {
+            // The two directions of a symmetric equation are one rule.
+            let mut clauses: Vec<Clause> = Vec::new();
+            for mutation in constructor.datatype.mutations.get().iter().filter(|m| m.constructor == *constructor) {
+                let clause: Clause = Clause::new(&mutation.rule);
+                if !clauses.iter().any(|earlier| earlier.is_variant_of(&clause)) {
+                    clauses.push(clause);
+                }
+            }
+            Some(clauses)
+        }
+        _ => None,
+    }
+}
