@@ -1,7 +1,7 @@
 //! Why an answer holds: proofs in the paper's rewriting calculi, and derivations in its narrowing calculi.
 //!
 //! [`Answer::proof`](crate::Answer::proof) gives a [`Proof`], which is a list of [`Step`]s. Its checker knows only the
-//! program's rules and the calculus, so it can be trusted without trusting any engine.
+//! program's rules, the calculus and the answer, and runs no engine. [`Proof::unverified`] lists what it takes on trust.
 //!
 //! ```
 //! # use acrwl_runtime::{self as acrwl, acrwl, solve};

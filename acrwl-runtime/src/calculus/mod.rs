@@ -1,7 +1,9 @@
 //! The paper's calculi, rule for rule, on the rule tables alone. Nothing here shares code with the machine.
 
+mod cycle;
 mod equality;
 mod fold;
+mod judge;
 mod memory;
 mod narrowing;
 mod prover;

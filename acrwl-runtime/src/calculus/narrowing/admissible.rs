@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::failure::has_cycle;
 use super::goal::Goal;
+use crate::calculus::cycle::has_cycle;
 use crate::calculus::syntax::Variable;
 
 /// S only grows, so a check after each step has seen its older equations many times.

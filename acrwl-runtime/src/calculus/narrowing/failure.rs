@@ -5,7 +5,9 @@ use foldhash::HashMap;
 use super::Transformation;
 use super::goal::Goal;
 use super::survey::Survey;
+use crate::calculus::cycle::has_cycle;
 use crate::calculus::syntax::{Expression, Variable};
+use crate::union_find::UnionFind;
 
 /// The failure rule that applies to `goal`, if any does.
 pub fn failure(goal: &Goal, survey: &Survey) -> Option<Transformation> {
@@ -36,43 +38,21 @@ fn has_variable_cycle(goal: &Goal, survey: &Survey) -> bool {
     if containments.is_empty() {
         return false;
     }
-    let mut aliases: HashMap<usize, usize> = HashMap::default();
-    let representative = |aliases: &HashMap<usize, usize>, x: usize| -> usize {
-        std::iter::successors(Some(x), |x| aliases.get(x).copied()).last().unwrap_or(x)
+    // The numbers of variables grow without end, so those of this goal are counted afresh.
+    let (mut aliases, mut places) = (UnionFind::default(), HashMap::default());
+    let mut place = |number: usize| {
+        let next = places.len();
+        *places.entry(number).or_insert(next)
     };
     for statement in &goal.statements {
         if let (Some(x), Some(y)) = (statement.left.as_variable(), statement.right.as_variable())
             && survey.is_demanded(y)
         {
-            let (x, y): (usize, usize) = (representative(&aliases, x.number), representative(&aliases, y.number));
-            if x != y {
-                aliases.insert(x.max(y), x.min(y));
-            }
+            aliases.union(place(x.number), place(y.number));
         }
     }
     for (x, y) in &mut containments {
-        (*x, *y) = (representative(&aliases, *x), representative(&aliases, *y));
+        (*x, *y) = (aliases.find(place(*x)), aliases.find(place(*y)));
     }
     has_cycle(&containments)
-}
-
-/// Whether a directed graph has a cycle: whether edges remain once those that nothing leads to are taken away.
-pub fn has_cycle(edges: &[(usize, usize)]) -> bool {
-    let mut incoming: HashMap<usize, usize> = HashMap::default();
-    let mut successors: HashMap<usize, Vec<usize>> = HashMap::default();
-    for &(from, to) in edges {
-        *incoming.entry(to).or_default() += 1;
-        successors.entry(from).or_default().push(to);
-    }
-    let mut sources: Vec<usize> = successors.keys().copied().filter(|node| !incoming.contains_key(node)).collect();
-    while let Some(source) = sources.pop() {
-        for next in successors.remove(&source).unwrap_or_default() {
-            let count: &mut usize = incoming.entry(next).or_default();
-            *count -= 1;
-            if *count == 0 {
-                sources.push(next);
-            }
-        }
-    }
-    !successors.is_empty()
 }

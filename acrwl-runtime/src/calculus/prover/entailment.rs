@@ -1,4 +1,6 @@
-//! Whether a constraint on the unknowns of an answer follows from those that the answer shows.
+//! Whether a constraint on the unknowns of an answer seems to follow from those that the answer shows.
+//!
+//! This guides the search, and errs towards yes. The judge has the last word on each proof that is found.
 
 use foldhash::HashMap;
 
@@ -6,7 +8,8 @@ use super::graph::Id;
 use super::search::{Bounds, Outcome, Progress, Search, Snapshot};
 use super::task::Task;
 use crate::Error;
-use crate::calculus::equality::{collection_elements, collection_tail};
+use crate::calculus::equality::collection_tail;
+use crate::calculus::judge::is_member;
 use crate::calculus::syntax::{Expression, Head, Variable};
 use crate::table::Primitive;
 
@@ -26,7 +29,7 @@ impl Search {
     /// the proof's own is left to differ by the choice of that.
     pub fn cannot_all_be_equal(&mut self, pairs: &[(Id, Id)]) -> Progress {
         let pairs = self.peek_pairs(pairs)?;
-        if pairs.iter().flatten().flat_map(Expression::variable_set).any(|x| !x.is_unknown()) {
+        if pairs.iter().flatten().any(Expression::has_named_variable) {
             return Ok(true);
         }
         Ok(self.look_for_unifier(&pairs)? != Unifier::Found)
@@ -77,45 +80,25 @@ impl Search {
 
     /// Whether the answer says that `element` is in `collection`, or in a part of it.
     pub fn is_granted_member(&mut self, element: Id, collection: Id) -> Progress {
-        let collection = self.peek(collection)?;
-        for part in self.granted_collections(element, true)? {
-            let tail: &Expression = collection_tail(&part);
-            let mut within: bool = tail.as_variable().is_none() || tail == collection_tail(&collection);
-            for member in collection_elements(&part) {
-                within &= self.context.contains(&collection, member)?;
-            }
-            if within {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        let (element, collection) = (self.peek(element)?, self.peek(collection)?);
+        is_member(&element, &collection, &self.granted, &mut self.context)
     }
 
     /// Whether the answer says that `element` is not in the unknown `tail`, or `element` can be chosen so.
     pub fn is_granted_absent(&mut self, element: Id, tail: Id) -> Progress {
         let (value, tail) = (self.peek(element)?, self.peek(tail)?);
-        let is_open: bool = value.variable_set().any(|x| !x.is_unknown());
         // No collection is inside one of its own elements.
-        let holds_tail: bool = value.variable_set().any(|x| tail.as_variable() == Some(x));
-        Ok(is_open
-            || holds_tail
-            || self.granted_collections(element, false)?.iter().any(|c| *collection_tail(c) == tail))
-    }
-
-    /// The collections that the answer says `element` is in, or is not in.
-    fn granted_collections(&mut self, element: Id, member: bool) -> Result<Vec<Expression>, Error> {
-        let element = self.peek(element)?;
-        let mut collections: Vec<Expression> = Vec::new();
+        if value.has_named_variable() || value.variable_set().any(|x| tail.as_variable() == Some(x)) {
+            return Ok(true);
+        }
         for constraint in &self.granted {
-            let relevant: bool = match constraint.head() {
-                Head::Primitive(Primitive::In(_)) => member,
-                Head::Primitive(Primitive::NotIn(_)) => !member,
-                _ => false,
-            };
-            if relevant && self.context.equal(&constraint.arguments()[0], &element)? {
-                collections.push(constraint.arguments()[1].clone());
+            if let (Head::Primitive(Primitive::NotIn(_)), [absent, part]) = (constraint.head(), constraint.arguments())
+                && *collection_tail(part) == tail
+                && self.context.equal(absent, &value)?
+            {
+                return Ok(true);
             }
         }
-        Ok(collections)
+        Ok(false)
     }
 }

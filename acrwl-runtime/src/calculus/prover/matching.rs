@@ -11,7 +11,7 @@ use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Tail, Task};
 use crate::calculus::equality::Shape::{self, RotateLeft, RotateRight, Swap};
 use crate::calculus::equality::Shapes;
-use crate::calculus::syntax::{Clause, Expression, Head, Variable};
+use crate::calculus::syntax::{Clause, Expression, Head};
 use crate::table::Theory;
 
 /// The sequences of equations to try, one after another.
@@ -65,7 +65,7 @@ impl Search {
         if self.theory(source) == Theory::General && fit.detours == 0 {
             // A total value has the same partial values as its least form, from which the way is shorter.
             let value = self.peek(source)?;
-            let least: Expression = if value.is_total() && value.variable_set().all(Variable::is_unknown) {
+            let least: Expression = if value.is_total() && !value.has_named_variable() {
                 self.context.normal_form(&value)?
             } else {
                 value.clone()

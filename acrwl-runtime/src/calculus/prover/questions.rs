@@ -10,6 +10,8 @@ use super::oracle::Oracle;
 use super::search::Search;
 use super::task::{Fit, Purpose, Task};
 use crate::Error;
+use crate::calculus::judge::Given;
+use crate::calculus::memory::{Held, block};
 use crate::calculus::rewriting::{Calculus, Claim, Proof};
 use crate::calculus::syntax::{Clause, Expression, Head};
 use crate::limits::Limits;
@@ -28,20 +30,20 @@ pub fn prove(
     let mut search = Search::new(Some(oracle), limits);
     let arguments = search.read_terms(inputs.iter().map(|term| &**term).chain(&answer.values))?;
     search.granted = search.read_constraints(answer)?;
-    let claim = Claim { goal: Clause::of_written_goal(goal), arguments };
+    let types = goal.variables.iter().map(|(_, written)| *written);
+    let values = arguments[inputs.len()..].iter().cloned().zip(types).collect();
+    let given = Given { values, constraints: search.granted.clone() };
+    let claim = Claim { goal: Clause::of_written_goal(goal), arguments, given, trusted: Vec::new() };
     let (instance, mut tasks) = search.pose(&claim.goal, &claim.arguments)?;
     // The claim shows all of its arguments, needed or not.
     search.graph.need_all(instance.patterns.clone(), &mut search.context.meter)?;
     tasks.push(Task::Settle(0));
-    if !search.solve(&tasks, |_| Ok(true))? {
-        return Ok(None);
-    }
-    let variables = claim.arguments.iter().chain(&search.granted).flat_map(Expression::variables);
-    let unknowns = variables.map(|x| x.number + 1).max().unwrap_or(0);
-    let mut builder = Builder::new(&search.graph, &mut search.context, unknowns);
-    let conclusions: Vec<_> = instance.conditions.iter().map(|&c| builder.prove(c)).collect::<Result<_, _>>()?;
-    let steps = builder.into_steps();
-    Proof::new(claim, Calculus::Gorc, steps, &conclusions, &mut search.context.meter).map(Some)
+    let mut proof = None;
+    search.solve(&tasks, |search| {
+        proof = search.read_proof(&claim, &instance)?;
+        Ok(proof.is_some())
+    })?;
+    Ok(proof)
 }
 
 /// Whether `larger ⊒ smaller` in the inequational calculus.
@@ -70,6 +72,19 @@ pub fn is_instance(special: &Solution, general: &Solution, limits: Limits) -> Re
 }
 
 impl Search {
+    /// The proof that a solution of `goal` gives, unless it would assume something false.
+    fn read_proof(&mut self, claim: &Claim, goal: &Instance) -> Result<Option<Proof>, Error> {
+        let variables = claim.arguments.iter().chain(&self.granted).flat_map(Expression::variables);
+        let unknowns = variables.map(|x| x.number + 1).max().unwrap_or(0);
+        let mut builder = Builder::new(&self.graph, &mut self.context, unknowns);
+        let conclusions: Vec<_> = goal.conditions.iter().map(|&c| builder.prove(c)).collect::<Result<_, _>>()?;
+        let steps = builder.into_steps();
+        let proof = Proof::new(claim.clone(), Calculus::Gorc, steps, &conclusions, &mut self.context.meter)?;
+        let premises = proof.steps().iter().map(|step| block(step.premises.capacity() * size_of::<usize>()));
+        let _steps = Held::new(premises.fold(size_of_val(proof.steps()), usize::saturating_add));
+        proof.vouched_for(self.context.meter.limits_left())
+    }
+
     pub fn read_terms<'t>(&mut self, terms: impl IntoIterator<Item = &'t Term>) -> Result<Vec<Expression>, Error> {
         terms.into_iter().map(|term| Expression::from_term(term, &mut self.context.meter)).collect()
     }

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::assumed::Auditor;
 use super::{Calculus, Inference, Proof, Step};
-use crate::calculus::syntax::{Clause, Expression, Head, Program, Statement, primitive};
-use crate::table::Primitive;
+use crate::calculus::syntax::{Clause, Expression, Program, Statement, brief};
 
 /// The first step of a [`Proof`] that does not follow, and why.
 ///
@@ -28,9 +28,9 @@ impl fmt::Display for BadStep {
 impl std::error::Error for BadStep {}
 
 /// Nothing, or what is wrong.
-type Verdict = Result<(), String>;
+type Finding = Result<(), String>;
 
-fn require(holds: bool, complaint: &str) -> Verdict {
+fn require(holds: bool, complaint: &str) -> Finding {
     if holds { Ok(()) } else { Err(complaint.to_owned()) }
 }
 
@@ -38,24 +38,51 @@ impl Proof {
     /// Checks that each step follows from its premises by a rule of the calculus, and that the conclusions are the
     /// goal under the answer.
     ///
-    /// Assumptions about arithmetic and Rust functions are computed again. The other
-    /// [`assumptions`](Self::assumptions) are taken on trust, but none may concern a function that has rules.
+    /// Arithmetic, Rust functions, `size`, `==`, `!=`, `in` and `!in` are worked out again, and a test on unknowns has
+    /// to follow from the answer's constraints. [`unverified`](Self::unverified) says what is left to trust.
     ///
     /// # Errors
     ///
     /// The first step that does not follow.
     pub fn check(&self) -> Result<(), BadStep> {
-        let mut program: Program = Program::default();
+        self.unverified().map(drop)
+    }
+
+    /// [Checks](Self::check) the proof, and gives the steps that had to be taken on trust: the values of search forms,
+    /// and the rare tests that the checker can decide neither way. Such a step passes only if the proof had it when it
+    /// was found.
+    ///
+    /// # Errors
+    ///
+    /// The first step that does not follow.
+    ///
+    /// ```
+    /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
+    /// acrwl! {}
+    /// let proof = solve!(|x| x != size(all(1 ? 2))).answers().next().unwrap()?.proof()?;
+    /// assert_eq!(proof.assumptions().count(), 3);
+    /// let [trusted] = proof.unverified()?[..] else { panic!() };
+    /// assert_eq!(trusted.statement.to_string(), "all(1 ? 2) -> {1, 2}");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn unverified(&self) -> Result<Vec<&Step>, BadStep> {
+        let (mut program, mut auditor) = (Program::default(), Auditor::new(self));
         for (position, step) in self.steps.iter().enumerate() {
-            check_step(step, &self.steps[..position], self.calculus, &mut program).map_err(|reason| BadStep {
-                position,
-                message: format!("`{}` does not follow by {}: {reason}", step.statement, step.inference),
+            check_step(step, &self.steps[..position], self.calculus, &mut program, &mut auditor).map_err(|reason| {
+                let message = format!("`{}` does not follow by {}: {reason}", brief(&step.statement), step.inference);
+                BadStep { position, message }
             })?;
         }
-        let mut instance: Instance<'_> = Instance::of(&self.claim.goal);
-        let answered: Verdict = instance.fit_patterns(&self.claim.arguments);
+        self.check_conclusions()?;
+        Ok(auditor.unverified.iter().map(|&position| &self.steps[position]).collect())
+    }
+
+    /// That they are the conditions of the goal, under the answer and with one value for each other variable.
+    fn check_conclusions(&self) -> Result<(), BadStep> {
+        let mut instance = Instance::of(&self.claim.goal);
+        let answered = instance.fit_patterns(&self.claim.arguments);
         for (condition, &position) in self.claim.goal.conditions.iter().zip(&self.conclusions) {
-            let step: Result<&Step, String> = self.steps.get(position).ok_or("it is missing".to_owned());
+            let step = self.steps.get(position).ok_or("it is missing".to_owned());
             answered.clone().and(step).and_then(|step| instance.fit_condition(condition, &step.statement)).map_err(
                 |reason| BadStep { position, message: format!("it does not prove the goal's `{condition}`: {reason}") },
             )?;
@@ -64,7 +91,13 @@ impl Proof {
     }
 }
 
-fn check_step(step: &Step, earlier: &[Step], calculus: Calculus, program: &mut Program) -> Verdict {
+fn check_step(
+    step: &Step,
+    earlier: &[Step],
+    calculus: Calculus,
+    program: &mut Program,
+    auditor: &mut Auditor,
+) -> Finding {
     let premises: Option<Vec<&Statement>> = step.premises.iter().map(|&at| Some(&earlier.get(at)?.statement)).collect();
     let premises: &[&Statement] = &premises.ok_or("a premise is not an earlier step")?;
     let Statement { left, right, .. } = &step.statement;
@@ -72,13 +105,13 @@ fn check_step(step: &Step, earlier: &[Step], calculus: Calculus, program: &mut P
     if calculus == Calculus::Gorc && !step.statement.is_join() {
         require(right.is_data(), "its right side is not a data term")?;
     }
-    let axiom = |holds: bool, complaint: &str| -> Verdict {
+    let axiom = |holds: bool, complaint: &str| -> Finding {
         require(premises.is_empty(), "the rule has no premises").and(require(holds, complaint))
     };
     match (calculus, step.inference) {
         (_, Inference::Bottom) => axiom(right.is_bottom(), "its right side is not ⊥"),
         (_, Inference::Join) => join(left, right, premises),
-        (_, Inference::Assumption) => axiom(true, "").and(assumption(left, right, program)),
+        (_, Inference::Assumption) => axiom(true, "").and_then(|()| auditor.audit(earlier.len(), step)),
 
         (Calculus::Gorc, Inference::RestrictedReflexivity) => {
             axiom(left.as_variable().is_some() && left == right, "its sides are not one variable")
@@ -95,7 +128,8 @@ fn check_step(step: &Step, earlier: &[Step], calculus: Calculus, program: &mut P
         (Calculus::Gorc, Inference::OuterAssumption) => {
             let Outer { arguments, conditions, result } = outer(left, right, premises)?;
             let assumed: Statement = Statement::reduces(left.with_arguments(arguments), result.clone());
-            require(left.head().is_call() && conditions == [&assumed], &format!("`{assumed}` is not its premise"))
+            let follows = left.head().is_call() && conditions == [&assumed];
+            if follows { Ok(()) } else { Err(format!("`{}` is not its premise", brief(assumed))) }
         }
 
         (Calculus::Brc, Inference::Reflexivity) => axiom(left == right, "its sides differ"),
@@ -114,7 +148,7 @@ fn check_step(step: &Step, earlier: &[Step], calculus: Calculus, program: &mut P
 /// The `t` of a premise that has to be `e -> t`.
 fn reduct<'s>(premise: &'s Statement, e: &Expression) -> Result<&'s Expression, String> {
     if premise.is_join() || premise.left != *e {
-        return Err(format!("it needs a premise `{} -> …`, and has `{premise}`", e.as_operand()));
+        return Err(format!("it needs a premise `{} -> …`, and has `{}`", brief(e.as_operand()), brief(premise)));
     }
     Ok(&premise.right)
 }
@@ -125,15 +159,15 @@ fn reducts(left: &Expression, premises: &[&Statement]) -> Result<Vec<Expression>
     premises.iter().zip(left.arguments()).map(|(premise, e)| reduct(premise, e).cloned()).collect()
 }
 
-fn join(left: &Expression, right: &Expression, premises: &[&Statement]) -> Verdict {
+fn join(left: &Expression, right: &Expression, premises: &[&Statement]) -> Finding {
     let [first, second] = premises else { return Err("the rule has two premises".to_owned()) };
     let common: &Expression = reduct(first, left)?;
     require(reduct(second, right)? == common, "its sides reduce to different terms")?;
-    if common.is_total() { Ok(()) } else { Err(format!("`{common}` is not a total data term")) }
+    if common.is_total() { Ok(()) } else { Err(format!("`{}` is not a total data term", brief(common))) }
 }
 
 /// DC and MN.
-fn congruence(left: &Expression, right: &Expression, premises: &[&Statement]) -> Verdict {
+fn congruence(left: &Expression, right: &Expression, premises: &[&Statement]) -> Finding {
     require(left.head() == right.head(), "its sides have different symbols outermost")?;
     require(reducts(left, premises)? == right.arguments(), "its premises do not end in the arguments on its right")
 }
@@ -162,27 +196,13 @@ fn clauses(left: &Expression, inference: Inference, program: &mut Program) -> Re
     Ok(program.clauses_for(left))
 }
 
-fn assumption(call: &Expression, value: &Expression, program: &mut Program) -> Verdict {
-    let has_rules: bool = program.clauses(call.head(), call.arguments().len()).is_some();
-    let is_membership: bool = matches!(call.head(), Head::Primitive(Primitive::In(_)));
-    require(call.head().is_call() && (is_membership || !has_rules), "only a primitive or search form may be assumed")?;
-    require(call.arguments().iter().all(Expression::is_data), "its operands are not data terms")?;
-    require(value.is_total(), "its value is not a total data term")?;
-    if primitive::is_computed(call.head()) {
-        require(call.is_ground() && call.arguments().iter().all(Expression::is_total), "an operand is not known")?;
-        let computed = primitive::compute(call, &mut crate::calculus::memory::Meter::unlimited());
-        require(matches!(computed, Ok(primitive::Computed::Value(right)) if right == *value), "that is not its value")?;
-    }
-    Ok(())
-}
-
 /// That `h(arguments) -> result :- conditions` is an instance of `clause`.
 fn instance(
     clause: Option<&Clause>,
     arguments: &[Expression],
     conditions: &[&Statement],
     result: &Expression,
-) -> Verdict {
+) -> Finding {
     let clause: &Clause = clause.ok_or("the program has no such rule")?;
     let mut instance: Instance<'_> = Instance::of(clause);
     instance.fit_patterns(arguments)?;
@@ -206,23 +226,23 @@ impl<'c> Instance<'c> {
         Self { clause, values: vec![None; clause.variables.len()] }
     }
 
-    fn fit_patterns(&mut self, arguments: &[Expression]) -> Verdict {
+    fn fit_patterns(&mut self, arguments: &[Expression]) -> Finding {
         self.clause.patterns.iter().zip(arguments).try_for_each(|(pattern, argument)| self.fit(pattern, argument))
     }
 
-    fn fit_condition(&mut self, condition: &Statement, statement: &Statement) -> Verdict {
+    fn fit_condition(&mut self, condition: &Statement, statement: &Statement) -> Finding {
         require(condition.relation == statement.relation, "a condition is proved as the wrong kind of statement")?;
         self.fit(&condition.left, &statement.left)?;
         self.fit(&condition.right, &statement.right)
     }
 
     /// Extends the substitution so that it takes `written` to `actual`.
-    fn fit(&mut self, written: &Expression, actual: &Expression) -> Verdict {
+    fn fit(&mut self, written: &Expression, actual: &Expression) -> Finding {
         let mut open: Vec<(&Expression, &Expression)> = vec![(written, actual)];
         while let Some((written, actual)) = open.pop() {
             let Some(x) = written.as_variable() else {
                 if written.head() != actual.head() || written.arguments().len() != actual.arguments().len() {
-                    return Err(format!("`{actual}` is not an instance of `{written}`"));
+                    return Err(format!("`{}` is not an instance of `{written}`", brief(actual)));
                 }
                 open.extend(written.arguments().iter().zip(actual.arguments()).rev());
                 continue;
@@ -230,9 +250,9 @@ impl<'c> Instance<'c> {
             // This is call-time choice: all uses of a variable share one value, with no call left in it.
             let value: &Expression = self.values[x.number].get_or_insert_with(|| actual.clone());
             if value != actual {
-                return Err(format!("`{written}` stands for both `{value}` and `{actual}`"));
+                return Err(format!("`{written}` stands for both `{}` and `{}`", brief(value), brief(actual)));
             } else if !value.is_data() {
-                return Err(format!("`{written}` stands for `{value}`, which is not a data term"));
+                return Err(format!("`{written}` stands for `{}`, which is not a data term", brief(value)));
             }
         }
         Ok(())

@@ -1,6 +1,6 @@
-//! Proofs as indented trees and as Graphviz.
+//! Proofs as indented trees.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use super::{Assumption, Inference, Proof, Step};
 
@@ -28,7 +28,7 @@ impl fmt::Display for Inference {
 }
 
 impl Step {
-    fn justification(&self) -> String {
+    pub(super) fn justification(&self) -> String {
         match (self.assumption(), self.inference) {
             (Some(Assumption::Primitive), _) => "assumed: primitive".to_owned(),
             (Some(Assumption::Constraint), _) => "assumed: constraint".to_owned(),
@@ -54,7 +54,7 @@ impl fmt::Display for Step {
 
 impl Proof {
     /// The lines of the tree: a step's depth and position, and whether its premises have been shown above.
-    fn outline(&self, in_full: bool) -> impl Iterator<Item = (usize, usize, bool)> {
+    pub(super) fn outline(&self, in_full: bool) -> impl Iterator<Item = (usize, usize, bool)> {
         let mut shown: Vec<bool> = vec![false; self.steps.len()];
         let mut open: Vec<(usize, usize)> = self.conclusions.iter().rev().map(|&position| (0, position)).collect();
         std::iter::from_fn(move || {
@@ -70,30 +70,9 @@ impl Proof {
         })
     }
 
-    fn premises_shown(&self, position: usize, in_full: bool) -> &[usize] {
+    pub(super) fn premises_shown(&self, position: usize, in_full: bool) -> &[usize] {
         let step: &Step = &self.steps[position];
         if step.is_evident() && !in_full { &[] } else { &step.premises }
-    }
-
-    /// The proof in Graphviz's DOT language, with an arrow from each premise down to its conclusion. Assumptions are
-    /// dashed.
-    #[must_use]
-    pub fn to_graphviz(&self) -> String {
-        let mut dot: String = "digraph proof {\n    node [shape=box, fontname=monospace];\n".to_owned();
-        let mut positions: Vec<usize> = self.outline(false).map(|(_, position, _)| position).collect();
-        positions.sort_unstable();
-        positions.dedup();
-        for position in positions {
-            let step: &Step = &self.steps[position];
-            let statement: String = step.statement.to_string().replace('\\', "\\\\").replace('"', "\\\"");
-            let style: &str = if step.assumption().is_some() { ", style=dashed" } else { "" };
-            // Writing to a string cannot fail.
-            let _ = writeln!(dot, "    s{position} [label=\"{statement}\\n{}\"{style}];", step.justification());
-            for premise in self.premises_shown(position, false) {
-                let _ = writeln!(dot, "    s{premise} -> s{position};");
-            }
-        }
-        dot + "}\n"
     }
 }
 

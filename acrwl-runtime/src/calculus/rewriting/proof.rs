@@ -2,8 +2,9 @@
 
 use super::{Step, Steps};
 use crate::Error;
+use crate::calculus::judge::Given;
 use crate::calculus::memory::Meter;
-use crate::calculus::syntax::{Clause, Expression};
+use crate::calculus::syntax::{Clause, Expression, Statement};
 
 /// A proof that an answer solves its goal, in one of the paper's two rewriting calculi.
 ///
@@ -36,6 +37,9 @@ pub enum Calculus {
 pub struct Claim {
     pub goal: Clause,
     pub arguments: Vec<Expression>,
+    pub given: Given,
+    /// The assumptions of the proof as it was found that the checker cannot verify. It accepts no others unverified.
+    pub trusted: Vec<Statement>,
 }
 
 impl Proof {
@@ -74,7 +78,8 @@ impl Proof {
         &self.conclusions
     }
 
-    /// The steps that it takes on trust.
+    /// The steps that no rule of the calculus gives. The checker verifies all but those that are
+    /// [`unverified`](Self::unverified).
     pub fn assumptions(&self) -> impl Iterator<Item = &Step> {
         self.steps.iter().filter(|step| step.assumption().is_some())
     }

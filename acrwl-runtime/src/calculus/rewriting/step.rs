@@ -55,7 +55,7 @@ pub enum Inference {
     Assumption,
 }
 
-/// What kind of thing a step takes on trust.
+/// What kind of thing a step assumes.
 ///
 /// The [module](crate::proof) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -41,6 +41,7 @@ struct Node {
     spine: u32,
     has_call: bool,
     has_bottom: bool,
+    has_named_variable: bool,
 }
 
 /// What a node takes with room for so many arguments.
@@ -65,6 +66,8 @@ impl Expression {
             spine: nodes().filter(|node| node.head == head).fold(1, |size, node| size.saturating_add(node.spine)),
             has_call: head.is_call() || nodes().any(|node| node.has_call),
             has_bottom: head == Head::Bottom || nodes().any(|node| node.has_bottom),
+            has_named_variable: matches!(head, Head::Variable(x) if !x.is_unknown())
+                || nodes().any(|node| node.has_named_variable),
             head,
             arguments,
         }))
@@ -116,6 +119,11 @@ impl Expression {
         self.0.variables == 0
     }
 
+    /// Whether it holds a variable that is no unknown of an answer.
+    pub(crate) fn has_named_variable(&self) -> bool {
+        self.0.has_named_variable
+    }
+
     pub(crate) fn as_variable(&self) -> Option<Variable> {
         if let Head::Variable(variable) = self.head() { Some(*variable) } else { None }
     }
@@ -128,6 +136,10 @@ impl Expression {
         self.0.open_size as usize
     }
 
+    pub(crate) fn spine_size(&self) -> usize {
+        self.0.spine as usize
+    }
+
     /// The most memory that a substitution takes. It shares what is ground, and writes out all else.
     pub(crate) fn substitution_bytes(&self) -> usize {
         self.open_size().saturating_mul(Self::COPY_BYTES)
@@ -135,7 +147,7 @@ impl Expression {
 
     /// The most memory that it takes to put the operands of its outermost symbol together in another way.
     pub(crate) fn regrouping_bytes(&self) -> usize {
-        (self.0.spine as usize).saturating_mul(Self::COPY_BYTES)
+        self.spine_size().saturating_mul(Self::COPY_BYTES)
     }
 
     pub(crate) fn with_arguments(&self, arguments: Vec<Self>) -> Self {
