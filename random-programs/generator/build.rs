@@ -16,15 +16,18 @@ fn setting(name: &str, default: u64) -> Result<u64, String> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (first, count): (u64, u64) = (setting("FIRST_SEED", 0)?, setting("PROGRAMS", 25)?);
-    let mut source: String = String::new();
+    let (mut source, mut list) = (String::new(), String::new());
     for seed in first..first.saturating_add(count) {
         let Program { text, goals, decidable } = program(seed);
-        writeln!(source, "mod seed_{seed} {{\nacrwl::acrwl! {{\n{text}\n}}\n#[test]\nfn engines_agree() {{")?;
-        writeln!(source, "random_programs::compare({text:?}, {decidable}, &[")?;
+        writeln!(source, "mod seed_{seed} {{\nacrwl::acrwl! {{\n{text}\n}}")?;
+        writeln!(source, "pub static PROGRAM: random_programs::Program = random_programs::Program::new(")?;
+        writeln!(source, "{text:?}, {decidable}, &[")?;
         for goal in goals {
             writeln!(source, "({goal:?}, || acrwl::solve!({goal}).untyped()),")?;
         }
-        writeln!(source, "]);\n}}\n}}")?;
+        writeln!(source, "]);\n#[test]\nfn engines_agree() {{\nPROGRAM.assert_agreement();\n}}\n}}")?;
+        write!(list, "&seed_{seed}::PROGRAM, ")?;
     }
+    writeln!(source, "static PROGRAMS: &[&random_programs::Program] = &[{list}];")?;
     Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("programs.rs"), source)?)
 }
