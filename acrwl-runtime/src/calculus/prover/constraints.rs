@@ -7,6 +7,10 @@ use crate::Error;
 use crate::calculus::syntax::{Expression, Head};
 use crate::table::{Primitive, Theory};
 
+/// The ways to be in a collection: as its first element, or later. At an unknown tail, each constraint is one more.
+const FIRST: usize = 0;
+const LATER: usize = 1;
+
 /// How two values compare, as far as they are evaluated.
 #[derive(Default)]
 struct Comparison {
@@ -90,8 +94,6 @@ impl Search {
     }
 
     pub fn member(&mut self, call: Id, collection: Id, from: usize) -> Progress {
-        const FIRST: usize = 0;
-        const LATER: usize = 1;
         let again: Task = Task::Member { call, collection, from };
         let Some(cell) = self.evaluated(collection) else { return Ok(self.then([Task::Force(collection), again])) };
         let element: Id = self.graph[call].arguments[0];
@@ -102,7 +104,7 @@ impl Search {
             let imitation: Id = self.imitation(Head::Constructor(cons));
             return Ok(self.bind(cell, imitation) && self.then([again]));
         }
-        Ok(match (&self.graph[cell].arguments[..], from) {
+        Ok(match (&self.graph[cell].arguments.clone()[..], from) {
             (&[first, _], FIRST) => {
                 self.or_else(Task::Member { call, collection, from: LATER });
                 self.then([Task::Join(element, first)])
@@ -114,8 +116,19 @@ impl Search {
                 let operands = self.graph[call].arguments.clone().into_iter().map(Task::Normalize);
                 self.then(operands.chain([Task::Member { call, collection, from: LATER }]))
             }
+            _ if self.peek(element)?.has_named_variable() => self.choose_member(call, collection, from)?,
             _ => self.is_granted_member(element, self.graph[call].arguments[1])?,
         })
+    }
+
+    /// Makes an element that is still open one that a constraint of the answer names, by the ways from `from` on.
+    fn choose_member(&mut self, call: Id, collection: Id, from: usize) -> Progress {
+        let is_membership = |at: &usize| matches!(self.granted[*at].head(), Head::Primitive(Primitive::In(_)));
+        let Some(position) = (from - LATER..self.granted.len()).find(is_membership) else { return Ok(false) };
+        self.or_else(Task::Member { call, collection, from: LATER + position + 1 });
+        let named = self.load(&self.granted[position].arguments()[0].clone())?;
+        Ok(self
+            .then([Task::Join(self.graph[call].arguments[0], named), Task::Member { call, collection, from: LATER }]))
     }
 
     pub fn absent(&mut self, call: Id, collection: Id) -> bool {
