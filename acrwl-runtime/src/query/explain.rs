@@ -138,7 +138,8 @@ impl Term {
     ///
     /// # Errors
     ///
-    /// [`Error::StepLimit`] if 50 million steps do not settle it, as when a term has infinitely many equal forms.
+    /// [`Error::StepLimit`] if 50 million steps do not settle it, as when a term has infinitely many equal forms, or
+    /// [`Error::MemoryLimit`] if 4 GiB do not.
     ///
     /// ```
     /// # use acrwl_runtime::{self as acrwl, acrwl, solve};

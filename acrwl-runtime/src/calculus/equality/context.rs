@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::shape::{Shapes, usual_equations};
 use super::spine::collection_elements;
 use crate::Error;
-use crate::calculus::memory::{Meter, Table};
+use crate::calculus::memory::{Meter, Table, free_if_late};
 use crate::calculus::syntax::{Expression, Head, Program};
 use crate::limits::Limits;
 use crate::table::{Constructor, Datatype, Primitive};
@@ -93,5 +93,11 @@ impl Context {
             }
         }
         Ok(false)
+    }
+}
+
+impl Drop for Context {
+    fn drop(&mut self) {
+        free_if_late(std::mem::take(&mut self.normal_forms), &self.meter);
     }
 }

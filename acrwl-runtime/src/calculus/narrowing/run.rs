@@ -13,7 +13,7 @@ use super::select::{Selection, select};
 use super::{Derivation, Variant};
 use crate::Error;
 use crate::calculus::equality::Context;
-use crate::calculus::memory::{Held, block};
+use crate::calculus::memory::{Held, block, free_elsewhere};
 use crate::calculus::syntax::Expression;
 use crate::limits::Limits;
 use crate::table;
@@ -21,9 +21,6 @@ use crate::term::{Symbol, Term};
 
 /// A branch with no choices gives way to the others after this many steps.
 const TURN: u64 = 64;
-
-/// Freeing more than this would hold up the report of a timeout or a cancellation.
-const FREED_PROMPTLY: usize = 16 << 20;
 
 /// One search for the answers of a goal. It may give an answer many times, and need not end.
 pub struct Run {
@@ -163,10 +160,8 @@ impl Run {
 
 impl Drop for Run {
     fn drop(&mut self) {
-        if self.bytes > FREED_PROMPTLY && !self.is_full {
-            let frontier = std::mem::replace(&mut self.frontier, Frontier::new());
-            // If there is no thread to be had, the closure is dropped here instead.
-            let _ = std::thread::Builder::new().name("acrwl-free".to_owned()).spawn(move || drop(frontier));
+        if !self.is_full {
+            free_elsewhere(std::mem::replace(&mut self.frontier, Frontier::new()), self.bytes);
         }
     }
 }

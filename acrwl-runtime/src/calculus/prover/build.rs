@@ -1,10 +1,12 @@
 //! Reads a GORC proof off the graph of a successful run.
 
+use std::mem::take;
+
 use super::graph::{Graph, Id, Instance, Node};
 use crate::Error;
 use crate::calculus::equality::{Context, Rewriting, Route, Turn};
 use crate::calculus::fold::{Visit, try_fold};
-use crate::calculus::memory::Table;
+use crate::calculus::memory::{Table, free_if_late};
 use crate::calculus::rewriting::{Inference, Step, Steps};
 use crate::calculus::syntax::{Expression, Head, Relation, Statement, Variable, brief};
 
@@ -75,8 +77,8 @@ impl<'s> Builder<'s> {
         })
     }
 
-    pub fn into_steps(self) -> Steps {
-        self.steps
+    pub fn into_steps(mut self) -> Steps {
+        take(&mut self.steps)
     }
 
     fn condition(&(left, relation, right): &(Id, Relation, Id)) -> Problem {
@@ -241,6 +243,12 @@ impl<'s> Builder<'s> {
         }
         self.shared.insert(expression.clone(), expression.clone(), &mut self.context.meter)?;
         Ok(expression)
+    }
+}
+
+impl Drop for Builder<'_> {
+    fn drop(&mut self) {
+        free_if_late((take(&mut self.steps), take(&mut self.readings), take(&mut self.shared)), &self.context.meter);
     }
 }
 

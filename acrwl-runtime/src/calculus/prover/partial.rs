@@ -11,7 +11,7 @@ use super::task::Task;
 use crate::Error;
 use crate::calculus::equality::collection_elements;
 use crate::calculus::fold::{Visit, try_fold};
-use crate::calculus::memory::{Held, Table, terms_bytes};
+use crate::calculus::memory::{Held, Table, free_if_late, terms_bytes};
 use crate::calculus::syntax::{Clause, Expression, Head, Variable};
 use crate::limits::Limits;
 use crate::table::Goal;
@@ -38,14 +38,18 @@ pub fn partial_values(
     // Each is the list of the values of the variables.
     let (mut rows, mut seen) = (Vec::new(), Table::default());
     search.bounds = OBSERVATION;
-    search.explore(&tasks, u64::MAX, |search| {
+    let explored = search.explore(&tasks, u64::MAX, |search| {
         let row = search.truncated(variables, depth)?;
         let row = if row.is_total() { search.context.normal_form(&row)? } else { row };
         if seen.insert(row.clone(), (), &mut search.context.meter)? {
             rows.push(row);
         }
         Ok(false)
-    })?;
+    });
+    if let Err(error) = explored {
+        free_if_late((rows, seen), &search.context.meter);
+        return Err(error);
+    }
     drop(seen);
     search.restore(start);
     let mut written = Held::default();

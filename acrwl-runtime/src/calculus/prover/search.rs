@@ -5,7 +5,7 @@ use super::oracle::{Consultations, Oracle};
 use super::task::{Attempt, Evaluation, Postponed, Task};
 use crate::Error;
 use crate::calculus::equality::Context;
-use crate::calculus::memory::Stack;
+use crate::calculus::memory::{Stack, free_if_late};
 use crate::calculus::syntax::Expression;
 use crate::limits::Limits;
 
@@ -293,5 +293,11 @@ impl Search {
         self.choices.truncate(state.choices);
         self.commitments.truncate(state.commitments);
         self.postponed.truncate(state.postponed);
+    }
+}
+
+impl Drop for Search {
+    fn drop(&mut self) {
+        free_if_late(std::mem::take(&mut self.graph), &self.context.meter);
     }
 }
