@@ -1,52 +1,14 @@
 //! The checker refuses altered proofs.
 
-use acrwl::proof::{BadStep, Expression, Inference, Proof, Relation, Statement, Step};
+use acrwl::proof::{Expression, Inference, Proof, Relation, Step};
 use acrwl::solve;
 
+use crate::forge::{add, assert_refused, expression, proof, step};
 use crate::programs::small;
-
-macro_rules! proof {
-    ($($goal:tt)*) => {
-        solve!(small, $($goal)*).answers().next().unwrap().unwrap().proof().unwrap()
-    };
-}
-
-/// The position of the step with this statement.
-fn step(proof: &Proof, statement: &str) -> usize {
-    proof.steps().iter().position(|step| step.statement.to_string() == statement).unwrap_or_else(|| panic!("{proof:#}"))
-}
-
-/// An expression of the proof, by its text.
-fn expression(proof: &Proof, text: &str) -> Expression {
-    let mut open: Vec<&Expression> =
-        proof.steps().iter().flat_map(|s| [&s.statement.left, &s.statement.right]).collect();
-    loop {
-        let candidate = open.pop().unwrap();
-        if candidate.to_string() == text {
-            return candidate.clone();
-        }
-        open.extend(candidate.arguments());
-    }
-}
-
-/// Appends a step, and gives its position.
-fn add(proof: &mut Proof, left: &Expression, right: &Expression, inference: Inference, premises: &[usize]) -> usize {
-    let relation = if inference == Inference::Join { Relation::Joins } else { Relation::Reduces };
-    let statement = Statement { left: left.clone(), relation, right: right.clone() };
-    proof.steps_mut().push(Step { statement, inference, premises: premises.to_vec() });
-    proof.steps().len() - 1
-}
-
-#[track_caller]
-fn assert_refused(proof: &Proof, position: usize, reason: &str) {
-    let bad: BadStep = proof.check().unwrap_err();
-    assert!(bad.position == position && bad.message.contains(reason), "{bad}");
-    assert_eq!(proof.to_brc().unwrap_err(), bad);
-}
 
 #[test]
 fn a_wrong_instance_is_refused() {
-    let mut proof = proof!(|| first(A, B) == A, B == B);
+    let mut proof = proof!(small, || first(A, B) == A, B == B);
     let (call, a, b) = (step(&proof, "first(A, B) -> A"), step(&proof, "A -> A"), step(&proof, "B -> B"));
     let (left, wrong) = (expression(&proof, "first(A, B)"), expression(&proof, "B"));
     let forged = add(&mut proof, &left, &wrong, Inference::OuterReduction(0), &[a, b, b]);
@@ -57,7 +19,7 @@ fn a_wrong_instance_is_refused() {
 
 #[test]
 fn a_partial_term_in_a_join_is_refused() {
-    let mut proof = proof!(|| first(A, om) == A);
+    let mut proof = proof!(small, || first(A, om) == A);
     let (om, undefined) = (expression(&proof, "om"), step(&proof, "om -> ⊥"));
     let forged = add(&mut proof, &om, &om, Inference::Join, &[undefined, undefined]);
     assert_refused(&proof, forged, "`⊥` is not a total data term");
@@ -65,7 +27,7 @@ fn a_partial_term_in_a_join_is_refused() {
 
 #[test]
 fn undefined_elements_are_not_contracted() {
-    let mut proof = proof!(|| unit({A, A}));
+    let mut proof = proof!(small, || unit({A, A}));
     let contraction =
         proof.steps().iter().position(|step| matches!(step.inference, Inference::OuterMutation(_))).unwrap();
     assert_eq!(proof.steps()[contraction].statement.to_string(), "{A, A} -> {A}");
@@ -86,7 +48,7 @@ fn undefined_elements_are_not_contracted() {
 
 #[test]
 fn a_choice_made_twice_is_refused() {
-    let mut proof = proof!(|| twice(coin) == (Zero, Zero), (coin, coin) == (Zero, Suc(Zero)));
+    let mut proof = proof!(small, || twice(coin) == (Zero, Zero), (coin, coin) == (Zero, Suc(Zero)));
     let [twice, coin, both, mixed] =
         ["twice(coin)", "coin", "(coin, coin)", "(Zero, Suc(Zero))"].map(|e| expression(&proof, e));
     let mut brc = proof.to_brc().unwrap();
@@ -103,7 +65,7 @@ fn a_choice_made_twice_is_refused() {
 
 #[test]
 fn only_primitives_are_assumed_and_arithmetic_is_redone() {
-    let mut proof = proof!(|x| 1 + 1 == x, coin == Zero);
+    let mut proof = proof!(small, |x| 1 + 1 == x, coin == Zero);
     let (sum, coin) = (step(&proof, "(1 + 1) -> 2"), step(&proof, "coin -> Zero"));
     proof.steps_mut()[coin].inference = Inference::Assumption;
     proof.steps_mut()[coin].premises.clear();
@@ -127,7 +89,7 @@ fn a_proof_of_another_answer_is_refused() {
 #[test]
 fn no_step_can_be_changed() {
     use Inference::*;
-    let gorc = proof!(|x| select({Zero, double(coin), om}) == Suc(x), 1 + halve(4) == 3);
+    let gorc = proof!(small, |x| select({Zero, double(coin), om}) == Suc(x), 1 + halve(4) == 3);
     let rules =
         [Bottom, Join, RestrictedReflexivity, Decomposition, OuterReduction(7), OuterMutation(7), OuterAssumption];
     for proof in [gorc.to_brc().unwrap(), gorc] {

@@ -1,6 +1,12 @@
 //! The paper's calculi: narrowing derivations, proofs and their checker, and partial values.
 
+mod assumptions;
 mod checker;
+mod forge;
+mod graphviz;
+mod hungry;
+mod limits;
+mod mutation;
 mod narrowing;
 mod partial;
 mod programs;

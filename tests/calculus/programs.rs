@@ -63,6 +63,10 @@ pub mod small {
             holds_a({Some(A)});
             only_zero: Nat -> Letter;
             only_zero(Zero) -> A;
+            avoidable: (Int, Set<Int>) -> Bool;
+            avoidable(y, s) :- x != y, x != 1, x !in s;
+            plural: Nat -> Bool;
+            plural(n) :- n != Zero, n != Suc(Zero);
     }
 }
 

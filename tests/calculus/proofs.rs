@@ -5,14 +5,16 @@ use acrwl::solve;
 
 use crate::programs::{blocks, small, theories};
 
-/// The proofs of the first answers of a query, which must have as many. Each is checked in both calculi.
+/// The proofs of the first answers of a query, which must have as many. Each is checked in both calculi, with
+/// nothing but search forms taken on trust.
 macro_rules! proofs {
     ($query:expr, $count:expr) => {{
         let answers = $query.max_steps(50_000_000).answers().take($count);
         let proofs: Vec<Proof> = answers.map(|answer| answer.unwrap().proof().unwrap()).collect();
         assert_eq!(proofs.len(), $count);
         for proof in &proofs {
-            proof.check().unwrap();
+            let unverified = proof.unverified().unwrap();
+            assert!(unverified.iter().all(|step| step.assumption() == Some(Assumption::Search)), "{unverified:?}");
             proof.to_brc().unwrap().check().unwrap();
         }
         proofs
@@ -53,14 +55,6 @@ first(A, om) == A  [J]
     first(A, ⊥) -> A  [R, rule 1]
   A -> A  [RF]";
     assert_eq!((proof.calculus(), proof.to_string().as_str()), (Calculus::Brc, expected));
-}
-
-#[test]
-fn a_proof_prints_as_graphviz() {
-    let dot = proofs!(solve!(small, |x| first("a\\", 1 + 1) == x, 1 < 2), 1)[0].to_graphviz();
-    assert!(dot.starts_with("digraph proof {\n") && dot.ends_with("}\n"));
-    assert!(dot.contains(r#"s0 [label="\"a\\\\\" -> \"a\\\\\"\nDC"];"#), "{dot}");
-    assert!(dot.contains("s0 -> s2;") && dot.contains("style=dashed"), "{dot}");
 }
 
 #[test]
@@ -155,6 +149,7 @@ fn only_constraints_of_the_answer_are_assumed() {
     proofs!(solve!(small, |x| x != Suc(x)), 1);
     proofs!(solve!(small, |s: Set<Int>| 1 !in {2 | s}), 1);
     proofs!(solve!(small, |xs: List<Int>| 1 in xs), 1);
+    proofs!(solve!(small, |xs: List<Int>, ys: List<Int>| 1 in ys, _ in xs), 1);
     proofs!(solve!(small, || from(0) != [0, 1], (1, nothing) != (2, A)), 1);
 }
 
