@@ -12,6 +12,9 @@ use crate::{Error, Term, search};
 /// The steps after which [`Term::approximates`], which has no query to take limits from, gives up.
 const APPROXIMATION_STEPS: u64 = 50_000_000;
 
+/// The fixed parts of a search, which its statistics leave out. A proof may keep thousands of searches open.
+const SEARCH_OVERHEAD: usize = 8 << 10;
+
 impl<T> Answer<T> {
     /// The derivation that led to this answer, if it came from [`Engine::Lncec`](crate::Engine::Lncec) or
     /// [`Engine::LncecBinding`](crate::Engine::LncecBinding).
@@ -166,6 +169,6 @@ impl calculus::Values for search::Run {
     }
 
     fn memory(&self) -> usize {
-        self.statistics().memory
+        self.statistics().memory.saturating_add(SEARCH_OVERHEAD)
     }
 }
