@@ -1,144 +1,138 @@
 //! The pipeline of each macro.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use std::path::Path;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
 use crate::check::{self, signature};
 use crate::diagnostics::{Diagnostic, Diagnostics};
-use crate::model::{Goal, Program};
+use crate::emit::{self, Spelling};
+use crate::nearest::{self, Position, Step};
 use crate::syntax::{self, ModulePath};
-use crate::{emit, shadowing};
 
 /// The input of every macro.
 struct Call {
     /// The path of the runtime crate.
     runtime: TokenTree,
     source: TokenStream,
-    signatures: Vec<String>,
+    /// What earlier macros have added: signatures, or the answers to a goal's questions.
+    literals: Vec<String>,
 }
 
 impl Call {
-    fn parse(input: TokenStream, expand: fn(Self) -> TokenStream) -> TokenStream {
+    fn parse(input: TokenStream, expand: impl FnOnce(Self) -> TokenStream) -> TokenStream {
         let mut trees = input.into_iter();
         let (Some(runtime), Some(TokenTree::Group(source))) = (trees.next(), trees.next()) else {
             return Diagnostic::new(Span::call_site(), "this macro is for `acrwl!` and `solve!` to call").tokens();
         };
-        let signatures: Vec<String> = trees.map(|tree| signature::from_literal(&tree.to_string())).collect();
-        expand(Self { runtime, source: source.stream(), signatures })
+        expand(Self { runtime, source: source.stream(), literals: trees.map(|tree| tree.to_string()).collect() })
     }
 
     fn private(&self) -> TokenStream {
-        let runtime: &TokenTree = &self.runtime;
+        let runtime = &self.runtime;
         quote!(#runtime::__private)
     }
 
-    /// A call of `last` that passes through the signature macro of each of `paths`.
-    fn forward(&self, paths: &[ModulePath], last: TokenStream) -> TokenStream {
-        let mut macros = paths.iter().map(emit::signature_macro).chain([last]);
-        let first: Option<TokenStream> = macros.next();
-        let Self { runtime, source, .. } = self;
+    fn signatures(&self) -> impl Iterator<Item = String> {
+        self.literals.iter().map(|literal| signature::from_literal(literal))
+    }
+
+    /// A call of the runtime's macro `last` that passes through each of `signature_macros`.
+    fn forward(&self, signature_macros: impl IntoIterator<Item = TokenStream>, last: TokenStream) -> TokenStream {
+        let (Self { runtime, source, .. }, private) = (self, self.private());
+        let mut macros = signature_macros.into_iter().chain([quote!(#private::#last)]);
+        let first = macros.next();
         quote!(#first! { #({#macros})* #runtime (#source) })
     }
 }
 
 pub fn program(input: TokenStream) -> TokenStream {
     Call::parse(input, |call| {
-        let (paths, private): (Vec<ModulePath>, TokenStream) = (syntax::uses(&call.source), call.private());
+        let paths = syntax::uses(&call.source);
         if paths.is_empty() {
-            compile_program(call, paths)
+            compile_program(&call, paths)
         } else {
-            // The goals below it may be expanded before the signatures arrive.
-            shadowing::register(&call.source);
-            call.forward(&paths, quote!(#private::program_with_signatures))
+            call.forward(paths.iter().map(emit::signature_macro), quote!(program_with_signatures))
         }
     })
 }
 
 pub fn program_with_signatures(input: TokenStream) -> TokenStream {
-    Call::parse(input, |call| {
-        let paths: Vec<ModulePath> = syntax::uses(&call.source);
-        compile_program(call, paths)
-    })
+    Call::parse(input, |call| compile_program(&call, syntax::uses(&call.source)))
 }
 
-fn compile_program(call: Call, paths: Vec<ModulePath>) -> TokenStream {
-    let private: TokenStream = call.private();
-    let mut errors: Diagnostics = Diagnostics::default();
-    let place: Option<Ident> = shadowing::register(&call.source);
-    let written_at = place_of(&call.source);
-    let source: syntax::Program = syntax::program(call.source, &mut errors);
-    let uses: Vec<(ModulePath, String)> = paths.into_iter().zip(call.signatures).collect();
-    let program: Program = check::program(&source, &uses, &mut errors);
+fn compile_program(call: &Call, paths: Vec<ModulePath>) -> TokenStream {
+    let mut errors = Diagnostics::default();
+    let source = syntax::program(call.source.clone(), &mut errors);
+    let uses: Vec<_> = paths.into_iter().zip(call.signatures()).collect();
+    let program = check::program(&source, &uses, &mut errors);
 
-    let warnings = errors.take_warnings();
-    let errors: Vec<Diagnostic> = errors.sorted();
-    let faulty: bool = !errors.is_empty() || program.imports.iter().any(|import| import.faulty);
-    let (id, signature): (String, String) = signature::of(&program, faulty, &written_at);
-    emit::program(
-        &emit::Spelling { program: &program, private, id: &id, familiar: false },
-        &signature,
-        place,
-        &errors,
-        &warnings,
-    )
+    let (warnings, errors) = (errors.take_warnings(), errors.sorted());
+    let faulty = !errors.is_empty() || program.imports.iter().any(|import| import.faulty);
+    let (id, signature) = signature::of(&program, faulty, &place_of(&call.source));
+    let spelling = Spelling { program: &program, private: call.private(), id: &id, familiar: false };
+    emit::program(&spelling, &signature, Position::of(&call.source), &errors, &warnings)
 }
 
-/// The crate and the position in its source at which a program is written.
+/// The crate, file and position at which a program is written. It stays the same when the project is moved.
 fn place_of(source: &TokenStream) -> String {
     let package = ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"].map(std::env::var_os);
     let first = source.clone().into_iter().next().filter(|_| proc_macro::is_available());
-    let position = first.map(|token| token.span().unwrap()).map(|span| (span.file(), span.line(), span.column()));
+    let position = first
+        .map(|token| token.span().unwrap())
+        .map(|span| format!("{:?}:{}:{}", Path::new(&span.file()).file_name(), span.line(), span.column()));
     format!("{package:?} {position:?}")
 }
 
 pub fn goal(input: TokenStream) -> TokenStream {
-    Call::parse(input, |call| match syntax::goal_path(call.source.clone()) {
-        Ok(path) if path.prefix.is_empty() => {
-            let (private, Call { runtime, source, .. }): (TokenStream, &Call) = (call.private(), &call);
-            let arguments: TokenStream = quote!({ #private::goal_with_signature } #runtime (#source));
-            shadowing::try_nearest(source, &quote!(#private::goal_by_common_name), &arguments)
-                .unwrap_or_else(|| forward_goal(call))
-        }
-        _ => forward_goal(call),
+    Call::parse(input, |call| find_program(&call, &[]))
+}
+
+pub fn goal_with_answer(input: TokenStream, answer: bool) -> TokenStream {
+    Call::parse(input, |call| {
+        let answers: Vec<_> = call.literals.iter().map(|earlier| earlier == "true").chain([answer]).collect();
+        find_program(&call, &answers)
     })
 }
 
-pub fn goal_by_common_name(input: TokenStream) -> TokenStream {
-    Call::parse(input.into_iter().skip(1).collect(), forward_goal)
-}
-
-fn forward_goal(call: Call) -> TokenStream {
-    let private: TokenStream = call.private();
-    match syntax::goal_path(call.source.clone()) {
-        Ok(path) => call.forward(&[path], quote!(#private::goal_with_signature)),
-        Err(error) => error.tokens(),
-    }
+/// Sends a goal through the signature macro of its program, or asks the next question on the way to that.
+fn find_program(call: &Call, answers: &[bool]) -> TokenStream {
+    let path = || syntax::goal_path(call.source.clone());
+    let is_sought = !answers.is_empty() || path().is_ok_and(|path| path.prefix.is_empty());
+    let signature_macro = match Position::of(&call.source).filter(|_| is_sought).map(|goal| goal.step(answers)) {
+        Some(Step::Ask(marker)) => {
+            let (Call { runtime, source, .. }, private) = (call, call.private());
+            return nearest::ask(&marker, &quote!(#private::marker_absent), &quote!(#runtime (#source) #(#answers)*));
+        }
+        Some(Step::Found(name)) => name.into_token_stream(),
+        Some(Step::NoneInFile) | None => match path() {
+            Ok(path) => emit::signature_macro(&path),
+            Err(error) => return error.tokens(),
+        },
+    };
+    call.forward([signature_macro], quote!(goal_with_signature))
 }
 
 pub fn goal_with_signature(input: TokenStream) -> TokenStream {
     Call::parse(input, |call| {
-        let private: TokenStream = call.private();
-        let (path, source): (ModulePath, syntax::Goal) = match syntax::goal(call.source) {
+        let (path, source) = match syntax::goal(call.source.clone()) {
             Ok(parsed) => parsed,
             Err(error) => return error.tokens(),
         };
-        let mut errors: Diagnostics = Diagnostics::default();
-        let (program, goal): (Program, Goal) = check::goal(&source, &path, &call.signatures.concat(), &mut errors);
-        let warnings = errors.take_warnings();
-        emit::goal(
-            &emit::Spelling { program: &program, private, id: "", familiar: false },
-            &goal,
-            &errors.sorted(),
-            &warnings,
-        )
+        let mut errors = Diagnostics::default();
+        let (program, goal) = check::goal(&source, &path, &call.signatures().collect::<String>(), &mut errors);
+        let (warnings, errors) = (errors.take_warnings(), errors.sorted());
+        let spelling = Spelling { program: &program, private: call.private(), id: "", familiar: false };
+        emit::goal(&spelling, &goal, &errors, &warnings)
     })
 }
 
 /// The checked form of a program that has no errors.
 #[cfg(test)]
-pub fn checked(source: &str) -> Program {
-    let mut errors: Diagnostics = Diagnostics::default();
-    let program: Program = check::program(&syntax::program(source.parse().unwrap(), &mut errors), &[], &mut errors);
+pub fn checked(source: &str) -> crate::model::Program {
+    let mut errors = Diagnostics::default();
+    let program = check::program(&syntax::program(source.parse().unwrap(), &mut errors), &[], &mut errors);
     assert_eq!(errors.count(), 0, "{errors:?}");
     program
 }

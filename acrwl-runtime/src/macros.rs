@@ -44,9 +44,9 @@ macro_rules! acrwl {
 /// Makes a lazy [`Query`](crate::Query) for the answers of a goal:
 /// `solve!([module path,] |x, y: Type, …| condition, …)`.
 ///
-/// Without a path it uses the program in scope. The goal is type-checked at compile time, and a type that nothing fixes
-/// becomes `()`. `#name` and `#(expression)` bring in a Rust value, by reference. A slice, array, `Vec` or standard set
-/// becomes whichever collection the goal needs.
+/// Without a path it uses the innermost program in scope. The goal is type-checked at compile time, and a type that
+/// nothing fixes becomes `()`. `#name` and `#(expression)` bring in a Rust value, by reference. A slice, array, `Vec` or
+/// standard set becomes whichever collection the goal needs.
 ///
 /// ```
 /// # use acrwl_runtime::{self as acrwl, solve};

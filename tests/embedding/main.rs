@@ -6,10 +6,12 @@ mod hosts;
 mod imports;
 mod inputs;
 mod mset;
+mod names;
 mod open_answers;
 mod queries;
 mod rust_types;
 mod scopes;
+mod strict_lints;
 
 /// The answers of a query as they print, sorted.
 fn printed<T>(query: acrwl::Query<T>) -> Vec<String> {

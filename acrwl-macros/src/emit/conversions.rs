@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::boxing::Layouts;
 use super::datatypes::{constructor_name, is_struct};
+use super::lints;
 use super::names::Names;
 use super::spelling::{Spelling, handle, numbered};
 use crate::model::{Constructor, Datatype, DatatypeId, Program};
@@ -18,7 +19,8 @@ pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) 
     let printed = values.iter().map(|_| quote!(__rt::Printed));
     let is_enumeration: bool = datatype.parameters == 0
         && datatype.constructors.len() > 1
-        && spelling.program.constructors_of(id).all(|it| it.fields.is_empty());
+        && spelling.program.constructors_of(id).all(|it| it.fields.is_empty())
+        && lints::attributes(spelling.program, id).all(|attribute| keeps_shape(&attribute));
     let (read, write): (TokenStream, TokenStream) =
         if is_enumeration { by_index(spelling, id) } else { by_matching(spelling, layouts, id) };
     quote! {
@@ -50,6 +52,11 @@ pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) 
     }
 }
 
+/// Any other attribute may be a macro that adds or renumbers variants, which only a `match` would notice.
+fn keeps_shape(attribute: &syn::Attribute) -> bool {
+    ["doc", "derive", "default", "allow"].iter().any(|name| attribute.path().is_ident(name))
+}
+
 /// The code that reads and writes a datatype of constants. rustc would be slow over a `match` on thousands of them.
 fn by_index(spelling: &Spelling<'_>, id: DatatypeId) -> (TokenStream, TokenStream) {
     let (name, array): (TokenStream, Ident) = (spelling.name(id), Names::own_constructors(id));
@@ -65,9 +72,13 @@ fn by_index(spelling: &Spelling<'_>, id: DatatypeId) -> (TokenStream, TokenStrea
 fn by_matching(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) -> (TokenStream, TokenStream) {
     let (reads, writes): (Vec<TokenStream>, Vec<TokenStream>) =
         spelling.program.constructors_of(id).map(|constructor| arms(spelling, layouts, constructor)).unzip();
+    let name = spelling.name(id);
+    let has_phantom = !is_struct(spelling.program, spelling.program.datatype(id)) && !layouts.phantoms(id).is_empty();
+    let phantom = has_phantom.then(|| quote!(#name::__Phantom(__never, _) => match __never {},));
+    // Without a catch-all arm, since a value that wrote nothing would leave a malformed term.
     (
         quote!(match __reader.constructor()? { #(#reads)* _ => ::core::option::Option::None }),
-        quote!(match __value { #(#writes)* _ => {} }),
+        quote!(match *__value { #(#writes)* #phantom }),
     )
 }
 
@@ -102,7 +113,7 @@ fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, constructor: &Constructo
         }
     };
     let write: TokenStream = quote! {
-        #path(#(#fields,)* ..) => {
+        #path(#(ref #fields,)* ..) => {
             __writer.constructor(&#table[#index]);
             #(__writer.field::<#sorts, #types>(#fields);)*
         }
@@ -118,8 +129,9 @@ pub fn opaque(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
 
 /// Makes rustc check the Rust type of an opaque datatype where it is declared.
 pub fn opaque_bounds(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
-    let rust: TokenStream = spelling.name(id);
-    quote!(const _: () = __rt::assert_opaque::<#rust>();)
+    let datatype = spelling.program.datatype(id);
+    let (rust, lints) = (datatype.declaration.as_ref().map(|it| &it.rust), lints::of_alias(datatype));
+    quote!(#lints const _: () = __rt::assert_opaque::<#rust>();)
 }
 
 /// For a program with errors, so that Rust code which prints its types still compiles.

@@ -6,7 +6,8 @@ use syn::punctuated::Punctuated;
 
 use super::boxing::Layouts;
 use super::docs;
-use super::spelling::{Spelling, allow_lints};
+use super::lints::{allow_own_deprecations, generated_at};
+use super::spelling::Spelling;
 use crate::model::{Constructor, Datatype, DatatypeId, Declaration, Program};
 use crate::syntax::parse_attributes;
 
@@ -18,7 +19,10 @@ pub fn is_struct(program: &Program, datatype: &Datatype) -> bool {
 }
 
 pub fn constructor_name(constructor: &Constructor) -> Ident {
-    Ident::new(&constructor.name, constructor.declaration.as_ref().map_or_else(Span::call_site, |it| it.span))
+    Ident::new(
+        &constructor.name,
+        constructor.declaration.as_ref().map_or_else(Span::call_site, |it| generated_at(it.span)),
+    )
 }
 
 pub fn definition(
@@ -28,7 +32,7 @@ pub fn definition(
     declaration: &Declaration,
 ) -> TokenStream {
     let program: &Program = spelling.program;
-    let spelling = &Spelling { private: spelling.private.clone(), familiar: true, ..*spelling };
+    let spelling = &spelling.familiar();
     let datatype: &Datatype = program.datatype(id);
     let constructors: Vec<&Constructor> = program.constructors_of(id).collect();
     let parameters: Vec<Ident> = parameter_names(program, &declaration.parameters);
@@ -64,7 +68,7 @@ pub fn definition(
     let copy: Option<TokenStream> = is_copy.then(|| quote!(::core::marker::Copy));
     let attributes: TokenStream = without_own_derives(declaration.attributes.clone(), is_copy);
     let summary: Option<TokenStream> = fallback_doc(&attributes, &format!("The datatype `{}`.", datatype.name));
-    let (theories, lints): (String, TokenStream) = (docs::theories(program, id), allow_lints());
+    let (theories, lints) = (docs::theories(program, id), allow_own_deprecations(program));
     // The space matches that of `///` comments, from which rustdoc takes the common indentation.
     let theories = theories.lines().map(|line| format!(" {line}"));
     quote! {
@@ -115,13 +119,19 @@ fn without_own_derives(attributes: TokenStream, is_copy: bool) -> TokenStream {
     parse_attributes(&attributes).into_iter().map(filtered).collect()
 }
 
-/// `a` becomes `A`, unless that would hide a datatype or another parameter.
+/// `a` becomes `A`, unless that would hide another parameter, a datatype or a part of an opaque one's Rust type.
 fn parameter_names(program: &Program, written: &[String]) -> Vec<Ident> {
+    let is_taken = |name: &str| {
+        let in_rust =
+            |rust: &TokenStream| rust.to_string().split(|it: char| !it.is_alphanumeric()).any(|it| it == name);
+        let mut opaque = program.datatypes.iter().filter_map(|datatype| datatype.declaration.as_ref()?.rust.as_ref());
+        name == "Self" || program.datatypes.iter().any(|datatype| datatype.name == name) || opaque.any(in_rust)
+    };
     let mut names: Vec<String> = Vec::new();
     for parameter in written {
         let mut name: String = parameter.clone();
         name.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-        while name == "Self" || names.contains(&name) || program.datatypes.iter().any(|it| it.name == name) {
+        while names.contains(&name) || is_taken(&name) {
             name.push('T');
         }
         names.push(name);

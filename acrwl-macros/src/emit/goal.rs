@@ -6,8 +6,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::names::Names;
-use super::spelling::{Spelling, allow_lints, faulty, numbered};
-use super::{inputs, links, tables};
+use super::spelling::{Spelling, faulty, numbered};
+use super::{inputs, links, lints, tables};
 use crate::diagnostics::{Diagnostic, Warning};
 use crate::model::{Goal, Import, Input};
 
@@ -17,9 +17,11 @@ use crate::model::{Goal, Import, Input};
 /// and reports a value that does not fit at that value.
 pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic], warnings: &[Warning]) -> TokenStream {
     let names: Names<'_> = Names { program: spelling.program };
+    let innermost = links::innermost(spelling);
     let (Some(Import { id, prefix, faulty: is_faulty, .. }), []) = (spelling.program.imports.last(), errors) else {
         let errors = errors.iter().map(Diagnostic::tokens);
-        return quote!({ #((#errors));* });
+        // They may come of its being the wrong program.
+        return quote!({ #innermost #((#errors));* });
     };
     if *is_faulty {
         let alias: Ident = faulty(id);
@@ -44,14 +46,15 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic], warning
     });
     let variable_names = goal.variables.iter().map(|variable| &variable.name);
     let variable_types = goal.variables.iter().map(|variable| tables::ty(&names, &variable.ty));
-    let (lints, statics, function): (TokenStream, TokenStream, TokenStream) =
-        (allow_lints(), tables::statics(spelling), names.function(goal.function));
+    let (statics, function) = (tables::statics(spelling), names.function(goal.function));
+    let wide = lints::allow_parameters(lints::most_parameters(&statics).max(values.len()));
     let (warnings, links) = (warnings.iter().map(Warning::tokens), links::checks(spelling));
     quote! {{
         #(#warnings)*
+        #innermost
         #links
         #(#traits)*
-        #lints
+        #wide
         fn __query<#(#open: #private::Sort,)* #(#types: #bounds + ?::core::marker::Sized),*>(
             #(#values: &#types),*
         ) -> #private::Query<(#(#answer),*)> {
@@ -59,7 +62,8 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic], warning
             static __GOAL: __rt::Goal =
                 __rt::Goal { function: #function, variables: &[#((#variable_names, #variable_types)),*] };
             __rt::query(&__GOAL, [#(<#types as #bounds>::supply(#values)),*], |__values| {
-                ::core::result::Result::Ok((#(__values.take::<#sorts>()?),*))
+                let __answer = (#(__values.take::<#sorts>()?),*);
+                ::core::result::Result::Ok(__answer)
             })
         }
         __query(#(#arguments),*)

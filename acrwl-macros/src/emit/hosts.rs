@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
+use super::lints::generated_at;
 use super::spelling::Spelling;
 use crate::model::{Declaration, Function, FunctionId};
 
@@ -16,32 +17,38 @@ pub fn wrapper(spelling: &Spelling<'_>, id: FunctionId) -> Option<TokenStream> {
     let function: &Function = spelling.program.function(id);
     let Declaration { attributes, rust, parameters, .. }: &Declaration = function.declaration.as_ref()?;
     let rust: &TokenStream = rust.as_ref()?;
-    let span: Span = rust.clone().into_iter().next()?.span();
+    let span: Span = generated_at(rust.clone().into_iter().next()?.span());
     let (wrapper, name): (Ident, &str) = (wrapper_name(id), &function.name);
 
     let term = |index: usize| -> TokenStream { quote!(__rt::Generic<#index>) };
     let is_generic: bool = !parameters.is_empty();
-    let types = function.parameters.iter().map(|ty| spelling.rust(ty, &term));
+    let types: Vec<_> = function.parameters.iter().map(|ty| spelling.rust(ty, &term)).collect();
     let sorts = function.parameters.iter().map(|ty| spelling.sort(ty, &term));
     let indices = 0..function.parameters.len();
-    let (result, result_sort): (TokenStream, TokenStream) =
-        (spelling.rust(&function.result, &term), spelling.sort(&function.result, &term));
-    let call: TokenStream = if function.parameters.is_empty() {
-        let value: TokenStream = quote_spanned!(span=> __rt::constant(#rust));
+    let values: Vec<_> = indices.clone().map(|index| format_ident!("__value{index}")).collect();
+    let (result, result_sort) = (spelling.rust(&function.result, &term), spelling.sort(&function.result, &term));
+    let call = if function.parameters.is_empty() {
+        let value = quote_spanned!(span=> __rt::constant(#rust));
         quote!(let __result: #result = #value;)
     } else {
-        let borrowed: TokenStream = quote_spanned!(span=> &(#rust));
+        let borrowed = quote_spanned!(span=> &(#rust));
         quote! {
             let __function: &dyn ::core::ops::Fn(#(#types),*) -> #result = #borrowed;
-            let __result: #result = __function(#(__call.argument::<#sorts>(#indices)?),*);
+            let __result: #result = __function(#(#values),*);
         }
     };
+    // The user's code and attributes get a function of the declared type, so that no `return` can give a mere term.
+    // Methods are called by path, so that no trait in the user's scope can take their place.
     Some(quote! {
-        #attributes
         fn #wrapper(__arguments: &[__rt::Term]) -> ::core::result::Result<__rt::Term, __rt::Error> {
-            let __call: __rt::HostCall<'_> = __rt::HostCall::new(#name, __arguments, #is_generic);
-            #call
-            __call.result::<#result_sort, #result>(&__result)
+            #attributes
+            fn __typed((#(#values,)*): (#(#types,)*)) -> ::core::result::Result<#result, __rt::Error> {
+                #call
+                ::core::result::Result::Ok(__result)
+            }
+            let __call = __rt::HostCall::new(#name, __arguments, #is_generic);
+            let __result = __typed((#(__rt::HostCall::argument::<#sorts>(&__call, #indices)?,)*))?;
+            __rt::HostCall::result::<#result_sort, #result>(&__call, &__result)
         }
     })
 }

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::Names;
-use super::spelling::{Spelling, allow_lints, numbered};
+use super::spelling::{Spelling, numbered};
 use crate::model::{DatatypeId, Input, Program, Type};
 
 const CONVERSIONS: &str = "`Int` is `i64`, `Str` is `String` or `str`, and a collection is a slice, an array, a `Vec`, \
@@ -46,12 +46,11 @@ pub fn fit(
     };
     open.extend(mentioned.take());
 
-    let (module, lints): (Ident, TokenStream) = (format_ident!("__input{index}"), allow_lints());
+    let module: Ident = format_ident!("__input{index}");
     let (message, label): (String, String) =
         (format!("mismatched types: expected {expected}, found `{{Self}}`"), format!("expected {expected}"));
     // In a module of its own, no item of the user's can hide `diagnostic`.
     let items: TokenStream = quote! {
-        #lints
         mod #module {
             #[diagnostic::on_unimplemented(message = #message, label = #label, note = #CONVERSIONS, note = #OPAQUE)]
             pub trait Fits<S> {

@@ -4,11 +4,12 @@
 //! same id to different programs, and a glob can bring in either. So each program records the handles that it was
 //! compiled with, and whoever uses it demands that those are the ones that its own names lead to.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
+use super::lints::generated_at;
 use super::names::Names;
-use super::spelling::{Spelling, handle};
+use super::spelling::{INNERMOST, Spelling, handle};
 use crate::model::{Import, Program, Use};
 
 /// The impl that says what the program's imports are.
@@ -27,16 +28,24 @@ pub fn checks(spelling: &Spelling<'_>) -> TokenStream {
     spelling.program.uses.iter().map(|used| check(spelling.program, &spelling.private, used)).collect()
 }
 
-fn check(program: &Program, private: &TokenStream, Use { prefix, span, programs }: &Use) -> TokenStream {
+/// For a goal without a path, an item that compiles only if the program that it has found is the innermost in scope.
+pub fn innermost(spelling: &Spelling<'_>) -> Option<TokenStream> {
+    let used = spelling.program.uses.first().filter(|used| used.prefix.is_empty())?;
+    let (private, found) = (&spelling.private, Names { program: spelling.program }.handle(*used.programs.last()?));
+    let innermost = Ident::new(INNERMOST, generated_at(used.span));
+    Some(quote!(const _: () = #private::assert_innermost::<#innermost, #found>();))
+}
+
+fn check(program: &Program, private: &TokenStream, Use { prefix, programs, .. }: &Use) -> TokenStream {
     let [.., last] = programs[..] else { return TokenStream::new() };
+    // A lone program has nothing to be confused with.
     if programs.len() == 1 && program.uses.len() == 1 {
         return TokenStream::new();
     }
-    let (root, span) = (handle(&program.imports[last].id), Span::call_site().located_at(*span));
+    let root = handle(&program.imports[last].id);
     let expected = programs.iter().filter(|index| has_items(&program.imports[**index]));
     let expected = expected.map(|index| Names { program }.handle(*index));
-    let assertions = expected.map(|it| quote_spanned!(span=> assert_compiled_with::<#prefix #root, #it>()));
-    quote!(const _: () = { #(#private::#assertions;)* };)
+    quote!(const _: () = { #(#private::assert_compiled_with::<#prefix #root, #expected>();)* };)
 }
 
 /// One that only passes others on is as good as any other with its id.

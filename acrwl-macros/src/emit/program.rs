@@ -7,46 +7,50 @@ use quote::{format_ident, quote};
 
 use super::boxing::Layouts;
 use super::names::Names;
-use super::spelling::{Spelling, alias, allow_lints, faulty, handle, numbered};
-use super::{conversions, datatypes, links, tables};
+use super::spelling::{INNERMOST, Spelling, alias, faulty, handle, numbered};
+use super::{conversions, datatypes, links, lints, tables};
 use crate::diagnostics::{Diagnostic, Warning};
 use crate::model::{Datatype, DatatypeId, Import, Origin, Program};
+use crate::nearest::Position;
 use crate::syntax::ModulePath;
 
 /// The name that each program gives its signature macro.
 const SIGNATURE_MACRO: &str = "__acrwl_program";
 
+/// Its name for goals without a path. rustc prints it when there is no such macro in scope, or more than one.
+const SIGNATURE_MACRO_IN_SCOPE: &str = "__acrwl_needs_one_program_in_scope_or_name_its_module";
+
 /// The macro that takes `{next macro} tokens…`, and calls the next with the tokens and the signature of a program.
 pub fn signature_macro(path: &ModulePath) -> TokenStream {
-    let (prefix, name): (&TokenStream, Ident) = (&path.prefix, Ident::new(SIGNATURE_MACRO, path.extent.last));
+    let prefix = &path.prefix;
+    let name = Ident::new(if prefix.is_empty() { SIGNATURE_MACRO_IN_SCOPE } else { SIGNATURE_MACRO }, path.extent.last);
     quote!(#prefix #name)
 }
 
-/// `place` is a second name for the signature macro.
 pub fn program(
     spelling: &Spelling<'_>,
     signature: &str,
-    place: Option<Ident>,
+    position: Option<Position>,
     errors: &[Diagnostic],
     warnings: &[Warning],
 ) -> TokenStream {
     let program: &Program = spelling.program;
     let layouts: Layouts<'_> = Layouts::new(program);
     let declared: Vec<DatatypeId> = spelling.own_datatypes().filter(|id| !program.datatype(*id).opaque).collect();
-    let mut items: TokenStream = exports(spelling, signature, place);
+    let mut items: TokenStream = exports(spelling, signature, position);
     for id in &declared {
         items.extend(
             program.datatype(*id).declaration.iter().map(|it| datatypes::definition(spelling, &layouts, *id, it)),
         );
     }
 
-    let (lints, handle): (TokenStream, Ident) = (allow_lints(), handle(spelling.id));
+    let (lints, handle) = (lints::allow_own_deprecations(program), handle(spelling.id));
     if let Some(fault) = first_fault(program, errors) {
         let alias: Ident = faulty(spelling.id);
         let others = errors.iter().skip(1).map(Diagnostic::tokens);
         let fallbacks = declared.iter().map(|id| conversions::fallback(spelling, *id));
         return quote! {
-            #[doc(hidden)] #lints pub type #alias = #fault;
+            #[doc(hidden)] pub type #alias = #fault;
             #(#others)*
             #items
             #lints const _: () = { #(#fallbacks)* };
@@ -54,6 +58,7 @@ pub fn program(
     }
 
     let statics: TokenStream = tables::statics(spelling);
+    let wide = lints::allow_parameters(lints::most_parameters(&statics));
     let conversions = declared.iter().map(|id| conversions::declared(spelling, &layouts, *id));
     let inferable = (0..program.datatypes.len()).map(DatatypeId).filter(|id| program.datatype(*id).inferable);
     let inferences = inferable.map(|id| conversions::opaque(spelling, id));
@@ -68,7 +73,7 @@ pub fn program(
         #(#warnings)*
         #items
         #links
-        #lints
+        #lints #wide
         const _: () = {
             #statics
             #(#conversions)*
@@ -113,23 +118,33 @@ fn exported_name(id: &str) -> Ident {
 }
 
 /// The hidden items that goals and other programs use. Those of imported programs are passed on.
-fn exports(spelling: &Spelling<'_>, signature: &str, place: Option<Ident>) -> TokenStream {
-    let program: &Program = spelling.program;
-    let lints: TokenStream = allow_lints();
-    let (unique, common) = (exported_name(spelling.id), format_ident!("{SIGNATURE_MACRO}"));
-    let own_handle: Ident = handle(spelling.id);
+fn exports(spelling: &Spelling<'_>, signature: &str, position: Option<Position>) -> TokenStream {
+    let (program, private) = (spelling.program, &spelling.private);
+    let (unique, own_handle) = (exported_name(spelling.id), handle(spelling.id));
+    let [by_path, in_scope, innermost] =
+        [SIGNATURE_MACRO, SIGNATURE_MACRO_IN_SCOPE, INNERMOST].map(|name| format_ident!("{name}"));
+    let reexport = quote!(#[doc(hidden)] #[allow(clippy::pub_use)] pub use);
+    let module = format_ident!("{unique}_module");
+    // Outside a module, an exported macro would be linted if the program stood in a function.
     let mut items: TokenStream = quote! {
-        #[doc(hidden)] #lints #[macro_export]
-        macro_rules! #unique {
-            ({ $($next:tt)* } $($rest:tt)*) => { $($next)*! { $($rest)* #signature } };
+        mod #module {
+            #[doc(hidden)] #[macro_export]
+            macro_rules! #unique {
+                ({ $($next:tt)* } $($rest:tt)*) => { $($next)*! { $($rest)* #signature } };
+            }
+            #reexport #unique as signature;
         }
-        #[doc(hidden)] #lints pub use #unique as #common;
-        #[doc(hidden)] #lints pub enum #own_handle {}
+        #reexport #module::{signature as #by_path, signature as #in_scope};
+        #[doc(hidden)] #[non_exhaustive] pub enum __AcrwlProgram {}
+        #[doc(hidden)] pub type #own_handle = __AcrwlProgram;
+        #[doc(hidden)] pub type #innermost = __AcrwlProgram;
     };
-    items.extend(place.map(|place| quote!(#lints use #unique as #place;)));
+    let (signature_macro, present) = (quote!(#module::signature), quote!(#private::marker_present));
+    items.extend(position.map(|it| it.markers(&format_ident!("{unique}_markers"), &signature_macro, &present)));
     for id in spelling.own_datatypes() {
         let datatype: &Datatype = program.datatype(id);
-        let (alias, name): (Ident, TokenStream) = (alias(spelling.id, datatype), spelling.name(id));
+        let (alias, name): (Ident, TokenStream) = (alias(spelling.id, datatype), spelling.familiar().name(id));
+        let lints = lints::of_alias(datatype);
         let parameters = (0..datatype.parameters).map(|index| numbered("__V", index));
         let parameters: Option<TokenStream> = (datatype.parameters > 0).then(|| quote!(<#(#parameters),*>));
         items.extend(quote!(#[doc(hidden)] #lints pub type #alias #parameters = #name #parameters;));
@@ -138,7 +153,7 @@ fn exports(spelling: &Spelling<'_>, signature: &str, place: Option<Ident>) -> To
         let datatypes = program.datatypes.iter().filter(|datatype| datatype.place.origin == Origin::Imported(index));
         let names =
             datatypes.map(|datatype| alias(id, datatype)).chain([handle(id)]).chain(is_faulty.then(|| faulty(id)));
-        items.extend(quote!(#[doc(hidden)] #lints pub use #prefix { #(#names),* };));
+        items.extend(quote!(#reexport #prefix { #(#names),* };));
     }
     items
 }

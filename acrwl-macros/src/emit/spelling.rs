@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+use super::lints::{as_generated, generated_at};
 use crate::model::{Datatype, DatatypeId, Import, Origin, Program, Type};
 
 /// The hidden type through which other programs and goals reach a program's statics.
@@ -20,16 +21,9 @@ pub fn faulty(id: &str) -> Ident {
     format_ident!("__AcrwlFaulty_{id}")
 }
 
-/// Whatever lints the user has turned on, generated code is not theirs to mend.
-pub fn allow_lints() -> TokenStream {
-    quote! {
-        #[allow(
-            dead_code, deprecated, non_camel_case_types, non_local_definitions, non_snake_case, private_interfaces,
-            unreachable_patterns, unreachable_pub, unused_imports, unused_macros, unused_parens, unused_qualifications,
-            unused_variables, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction,
-        )]
-    }
-}
+/// The name that each program gives its handle as well, so that it means the innermost one's. rustc prints it when
+/// that is ambiguous.
+pub const INNERMOST: &str = "__AcrwlNeedsOneProgramInScopeOrNameItsModule";
 
 /// Spells the type variable with this number.
 pub type Parameters<'a> = &'a dyn Fn(usize) -> TokenStream;
@@ -44,12 +38,16 @@ pub struct Spelling<'p> {
     /// The path of the runtime's hidden module.
     pub private: TokenStream,
     pub id: &'p str,
-    /// Whether imported datatypes go by the names that the user knows, for rustdoc's sake. A re-export can give such a
-    /// name to any type, so code that converts values never uses one, and rustc compares the two where they meet.
+    /// Whether imported and opaque datatypes go by the names that the user knows, for rustdoc's sake. Such a name may
+    /// lead to any type, so code that converts values never uses one, and rustc compares the two where they meet.
     pub familiar: bool,
 }
 
 impl Spelling<'_> {
+    pub fn familiar(&self) -> Self {
+        Self { private: self.private.clone(), familiar: true, ..*self }
+    }
+
     /// The Rust type of its values.
     pub fn rust(&self, ty: &Type, parameters: Parameters<'_>) -> TokenStream {
         let private: &TokenStream = &self.private;
@@ -105,9 +103,11 @@ impl Spelling<'_> {
         let datatype: &Datatype = self.program.datatype(id);
         let plain = |span: Span| -> Ident { Ident::new(&datatype.name, span) };
         match (&datatype.declaration, datatype.place.origin) {
-            (Some(declaration), _) => {
-                declaration.rust.clone().unwrap_or_else(|| plain(declaration.span).into_token_stream())
-            }
+            (Some(declaration), _) => match &declaration.rust {
+                None => plain(generated_at(declaration.span)).into_token_stream(),
+                Some(rust) if self.familiar => as_generated(rust),
+                Some(_) => alias(self.id, datatype).into_token_stream(),
+            },
             (None, Origin::Imported(import)) => {
                 let Import { id, prefix, direct, .. }: &Import = &self.program.imports[import];
                 let known: bool = self.familiar && *direct && !datatype.opaque && !prefix.is_empty();

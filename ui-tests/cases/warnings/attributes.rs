@@ -1,0 +1,15 @@
+#![deny(deprecated)]
+
+acrwl::acrwl! {
+    functions
+        #[tabled]
+        path: (Int, Int) -> Bool;
+        #[input]
+        edge: (Int, Int) -> Bool;
+        #[inline]
+        path(x, y) :- edge(x, y);
+        #[table]
+        limit: Int = 3;
+}
+
+fn main() {}
