@@ -1,5 +1,4 @@
 //! Questions for the calculi that need more memory than they are given, each in its own way.
-#![cfg(target_os = "linux")]
 
 use acrwl::{Engine, Error, Query, solve};
 

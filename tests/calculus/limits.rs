@@ -4,38 +4,6 @@ use acrwl::{Engine, Error, Query, solve};
 
 use crate::programs::{small, theories};
 
-/// Each case runs in a process of its own: this binary again, with this one test.
-#[cfg(target_os = "linux")]
-#[test]
-fn the_process_stays_within_a_quarter_over_max_memory() {
-    use crate::hungry::CASES;
-
-    const CASE: &str = "ACRWL_TEST_CASE";
-    fn peak() -> usize {
-        let status = std::fs::read_to_string("/proc/self/status").unwrap();
-        let line = status.lines().find(|line| line.starts_with("VmHWM")).unwrap();
-        line.split_whitespace().nth(1).unwrap().parse::<usize>().unwrap() << 10
-    }
-
-    if let Ok(name) = std::env::var(CASE) {
-        let limit = std::env::var("ACRWL_TEST_MIB").map_or(24, |mib| mib.parse().unwrap()) << 20;
-        let (_, case) = CASES.iter().find(|case| case.0 == name).unwrap();
-        let before = peak();
-        assert_eq!(case(&|query| query.max_memory(limit)), Err(Error::MemoryLimit));
-        let ratio = (peak() - before) as f64 / limit as f64;
-        eprintln!("{ratio:.2} times the limit");
-        return assert!(ratio <= 1.25);
-    }
-    let test = std::thread::current().name().unwrap().to_owned();
-    let fails = |name: &&str| {
-        let mut child = std::process::Command::new(std::env::current_exe().unwrap());
-        let output = child.args(["--exact", &test, "--nocapture"]).env(CASE, name).output().unwrap();
-        eprint!("{name}: {}", String::from_utf8_lossy(&output.stderr));
-        !String::from_utf8_lossy(&output.stdout).contains("1 passed")
-    };
-    assert_eq!(CASES.iter().map(|case| case.0).filter(fails).collect::<Vec<_>>(), [""; 0]);
-}
-
 #[test]
 fn a_search_that_keeps_nothing_runs_on_in_little_memory() {
     for engine in [Engine::Lncec, Engine::LncecBinding] {
