@@ -1,4 +1,7 @@
 //! The paper's calculi, rule for rule, on the rule tables alone. Nothing here shares code with the machine.
+//!
+//! Imports run one way: `memory`, `cycle`, `fold`, `syntax`, `equality`, `judge`, `rewriting`, and then `prover` and
+//! `narrowing`, each of which uses only those before it.
 
 mod cycle;
 mod equality;
