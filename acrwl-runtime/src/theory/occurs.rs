@@ -85,24 +85,25 @@ pub(super) fn is_small_and_free_of(unknown: Value, node: Value, budget: &mut u32
 
 /// What [`glance`] has seen of a term.
 pub(super) struct Glance {
-    /// Whether an associative and commutative term is at the top, or right below an open node.
+    /// Whether an associative and commutative term is a field of an open node in it.
     pub has_sum: bool,
 }
 
-/// `None` unless a term is evaluated and has few open nodes.
-pub(super) fn glance(term: Value) -> Option<Glance> {
-    const MOST_NODES: usize = 64;
-    let mut pending: SmallVec<[Value; 16]> = smallvec::smallvec![term];
-    let (mut nodes, mut has_sum) = (0, false);
-    while let Some(value) = pending.pop().map(Value::settled) {
-        if value.is_open() {
-            nodes += 1;
-            pending.extend(value.fields());
+/// `None` unless an open node is evaluated and has few open nodes below it.
+pub(super) fn glance(node: Value) -> Option<Glance> {
+    const MOST_NODES: u32 = 64;
+    let mut glance = Glance { has_sum: false };
+    look_below(node, &mut glance, &mut { MOST_NODES }).then_some(glance)
+}
+
+/// The `budget` also bounds the depth of the recursion.
+fn look_below(node: Value, glance: &mut Glance, budget: &mut u32) -> bool {
+    *budget -= 1;
+    node.fields().map(Value::settled).all(|field| {
+        if field.is_reference() {
+            return field.is_unknown();
         }
-        has_sum |= value.constructor().is_some_and(|head| head.theory == Theory::AssociativeCommutative);
-        if value.is_thunk() || nodes > MOST_NODES {
-            return None;
-        }
-    }
-    Some(Glance { has_sum })
+        glance.has_sum |= field.constructor().is_some_and(|head| head.theory == Theory::AssociativeCommutative);
+        !field.is_open() || *budget > 0 && look_below(field, glance, budget)
+    })
 }

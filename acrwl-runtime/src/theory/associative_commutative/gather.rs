@@ -4,8 +4,9 @@
 //! hands back what is left of its work when it meets open sums, and as much of that as possible becomes one system. A
 //! part whose evaluation takes a choice or a binding may depend on the sums before it, so it waits for their solution.
 
-use super::system;
+use super::{matching, system};
 use crate::machine::{Block, Machine, Value, attempt, block, items, step};
+use crate::table::Theory;
 use crate::theory::equality::unify_part;
 use crate::theory::{normalize, normalize_fully, unify};
 
@@ -44,12 +45,12 @@ fn resume(machine: &mut Machine, later: Value) -> Value {
     in_turn(machine, outcome, later)
 }
 
-/// `sums` is an evaluated pair.
-fn gather(machine: &mut Machine, sums: Value, mut later: Value) -> Value {
-    let outcome = if sums.fields().any(|side| side.settled().is_ground()) {
-        unify(machine, sums.field(0), sums.field(1))
-    } else {
-        let mut equations = vec![sums];
+/// `first` is an evaluated pair.
+fn gather(machine: &mut Machine, first: Value, mut later: Value) -> Value {
+    let (a, b) = (first.field(0).settled(), first.field(1).settled());
+    let (term, other) = if a.is_ground() { (b, a) } else { (a, b) };
+    let outcome = if !other.is_ground() {
+        let mut equations = vec![first];
         while later.is_node()
             && machine.speculate_for(LOOKAHEAD_FUEL, |machine| normalize(machine, later.field(0))) != Value::NONE
         {
@@ -58,6 +59,10 @@ fn gather(machine: &mut Machine, sums: Value, mut later: Value) -> Value {
         }
         let equations = machine.list(equations.into_iter());
         system::solve(machine, equations)
+    } else if term.is_open() && term.node_constructor().theory == Theory::AssociativeCommutative {
+        matching::solve(machine, term, other)
+    } else {
+        unify(machine, a, b)
     };
     attempt!(machine, outcome, RESUME[later]);
     resume(machine, later)
