@@ -12,6 +12,7 @@ mod commutative;
 mod constraints;
 mod errors;
 mod fairness;
+mod few_values;
 mod forms;
 mod general;
 mod horn;

@@ -1,5 +1,7 @@
 //! Datatypes, constructors and the signatures of functions.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 
 use super::scope::Scope;
@@ -204,6 +206,7 @@ fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
             result: result.clone(),
             body: if source.rust.is_some() { Body::Host } else { Body::Rules(Vec::new()) },
             truths: Truths::EITHER,
+            needed_types: BTreeSet::new(),
             place,
             declaration: Some(declaration(name, &source.attributes, &variables, source.rust.as_ref())),
         });

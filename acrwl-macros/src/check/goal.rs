@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::clause::{Clause, Draft, Kind};
 use super::infer::Ty;
 use super::scope::Scope;
-use super::{signature, warnings};
+use super::{signature, type_arguments, warnings};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
     Body, Condition, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Rule, Truths,
@@ -43,12 +43,12 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
     for (rust, extent, variable) in std::mem::take(&mut clause.inputs) {
         let ty: Ty = clause.type_of(variable);
         let is_searched: bool = clause.searched.contains(&inputs.len());
-        inputs.push(Input { rust: rust.clone(), span: extent.last, ty: clause.export(ty, None), is_searched });
+        inputs.push(Input { rust: rust.clone(), span: extent.last, ty: clause.export_open(ty), is_searched });
         patterns.push(Expr::Variable(variable));
     }
     let mut variables: Vec<Variable> = Vec::new();
     for ((name, _), (variable, ty)) in source.variables.iter().zip(listed) {
-        variables.push(Variable { name: name.text.clone(), ty: clause.export(ty, Some(DatatypeId::tuple(0))) });
+        variables.push(Variable { name: name.text.clone(), ty: clause.export(ty) });
         patterns.push(Expr::Variable(variable));
     }
     let draft: Draft = clause.draft(patterns, conditions, Expr::Construct(ConstructorId::TRUE, Vec::new()));
@@ -66,9 +66,11 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
         result: Type::Data(DatatypeId::BOOL, Vec::new()),
         body: Body::Rules(vec![rule]),
         truths: Truths::TRUE,
+        needed_types: BTreeSet::new(),
         place: program.next_function(Origin::Own),
         declaration: None,
     });
+    type_arguments::settle(&mut program);
     (program, Goal { function, inputs, variables })
 }
 

@@ -196,12 +196,12 @@ impl Types {
     }
 
     /// The type once inference is over. What is still unknown becomes `default`, or else a new type variable.
-    pub fn export(&mut self, ty: Ty, default: Option<DatatypeId>) -> Result<Type, Failure> {
+    pub fn export(&mut self, ty: Ty, default: Option<Ty>) -> Result<Type, Failure> {
         self.budget = MAX_SIZE;
         self.settle(ty, default, 0)
     }
 
-    fn settle(&mut self, ty: Ty, default: Option<DatatypeId>, depth: usize) -> Result<Type, Failure> {
+    fn settle(&mut self, ty: Ty, default: Option<Ty>, depth: usize) -> Result<Type, Failure> {
         self.spend(depth)?;
         let ty: Ty = self.find(ty);
         let (id, arguments): (DatatypeId, Vec<Ty>) = match &self.nodes[ty.0] {
@@ -210,7 +210,7 @@ impl Types {
             Node::Str => return Ok(Type::Str),
             Node::Rigid(index) => return Ok(Type::Parameter(*index)),
             Node::Unknown => {
-                self.nodes[ty.0] = default.map_or(Node::Rigid(self.parameters), |id| Node::Data(id, Vec::new()));
+                self.nodes[ty.0] = default.map_or(Node::Rigid(self.parameters), Node::Same);
                 self.parameters += usize::from(default.is_none());
                 return self.settle(ty, default, depth);
             }

@@ -11,6 +11,7 @@ mod scope;
 pub mod signature;
 mod theories;
 mod truths;
+mod type_arguments;
 mod warnings;
 
 pub use goal::goal;
@@ -33,6 +34,7 @@ pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: 
     for rule in &source.rules {
         rules::check(&mut scope, rule, errors);
     }
+    type_arguments::settle(&mut scope.program);
     truths::infer(&mut scope.program);
     warnings::attributes::check(&scope, source, errors);
     for rule in &source.rules {

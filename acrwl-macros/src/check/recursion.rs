@@ -60,8 +60,9 @@ fn parameters(ty: &Type, flow: &mut dyn FnMut(usize, Slot, bool)) -> BTreeSet<us
     }
 }
 
-fn leads(successors: &BTreeMap<Slot, Vec<Slot>>, from: Slot, to: Slot) -> bool {
-    let (mut pending, mut seen): (Vec<Slot>, BTreeSet<Slot>) = (vec![from], BTreeSet::new());
+/// Whether a graph has a path between two vertices, perhaps an empty one.
+pub(super) fn leads<V: Copy + Ord>(successors: &BTreeMap<V, Vec<V>>, from: V, to: V) -> bool {
+    let (mut pending, mut seen) = (vec![from], BTreeSet::new());
     while let Some(slot) = pending.pop() {
         if seen.insert(slot) {
             pending.extend(successors.get(&slot).into_iter().flatten());

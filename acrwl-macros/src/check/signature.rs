@@ -52,7 +52,8 @@ fn own_items(program: &Program) -> String {
         constructor.fields.iter().for_each(|field| write_type(program, field, &mut text));
     }
     for function in program.functions.iter().filter(|item| item.declaration.is_some()) {
-        let _ = write!(text, ";function {} {}", function.name, truths_word(function.truths));
+        let _ = write!(text, ";function {} {} needs", function.name, truths_word(function.truths));
+        text.extend(function.needed_types.iter().map(|variable| format!(",{variable}")));
         function.parameters.iter().chain([&function.result]).for_each(|ty| write_type(program, ty, &mut text));
     }
     for name in &program.excused {
@@ -162,6 +163,7 @@ fn read_item<'s>(
             let earlier: Option<Origin> = scope.functions.get(name).map(|id| scope.program.function(*id).place.origin);
             let word = words.next()?;
             let (truths, _) = *TRUTHS.iter().find(|(_, known)| *known == word)?;
+            let needed_types = words.next()?.split(',').skip(1).map(str::parse).collect::<Result<_, _>>().ok()?;
             let mut parameters: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
             let result: Type = parameters.pop()?;
             let (name, place): (String, Place) = (name.to_owned(), scope.program.next_function(origin));
@@ -171,6 +173,7 @@ fn read_item<'s>(
                 result,
                 body: Body::Foreign,
                 truths,
+                needed_types,
                 place,
                 declaration: None,
             });

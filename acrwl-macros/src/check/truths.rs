@@ -42,6 +42,8 @@ fn of(expr: &Expr, of_call: &mut dyn FnMut(FunctionId) -> Truths) -> Truths {
                 _ => Truths::EITHER,
             }
         }
-        Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) | Expr::Construct(..) | Expr::Chain(..) => Truths::EITHER,
+        Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {
+            Truths::EITHER
+        }
     }
 }

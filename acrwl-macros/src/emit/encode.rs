@@ -115,8 +115,10 @@ impl<'p> Encoder<'p> {
             Expr::Call(id, arguments) => {
                 self.bytes.push(b'f');
                 self.place(self.program.function(*id).place);
-                self.list(arguments, Self::expr);
+                let written = if let [Expr::Types(_), written @ ..] = &arguments[..] { written } else { arguments };
+                self.list(written, Self::expr);
             }
+            Expr::Types(_) => unreachable!("type arguments stand only first in a call"),
             Expr::Primitive(primitive, operands) => {
                 self.primitive(*primitive);
                 self.list(operands, Self::expr);

@@ -32,6 +32,8 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic], warning
     let mut open: BTreeSet<usize> = BTreeSet::new();
     let (traits, bounds): (Vec<TokenStream>, Vec<TokenStream>) =
         goal.inputs.iter().enumerate().map(|(index, input)| inputs::fit(spelling, index, input, &mut open)).unzip();
+    let inferred = (0..open.last().map_or(0, |last| last + 1)).map(|index| numbered("__S", index));
+    let type_arguments = tables::type_arguments(inferred.map(|sort| quote!(<#sort as __rt::Typed>::TYPE)));
     let open = open.into_iter().map(|index| numbered("__S", index));
     let types: Vec<TokenStream> = (0..goal.inputs.len()).map(|index| numbered("__V", index)).collect();
     let values: Vec<Ident> = (0..goal.inputs.len()).map(|index| format_ident!("__value{index}")).collect();
@@ -55,13 +57,18 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic], warning
         #links
         #(#traits)*
         #wide
-        fn __query<#(#open: #private::Sort,)* #(#types: #bounds + ?::core::marker::Sized),*>(
+        fn __query<#(#open: #private::Sort + #private::Typed,)* #(#types: #bounds + ?::core::marker::Sized),*>(
             #(#values: &#types),*
         ) -> #private::Query<(#(#answer),*)> {
             #statics
-            static __GOAL: __rt::Goal =
-                __rt::Goal { function: #function, variables: &[#((#variable_names, #variable_types)),*] };
-            __rt::query(&__GOAL, [#(<#types as #bounds>::supply(#values)),*], |__values| {
+            let __goal = const {
+                &__rt::Goal {
+                    function: #function,
+                    variables: &[#((#variable_names, #variable_types)),*],
+                    types: #type_arguments,
+                }
+            };
+            __rt::query(__goal, [#(<#types as #bounds>::supply(#values)),*], |__values| {
                 let __answer = (#(__values.take::<#sorts>()?),*);
                 ::core::result::Result::Ok(__answer)
             })

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::encode::Encoder;
 use super::names::Names;
-use super::spelling::Spelling;
+use super::spelling::{Spelling, numbered};
 use super::{code, hosts};
 use crate::model::{Body, Constructor, Datatype, DatatypeId, Function, FunctionId, Origin, Program, Theory, Type};
 
@@ -21,6 +21,7 @@ pub fn statics(spelling: &Spelling<'_>) -> TokenStream {
     let private: &TokenStream = &spelling.private;
     let mut items: TokenStream = quote!(use #private as __rt;);
     items.extend(spelling.own_datatypes().map(|id| datatype(&names, id)));
+    items.extend(spelling.own_datatypes().filter(|id| !program.datatype(*id).opaque).map(|id| typed(spelling, id)));
     items.extend(own_functions(program).map(|id| function(&names, id)));
     items.extend(own_functions(program).filter_map(|id| hosts::wrapper(spelling, id)));
     items.extend(code::functions(program, &names));
@@ -43,6 +44,7 @@ pub fn ty(names: &Names<'_>, ty: &Type) -> TokenStream {
     match ty {
         Type::Int => quote!(__rt::Type::Int),
         Type::Str => quote!(__rt::Type::Str),
+        _ if *ty == Type::UNTRACKED => quote!(__rt::Type::UNTRACKED),
         Type::Parameter(index) => quote!(__rt::Type::Parameter(#index)),
         Type::Data(id, arguments) => {
             let datatype: TokenStream = names.datatype(*id);
@@ -53,8 +55,25 @@ pub fn ty(names: &Names<'_>, ty: &Type) -> TokenStream {
     }
 }
 
+/// The `__rt::Type` that holds the type arguments of a call.
+pub fn type_arguments(types: impl Iterator<Item = TokenStream>) -> TokenStream {
+    quote!(__rt::Type::Data { 0: &__rt::builtin::TYPE_ARGUMENTS, 1: &[#(#types),*] })
+}
+
+/// Lets a goal find a declared datatype from the sort that rustc infers for a Rust value.
+fn typed(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
+    let (name, item) = (spelling.name(id), Names::own_datatype(id));
+    let sorts: Vec<TokenStream> =
+        (0..spelling.program.datatype(id).parameters).map(|index| numbered("__S", index)).collect();
+    quote! {
+        impl<#(#sorts: __rt::Typed),*> __rt::Typed for #name<#(#sorts),*> {
+            const TYPE: __rt::Type = __rt::Type::Data { 0: &#item, 1: &[#(#sorts::TYPE),*] };
+        }
+    }
+}
+
 fn datatype(names: &Names<'_>, id: DatatypeId) -> TokenStream {
-    let Datatype { name, constructors, mutations, .. }: &Datatype = names.program.datatype(id);
+    let Datatype { name, constructors, mutations, opaque, .. }: &Datatype = names.program.datatype(id);
     let (item, array, count): (Ident, Ident, usize) =
         (Names::own_datatype(id), Names::own_constructors(id), constructors.len());
     let constructors = names.program.constructors_of(id);
@@ -70,10 +89,15 @@ fn datatype(names: &Names<'_>, id: DatatypeId) -> TokenStream {
     let mut encoder: Encoder<'_> = Encoder::new(names.program);
     encoder.mutations(mutations);
     let mutations: TokenStream = encoder.finish(quote!(mutations));
+    let values = if *opaque { quote!(Opaque) } else { quote!(Constructed) };
     quote! {
         static #array: [__rt::Constructor; #count] = #constructors;
-        static #item: __rt::Datatype =
-            __rt::Datatype { name: #name, constructors: &__rt::references(&#array), mutations: #mutations };
+        static #item: __rt::Datatype = __rt::Datatype {
+            name: #name,
+            values: __rt::Values::#values,
+            constructors: &__rt::references(&#array),
+            mutations: #mutations,
+        };
     }
 }
 
@@ -125,8 +149,22 @@ fn function(names: &Names<'_>, id: FunctionId) -> TokenStream {
         }
         Body::Foreign => return TokenStream::new(),
     };
+    let takes_types = names.program.function(id).takes_types();
+    let parameters = names.program.form_parameters(id).into_iter().filter(|_| takes_types).map(|it| ty(names, it));
+    let action = match names.program.action_type(id).map(|action| ty(names, action)) {
+        Some(action) => quote!(Some { 0: #action }),
+        None => quote!(None),
+    };
     quote! {
-        static #item: __rt::Function =
-            __rt::Function { name: #name, arity: #arity, file: ::core::file!(), body: __rt::Body::#body, native: &#entry };
+        static #item: __rt::Function = __rt::Function {
+            name: #name,
+            arity: #arity,
+            takes_types: #takes_types,
+            parameters: &[#(#parameters),*],
+            action: ::core::option::Option::#action,
+            file: ::core::file!(),
+            body: __rt::Body::#body,
+            native: &#entry,
+        };
     }
 }

@@ -11,9 +11,10 @@ use crate::model::{Body, Expr, Function, FunctionId, Primitive, Program, Rule, T
 pub fn speculate(program: &Program, forced_first: &[Option<usize>], procedures: &mut [Procedure]) {
     let may_choose: Vec<bool> = (0..program.functions.len()).map(|id| may_choose(program, FunctionId(id))).collect();
     for Procedure { function, parameters, code, fresh, .. } in procedures {
-        let Function { parameters: types, result, .. }: &Function = program.function(*function);
+        let own @ Function { result, .. } = program.function(*function);
         let is_state = |ty: &Type| ty == result && matches!(ty, Type::Data(..));
-        let state: Option<Var> = types.iter().rposition(is_state).map(|index| parameters[index]);
+        let state =
+            own.native_parameters().zip(&*parameters).filter(|(ty, _)| is_state(ty)).last().map(|(_, var)| *var);
         Loop { program, function: *function, parameters, state, fresh, forced_first, may_choose: &may_choose }
             .rewrite(code);
     }
@@ -44,14 +45,14 @@ impl Loop<'_> {
     fn rewrite(&mut self, code: &mut Code) {
         code.each_inner(&mut |inner| self.rewrite(inner));
         let End::Call(Call::Function(callee, arguments)) = &mut code.end else { return };
-        let types: &[Type] = &self.program.function(*callee).parameters;
+        let types: Vec<&Type> = self.program.function(*callee).native_parameters().collect();
         let first: Option<usize> = self.forced_first[callee.0];
         // The call would begin with this, which may be long work that a speculation should not run into.
         let mut needed: Option<Var> =
             first.and_then(|index| arguments[index].var()).filter(|&var| Some(var) == self.state);
         for (index, argument) in arguments.iter_mut().enumerate().filter(|(index, _)| Some(*index) != first) {
             let own: Option<Var> = (*callee == self.function).then(|| self.parameters[index]);
-            let mut sources = own.into_iter().chain(self.state.filter(|_| types[index] == Type::Int));
+            let mut sources = own.into_iter().chain(self.state.filter(|_| *types[index] == Type::Int));
             if let Some(var) =
                 argument.var().filter(|&var| sources.any(|source| self.accumulates(&code.steps, var, source)))
             {

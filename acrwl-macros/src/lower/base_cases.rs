@@ -45,7 +45,6 @@ fn extract(code: &Code, room: &mut usize) -> Option<Code> {
     let mut steps: Vec<Step> = Vec::new();
     for step in &code.steps {
         match step {
-            Step::NoteType(..) => {}
             Step::Trace(..) | Step::Force(_) | Step::Arithmetic(..) | Step::Require(_) => steps.push(step.clone()),
             _ => steps.push(as_arithmetic(step)?),
         }

@@ -49,8 +49,6 @@ pub enum Step {
     RequireView(Var, ConstructorId),
     /// Fails unless a forced variable is an unknown, or with `false`, unless it is none.
     RequireUnknown(Var, bool),
-    /// A constraint is about to be put on a variable of this type, which has only constants.
-    NoteType(Var, Type),
     /// Fails unless a forced variable is, or can be bound to, this case.
     Expect(Var, Arm<()>),
     Call(Var, Call),
@@ -86,8 +84,9 @@ pub enum Init {
     /// The fields are as the machine lays them out.
     Construct(ConstructorId, Vec<Atom>),
     Field(Var, usize),
-    /// With its type, if that is a datatype.
-    Unknown(Option<Type>),
+    Unknown(Typing<Type>),
+    /// The type arguments of a call, and whether they may grow without end.
+    Types(Typing<Vec<Type>>, bool),
     Thunk(Code),
     /// A thunk that only one call refers to.
     Argument(Code),
@@ -97,6 +96,14 @@ pub enum Init {
     Lazily(Operation),
     /// The value of a thunk, if speculation gets it.
     Speculate(Var),
+}
+
+/// Types as they are written in a function.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Typing<T> {
+    pub written: T,
+    /// The function's own type arguments, if any of its type variables is mentioned.
+    pub own: Option<Var>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -291,12 +298,9 @@ impl Step {
             Self::Let(var, _) | Self::Arithmetic(var, _) | Self::Call(var, _) => vec![*var],
             Self::Expect(_, arm) => arm.fields.clone(),
             Self::Pick(pick) => vec![pick.element, pick.rest],
-            Self::Force(_)
-            | Self::Require(_)
-            | Self::RequireView(..)
-            | Self::RequireUnknown(..)
-            | Self::NoteType(..)
-            | Self::Trace(..) => Vec::new(),
+            Self::Force(_) | Self::Require(_) | Self::RequireView(..) | Self::RequireUnknown(..) | Self::Trace(..) => {
+                Vec::new()
+            }
         }
     }
 
@@ -312,7 +316,8 @@ impl Step {
 
     pub fn add_uses(&self, used: &mut BTreeSet<Var>) {
         match self {
-            Self::Let(_, Init::Literal(_) | Init::Unknown(_)) => {}
+            Self::Let(_, Init::Literal(_)) => {}
+            Self::Let(_, Init::Unknown(Typing { own, .. }) | Init::Types(Typing { own, .. }, _)) => used.extend(own),
             Self::Let(_, Init::Atom(atom)) => used.extend(atom.var()),
             Self::Let(_, Init::Construct(_, atoms) | Init::Stream(atoms)) => used.extend(vars(atoms)),
             Self::Let(_, Init::Thunk(code) | Init::Argument(code)) => used.extend(code.free_variables()),
@@ -323,7 +328,6 @@ impl Step {
             | Self::Force(var)
             | Self::RequireView(var, _)
             | Self::RequireUnknown(var, _)
-            | Self::NoteType(var, _)
             | Self::Expect(var, _) => used.extend([var]),
             Self::Call(_, call) => call.add_uses(used),
             Self::Pick(pick) => used.extend(pick.key.var().into_iter().chain([pick.collection])),

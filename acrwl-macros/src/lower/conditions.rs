@@ -3,7 +3,7 @@
 use super::code::{Atom, Builtin, Call, Code, End, Step, Var, is_arithmetic};
 use super::expressions::{RuleLowering, bool_arm, operation, opposite};
 use super::pattern::Pattern;
-use super::terms::{self, immediate};
+use super::terms::immediate;
 use crate::model::{Condition, Expr, Primitive};
 
 impl<'p> RuleLowering<'p, '_> {
@@ -46,7 +46,10 @@ impl<'p> RuleLowering<'p, '_> {
 
     fn condition(&mut self, condition: &'p Condition, steps: &mut Vec<Step>) {
         match condition {
-            Condition::Join(a, b) => self.join(a, b, steps),
+            Condition::Join(a, b) => match condition.definition(|variable| self.values[variable].is_none()) {
+                Some((variable, expr)) => self.define(variable, expr, steps),
+                None => self.join(a, b, steps),
+            },
             Condition::Holds(expr) => {
                 self.make_unknowns(expr, steps);
                 self.require(expr, true, steps);
@@ -64,22 +67,17 @@ impl<'p> RuleLowering<'p, '_> {
         }
     }
 
-    fn join(&mut self, a: &Expr, b: &Expr, steps: &mut Vec<Step>) {
-        for (side, other) in [(a, b), (b, a)] {
-            // A new unknown would only be bound, so it can stand for the value instead.
-            if let Expr::Variable(variable) = *side
-                && self.values[variable].is_none()
-                && !terms::any(other, &mut |part| part == side)
-            {
-                self.make_unknowns(other, steps);
-                let mut value: Atom = self.strict(other, steps);
-                if value.var().is_some() && !matches!(other, Expr::Primitive(operator, _) if is_arithmetic(*operator)) {
-                    value = Atom::Var(self.call(steps, Call::Builtin(Builtin::Normalize, vec![value])));
-                }
-                self.values[variable] = Some(value);
-                return;
-            }
+    /// Has a new variable stand for the full value of an expression.
+    fn define(&mut self, variable: usize, expr: &Expr, steps: &mut Vec<Step>) {
+        self.make_unknowns(expr, steps);
+        let mut value = self.strict(expr, steps);
+        if value.var().is_some() && !matches!(expr, Expr::Primitive(operator, _) if is_arithmetic(*operator)) {
+            value = Atom::Var(self.call(steps, Call::Builtin(Builtin::Normalize, vec![value])));
         }
+        self.values[variable] = Some(value);
+    }
+
+    fn join(&mut self, a: &Expr, b: &Expr, steps: &mut Vec<Step>) {
         self.make_unknowns(a, steps);
         self.make_unknowns(b, steps);
         let operands: Vec<Atom> = vec![self.strict(a, steps), self.strict(b, steps)];
@@ -108,14 +106,14 @@ impl<'p> RuleLowering<'p, '_> {
             (Expr::Primitive(operator @ (Primitive::Equal | Primitive::NotEqual), operands), _) => {
                 let builtin: Builtin =
                     if truth == (*operator == Primitive::Equal) { Builtin::Unify } else { Builtin::Differ };
-                Call::Builtin(builtin, self.compared(operands, true, steps))
+                Call::Builtin(builtin, self.all_strict(operands, steps))
             }
             (Expr::Primitive(Primitive::In(cons), operands), true)
             | (Expr::Primitive(Primitive::NotIn(cons), operands), false) => {
                 Call::Builtin(Builtin::Member(*cons), self.all_lazy(operands, steps))
             }
             (Expr::Primitive(Primitive::In(_) | Primitive::NotIn(_), operands), _) => {
-                Call::Builtin(Builtin::NotMember, self.compared(operands, false, steps))
+                Call::Builtin(Builtin::NotMember, self.all_lazy(operands, steps))
             }
             (Expr::Primitive(operator, operands), _) if opposite(*operator).is_some() => {
                 let operator: Primitive = opposite(*operator).filter(|_| !truth).unwrap_or(*operator);

@@ -1,8 +1,10 @@
 //! The state of lowering one rule, and the code that evaluates its expressions.
 
-use super::code::{Arm, Atom, Builtin, Call, Case, Code, End, Fresh, Init, Operation, Step, Var, is_arithmetic};
+use super::code::{
+    Arm, Atom, Builtin, Call, Case, Code, End, Fresh, Init, Operation, Step, Typing, Var, is_arithmetic,
+};
 use super::terms;
-use crate::model::{ConstructorId, Expr, Primitive, Program, Rule, Type};
+use crate::model::{ConstructorId, Expr, Primitive, Program, Rule, Type, TypeArguments};
 
 /// What lowering knows about the whole program.
 pub struct Context<'p> {
@@ -14,6 +16,8 @@ pub struct RuleLowering<'p, 'f> {
     pub context: &'p Context<'p>,
     pub rule: &'p Rule,
     pub fresh: &'f mut Fresh,
+    /// The function's type arguments, if it takes any.
+    types: Option<Var>,
     /// The values of the rule's variables, as far as they have any yet.
     pub values: Vec<Option<Atom>>,
     occurrences: Vec<usize>,
@@ -55,12 +59,12 @@ pub fn push_evaluation(steps: &mut Vec<Step>, var: Var, mut code: Code) {
 }
 
 impl<'p, 'f> RuleLowering<'p, 'f> {
-    pub fn new(context: &'p Context<'p>, rule: &'p Rule, fresh: &'f mut Fresh) -> Self {
+    pub fn new(context: &'p Context<'p>, rule: &'p Rule, types: Option<Var>, fresh: &'f mut Fresh) -> Self {
         let mut occurrences: Vec<usize> = vec![0; rule.variables.len()];
         for expr in rule.conditions.iter().flat_map(terms::sides).chain([&rule.result]) {
-            terms::each_variable(expr, &mut |variable| occurrences[variable] += 1);
+            expr.each_variable(&mut |variable| occurrences[variable] += 1);
         }
-        Self { context, rule, fresh, values: vec![None; rule.variables.len()], occurrences }
+        Self { context, rule, fresh, types, values: vec![None; rule.variables.len()], occurrences }
     }
 
     pub fn bind(&mut self, steps: &mut Vec<Step>, init: Init) -> Atom {
@@ -84,29 +88,30 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
     }
 
     pub fn unknown(&mut self, variable: usize, steps: &mut Vec<Step>) -> Atom {
-        let ty: &Type = &self.rule.variables[variable].ty;
-        self.bind(steps, Init::Unknown(matches!(ty, Type::Data(..)).then(|| ty.clone())))
+        let ty = &self.rule.variables[variable].ty;
+        self.bind(steps, Init::Unknown(Typing { written: ty.clone(), own: self.types_for(std::slice::from_ref(ty)) }))
     }
 
-    /// The operands of a comparison. The values of one that stays unknown must be tried if its type has only constants.
-    pub fn compared(&mut self, exprs: &[Expr], is_strict: bool, steps: &mut Vec<Step>) -> Vec<Atom> {
-        let operands: Vec<Atom> = if is_strict { self.all_strict(exprs, steps) } else { self.all_lazy(exprs, steps) };
-        let program: &Program = self.context.program;
-        for (expr, operand) in exprs.iter().zip(&operands) {
-            if let (Expr::Variable(variable), Atom::Var(var)) = (expr, operand)
-                && let ty @ Type::Data(id, _) = &self.rule.variables[*variable].ty
-                && let constructors @ [_, ..] = &program.datatype(*id).constructors[..]
-                && constructors.iter().all(|&constructor| program.constructor(constructor).fields.is_empty())
-            {
-                steps.push(Step::NoteType(*var, ty.clone()));
+    pub fn type_arguments(&mut self, arguments: &TypeArguments, steps: &mut Vec<Step>) -> Atom {
+        match arguments {
+            TypeArguments::Own => Atom::Var(self.own_types()),
+            TypeArguments::Written { types, grows } => {
+                self.bind(steps, Init::Types(Typing { written: types.clone(), own: self.types_for(types) }, *grows))
             }
         }
-        operands
+    }
+
+    fn types_for(&self, written: &[Type]) -> Option<Var> {
+        written.iter().any(|ty| !ty.variables().is_empty()).then(|| self.own_types())
+    }
+
+    fn own_types(&self) -> Var {
+        self.types.expect("a function takes the types that its unknowns and calls need")
     }
 
     /// An unknown that occurs once is made where it stands, and any other before the first expression that has it.
     pub fn make_unknowns(&mut self, expr: &Expr, steps: &mut Vec<Step>) {
-        terms::each_variable(expr, &mut |variable| {
+        expr.each_variable(&mut |variable| {
             if self.values[variable].is_none() && self.occurrences[variable] > 1 {
                 self.values[variable] = Some(self.unknown(variable, steps));
             }
@@ -122,11 +127,11 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 return Code::new(steps, End::If(operation(*operator, &operands), Box::new([yes, no])));
             }
             Expr::Primitive(Primitive::NotEqual, operands) => {
-                let operands: Vec<Atom> = self.compared(operands, true, &mut steps);
+                let operands: Vec<Atom> = self.all_strict(operands, &mut steps);
                 (Atom::Var(self.call(&mut steps, Call::Builtin(Builtin::Equals, operands))), no, yes)
             }
             Expr::Primitive(Primitive::NotIn(cons), operands) => {
-                let operands: Vec<Atom> = self.compared(operands, false, &mut steps);
+                let operands: Vec<Atom> = self.all_lazy(operands, &mut steps);
                 (Atom::Var(self.call(&mut steps, Call::Builtin(Builtin::Contains(*cons), operands))), no, yes)
             }
             _ => (self.strict(condition, &mut steps), yes, no),
@@ -144,7 +149,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 Atom::Var(var) => End::Force(var),
                 atom => End::Return(atom),
             },
-            Expr::Int(_) | Expr::Str(_) | Expr::Construct(..) | Expr::Chain(..) => {
+            Expr::Int(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {
                 End::Return(self.lazy(expr, &mut steps))
             }
             Expr::Call(id, arguments) => End::Call(Call::Function(*id, self.arguments(arguments, &mut steps))),
@@ -164,11 +169,9 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                     return self.branch(&operands[0], steps, branches);
                 }
                 Primitive::Choice => End::Or(operands.iter().map(|operand| self.tail(operand, Vec::new())).collect()),
-                Primitive::Equal => {
-                    End::Call(Call::Builtin(Builtin::Equals, self.compared(operands, true, &mut steps)))
-                }
+                Primitive::Equal => End::Call(Call::Builtin(Builtin::Equals, self.all_strict(operands, &mut steps))),
                 Primitive::In(cons) => {
-                    End::Call(Call::Builtin(Builtin::Contains(*cons), self.compared(operands, false, &mut steps)))
+                    End::Call(Call::Builtin(Builtin::Contains(*cons), self.all_lazy(operands, &mut steps)))
                 }
                 Primitive::Size(_) => End::Call(Call::Builtin(Builtin::Size, self.all_strict(operands, &mut steps))),
                 Primitive::Append(cons) => {
@@ -194,7 +197,9 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 steps.extend(value.var().map(Step::Force));
                 value
             }
-            Expr::Int(_) | Expr::Str(_) | Expr::Construct(..) | Expr::Chain(..) => self.lazy(expr, steps),
+            Expr::Int(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {
+                self.lazy(expr, steps)
+            }
             Expr::Primitive(operator, operands) if is_arithmetic(*operator) => {
                 let operands: Vec<Atom> = self.all_strict(operands, steps);
                 let var: Var = self.fresh.var();

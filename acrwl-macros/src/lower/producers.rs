@@ -81,7 +81,6 @@ impl Finder<'_> {
         for step in &code.steps {
             self.steps += 1;
             steps.push(match step {
-                Step::NoteType(..) => continue,
                 Step::Let(var, Init::Speculate(thunk)) => Step::Let(*var, Init::Atom(Atom::Var(*thunk))),
                 Step::Let(_, Init::Thunk(thunk) | Init::Argument(thunk)) if !thunk.is_plain_call() => {
                     return Code::ending(End::Fail);

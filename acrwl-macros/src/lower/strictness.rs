@@ -122,7 +122,7 @@ impl<'a> Run<'a> {
 
     fn step(&mut self, step: &'a Step, forced: Vec<usize>) -> Progress {
         match step {
-            Step::Trace(..) | Step::NoteType(..) => Ok(forced),
+            Step::Trace(..) => Ok(forced),
             Step::Let(_, Init::Unknown(_)) => stop(forced),
             Step::Let(var, init) => {
                 self.inits.insert(*var, Some(init));
@@ -166,8 +166,8 @@ impl<'a> Run<'a> {
 
     /// Whether comparing with this evaluates no further.
     fn is_flat(&self, atom: Atom) -> bool {
-        let types: &[Type] = &self.program.function(self.procedure.function).parameters;
-        atom.var().is_none_or(|var| self.parameter(var).is_some_and(|index| types[index] == Type::Int))
+        let mut types = self.program.function(self.procedure.function).native_parameters();
+        atom.var().is_none_or(|var| self.parameter(var).is_some_and(|index| types.nth(index) == Some(&Type::Int)))
     }
 
     fn force(&mut self, atom: Atom, mut forced: Vec<usize>) -> Progress {

@@ -3,25 +3,9 @@
 use super::code::Atom;
 use crate::model::{Body, Condition, ConstructorId, Expr, FunctionId, Program, Rule, Theory};
 
-pub fn parts(expr: &Expr) -> impl Iterator<Item = &Expr> {
-    let (list, last): (&[Expr], Option<&Expr>) = match expr {
-        Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) => (&[], None),
-        Expr::Construct(_, list) | Expr::Call(_, list) | Expr::Primitive(_, list) => (list, None),
-        Expr::Chain(_, list, tail) => (list, Some(tail)),
-    };
-    list.iter().chain(last)
-}
-
 /// Whether `test` holds of an expression or of any part of it.
 pub fn any(expr: &Expr, test: &mut impl FnMut(&Expr) -> bool) -> bool {
-    test(expr) || parts(expr).any(|part| any(part, test))
-}
-
-pub fn each_variable(expr: &Expr, visit: &mut impl FnMut(usize)) {
-    match expr {
-        Expr::Variable(variable) => visit(*variable),
-        _ => parts(expr).for_each(|part| each_variable(part, visit)),
-    }
+    test(expr) || expr.parts().any(|part| any(part, test))
 }
 
 pub fn sides(condition: &Condition) -> impl Iterator<Item = &Expr> {

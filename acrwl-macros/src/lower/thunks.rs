@@ -35,6 +35,7 @@ impl RuleLowering<'_, '_> {
             Expr::Variable(variable) => {
                 return self.values[*variable].unwrap_or_else(|| self.unknown(*variable, steps));
             }
+            Expr::Types(arguments) => return self.type_arguments(arguments, steps),
             _ if terms::is_ground_data(expr) => Init::Literal(expr.clone()),
             Expr::Construct(id, fields) => {
                 let fields: Vec<Atom> = self.all_lazy(fields, steps);
@@ -94,14 +95,14 @@ impl RuleLowering<'_, '_> {
 /// Whether building an expression costs about what a thunk of it would.
 fn is_cheap(expr: &Expr) -> bool {
     match expr {
-        Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) => true,
+        Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) | Expr::Types(_) => true,
         Expr::Primitive(operator, operands) => {
             let is_equality: bool = matches!(operator, Primitive::Equal | Primitive::NotEqual);
             (is_arithmetic(*operator) || opposite(*operator).is_some() || is_equality) && operands.iter().all(is_cheap)
         }
         Expr::Construct(..) | Expr::Chain(..) => {
-            let is_flat: bool = terms::parts(expr).nth(2).is_none()
-                && terms::parts(expr).all(|part| terms::parts(part).next().is_none() && is_cheap(part));
+            let is_flat: bool = expr.parts().nth(2).is_none()
+                && expr.parts().all(|part| part.parts().next().is_none() && is_cheap(part));
             is_flat || terms::is_ground_data(expr)
         }
         Expr::Call(..) => false,

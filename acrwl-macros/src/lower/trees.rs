@@ -42,6 +42,8 @@ impl<'p> Row<'p> {
 struct Tree<'p> {
     context: &'p Context<'p>,
     rules: &'p [Rule],
+    /// The hidden parameter for type arguments, which comes before the others.
+    types: Option<Var>,
     parameters: Vec<Var>,
     fresh: Fresh,
     /// Unset in the second copy of regrouped rules, so that copies do not multiply.
@@ -51,8 +53,14 @@ struct Tree<'p> {
 impl<'p> Tree<'p> {
     fn new(context: &'p Context<'p>, id: FunctionId) -> Self {
         let mut fresh: Fresh = Fresh::default();
+        let types = context.program.function(id).takes_types().then(|| fresh.var());
         let parameters: Vec<Var> = fresh.vars(context.program.function(id).parameters.len());
-        Self { context, rules: terms::rules(context.program, id), parameters, fresh, may_regroup: true }
+        Self { context, rules: terms::rules(context.program, id), types, parameters, fresh, may_regroup: true }
+    }
+
+    fn finish(self, function: FunctionId, focus: Option<Patterns>, code: Code) -> Procedure {
+        let parameters = self.types.into_iter().chain(self.parameters).collect();
+        Procedure { function, focus, parameters, code, fresh: self.fresh }
     }
 
     fn tests(&self, rule: &'p Rule) -> impl Iterator<Item = Test<'p>> {
@@ -165,7 +173,8 @@ impl<'p> Tree<'p> {
     }
 
     fn rule(&mut self, index: usize, tests: Vec<Test<'p>>, focus: Option<Focus>, mut steps: Vec<Step>) -> Code {
-        let mut lowering: RuleLowering<'p, '_> = RuleLowering::new(self.context, &self.rules[index], &mut self.fresh);
+        let mut lowering: RuleLowering<'p, '_> =
+            RuleLowering::new(self.context, &self.rules[index], self.types, &mut self.fresh);
         lowering.match_all(tests, focus, &mut steps);
         steps.push(Step::Trace(index, self.parameters.clone()));
         lowering.body(steps)
@@ -223,7 +232,7 @@ fn switchable_runs(rows: &[Row<'_>], var: Var) -> Vec<usize> {
 pub fn procedure(context: &Context<'_>, function: FunctionId) -> Procedure {
     let mut tree: Tree<'_> = Tree::new(context, function);
     let code: Code = tree.select(tree.rows());
-    Procedure { function, focus: None, parameters: tree.parameters, code, fresh: tree.fresh }
+    tree.finish(function, None, code)
 }
 
 /// The number of a rule, and of one of its element patterns.
@@ -262,5 +271,5 @@ pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) 
     };
     let code: Code = Code::ending(End::Switch(number, ways.into_iter().zip(0..).map(lower).collect()));
     tree.parameters.extend([value, number]);
-    Some(Procedure { function, focus, parameters: tree.parameters, code, fresh: tree.fresh })
+    Some(tree.finish(function, focus, code))
 }

@@ -1,7 +1,8 @@
 //! `a != b`, and `a == b` as a `Bool`.
 
 use super::contrast::{clash, contrast, contrast_next, unify_pairs};
-use super::store::Pending;
+use super::pending::Pending;
+use super::store::{post, watcher};
 use crate::Error;
 use crate::ground::equal_counted;
 use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block};
@@ -9,6 +10,7 @@ use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block}
 static DEMAND_DIFFERENCE: Block = block!(demand_difference(returned));
 static DECIDE: Block = block!(decide(returned));
 static UNEQUAL: Block = block!(unequal(pairs));
+static RECHECK: Block = watcher!(|machine, pairs, _| differ_somewhere(machine, pairs));
 
 /// The condition `a != b`.
 #[inline(always)]
@@ -26,7 +28,7 @@ fn differ_any(machine: &mut Machine, a: Value, b: Value) -> Value {
 }
 
 /// Demands that some pair in a list differs.
-pub(super) fn differ_somewhere(machine: &mut Machine, pairs: Value) -> Value {
+fn differ_somewhere(machine: &mut Machine, pairs: Value) -> Value {
     if !pairs.field(1).is_node() {
         return differ(machine, pairs.field(0).field(0).followed(), pairs.field(0).field(1).followed());
     }
@@ -38,7 +40,7 @@ fn demand_difference(machine: &mut Machine, pairs: Value) -> Value {
     if !pairs.is_node() {
         return Value::holds_if(pairs == clash());
     }
-    if Pending::NotEqual(pairs).post(machine) {
+    if post(machine, Pending::NotEqual(pairs), &RECHECK) {
         return Value::holds();
     }
     let name: &str = pairs.field(0).field(0).settled().constructor().map_or("", |head| head.datatype.name);

@@ -1,11 +1,12 @@
 //! `x in c` and `x !in c`, for lists, sets and multisets.
 
 use super::disequality::{differ, equals};
-use super::store::Pending;
+use super::pending::Pending;
+use super::store::{constraints_on, post, watcher};
 use crate::ground::{equal, rope, sorted};
 use crate::machine::{Block, Closure, Machine, RETURN, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, builtin};
-use crate::theory::{Removal, normalize, pick, try_ground, unify};
+use crate::theory::{Removal, normalize_fully, pick, try_ground, unify};
 
 static MEMBER: Block = block!(find(element, collection, cons));
 static PICKED: Block = block!(picked(returned, element));
@@ -14,6 +15,8 @@ static WAIT: Block = block!(wait(returned, collection, is_in));
 static CONTAINS: Block = block!(test(element, collection, cons));
 static COMPARED: Block = block!(compared(returned, element, rest, cons));
 static ABSENT: Block = block!(absent(element, collection));
+static RECHECK_IN: Block = watcher!(list_member);
+static RECHECK_NOT_IN: Block = watcher!(not_member);
 
 /// The first element of an evaluated collection and the rest, if it has any.
 fn first_and_rest(machine: &mut Machine, collection: Value) -> Option<(Value, Value)> {
@@ -63,7 +66,7 @@ pub fn member(machine: &mut Machine, element: Value, collection: Value, cons: &'
     find(machine, element, collection, Value::constant(cons))
 }
 
-pub(super) fn list_member(machine: &mut Machine, element: Value, list: Value) -> Value {
+fn list_member(machine: &mut Machine, element: Value, list: Value) -> Value {
     member(machine, element, list, &builtin::CONS)
 }
 
@@ -74,7 +77,7 @@ fn find(machine: &mut Machine, mut element: Value, mut collection: Value, cons: 
             if cons == Value::constant(&builtin::CONS) {
                 return wait_for(machine, element, collection, true);
             }
-            let rest: Value = machine.unknown();
+            let rest = machine.unknown_like(collection);
             let filled: Value = machine.construct_algebraic(cons.as_static(), [element, rest]);
             return unify(machine, collection, filled);
         }
@@ -132,11 +135,11 @@ fn avoid(machine: &mut Machine, mut element: Value, mut collection: Value) -> Va
 
 /// Posts `element !in collection`, for an evaluated element and an unknown that nothing must be in yet.
 pub(crate) fn exclude(machine: &mut Machine, element: Value, collection: Value) {
-    Pending::NotIn(element, collection).post(machine);
+    post(machine, Pending::NotIn(element, collection), &RECHECK_NOT_IN);
 }
 
 fn wait_for(machine: &mut Machine, element: Value, collection: Value, is_in: bool) -> Value {
-    let element: Value = attempt!(machine, normalize(machine, element), WAIT[collection, Value::bool(is_in)]);
+    let element: Value = attempt!(machine, normalize_fully(machine, element), WAIT[collection, Value::bool(is_in)]);
     wait(machine, element, collection, Value::bool(is_in))
 }
 
@@ -150,14 +153,15 @@ fn wait(machine: &mut Machine, element: Value, collection: Value, is_in: Value) 
             not_member(machine, element, collection)
         };
     }
-    let opposite = |constraint: Pending| match constraint {
-        Pending::In(other, list) if !is_in && list.followed() == collection => Some(other),
-        Pending::NotIn(other, list) if is_in && list.followed() == collection => Some(other),
-        _ => None,
-    };
-    let others: Value =
-        Pending::on(collection).filter_map(opposite).fold(Value::nil(), |list, other| machine.cons(other, list));
-    if is_in { Pending::In(element, collection) } else { Pending::NotIn(element, collection) }.post(machine);
+    let opposite =
+        |constraint: Pending| if is_in { constraint.lacked_by(collection) } else { constraint.held_by(collection) };
+    let others =
+        constraints_on(collection).filter_map(opposite).fold(Value::nil(), |list, other| machine.cons(other, list));
+    if is_in {
+        post(machine, Pending::In(element, collection), &RECHECK_IN);
+    } else {
+        exclude(machine, element, collection);
+    }
     not_member(machine, element, others)
 }
 

@@ -1,15 +1,23 @@
 //! Disequality and membership. On unknowns they stay as constraints, which binding wakes and backtracking withdraws.
+//! Before an answer counts, `decide` makes sure that those left have a solution.
+//!
+//! Each module imports only from those before it: `domain`, `pending`, `store`, `contrast`, `disequality`,
+//! `membership`, `survey`, `split`, `decide`, `report`.
 
 mod contrast;
+mod decide;
 mod disequality;
-mod few_values;
-mod finite;
+mod domain;
 mod membership;
+mod pending;
 mod report;
+mod split;
 mod store;
+mod survey;
 
+pub(crate) use decide::{decide_collected, decision_for};
 pub use disequality::{differ, equals};
-pub(crate) use finite::{LABEL, label};
+pub(crate) use domain::size;
 pub(crate) use membership::exclude;
 pub use membership::{contains, member, not_member};
 pub(crate) use report::solution;

@@ -1,14 +1,13 @@
-//! An answer with the constraints that are left on it.
+//! An answer with the constraints that are left on it. A hidden unknown that cannot escape its constraints is shown in
+//! them, and stands for some value.
 
-use foldhash::HashSet;
-
-use super::store::Pending;
+use super::pending::Pending;
+use super::survey::Survey;
 use crate::Error;
 use crate::exchange::Flattener;
 use crate::machine::{Machine, Value, items};
 use crate::table::builtin;
 use crate::term::{Constraint, Solution, Symbol, Term};
-use crate::theory::unknowns_in;
 
 /// The answer in a list of evaluated values.
 pub(crate) fn solution(machine: &mut Machine, values: Value) -> Result<Solution, Error> {
@@ -28,34 +27,14 @@ pub(crate) fn solution(machine: &mut Machine, values: Value) -> Result<Solution,
         }
     }
     let values: Vec<Term> = flatten_all(&mut flattener, machine)?;
-    let visible: HashSet<Value> = flattener.unknowns.iter().copied().collect();
-    let mut seen: HashSet<Value> = HashSet::default();
-    let mut constraints: Vec<Constraint> = Vec::new();
-    let mut next: usize = 0;
-    while let Some(&unknown) = flattener.unknowns.get(next) {
-        for watcher in unknown.watchers().filter(|watcher| seen.insert(watcher.value())) {
-            if let Some(pending) = Pending::of(watcher).filter(|&pending| restricts(machine, pending, &visible)) {
-                constraints.push(present(machine, &mut flattener, pending)?);
-            }
-        }
-        next += 1;
-    }
+    let mut survey = Survey::new(machine, &flattener.unknowns, std::iter::empty());
+    survey.let_hidden_escape();
+    let restrictions = survey.tied_to_visible().0.into_iter();
+    let mut constraints: Vec<Constraint> =
+        restrictions.map(|pending| present(machine, &mut flattener, pending)).collect::<Result<_, _>>()?;
     constraints.sort_by(|a, b| rank(a).cmp(&rank(b)));
     constraints.dedup();
     Ok(Solution { values, constraints })
-}
-
-/// Whether a constraint says anything about the `visible` unknowns. Any other unknown has endlessly many values, and so
-/// can differ from whatever it likes.
-fn restricts(machine: &mut Machine, pending: Pending, visible: &HashSet<Value>) -> bool {
-    let mut is_visible = |term: Value| unknowns_in(machine, term).iter().all(|unknown| visible.contains(unknown));
-    match pending {
-        Pending::In(_, list) => is_visible(list),
-        Pending::NotIn(element, collection) => is_visible(element) && is_visible(collection),
-        Pending::NotEqual(pairs) => {
-            items(pairs).all(|pair| !pair.field(0).followed().is_reference() || is_visible(pair))
-        }
-    }
 }
 
 fn present(machine: &Machine, flattener: &mut Flattener, pending: Pending) -> Result<Constraint, Error> {

@@ -1,74 +1,75 @@
 //! Constraints as watchers of unknowns. A woken constraint retires and is solved afresh, which may post a simpler one.
+//!
+//! A constraint is *harmless* if each of its unknowns keeps endlessly many values under any number of such constraints.
+//! Harmless constraints have a solution together. The others are *suspects*, which the machine lists so that they are
+//! found even when no answer leads to them.
 
-use super::{disequality, finite, membership};
+use super::domain::size;
+use super::pending::{Demand, Pending};
 use crate::machine::{Block, Closure, Machine, Value};
-use crate::theory::unknowns_in;
+use crate::table::Size;
 
-static RECHECK: Block = Block::new(4, |machine, closure, _| recheck(machine, closure));
-
-/// All its terms are evaluated.
-#[derive(Clone, Copy)]
-pub(super) enum Pending {
-    /// At least one in this list of pairs must differ.
-    NotEqual(Value),
-    /// An element and an unknown list.
-    In(Value, Value),
-    /// An element and an unknown collection.
-    NotIn(Value, Value),
-}
-
-impl Pending {
-    /// The constraint that a watcher stands for, unless it has retired.
-    pub fn of(watcher: Closure) -> Option<Self> {
-        let [retired, kind, a, b]: [Value; 4] = watcher.slots();
-        retired.followed().is_reference().then(|| match kind.as_count() {
-            0 => Self::NotEqual(a),
-            1 => Self::In(a, b),
-            _ => Self::NotIn(a, b),
+/// A block for [`post`]. Its function gets the terms of the constraint, when that is first woken.
+macro_rules! watcher {
+    ($recheck:expr) => {
+        $crate::machine::Block::new(4, |machine, watcher, _| {
+            $crate::constraint::store::wake(machine, watcher, $recheck)
         })
-    }
+    };
+}
 
-    pub fn on(unknown: Value) -> impl Iterator<Item = Self> {
-        unknown.watchers().filter_map(Self::of)
-    }
+pub(super) use watcher;
 
-    pub fn terms(self) -> [Value; 2] {
-        match self {
-            Self::NotEqual(pairs) => [pairs, Value::nil()],
-            Self::In(element, collection) | Self::NotIn(element, collection) => [element, collection],
-        }
-    }
+/// The constraint that a watcher stands for, unless it has retired. The first slot is unbound until then.
+pub(super) fn constraint_of(watcher: Closure) -> Option<Pending> {
+    let [retired, kind, a, b] = watcher.slots();
+    retired.followed().is_reference().then(|| Pending::decode([kind, a, b]))
+}
 
-    /// Says whether there was any unknown to wait for.
-    pub fn post(self, machine: &mut Machine) -> bool {
-        let kind: usize = match self {
-            Self::NotEqual(_) => 0,
-            Self::In(..) => 1,
-            Self::NotIn(..) => 2,
-        };
-        let [a, b]: [Value; 2] = self.terms();
-        let retired: Value = machine.unknown();
-        let watcher: Closure = machine.closure(&RECHECK, [retired, Value::count(kind), a, b]);
-        let both: Value = machine.pair(a, b);
-        let unknowns: smallvec::SmallVec<[Value; 8]> = unknowns_in(machine, both);
-        for &unknown in &unknowns {
-            machine.watch(unknown, watcher);
-        }
-        if finite::may_exhaust(self, &unknowns) {
-            machine.watch(machine.finite_constraints.followed(), watcher);
-        }
-        !unknowns.is_empty()
+/// The constraints that an unknown occurs in, newest first.
+pub(super) fn constraints_on(unknown: Value) -> impl Iterator<Item = Pending> {
+    unknown.watchers().filter_map(constraint_of)
+}
+
+/// The watchers of the suspects, some of which may have retired.
+pub(super) fn suspects(machine: &Machine) -> impl Iterator<Item = Closure> + use<> {
+    machine.finite_constraints.followed().watchers()
+}
+
+#[inline(always)]
+pub(super) fn has_suspects(machine: &Machine) -> bool {
+    machine.finite_constraints.followed().is_watched()
+}
+
+/// Has a block made by [`watcher`] run when an unknown of the constraint is bound. Says whether it has any.
+pub(super) fn post(machine: &mut Machine, constraint: Pending, recheck: &'static Block) -> bool {
+    let ([kind, a, b], retired) = (constraint.encode(), machine.unknown());
+    let watcher = machine.closure(recheck, [retired, kind, a, b]);
+    let demands = constraint.demands(machine);
+    if !demands.iter().all(|&(unknown, demand)| is_harmless(unknown, demand)) {
+        machine.watch(machine.finite_constraints.followed(), watcher);
+    }
+    for (unknown, _) in &demands {
+        machine.watch(unknown.followed(), watcher);
+    }
+    !demands.is_empty()
+}
+
+fn is_harmless(unknown: Value, demand: Demand) -> bool {
+    let ty = unknown.own_type();
+    match demand {
+        Demand::Avoid(_) | Demand::AvoidFinitely => size(ty) == Size::Endless,
+        Demand::Lack | Demand::Hold => ty.arguments().first().is_some_and(|element| size(element) == Size::Endless),
+        Demand::BeInside | Demand::Other => false,
     }
 }
 
-fn recheck(machine: &mut Machine, watcher: Closure) -> Value {
-    let Some(constraint) = Pending::of(watcher) else {
+#[inline]
+pub(super) fn wake(machine: &mut Machine, watcher: Closure, recheck: fn(&mut Machine, Value, Value) -> Value) -> Value {
+    let [retired, _, a, b] = watcher.slots();
+    if !retired.followed().is_reference() {
         return Value::holds();
-    };
-    machine.assign(watcher.get(0), Value::holds());
-    match constraint {
-        Pending::NotEqual(pairs) => disequality::differ_somewhere(machine, pairs),
-        Pending::In(element, list) => membership::list_member(machine, element, list),
-        Pending::NotIn(element, collection) => membership::not_member(machine, element, collection),
     }
+    machine.assign(retired, Value::holds());
+    recheck(machine, a, b)
 }

@@ -31,7 +31,6 @@ pub(crate) use heap::Heap;
 pub(crate) use speculation::Trial;
 pub use stream::{Run, run_ahead};
 pub use transfer::{Frozen, Input};
-pub(crate) use unknown::is_enumeration;
 pub use value::Value;
 pub(crate) use value::width;
 

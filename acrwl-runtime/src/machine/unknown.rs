@@ -1,7 +1,7 @@
 //! Unknowns, and the closures that watch them.
 //!
 //! A plain unknown is `[type | UNKNOWN, binding]`. One with constraints is
-//! `[WATCHED, binding, plain header, watchers]`.
+//! `[WATCHED, binding, plain header, watchers]`. The type is closed and never changes.
 
 use smallvec::SmallVec;
 
@@ -9,8 +9,8 @@ use super::Machine;
 use super::block::{Block, Closure, attempt, block, step};
 use super::construct::items;
 use super::trail::{Change, WATCHERS};
-use super::value::{OPEN, REFERENCE, Value};
-use crate::table::{Constructor, Datatype, Theory, Type};
+use super::value::{INT, OPEN, REFERENCE, Value};
+use crate::table::{Constructor, Theory, Type, UNTRACKED};
 
 const UNKNOWN: u64 = 1;
 const WATCHED: Value = Value(0b1000 | UNKNOWN);
@@ -21,27 +21,6 @@ static WAKE: Block = block!(wake(watchers));
 #[inline(always)]
 pub(super) fn extent(header: Value) -> Option<usize> {
     (header.0 & UNKNOWN != 0).then_some(if header == WATCHED { 4 } else { 2 })
-}
-
-/// Whether a datatype has constructors, and only constants among them.
-pub(crate) fn is_enumeration(datatype: &Datatype) -> bool {
-    !datatype.constructors.is_empty() && datatype.constructors.iter().all(|constructor| constructor.arity() == 0)
-}
-
-/// The type of a field in a value of type `whole`, as far as a static can say it.
-#[inline(always)]
-fn field_type(field: &'static Type, whole: Option<&'static Type>) -> &'static Type {
-    let is_own_parameter =
-        |(index, argument): (usize, &Type)| matches!(argument, Type::Parameter(other) if *other == index);
-    match (field, whole) {
-        (Type::Parameter(index), Some(Type::Data(_, arguments))) => arguments.get(*index).unwrap_or(field),
-        (Type::Data(own, arguments), Some(whole @ Type::Data(datatype, _)))
-            if own == datatype && arguments.iter().enumerate().all(is_own_parameter) =>
-        {
-            whole
-        }
-        _ => field,
-    }
 }
 
 impl Value {
@@ -62,19 +41,22 @@ impl Value {
         self.word(0) == WATCHED
     }
 
-    fn type_word(self) -> usize {
-        if self.is_watched() { 2 } else { 0 }
+    /// The closed type of an unknown.
+    #[inline(always)]
+    pub(crate) fn own_type(self) -> &'static Type {
+        self.word(if self.is_watched() { 2 } else { 0 }).as_static()
     }
 
-    /// The type of an unknown, if that is known. A [`Type::Parameter`] in it is a part that is not.
-    #[inline]
-    fn known_type(self) -> Option<&'static Type> {
-        let header: Self = self.word(self.type_word());
-        (header.address() != 0).then(|| header.as_static())
+    /// A closed type as an argument. To all other code it looks like an integer.
+    #[inline(always)]
+    pub fn of_type(ty: &'static Type) -> Self {
+        Self(Self::of_static(ty).0 | INT)
     }
 
-    pub(crate) fn domain(self) -> Option<&'static Datatype> {
-        if let Type::Data(datatype, _) = self.known_type()? { Some(datatype) } else { None }
+    /// The type that [`Self::of_type`] was given.
+    #[inline(always)]
+    pub(crate) fn as_type(self) -> &'static Type {
+        self.as_static()
     }
 
     /// The closures that watch an unknown, newest first.
@@ -84,59 +66,45 @@ impl Value {
 }
 
 impl Machine {
-    /// A new unknown.
+    /// A new unknown for the engine's own use, which no constraint will be put on.
     #[inline(always)]
-    pub fn unknown(&mut self) -> Value {
-        self.heap.node(REFERENCE, [Value(UNKNOWN), Value::NONE], &[])
+    pub(crate) fn unknown(&mut self) -> Value {
+        self.unknown_typed(&UNTRACKED)
     }
 
-    /// A new unknown of a type.
+    /// A new unknown of a closed type.
     #[inline(always)]
     pub fn unknown_typed(&mut self, ty: &'static Type) -> Value {
-        let header: Value = if let Type::Data(..) = ty { Value::of_static(ty) } else { Value(UNKNOWN) };
-        self.heap.node(REFERENCE, [header, Value::NONE], &[])
+        self.heap.node(REFERENCE, [Value::of_static(ty), Value::NONE], &[])
     }
 
-    /// Tells the type of a value, in case it is an unknown that polymorphic code has made.
+    /// A new unknown of a type that mentions the type variables of a function, which has been given `types`.
     #[inline(always)]
-    pub fn note_type(&mut self, value: Value, ty: &'static Type) {
-        if value.is_reference() {
-            self.note_type_of_reference(value.followed(), ty);
-        }
+    pub fn unknown_within(&mut self, ty: &'static Type, types: Value) -> Value {
+        self.unknown_typed(ty.within(types.as_type()))
     }
 
-    /// An unknown's type never changes, so this needs no undoing.
-    fn note_type_of_reference(&mut self, value: Value, ty: &'static Type) {
-        if value.is_unknown() && value.known_type().is_none() {
-            value.set_word(value.type_word(), Value::of_static(ty));
-            for watcher in value.watchers().filter(|_| value.domain().is_some_and(is_enumeration)) {
-                self.watch(self.finite_constraints.followed(), watcher);
-            }
-        }
+    /// A new unknown of the same type as another.
+    #[inline(always)]
+    pub(crate) fn unknown_like(&mut self, unknown: Value) -> Value {
+        self.unknown_typed(unknown.own_type())
     }
 
     /// A constructor applied to new unknowns, as a value for `unknown`.
     #[inline]
     pub(crate) fn most_general(&mut self, unknown: Value, constructor: &'static Constructor) -> Value {
-        let whole: Option<&'static Type> = unknown.known_type();
+        let whole = unknown.own_type();
         if constructor.theory != Theory::Free || constructor.arity() == 0 {
             let fields: SmallVec<[Value; 8]> =
-                constructor.fields.iter().map(|ty| self.unknown_typed(field_type(ty, whole))).collect();
+                constructor.fields.iter().map(|ty| self.unknown_typed(ty.within(whole))).collect();
             return self.apply_written(constructor, &fields);
         }
         let node: Value = Value::tagged(self.heap.allocate(1 + constructor.arity()), OPEN);
         node.set_word(0, Value::header(constructor));
         for (index, ty) in constructor.fields.iter().enumerate() {
-            node.set_word(1 + index, self.unknown_typed(field_type(ty, whole)));
+            node.set_word(1 + index, self.unknown_typed(ty.within(whole)));
         }
         node
-    }
-
-    /// The list of [`Self::most_general`] for each constructor of a datatype.
-    pub(crate) fn most_general_terms(&mut self, unknown: Value, datatype: &Datatype) -> Value {
-        let terms: Vec<Value> =
-            datatype.constructors.iter().map(|constructor| self.most_general(unknown, constructor)).collect();
-        self.list(terms.into_iter())
     }
 
     /// Binds an unbound unknown to a term that holds neither it nor any thunk, and runs its watchers.
@@ -152,9 +120,6 @@ impl Machine {
         // The survivor is the one with constraints, and else the one less likely to need a trail entry.
         let keeps_newer: bool = !older.is_watched() && (newer.is_watched() || self.is_newest(older));
         let (kept, bound): (Value, Value) = if keeps_newer { (newer, older) } else { (older, newer) };
-        if let (None, Some(ty)) = (kept.known_type(), bound.known_type()) {
-            self.note_type_of_reference(kept, ty);
-        }
         self.bind(bound, kept)
     }
 

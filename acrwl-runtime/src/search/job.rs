@@ -3,17 +3,17 @@
 use super::reach::Reach;
 use super::settle::Settle;
 use crate::Error;
-use crate::constraint::label;
+use crate::constraint::decide_collected;
 use crate::ground::{Store, sorted};
 use crate::machine::{Block, Machine, Request, Value, attempt, block, items};
 use crate::support::{describe_form, entry_of, form_of, why_not_ground};
 use crate::table::{Form, Function, builtin};
 use crate::theory::{normalize, normalize_fully};
 
-/// Evaluates what is returned to it, tries the values of unknowns that have few, and returns it in a list of one.
+/// Evaluates what is returned to it, decides the constraints, and returns it in a list of one.
 pub(super) static COLLECT: Block = block!(collect(returned));
 static EVALUATED: Block = block!(evaluated(returned));
-static LABELLED: Block = block!(labelled(list));
+static DECIDED: Block = block!(decided(list));
 
 fn collect(machine: &mut Machine, value: Value) -> Value {
     let value: Value = attempt!(machine, normalize(machine, value), EVALUATED[]);
@@ -22,11 +22,11 @@ fn collect(machine: &mut Machine, value: Value) -> Value {
 
 fn evaluated(machine: &mut Machine, value: Value) -> Value {
     let list: Value = machine.cons(value, Value::nil());
-    attempt!(machine, label(machine, Value::nil(), Value::nil()), LABELLED[list]);
-    labelled(machine, list)
+    attempt!(machine, decide_collected(machine, value), DECIDED[list]);
+    decided(machine, list)
 }
 
-fn labelled(machine: &mut Machine, list: Value) -> Value {
+fn decided(machine: &mut Machine, list: Value) -> Value {
     normalize_fully(machine, list)
 }
 

@@ -12,6 +12,7 @@ mod run;
 mod schedule;
 mod scouts;
 mod settle;
+mod shown_types;
 mod worker;
 
 pub use run::{Run, canonical, freeze};

@@ -8,7 +8,7 @@ use crate::Error;
 use crate::ground::Store;
 use crate::machine::{Block, Machine, Request, Value, block, items};
 use crate::support::{entry_of, form_of};
-use crate::table::{Form, Function, builtin};
+use crate::table::{Form, Function, Type, UNTRACKED, builtin};
 
 /// Takes the number of the state that is being expanded, and the action.
 static LABEL_STEP: Block = block!(label_step(returned, source, action));
@@ -25,6 +25,8 @@ pub(super) struct Reach {
     form: &'static Function,
     step: &'static Block,
     states: Store,
+    /// For `plan`: the type of the actions.
+    action: Option<&'static Type>,
     /// For `plan`: the actions, and for each state but the first the numbers of the state and action that led to it.
     paths: Option<(Store, Vec<(u32, u32)>)>,
     /// The number of the first state at each distance.
@@ -40,17 +42,21 @@ impl Reach {
     /// The leading arguments become the machine's roots. They are copied, since the parent runs on in between.
     pub fn start(request: &Request, parent: &mut Machine, machine: &mut Machine) -> Result<Self, Error> {
         let (form, inner): (Form, &'static Function) = form_of(request.function);
+        let mut arguments = items(request.arguments);
+        let types = request.function.takes_types.then(|| arguments.next()).flatten();
+        machine.roots.extend(types.filter(|_| inner.takes_types));
         let mut reach: Self = Self {
             form: request.function,
             step: entry_of(inner),
             states: Store::default(),
+            action: request.function.action.as_ref().map(|ty| ty.within(types.map_or(&UNTRACKED, Value::as_type))),
             paths: (form == Form::Plan).then(Default::default),
             distances: vec![0],
             distance: 0,
             wanted: request.position,
             unreported: 1,
         };
-        for (index, argument) in items(request.arguments).enumerate() {
+        for (index, argument) in arguments.enumerate() {
             if index + 1 == request.function.arity {
                 reach.states.insert(parent, argument)?;
             } else {
@@ -104,8 +110,8 @@ impl Reach {
         machine.push_alternative(Value::count(number + 1));
         let mut arguments: smallvec::SmallVec<[Value; 8]> = machine.roots[..].into();
         machine.push_frame(&COLLECT, &[]);
-        if self.paths.is_some() {
-            let action: Value = machine.unknown();
+        if let Some(ty) = self.action {
+            let action = machine.unknown_typed(ty);
             machine.push_frame(&LABEL_STEP, &[Value::count(number), action]);
             arguments.push(action);
         }

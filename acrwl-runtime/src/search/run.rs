@@ -8,9 +8,10 @@ use super::answers::Answers;
 use super::job::COLLECT;
 use super::level::Level;
 use super::schedule::Schedule;
+use super::shown_types::shown_types;
 use super::{Statistics, Strategy};
 use crate::Error;
-use crate::constraint::{LABEL, solution};
+use crate::constraint::{decision_for, solution};
 use crate::exchange::{cell_tail, load};
 use crate::limits::Limits;
 use crate::machine::{Frozen, Input, Machine, RETURN, Value};
@@ -41,10 +42,14 @@ impl Run {
         Self::start(strategy, duplicates, limits, |machine, frozen| {
             let mut arguments: SmallVec<[Value; 8]> =
                 inputs.iter().map(|input| bring_in(machine, input, frozen)).collect::<Result<_, _>>()?;
-            arguments.extend(goal.variables.iter().map(|(_, ty)| machine.unknown_typed(ty)));
+            let types = goal.variables.iter().map(|(_, ty)| ty.within(&goal.types));
+            arguments.extend(types.clone().map(|ty| machine.unknown_typed(ty)));
             let variables: Value = machine.list(arguments[inputs.len()..].iter().copied());
             machine.push_frame(&RETURN, &[variables]);
-            machine.push_frame(&LABEL, &[Value::of_static(goal), variables]);
+            machine.push_frame(decision_for(types), &[variables]);
+            if goal.function.takes_types {
+                arguments.insert(0, Value::of_type(&goal.types));
+            }
             machine.push_frame(entry_of(goal.function), &arguments);
             Ok(())
         })
@@ -53,9 +58,12 @@ impl Run {
     /// A search for the values of `function` on ground `arguments`. Each solution has one value.
     pub fn of_call(function: &'static Function, arguments: &[Term], limits: Limits) -> Self {
         Self::start(Strategy::Fair, false, limits, |machine, _| {
-            let arguments: Vec<Value> = load_all(machine, arguments)?;
+            let mut values = load_all(machine, arguments)?;
+            if function.takes_types {
+                values.insert(0, Value::of_type(shown_types(function.parameters, arguments)));
+            }
             machine.push_frame(&COLLECT, &[]);
-            machine.push_frame(entry_of(function), &arguments);
+            machine.push_frame(entry_of(function), &values);
             Ok(())
         })
     }

@@ -20,10 +20,12 @@ const NODES_SEARCHED: usize = 32;
 /// What the alternative of a focused attempt returns.
 const NO_REACTION: Value = Value::small(0);
 
-/// The machine's roots are the state, the leading arguments and then the queue.
+/// The machine's roots are the state, any type arguments, the leading arguments and then the queue.
 pub(super) struct Settle {
     form: &'static Function,
     step: &'static Block,
+    /// How many roots come before the queue.
+    arguments: usize,
     /// The root that is first in the queue.
     front: usize,
     /// The number of elements when the queue was last filled with all of them.
@@ -45,7 +47,8 @@ impl Settle {
         let mut settle: Self = Self {
             form,
             step: entry_of(form_of(form).1),
-            front: form.arity,
+            arguments: machine.roots.len(),
+            front: machine.roots.len(),
             filled: 0,
             unchanged: 0,
             preferred: 0,
@@ -62,8 +65,8 @@ impl Settle {
     }
 
     fn fill_queue(&mut self, machine: &mut Machine) {
-        machine.roots.truncate(self.form.arity);
-        self.front = self.form.arity;
+        machine.roots.truncate(self.arguments);
+        self.front = self.arguments;
         if self.step.focused.is_some() {
             added_elements(Value::nil(), Self::state(machine), &mut machine.roots);
         }
@@ -73,7 +76,7 @@ impl Settle {
     }
 
     fn attempt(&self, machine: &mut Machine, may_focus: bool) {
-        let mut arguments: SmallVec<[Value; 8]> = machine.roots[1..self.form.arity].into();
+        let mut arguments: SmallVec<[Value; 8]> = machine.roots[1..self.arguments].into();
         arguments.push(Self::state(machine));
         let mut code: &'static Block = self.step;
         if let (true, Some(focused), Some(&focus)) = (may_focus, self.step.focused, machine.roots.get(self.front)) {
@@ -137,9 +140,9 @@ impl Settle {
             let waiting: usize = machine.roots.len() - self.front;
             if waiting > 4 * self.filled + 64 {
                 self.fill_queue(machine);
-            } else if self.front - self.form.arity > waiting {
-                machine.roots.drain(self.form.arity..self.front);
-                self.front = self.form.arity;
+            } else if self.front - self.arguments > waiting {
+                machine.roots.drain(self.arguments..self.front);
+                self.front = self.arguments;
             }
         }
         self.attempt(machine, true);

@@ -51,7 +51,8 @@ fn evaluated(machine: &mut Machine, arguments: Value, function: Value) -> Value 
     }
     match items(arguments).map(Value::settled).enumerate().find(|(_, argument)| !argument.is_ground()) {
         Some((index, argument)) => {
-            let error: Error = why_not_ground(machine, argument, &describe_argument(callee, index));
+            let error: Error =
+                why_not_ground(machine, argument, &describe_argument(callee, index - usize::from(callee.takes_types)));
             machine.raise(error)
         }
         None => request(machine, function, arguments, Value::count(0)),

@@ -7,6 +7,7 @@ mod facts;
 mod foreign;
 mod narrowing;
 mod trace;
+mod type_arguments;
 
 pub use collections::{append, size};
 pub use constant::Constant;
@@ -17,3 +18,4 @@ pub(crate) use foreign::{describe_form, entry_of, form_of, why_not_ground};
 pub use narrowing::{Case, Cases, instantiate, narrow};
 pub(crate) use trace::is_tracing_rules;
 pub use trace::{trace, traced};
+pub use type_arguments::{growing_type_arguments, type_arguments};

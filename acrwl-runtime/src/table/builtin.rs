@@ -1,12 +1,12 @@
 //! The datatypes that every program has.
 #![expect(missing_docs, reason = "each static is the built-in item of that name")]
 
-use super::{Condition, Constructor, Datatype, Encoded, Expr, Mutation, Notation, Rule, Theory, Type};
+use super::{Condition, Constructor, Datatype, Encoded, Expr, Mutation, Notation, Rule, Size, Theory, Type, Values};
 
 const A: Type = Type::Parameter(0);
 
 const fn free_datatype(name: &'static str, constructors: &'static [&'static Constructor]) -> Datatype {
-    Datatype { name, constructors, mutations: Encoded::built_by(Vec::new) }
+    Datatype { name, values: Values::Constructed, constructors, mutations: Encoded::built_by(Vec::new) }
 }
 
 const fn free(
@@ -27,16 +27,24 @@ pub static LIST_TYPE: Datatype = free_datatype("List", &[&NIL, &CONS]);
 pub static NIL: Constructor = free("[]", &LIST_TYPE, 0, &[], Notation::List);
 pub static CONS: Constructor = free("[|]", &LIST_TYPE, 1, &[A, Type::Data(&LIST_TYPE, &[A])], Notation::List);
 
-pub static SET_TYPE: Datatype =
-    Datatype { name: "Set", constructors: &[&EMPTY_SET, &SET], mutations: Encoded::built_by(set_mutations) };
+pub static SET_TYPE: Datatype = Datatype {
+    name: "Set",
+    values: Values::Constructed,
+    constructors: &[&EMPTY_SET, &SET],
+    mutations: Encoded::built_by(set_mutations),
+};
 pub static EMPTY_SET: Constructor = free("{}", &SET_TYPE, 0, &[], Notation::Set);
 pub static SET: Constructor = Constructor {
     theory: Theory::Set { tail: 1 },
     ..free("{|}", &SET_TYPE, 1, &[A, Type::Data(&SET_TYPE, &[A])], Notation::Set)
 };
 
-pub static MSET_TYPE: Datatype =
-    Datatype { name: "Mset", constructors: &[&EMPTY_MSET, &MSET], mutations: Encoded::built_by(|| vec![swap(&MSET)]) };
+pub static MSET_TYPE: Datatype = Datatype {
+    name: "Mset",
+    values: Values::Constructed,
+    constructors: &[&EMPTY_MSET, &MSET],
+    mutations: Encoded::built_by(|| vec![swap(&MSET)]),
+};
 pub static EMPTY_MSET: Constructor = free("{||}", &MSET_TYPE, 0, &[], Notation::Multiset);
 pub static MSET: Constructor = Constructor {
     theory: Theory::Multiset { tail: 1 },
@@ -46,6 +54,32 @@ pub static MSET: Constructor = Constructor {
 pub static OPTION_TYPE: Datatype = free_datatype("Option", &[&NONE, &SOME]);
 pub static NONE: Constructor = free("None", &OPTION_TYPE, 0, &[], Notation::Prefix);
 pub static SOME: Constructor = free("Some", &OPTION_TYPE, 1, &[A], Notation::Prefix);
+
+/// No type of the language: it holds the types that a function's type variables stand for.
+pub static TYPE_ARGUMENTS: Datatype = free_datatype("type arguments", &[]);
+
+/// Stands for any opaque type.
+pub(crate) static OPAQUE_TYPE: Datatype = without_constructors(Values::Opaque);
+pub(super) static UNTRACKED_EMPTY: Datatype = without_constructors(Values::Untracked(Size::Exactly(0)));
+pub(super) static UNTRACKED_ENDLESS: Datatype = without_constructors(Values::Untracked(Size::Endless));
+/// By the number of values that they have at least.
+pub(super) static UNTRACKED_TYPES: [Datatype; 65] = {
+    let mut datatypes = [const { without_constructors(Values::Opaque) }; 65];
+    let mut count = 0;
+    while count < datatypes.len() {
+        datatypes[count].values = Values::Untracked(Size::AtLeast(count));
+        count += 1;
+    }
+    datatypes
+};
+
+const fn without_constructors(values: Values) -> Datatype {
+    Datatype { name: "_", values, constructors: &[], mutations: Encoded::built_by(Vec::new) }
+}
+
+pub(crate) fn is_collection(datatype: &Datatype) -> bool {
+    [&LIST_TYPE, &SET_TYPE, &MSET_TYPE].contains(&datatype)
+}
 
 static PARAMETERS: [Type; 12] = {
     let mut parameters: [Type; 12] = [A; 12];

@@ -12,6 +12,7 @@ mod reader;
 mod sorts;
 mod suggests;
 mod supplied;
+mod typed;
 mod writer;
 
 pub use accepts::{Accepts, Printed, Shape, display};
@@ -22,6 +23,7 @@ pub use reader::{DEFAULT_MAX_DEPTH, Reader, Unreadable, read};
 pub use sorts::{Bool, Int, List, Opaque, OpaqueValue, Set, Sort, Str, assert_opaque};
 pub use suggests::{Inferred, Suggests};
 pub use supplied::Supplied;
+pub use typed::Typed;
 pub use writer::Writer;
 
 /// How many levels of a value are converted by native recursion. What lies deeper is put off, and converted afresh.

@@ -3,6 +3,7 @@
 //! Set `ACRWL_ROUNDS` to run that many times more problems.
 
 mod check;
+mod few_values;
 mod model;
 mod program;
 mod world;
@@ -14,10 +15,9 @@ use world::{THEORIES, World};
 
 /// Checks `count` problems in each world, and that a fair share of them have solutions.
 fn check(worlds: impl Iterator<Item = World>, count: u64, problem: fn(&World, &mut Rng) -> Problem) {
-    let rounds: u64 = std::env::var("ACRWL_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     let (mut solvable, mut total, mut faults) = (0, 0, Vec::new());
     for (index, world) in worlds.enumerate() {
-        for seed in 0..count * rounds {
+        for seed in 0..count * rounds() {
             let mut rng = Rng::with_seed(seed << 16 | index as u64);
             match problem(&world, &mut rng).check(&world, &mut rng) {
                 Ok(solutions) => solvable += usize::from(solutions > 0),
@@ -26,14 +26,19 @@ fn check(worlds: impl Iterator<Item = World>, count: u64, problem: fn(&World, &m
             total += 1;
         }
     }
-    faults.sort_by_key(String::len);
-    assert!(
-        faults.is_empty(),
-        "{} of {total} went wrong:\n{}",
-        faults.len(),
-        faults[..faults.len().min(20)].join("\n")
-    );
+    assert_no_faults(faults, total as u64);
     assert!(3 * solvable > total, "only {solvable} of {total} problems have solutions");
+}
+
+fn rounds() -> u64 {
+    std::env::var("ACRWL_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
+}
+
+/// Shows the shortest of them.
+fn assert_no_faults(mut faults: Vec<String>, total: u64) {
+    faults.sort_by_key(String::len);
+    let shown = &faults[..faults.len().min(20)];
+    assert!(faults.is_empty(), "{} of {total} went wrong:\n{}", faults.len(), shown.join("\n"));
 }
 
 fn flat() -> impl Iterator<Item = World> {

@@ -74,6 +74,7 @@ impl Tree {
             View::Unknown(number) => Self::Unknown(number),
             View::Constructor { name: "SetOf" | "MsetOf" | "ListOf", arguments } => Self::of(arguments[0].view()),
             View::Constructor { name, arguments } => Self::Node(name, all(arguments)),
+            View::Bool(truth) => node(if truth { "true" } else { "false" }, []),
             View::Tuple(parts) => Self::Node("", all(parts)),
             View::Set { elements, tail } => chain(SET, &elements, tail),
             View::Mset { elements, tail } => chain(MSET, &elements, tail),

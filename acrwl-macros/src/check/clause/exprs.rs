@@ -186,23 +186,21 @@ impl<'a> Clause<'a> {
         }
     }
 
-    /// The parameter types and the result type of a function at one use.
-    pub(super) fn instantiate(&mut self, id: FunctionId) -> (Vec<Ty>, Ty) {
+    /// The parameter types and the result type of a function at one use, and its type arguments if it is polymorphic.
+    pub(super) fn instantiate(&mut self, id: FunctionId) -> (Vec<Ty>, Ty, Option<Expr>) {
         let function: &Function = self.scope.program.function(id);
         let mut instance: Vec<Ty> = Vec::new();
         let parameters: Vec<Ty> =
             function.parameters.iter().map(|ty| self.types.instantiate(ty, &mut instance)).collect();
-        (parameters, self.types.instantiate(&function.result, &mut instance))
+        (parameters, self.types.instantiate(&function.result, &mut instance), Self::pending_types(&instance))
     }
 
     fn call(&mut self, name: &Name, source: &'a syntax::Expr, expected: Ty) -> Expr {
         if let Some(id) = self.scope.functions.get(&name.text) {
-            let (parameters, result): (Vec<Ty>, Ty) = self.instantiate(*id);
+            let (parameters, result, types) = self.instantiate(*id);
             if self.has_arity(name, parameters.len(), source) {
-                return Expr::Call(
-                    *id,
-                    self.operands(source, &|index| parameters[index], result, expected, Position::Value),
-                );
+                let operands = self.operands(source, &|index| parameters[index], result, expected, Position::Value);
+                return Expr::Call(*id, types.into_iter().chain(operands).collect());
             }
         } else if let Some(form) = self.form(&name.text) {
             return self.search(form, name, source, expected);

@@ -4,11 +4,19 @@ use super::variables::Frame;
 use super::{Clause, Draft, Lifted, LiftedBody, Position};
 use crate::check::infer::Ty;
 use crate::diagnostics::counted;
-use crate::model::{Condition, ConstructorId, DatatypeId, Expr, Form, FunctionId};
+use crate::model::{Condition, ConstructorId, DatatypeId, Expr, Form, FunctionId, TypeArguments};
 use crate::syntax::{self, ExprKind, Name};
 
 pub(super) fn has_own_variables(form: Form) -> bool {
     matches!(form, Form::All | Form::Once | Form::Fails)
+}
+
+/// The function that `reach`, `plan` or `settle` names, at that use.
+struct Step {
+    inner: FunctionId,
+    types: Option<Expr>,
+    parameters: Vec<Ty>,
+    state: Ty,
 }
 
 impl<'a> Clause<'a> {
@@ -75,13 +83,14 @@ impl<'a> Clause<'a> {
         let inner: FunctionId =
             self.lift(Lifted { parameters: parameters.clone(), result: value, body: LiftedBody::Rule(draft) });
         let outer: FunctionId = self.lift(Lifted { parameters, result: whole, body: LiftedBody::Search(form, inner) });
-        Expr::Call(outer, captures.iter().map(|(outer, _)| Expr::Variable(*outer)).collect())
+        let captured = captures.iter().map(|(outer, _)| Expr::Variable(*outer));
+        Expr::Call(outer, std::iter::once(Expr::Types(TypeArguments::Own)).chain(captured).collect())
     }
 
     /// `reach`, `plan` and `settle`
     fn explore(&mut self, form: Form, name: &Name, source: &'a syntax::Expr, expected: Ty) -> Expr {
         let (step, start): (&syntax::Expr, &syntax::Expr) = (&source.operands[0], &source.operands[1]);
-        let Some((inner, mut parameters, state)) = self.step_function(form, name, step) else {
+        let Some(Step { inner, types, mut parameters, state }) = self.step_function(form, name, step) else {
             self.excuse_variables(step);
             return self.unchecked(&source.operands[1..], expected, Position::Value);
         };
@@ -93,13 +102,13 @@ impl<'a> Clause<'a> {
             state
         };
         let operands = step.operands.iter().chain([start]).zip(&parameters);
-        let arguments: Vec<Expr> = operands.map(|(operand, ty)| self.expr(operand, *ty, Position::Value)).collect();
+        let operands = operands.map(|(operand, ty)| self.expr(operand, *ty, Position::Value));
+        let arguments = types.into_iter().chain(operands).collect();
         self.expect(expected, result, source.extent, Position::Value);
         Expr::Call(self.lift(Lifted { parameters, result, body: LiftedBody::Search(form, inner) }), arguments)
     }
 
-    /// The function that `step` names, the types of its parameters, and the type of its states.
-    fn step_function(&mut self, form: Form, name: &Name, step: &syntax::Expr) -> Option<(FunctionId, Vec<Ty>, Ty)> {
+    fn step_function(&mut self, form: Form, name: &Name, step: &syntax::Expr) -> Option<Step> {
         let (open, shape): (usize, &str) = if form == Form::Plan { (2, "(a, s) -> s") } else { (1, "s -> s") };
         let needs: String = format!("`{}` needs a function of type `{shape}`", name.text);
         let function: &Name = match &step.kind {
@@ -117,14 +126,14 @@ impl<'a> Clause<'a> {
             self.report_unknown_function(function);
             return None;
         };
-        let (parameters, result): (Vec<Ty>, Ty) = self.instantiate(id);
+        let (parameters, result, types) = self.instantiate(id);
         let fault: String = if parameters.len() != step.operands.len() + open {
             let (takes, given): (String, usize) = (counted(parameters.len(), "argument"), step.operands.len() + open);
             format!("takes {takes}, and here it would get {given}")
         } else if self.types.unify(parameters[parameters.len() - 1], result).is_err() {
             format!("leads from {} to {}", self.show(parameters[parameters.len() - 1]), self.show(result))
         } else {
-            return Some((id, parameters, result));
+            return Some(Step { inner: id, types, parameters, state: result });
         };
         self.errors.report(step.extent, format!("{needs}, but `{}` {fault}", function.text));
         None

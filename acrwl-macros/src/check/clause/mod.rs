@@ -6,6 +6,8 @@ mod forms;
 mod lone;
 mod variables;
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 
 use super::infer::{Failure, Ty, Types};
@@ -14,7 +16,7 @@ use super::warnings::Warning;
 use crate::diagnostics::{Diagnostics, Extent, line};
 use crate::model::{
     Body, Condition, ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Origin, Place, Primitive, Rule,
-    Truths, Type, Variable,
+    Truths, Type, TypeArguments, Variable,
 };
 use crate::syntax;
 use variables::Frame;
@@ -163,8 +165,26 @@ impl<'a> Clause<'a> {
         }
     }
 
-    /// The final form of a type. What nothing has fixed becomes `default`, or else a type variable.
-    pub fn export(&mut self, ty: Ty, default: Option<DatatypeId>) -> Type {
+    /// What a type that nothing fixes becomes. In a rule it has endlessly many values, and so satisfies any `!=`.
+    fn default_type(&mut self) -> Ty {
+        match self.kind {
+            Kind::Goal => self.types.data(DatatypeId::tuple(0), Vec::new()),
+            Kind::Rule | Kind::Equation => Ty::INT,
+        }
+    }
+
+    /// The final form of a type.
+    pub fn export(&mut self, ty: Ty) -> Type {
+        let default = self.default_type();
+        self.export_with(ty, Some(default))
+    }
+
+    /// The same, but what nothing has fixed becomes a type variable.
+    pub fn export_open(&mut self, ty: Ty) -> Type {
+        self.export_with(ty, None)
+    }
+
+    fn export_with(&mut self, ty: Ty, default: Option<Ty>) -> Type {
         if !self.too_large
             && let Ok(ty) = self.types.export(ty, default)
         {
@@ -189,13 +209,14 @@ impl<'a> Clause<'a> {
             let first: Place = self.scope.program.next_function(Origin::Own);
             functions.push(Function {
                 name: self.name.to_owned(),
-                parameters: lifted.parameters.iter().map(|ty| self.export(*ty, None)).collect(),
-                result: self.export(lifted.result, None),
+                parameters: lifted.parameters.iter().map(|ty| self.export(*ty)).collect(),
+                result: self.export(lifted.result),
                 body: match lifted.body {
                     LiftedBody::Search(form, inner) => Body::Search { form, inner },
                     LiftedBody::Rule(draft) => Body::Rules(vec![self.rule(draft)]),
                 },
                 truths: Truths::EITHER,
+                needed_types: BTreeSet::new(),
                 place: Place { index: first.index + functions.len(), ..first },
                 declaration: None,
             });
@@ -209,17 +230,12 @@ impl<'a> Clause<'a> {
     }
 
     fn rule(&mut self, draft: Draft) -> Rule {
-        let Draft { patterns, mut conditions, mut result, variables } = draft;
-        for condition in &mut conditions {
-            match condition {
-                Condition::Join(left, right) => [left, right].into_iter().for_each(|side| self.settle_kinds(side)),
-                Condition::Approximate(value, _) | Condition::Holds(value) => self.settle_kinds(value),
-            }
-        }
-        self.settle_kinds(&mut result);
+        let Draft { patterns, conditions, result, variables } = draft;
         let variables: Vec<Variable> =
-            variables.into_iter().map(|(name, ty)| Variable { name, ty: self.export(ty, None) }).collect();
-        Rule { patterns, conditions, result, variables, line: line(self.extent.first) }
+            variables.into_iter().map(|(name, ty)| Variable { name, ty: self.export(ty) }).collect();
+        let mut rule = Rule { patterns, conditions, result, variables, line: line(self.extent.first) };
+        rule.body_mut().for_each(|expr| expr.each_part_mut(&mut |part| self.settle(part)));
+        rule
     }
 
     /// Until inference is over, a primitive on collections holds the unknown of its kind in place of a constructor.
@@ -227,23 +243,27 @@ impl<'a> Clause<'a> {
         ConstructorId(kind.0)
     }
 
-    fn settle_kinds(&self, expr: &mut Expr) {
-        let operands: &mut Vec<Expr> = match expr {
-            Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) => return,
-            Expr::Construct(_, operands) | Expr::Call(_, operands) => operands,
-            Expr::Chain(_, elements, tail) => {
-                self.settle_kinds(tail);
-                elements
-            }
-            Expr::Primitive(primitive, operands) => {
-                if let Primitive::Append(cons) | Primitive::In(cons) | Primitive::NotIn(cons) | Primitive::Size(cons) =
-                    primitive
-                {
-                    *cons = self.scope.program.datatype(self.types.kind(Ty(cons.0))).constructors[1];
+    /// Likewise a call holds, as its type arguments, the numbers of the types in its `instance`.
+    fn pending_types(instance: &[Ty]) -> Option<Expr> {
+        let types = instance.iter().map(|ty| Type::Parameter(ty.0)).collect();
+        (!instance.is_empty()).then_some(Expr::Types(TypeArguments::Written { types, grows: false }))
+    }
+
+    /// Puts in what was pending.
+    fn settle(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Primitive(
+                Primitive::Append(cons) | Primitive::In(cons) | Primitive::NotIn(cons) | Primitive::Size(cons),
+                _,
+            ) => *cons = self.scope.program.datatype(self.types.kind(Ty(cons.0))).constructors[1],
+            Expr::Types(TypeArguments::Written { types, .. }) => {
+                let default = self.default_type();
+                for ty in types {
+                    let Type::Parameter(pending) = *ty else { unreachable!("type arguments are settled once") };
+                    *ty = self.types.export(Ty(pending), Some(default)).unwrap_or(Type::UNTRACKED);
                 }
-                operands
             }
-        };
-        operands.iter_mut().for_each(|operand| self.settle_kinds(operand));
+            _ => {}
+        }
     }
 }

@@ -6,10 +6,9 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::emit::names::Names;
-use crate::emit::tables;
 use crate::lower::code::{Atom, Case, Var};
 use crate::lower::{Block, Lowered};
-use crate::model::{Expr, FunctionId, Program, Type};
+use crate::model::{Expr, FunctionId, Program};
 
 fn numbered(prefix: &str, number: usize) -> Ident {
     Ident::new(&format!("{prefix}{number}"), Span::call_site())
@@ -29,7 +28,7 @@ pub struct Items<'a> {
     tokens: Vec<TokenStream>,
     descriptors: HashSet<(usize, bool)>,
     literals: HashMap<Expr, Ident>,
-    types: HashMap<Type, Ident>,
+    types: HashMap<String, Ident>,
     statics: usize,
     pub wanted_base_cases: HashSet<FunctionId>,
 }
@@ -111,10 +110,11 @@ impl<'a> Items<'a> {
     }
 
     /// A `static` that holds a `__rt::Type`.
-    pub fn ty(&mut self, ty: &Type) -> Ident {
-        self.types.get(ty).cloned().unwrap_or_else(|| {
-            let name: Ident = self.new_static(quote!(__rt::Type), tables::ty(self.names, ty));
-            self.types.insert(ty.clone(), name.clone());
+    pub fn ty(&mut self, ty: TokenStream) -> Ident {
+        let text = ty.to_string();
+        self.types.get(&text).cloned().unwrap_or_else(|| {
+            let name = self.new_static(quote!(__rt::Type), ty);
+            self.types.insert(text, name.clone());
             name
         })
     }

@@ -6,7 +6,8 @@ use quote::{format_ident, quote};
 use super::items::{code_name, variable};
 use super::shortcuts::stream_name;
 use super::{Writer, variables};
-use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Pick, Step, Var, vars};
+use crate::emit::tables;
+use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Pick, Step, Typing, Var, vars};
 use crate::model::{ConstructorId, Primitive, Theory};
 
 /// The name of an operator in the runtime's `arithmetic`, with a suffix.
@@ -89,10 +90,6 @@ impl Writer<'_, '_> {
                 let name: Ident = variable(*var);
                 quote!(if #name.followed().is_reference() != #wanted { return __rt::Value::FAIL; })
             }
-            Step::NoteType(var, ty) => {
-                let (name, ty): (Ident, Ident) = (variable(*var), self.items.ty(ty));
-                quote!(__m.note_type(#name, &#ty);)
-            }
             Step::Expect(var, arm) => self.expect(*var, arm),
             Step::Call(var, call) => {
                 let (name, call): (Ident, TokenStream) = (variable(*var), self.call(call));
@@ -132,10 +129,21 @@ impl Writer<'_, '_> {
                 let name: Ident = variable(*var);
                 quote!(#name.field(#index))
             }
-            Init::Unknown(None) => quote!(__m.unknown()),
-            Init::Unknown(Some(ty)) => {
-                let ty: Ident = self.items.ty(ty);
-                quote!(__m.unknown_typed(&#ty))
+            Init::Unknown(Typing { written, own }) => {
+                let ty = self.items.ty(tables::ty(self.items.names, written));
+                match own.map(variable) {
+                    Some(own) => quote!(__m.unknown_within(&#ty, #own)),
+                    None => quote!(__m.unknown_typed(&#ty)),
+                }
+            }
+            Init::Types(Typing { written, own }, grows) => {
+                let types =
+                    self.items.ty(tables::type_arguments(written.iter().map(|ty| tables::ty(self.items.names, ty))));
+                match own.map(variable) {
+                    Some(own) if *grows => quote!(__rt::growing_type_arguments(&#types, #own)),
+                    Some(own) => quote!(__rt::type_arguments(&#types, #own)),
+                    None => quote!(__rt::Value::of_type(&#types)),
+                }
             }
             Init::Thunk(code) | Init::Argument(code) => {
                 let parts: TokenStream = self.closure_parts(&code.end, &[]);

@@ -143,7 +143,7 @@ fn drop_head(machine: &mut Machine, element: Value, head: Value, tail: Value, co
 }
 
 fn drop_from_unknown(machine: &mut Machine, element: Value, unknown: Value, cons: Value) -> Value {
-    let rest: Value = machine.unknown();
+    let rest = machine.unknown_like(unknown.followed());
     let filled: Value = machine.construct_algebraic(cons.as_static(), [element, rest]);
     attempt!(machine, unify(machine, unknown, filled), FORCE[rest]);
     machine.force(rest)

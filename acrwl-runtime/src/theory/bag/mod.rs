@@ -141,7 +141,9 @@ fn unify_ends(machine: &mut Machine, cons: &'static Constructor, left: (Value, V
             (prepend(machine, cons, for_right, left_end), prepend(machine, cons, for_left, right_end));
         return super::unify(machine, a, b);
     }
-    let shared: Value = machine.unknown();
+    // The end may have been bound by now. If that has closed it, it gives `shared` a value at once.
+    let open_end = spine(left_end, cons).1;
+    let shared = if open_end.is_reference() { machine.unknown_like(open_end) } else { machine.unknown() };
     let (a, b): (Value, Value) = (prepend(machine, cons, for_left, shared), prepend(machine, cons, for_right, shared));
     let (ends, filled): (Value, Value) = (machine.pair(left_end, right_end), machine.pair(a, b));
     super::unify(machine, ends, filled)

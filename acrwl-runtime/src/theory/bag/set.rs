@@ -27,7 +27,7 @@ pub(crate) fn is_set_ending_in(term: Value, unknown: Value) -> bool {
 /// Solves `s == {elements | s}`, which says that `s` holds the elements.
 pub(crate) fn absorb(machine: &mut Machine, unknown: Value, set: Value) -> Value {
     let cons: &'static Constructor = set.node_constructor();
-    let others: Value = machine.unknown();
+    let others = machine.unknown_like(unknown);
     let elements: Vec<Value> = spine(set, cons).0;
     let filled: Value = machine.cells(cons, &elements, others);
     unify(machine, unknown, filled)
