@@ -172,6 +172,8 @@ fn equations_make_types_finite() {
     goal!(|| apart([Ring(true, true, true), _, _, _, _])).fails();
     goal!(|x, y, z| Ring(x, y, z) != Ring(y, x, z), x != 1).counts(1);
     goal!(|r| r != Ring(1, 2, 3)).gives(["r = _0 where _0 != Ring(1, 2, 3)"]);
+    goal!(|r| r != Ring(true, true, true)).gives(["r = _0 where _0 != Ring(true, true, true)"]);
+    goal!(|r| r != Ring(true, true, true), r != Ring(false, true, true)).counts(2);
     goal!(|r| r != Ring(1, 2, _)).gives(["r = _0"]);
 }
 

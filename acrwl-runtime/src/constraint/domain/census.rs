@@ -10,7 +10,8 @@ use crate::table::{Datatype, Size, Theory, Type, builtin};
 pub(in crate::constraint) struct Census {
     pub size: Size,
     /// For a type that is not recursive and holds no atoms, so that binding an unknown constructor by constructor comes
-    /// to an end: its number of values, where all those of one constructor with equations count as one.
+    /// to an end: the most values that it or any part of it has, where all those of one constructor with equations count
+    /// as one.
     pub shapes: Option<usize>,
     /// Whether it is empty, or has a field of an empty type anywhere.
     pub mentions_empty: bool,
@@ -129,5 +130,5 @@ fn shapes(nodes: &[Node]) -> Option<usize> {
         let is_finite = node.ty.datatype().is_some() && node.fields().all(|field| shapes[field].is_some());
         shapes[number] = is_finite.then(|| node.cases.iter().map(of_case).fold(0, usize::saturating_add));
     }
-    shapes[0]
+    shapes[0].and(held_by(nodes, 0).into_iter().chain([0]).filter_map(|number| shapes[number]).max())
 }
