@@ -3,13 +3,14 @@
 use acrwl::{Error, View, acrwl, solve};
 
 acrwl! {
-    datatypes Nat; Tree; Rose;
+    datatypes Nat; Tree; Rose; Bush;
     constructors
         Zero: Nat;
         Suc: Nat -> Nat;
         Tip: Int -> Tree;
         Fork: (Tree, Tree) -> Tree;
         Rose: List<Option<(Int, Rose)>> -> Rose;
+        Bush: Set<Bush> -> Bush;
     functions
         nat: Int -> Nat;
         nat(n) -> if n == 0 then Zero else Suc(nat(n - 1));
@@ -23,6 +24,10 @@ acrwl! {
             then Rose([Some((n, hedge(n - 1, forks - 1))), None, Some((0, hedge(n - 1, forks - 1)))])
             else Rose([Some((n, hedge(n - 1, forks)))]);
         is_zero: Nat -> Bool = |n| n == Nat::Zero;
+        bush: Int -> Bush;
+        bush(n) -> if n == 0 then Bush({}) else Bush({bush(n - 1)});
+        twigs: Bush -> Int = |bush| bush.clone().0.len() as i64;
+        grown: Int -> Bush = |n| (0..n).fold(Bush([].into()), |inner, _| Bush([inner].into()));
 }
 
 /// Drops a number without recursion, and gives its value.
@@ -79,4 +84,22 @@ fn postponed_parts_come_back_in_their_places() {
     assert_eq!(format!("r = {rose:?}"), answer.to_string());
     assert_eq!(format!("r = {rose}"), answer.to_string());
     assert!(solve!(|| hedge(200, 4) == #rose).holds().unwrap());
+}
+
+#[test]
+fn rust_functions_take_and_give_the_deepest_values_on_any_thread() {
+    on_a_small_stack(|| {
+        assert_eq!(solve!(|n| twigs(bush(4999)) == n).all(), Ok(vec![1]));
+        assert_eq!(solve!(|n| twigs(Bush({bush(4998), bush(4997)})) == n).all(), Ok(vec![2]));
+        assert_eq!(solve!(|| grown(4999) == bush(4999)).holds(), Ok(true));
+        assert!(matches!(solve!(|| twigs(Bush({bush(4000), bush(5000)})) == 2).holds(), Err(Error::TooDeep(_))));
+    });
+}
+
+#[test]
+fn what_was_built_of_an_answer_that_is_too_deep_is_dropped_safely() {
+    on_a_small_stack(|| {
+        let query = solve!(|fits, deep| (Bush({bush(4000), bush(3999)}), bush(5001)) == (fits, deep));
+        assert!(matches!(query.first(), Err(Error::TooDeep(_))));
+    });
 }

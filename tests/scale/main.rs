@@ -9,4 +9,5 @@ mod depth;
 mod limits;
 mod memory;
 mod program;
+mod sameness;
 mod work;

@@ -5,10 +5,10 @@
 use foldhash::HashMap;
 
 use super::rope;
-use crate::Error;
 use crate::machine::{Atom, Machine, Value};
 use crate::table::{Constructor, Theory};
 use crate::term::Opaque;
+use crate::{Error, allocation};
 
 const SMALL: u64 = 0;
 const NODE: u64 = 1;
@@ -36,6 +36,10 @@ impl<T: Clone + Eq + std::hash::Hash> Numbering<T> {
         Self { items: Vec::new(), numbers: HashMap::default() }
     }
 
+    fn bytes(&self) -> usize {
+        size_of_val(&self.items[..]) + self.numbers.capacity() * 8 / 7 * (size_of::<(T, u64)>() + 1)
+    }
+
     #[inline(never)]
     fn number(&mut self, item: T) -> u64 {
         const FEW: usize = 8;
@@ -43,8 +47,13 @@ impl<T: Clone + Eq + std::hash::Hash> Numbering<T> {
             return position as u64;
         }
         let next: u64 = self.items.len() as u64;
+        if self.items.len() >= FEW && self.numbers.try_reserve(1).is_err() {
+            allocation::give_up();
+        }
         let number: u64 = if self.items.len() < FEW { next } else { *self.numbers.entry(item.clone()).or_insert(next) };
-        self.items.extend((number == next).then_some(item));
+        if number == next {
+            allocation::push(&mut self.items, item);
+        }
         number
     }
 }
@@ -60,6 +69,8 @@ pub(super) struct Codec {
     /// The numbers of constructors, by a few bits of their addresses.
     recent: [(Option<&'static Constructor>, u64); RECENT_CONSTRUCTORS],
     opaques: Numbering<Opaque>,
+    /// What the Rust values in `opaques` take.
+    opaque_bytes: usize,
     /// The values that are being read.
     stack: Vec<Value>,
 }
@@ -67,7 +78,7 @@ pub(super) struct Codec {
 impl Default for Codec {
     fn default() -> Self {
         let recent: [(Option<&Constructor>, u64); RECENT_CONSTRUCTORS] = [(None, 0); RECENT_CONSTRUCTORS];
-        Self { constructors: Numbering::new(), recent, opaques: Numbering::new(), stack: Vec::new() }
+        Self { constructors: Numbering::new(), recent, opaques: Numbering::new(), opaque_bytes: 0, stack: Vec::new() }
     }
 }
 
@@ -80,11 +91,23 @@ struct Writer<'a> {
 }
 
 impl Codec {
+    /// The table of opaque values counts with the room that it needs to grow.
+    pub fn bytes(&self) -> usize {
+        self.opaque_bytes + self.opaques.bytes() * 5 / 2 + size_of_val(&self.stack[..])
+    }
+
+    fn number_opaque(&mut self, opaque: Opaque) -> u64 {
+        let (known, bytes) = (self.opaques.items.len(), opaque.bytes());
+        let number = self.opaques.number(opaque);
+        self.opaque_bytes += (self.opaques.items.len() - known) * bytes;
+        number
+    }
     /// Appends a value, which need not be in ground form. `false` says that it holds something unevaluated, an unknown,
     /// or an algebraic term that is not canonical; some bytes may have been written all the same.
     #[inline]
     pub fn write(&mut self, machine: &Machine, value: Value, bytes: &mut Vec<u8>) -> Result<bool, Error> {
         let start: usize = bytes.len();
+        reserve(bytes)?;
         let mut writer: Writer<'_> = Writer {
             codec: self,
             bytes: std::mem::take(bytes),
@@ -105,7 +128,10 @@ impl Codec {
     pub fn read(&mut self, machine: &mut Machine, mut bytes: &[u8]) -> Value {
         machine.charge(bytes.len() / 8);
         let mut room: Vec<Value> = std::mem::take(&mut self.stack);
-        room.resize(room.len().max(bytes.len()), Value::NONE);
+        if room.len() < bytes.len() {
+            room.try_reserve(bytes.len() - room.len()).unwrap_or_else(|_| allocation::give_up());
+            room.resize(bytes.len(), Value::NONE);
+        }
         let (stack, constructors): (&mut [Value], &[&'static Constructor]) = (&mut room, &self.constructors.items);
         let mut top: usize = 0;
         while !bytes.is_empty() {
@@ -289,10 +315,11 @@ impl Writer<'_> {
             Atom::Int(_) if value.is_small() => return self.value(value, 0),
             Atom::Int(number) => (WIDE, number as u64, ""),
             Atom::Str(text) => (STRING, text.len() as u64, text),
-            Atom::Opaque(opaque) => (OPAQUE, self.codec.opaques.number(opaque), ""),
+            Atom::Opaque(opaque) => (OPAQUE, self.codec.number_opaque(opaque), ""),
         };
         self.number(kind);
         self.number(number);
+        allocation::granted(self.bytes.try_reserve(text.len())).map_err(|error| Stop::Limit(Box::new(error)))?;
         self.bytes.extend_from_slice(text.as_bytes());
         Ok(())
     }
@@ -303,6 +330,7 @@ impl Writer<'_> {
             self.next_poll = self.bytes.len() + BYTES_BETWEEN_POLLS;
             self.machine
                 .poll(self.bytes.len() - self.start + other_bytes)
+                .and_then(|()| reserve(&mut self.bytes))
                 .map_err(|error| Stop::Limit(Box::new(error)))?;
         }
         Ok(())
@@ -329,6 +357,16 @@ impl Writer<'_> {
             }
         }
         Ok(())
+    }
+}
+
+/// Makes room in a large buffer for what is written until the next poll, so that it never has to grow in between.
+#[inline]
+fn reserve(bytes: &mut Vec<u8>) -> Result<(), Error> {
+    if bytes.len() < BYTES_BETWEEN_POLLS {
+        Ok(())
+    } else {
+        allocation::granted(bytes.try_reserve(4 * BYTES_BETWEEN_POLLS))
     }
 }
 

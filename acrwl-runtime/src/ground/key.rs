@@ -203,13 +203,14 @@ impl Fields {
                 _ => if index == differing { self.term } else { element }.field(index),
             };
             let is_before = |other: Value| compare_start(other, self.constructor, count, target) < bound;
-            cursor = if cursor.run.get(1).is_some_and(|&next| !is_before(next)) {
+            let found = if cursor.run.get(1).is_some_and(|&next| !is_before(next)) {
                 cursor.skip(rope, 1)?
             } else if !is_before(cursor.run[cursor.run.len() - 1]) {
                 cursor.skip(rope, cursor.run.partition_point(|&other| is_before(other)))?
             } else {
                 seek(rope, self.constructor, count, target, bound)?
             };
+            cursor = found.past(rope, cursor)?;
         }
     }
 }

@@ -75,6 +75,13 @@ impl Cursor<'_> {
         }
     }
 
+    /// This cursor, or the one after `earlier` if that is further on. A search that must move forward ends with this,
+    /// since a user's `Ord` may send it anywhere.
+    #[inline(always)]
+    pub fn past(self, rope: Value, earlier: Self) -> Option<Self> {
+        if self.position > earlier.position { Some(self) } else { earlier.skip(rope, 1) }
+    }
+
     /// The first element that does not satisfy `is_before`, given that all that do come first.
     #[inline(always)]
     pub fn seek(rope: Value, is_before: impl Fn(Value) -> bool) -> Option<Self> {

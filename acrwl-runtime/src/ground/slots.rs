@@ -3,7 +3,11 @@
 //! A store of states is far larger than the processor's caches, and a look-up here touches one line of memory. A general
 //! table keeps its control bytes apart and touches two, one after the other.
 
+use crate::machine::{Machine, discard};
+use crate::{Error, allocation};
+
 const FIRST_CAPACITY: usize = 16;
+const SLOTS_BETWEEN_POLLS: usize = 1 << 18;
 
 #[derive(Default)]
 pub(super) struct Slots {
@@ -35,12 +39,15 @@ impl Slots {
         occupied.find(|slot| slot.0 == hash && is_wanted(slot.1 - 1)).map(|slot| slot.1 - 1)
     }
 
-    /// `number` must be less than `u32::MAX`.
+    /// Makes room for one more number.
+    #[inline]
+    pub fn reserve(&mut self, machine: &Machine) -> Result<(), Error> {
+        if 3 * self.len >= 2 * self.slots.len() { self.grow(machine) } else { Ok(()) }
+    }
+
+    /// `number` must be less than `u32::MAX`, and there must be [room](Self::reserve) for it.
     #[inline]
     pub fn insert(&mut self, hash: u32, number: u32) {
-        if 3 * self.len >= 2 * self.slots.len() {
-            self.grow();
-        }
         self.len += 1;
         self.put((hash, number + 1));
     }
@@ -53,11 +60,22 @@ impl Slots {
     }
 
     #[cold]
-    fn grow(&mut self) {
-        let larger: Vec<(u32, u32)> = vec![(0, 0); FIRST_CAPACITY.max(2 * self.slots.len())];
-        for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.1 != 0) {
-            self.put(slot);
+    fn grow(&mut self, machine: &Machine) -> Result<(), Error> {
+        let capacity = FIRST_CAPACITY.max(2 * self.slots.len());
+        machine.check_room(capacity * size_of::<(u32, u32)>())?;
+        let mut larger = Self { slots: Vec::new(), len: self.len };
+        allocation::granted(larger.slots.try_reserve_exact(capacity))?;
+        while larger.slots.len() < capacity {
+            larger.slots.resize(capacity.min(larger.slots.len() + SLOTS_BETWEEN_POLLS), (0, 0));
+            machine.limits.check_outside()?;
         }
+        for slots in self.slots.chunks(SLOTS_BETWEEN_POLLS) {
+            slots.iter().filter(|slot| slot.1 != 0).for_each(|&slot| larger.put(slot));
+            machine.limits.check_outside()?;
+        }
+        machine.charge_bytes(self.bytes());
+        discard(std::mem::replace(self, larger).slots);
+        Ok(())
     }
 }
 
@@ -68,9 +86,11 @@ mod tests {
     #[test]
     fn numbers_are_found_past_collisions_growth_and_the_end_of_the_array() {
         let hash = |number: u32| u32::MAX - (number / 3).wrapping_mul(0x9e37_79b9) * (number % 2);
+        let machine = Machine::acquire(&crate::limits::Limits::default(), false);
         let mut slots = Slots::default();
         for number in 0..500 {
             assert_eq!(slots.find(hash(number), |other| other == number), None);
+            slots.reserve(&machine).unwrap();
             slots.insert(hash(number), number);
         }
         assert!((0..500).all(|number| slots.find(hash(number), |other| other == number) == Some(number)));

@@ -35,7 +35,7 @@ pub(crate) fn search(rope: Value, element: Value) -> Result<usize, usize> {
 #[inline(always)]
 pub(crate) fn next_distinct<'a>(rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
     let next: Cursor<'a> = cursor.skip(rope, 1)?;
-    if equal(cursor.element(), next.element()) { after_equals(rope, next.element()) } else { Some(next) }
+    if equal(cursor.element(), next.element()) { after_equals(rope, next) } else { Some(next) }
 }
 
 /// As [`next_distinct`], by position.
@@ -46,8 +46,8 @@ pub(crate) fn next_distinct_position(rope: Value, position: usize) -> usize {
 }
 
 #[inline(never)]
-fn after_equals<'a>(rope: Value, element: Value) -> Option<Cursor<'a>> {
-    Cursor::seek(rope, |other| compare(other, element).is_le())
+fn after_equals<'a>(rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    Cursor::seek(rope, |other| compare(other, cursor.element()).is_le())?.past(rope, cursor)
 }
 
 #[inline]

@@ -7,8 +7,8 @@ use foldhash::fast::FixedState;
 
 use super::codec::Codec;
 use super::slots::Slots;
-use crate::Error;
 use crate::machine::{Machine, Value};
+use crate::{Error, allocation};
 
 const INDEXED_BETWEEN_POLLS: usize = 1 << 16;
 
@@ -34,7 +34,11 @@ impl Store {
     }
 
     pub fn bytes(&self) -> usize {
-        self.bytes.len() + size_of_val(&self.ends[..]) + self.table.bytes() + size_of_val(&self.ascending[..])
+        self.codec.bytes()
+            + self.bytes.len()
+            + size_of_val(&self.ends[..])
+            + self.table.bytes()
+            + size_of_val(&self.ascending[..])
     }
 
     /// Writes a value after the stored ones, and says whether it could.
@@ -42,7 +46,9 @@ impl Store {
     fn write(&mut self, machine: &Machine, value: Value) -> Result<bool, Error> {
         u32::try_from(self.len() + 1).map_err(|_| Error::MemoryLimit)?;
         self.bytes.truncate(self.ends.last().copied().unwrap_or(0));
-        self.codec.write(machine, value, &mut self.bytes)
+        let is_written = self.codec.write(machine, value, &mut self.bytes)?;
+        machine.charge_bytes(self.written().len());
+        Ok(is_written)
     }
 
     #[inline]
@@ -71,7 +77,7 @@ impl Store {
 
     #[inline]
     fn keep_written(&mut self) -> u32 {
-        self.ends.push(self.bytes.len());
+        allocation::push(&mut self.ends, self.bytes.len());
         self.len() as u32 - 1
     }
 
@@ -83,6 +89,7 @@ impl Store {
         if let Some(number) = self.find_written(hash) {
             return Ok(Some((number as usize, false)));
         }
+        self.table.reserve(machine)?;
         let number: u32 = self.keep_written();
         self.table.insert(hash, number);
         Ok(Some((number as usize, true)))
@@ -103,12 +110,14 @@ impl Store {
             return Ok(Some((number as usize, false)));
         }
         let number: u32 = self.keep_written();
-        self.ascending.push(number);
+        allocation::push(&mut self.ascending, number);
         Ok(Some((number as usize, true)))
     }
 
     fn index_ascending(&mut self, machine: &Machine) -> Result<(), Error> {
-        while let Some(number) = self.ascending.pop() {
+        while let Some(&number) = self.ascending.last() {
+            self.table.reserve(machine)?;
+            self.ascending.pop();
             let hash: u32 = hash(self.stored(number));
             self.table.insert(hash, number);
             if self.ascending.len() % INDEXED_BETWEEN_POLLS == INDEXED_BETWEEN_POLLS - 1 {

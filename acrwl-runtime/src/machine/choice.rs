@@ -4,6 +4,7 @@
 use super::Machine;
 use super::block::{Block, RETURN};
 use super::value::Value;
+use crate::allocation;
 
 /// The state to go back to if an alternative fails in native code.
 #[derive(Clone, Copy)]
@@ -58,7 +59,7 @@ impl Machine {
             self.returned = outcome;
         }
         self.capture.add_alternative(frame);
-        self.choices.push(ChoicePoint { frame, trail, top: 0 });
+        allocation::push(&mut self.choices, ChoicePoint { frame, trail, top: 0 });
         Value::SUSPEND
     }
 

@@ -11,7 +11,7 @@ use super::copier::{Copier, Destination, TRAILED};
 use super::heap::Space;
 use super::trail::{Change, Entry};
 use super::value::{Value, WORD};
-use crate::Error;
+use crate::{Error, allocation};
 
 /// Small, so that a trivial search touches little memory.
 pub(super) const FIRST_NURSERY_WORDS: usize = 512;
@@ -21,7 +21,9 @@ const LARGEST_NURSERY_WORDS: usize = 1 << 21;
 /// While the live data is no more than this part of the nursery, every collection is a major one. A minor one would
 /// promote all of a lazy list whose dead start is in the old space.
 const NURSERY_PER_LIVE_WORD: usize = 12;
+/// Only a major collection frees Rust values. Small ones may own much more, so their number counts too.
 const OPAQUES_BETWEEN_COLLECTIONS: usize = 1 << 10;
+const OPAQUE_BYTES_BETWEEN_COLLECTIONS: usize = 1 << 20;
 
 /// Collects whenever the machine's loop has control and few words are alive, to flush out missing roots.
 pub(crate) const STRESS: bool = cfg!(feature = "collect-always");
@@ -32,13 +34,19 @@ pub(super) struct Generations {
     clean_choices: usize,
     clean_trail: usize,
     live_after_major: usize,
+    /// Whether the last major collection found most of the heap dead.
+    was_mostly_garbage: bool,
     opaques_after_major: usize,
+    opaque_bytes_after_major: usize,
     /// The last old space, if it is small enough to keep for the next major collection.
     spare: Space,
     steps_at_collection: u64,
 }
 
 impl Generations {
+    pub fn bytes(&self) -> usize {
+        self.spare.resident_bytes()
+    }
     #[inline(always)]
     pub fn forget_above(&mut self, choices: usize, trail: usize) {
         if choices < self.clean_choices {
@@ -68,27 +76,37 @@ impl Machine {
     #[inline(always)]
     fn has_many_opaques(&self) -> bool {
         self.heap.opaques.len() > 2 * self.generations.opaques_after_major + OPAQUES_BETWEEN_COLLECTIONS
+            || self.heap.opaques.bytes()
+                > 2 * self.generations.opaque_bytes_after_major + OPAQUE_BYTES_BETWEEN_COLLECTIONS
     }
 
     /// After an error the machine must not run again.
     #[cold]
     pub(super) fn collect(&mut self) -> Result<(), Error> {
-        let live: usize = self.generations.live_after_major;
-        let is_major: bool = if STRESS {
-            self.steps().is_multiple_of(3) && self.heap.old.used() < 4096
-        } else {
-            live * NURSERY_PER_LIVE_WORD / 2 <= self.heap.nursery.size()
-        };
-        let is_crowded: bool = self.heap.old.free() < self.heap.young_words()
-            || self.heap.old.used() > 2 * live + self.heap.nursery.size()
-            || self.bytes() > self.limits.memory
-            || self.has_many_opaques();
-        if is_major || is_crowded { self.collect_all() } else { self.collect_nursery() }
+        let must_be_major = self.heap.old.free() < self.heap.young_words() || self.has_many_opaques();
+        if must_be_major || self.is_major_worthwhile() { self.collect_all() } else { self.collect_nursery() }
+    }
+
+    /// A major collection needs room for a copy of what is alive. A heap that only grows may pass the size where it has
+    /// that room, and goes on with minor ones. Any other must be collected before.
+    fn is_major_worthwhile(&self) -> bool {
+        if STRESS {
+            return self.steps().is_multiple_of(3) && self.heap.old.used() < 4096;
+        }
+        let Generations { live_after_major, was_mostly_garbage, .. } = self.generations;
+        let (live, nursery) = (live_after_major * WORD, self.heap.nursery.size() * WORD);
+        let (filled, room) = (self.heap.filled_bytes(), self.room_for_copy());
+        let is_small = live * NURSERY_PER_LIVE_WORD / 2 <= nursery;
+        let has_doubled = self.heap.old.used() * WORD > 2 * live + nursery;
+        let is_last_chance = filled + 3 * nursery > room && filled > live + live / 8 + nursery;
+        let should_fit = filled <= room || was_mostly_garbage && live + live / 4 <= room;
+        (is_small || has_doubled || is_last_chance) && should_fit
     }
 
     fn collect_nursery(&mut self) -> Result<(), Error> {
+        let room = self.room_for_copy();
         let mut old: Space = std::mem::take(&mut self.heap.old);
-        let outcome: Result<(), Error> = self.evacuate(&mut old, 0..0);
+        let outcome: Result<(), Error> = self.evacuate(&mut old, 0..0, room);
         self.heap.old = old;
         outcome?;
         self.renew_nursery()
@@ -97,21 +115,32 @@ impl Machine {
     /// Keeps only what is alive. After an error the machine must not run again.
     pub(crate) fn collect_all(&mut self) -> Result<(), Error> {
         let most_alive: usize = self.heap.old.used() + self.heap.young_words();
-        // Room for the minor collections until the next major one. Pages that are never touched cost nothing.
-        let room: usize = (2 * (most_alive + self.heap.nursery.size())).next_power_of_two();
+        let room = self.room_for_copy() + self.generations.bytes();
+        self.expect_growth(most_alive * WORD);
+        // With space for the minor collections until the next major one. Pages that are never touched cost nothing.
+        let words = (2 * (most_alive + self.heap.nursery.size())).next_power_of_two();
+        let words = words.min(self.limits.peak_memory() / WORD).max(most_alive);
         let mut old: Space = std::mem::take(&mut self.generations.spare)
-            .recycled(room)
+            .reused(words)
             .or_else(|| Space::try_new(most_alive))
             .ok_or(Error::MemoryLimit)?;
         (self.generations.clean_choices, self.generations.clean_trail) = (0, 0);
-        self.evacuate(&mut old, self.heap.old.range())?;
+        self.evacuate(&mut old, self.heap.old.range(), room)?;
         let emptied: Space = std::mem::replace(&mut self.heap.old, old);
-        if emptied.used() <= LARGEST_NURSERY_WORDS / 2 {
+        if emptied.resident_bytes() <= (LARGEST_NURSERY_WORDS * WORD / 2).min(self.headroom() / 16) {
             self.generations.spare = emptied;
         }
         self.generations.live_after_major = self.heap.old.used();
+        self.generations.was_mostly_garbage = 2 * self.heap.old.used() < most_alive;
+        self.generations.opaque_bytes_after_major = self.heap.opaques.bytes();
         self.generations.opaques_after_major = self.heap.opaques.len();
+        self.expect_growth(0);
         self.renew_nursery()
+    }
+
+    /// What the memory limit leaves for the nursery and for garbage.
+    fn headroom(&self) -> usize {
+        self.limits.memory.saturating_sub(self.held_elsewhere + self.heap.old.used() * WORD)
     }
 
     fn renew_nursery(&mut self) -> Result<(), Error> {
@@ -119,9 +148,9 @@ impl Machine {
         let wanted: usize = (self.heap.old.used() * NURSERY_PER_LIVE_WORD)
             .clamp(USUAL_NURSERY_WORDS, LARGEST_NURSERY_WORDS)
             .next_power_of_two()
-            .min(self.limits.memory / WORD / 8)
             .min(4 * size);
-        let size: usize = if STRESS { size } else { size.max(wanted) };
+        let affordable = 1 << (self.headroom() / WORD / 8).max(FIRST_NURSERY_WORDS).ilog2();
+        let size: usize = if STRESS { size } else { size.max(wanted).min(affordable) };
         self.heap.overflow.clear();
         let emptied: Space = std::mem::take(&mut self.heap.nursery);
         self.heap.nursery =
@@ -138,11 +167,11 @@ impl Machine {
         Ok(())
     }
 
-    /// Moves what is alive in the young spaces and in `old` to `destination`.
-    fn evacuate(&mut self, destination: &mut Space, old: Range<usize>) -> Result<(), Error> {
+    /// Moves what is alive in the young spaces and in `old` to `destination`, unless that is more than `room` bytes.
+    fn evacuate(&mut self, destination: &mut Space, old: Range<usize>, room: usize) -> Result<(), Error> {
         let is_major: bool = old != (0..0);
         let overflow: Vec<Range<usize>> = self.heap.overflow.iter().map(Space::range).collect();
-        let mut copier: Copier<'_, Space> = Copier::new(destination, [self.heap.nursery.range(), old], overflow);
+        let mut copier: Copier<'_, Space> = Copier::new(destination, [self.heap.nursery.range(), old], overflow, room);
         let Generations { clean_choices, clean_trail, .. } = self.generations;
         let undoable: usize = self.choices.get(clean_choices).map_or(self.trail.len(), |choice| choice.trail);
 
@@ -199,7 +228,12 @@ impl Machine {
                 choice.trail = kept;
             }
         }
+        let vacated = size_of_val(&self.trail[kept..]);
         self.trail.truncate(kept);
+        // Its pages would stay in memory, where nothing counts them.
+        if vacated > self.limits.memory / 64 {
+            self.trail.shrink_to_fit();
+        }
     }
 }
 
@@ -233,7 +267,7 @@ fn sweep_changes(copier: &mut Copier<'_, Space>, entries: &mut [Entry], ground_f
             continue;
         };
         if change == Change::Resolved {
-            ground_forms.push((copy, copier.forward(entry.before)));
+            allocation::push(ground_forms, (copy, copier.forward(entry.before)));
             *entry = Entry::new(change, copy, copy.word(0));
         } else {
             copier.revive(node, copy);

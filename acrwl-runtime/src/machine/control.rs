@@ -1,18 +1,16 @@
 //! The machine's loop, and the way native code returns to it.
 //!
-//! Compiled code calls and returns natively. When it must stop (to leave a choice point, for a collection, at the end
-//! of its fuel or of its share of the native stack) it returns [`Value::SUSPEND`], and each caller in turn saves the
+//! Compiled code calls and returns natively. When it must stop (to leave a choice point, for a collection, or at the end
+//! of its fuel) it returns [`Value::SUSPEND`], and each caller in turn saves the
 //! rest of its work as a frame on the heap. The loop then runs those frames one by one.
 
 use super::Machine;
 use super::block::Block;
 use super::force::updated_by;
+use super::stack;
 use super::value::Value;
 use crate::Error;
 use crate::table::Function;
-
-/// How much of the native stack compiled code may use.
-pub(super) const STACK_BUDGET: usize = 48 << 10;
 
 /// What it takes to enter a frame and get to its first check of the stack.
 const STEPS_TO_RESUME: u64 = 3;
@@ -91,51 +89,28 @@ impl Capture {
     }
 }
 
-/// An address close to the top of the native stack.
-#[inline(always)]
-pub(super) fn stack_position() -> usize {
-    let position: usize;
-    // Taking the address of a local would keep the compiler from turning tail calls into jumps.
-    #[cfg(all(target_arch = "x86_64", not(miri)))]
-    // SAFETY: it only reads a register.
-    unsafe {
-        std::arch::asm!("mov {}, rsp", out(reg) position, options(nomem, nostack, preserves_flags));
-    }
-    #[cfg(all(target_arch = "aarch64", not(miri)))]
-    // SAFETY: it only reads a register.
-    unsafe {
-        std::arch::asm!("mov {}, sp", out(reg) position, options(nomem, nostack, preserves_flags));
-    }
-    #[cfg(any(miri, not(any(target_arch = "x86_64", target_arch = "aarch64"))))]
-    {
-        let local: u8 = 0;
-        position = std::ptr::from_ref(std::hint::black_box(&local)).addr();
-    }
-    position
-}
-
 impl Machine {
     /// Counts a step, and says whether the code must return [`Self::paused`].
     #[inline(always)]
     pub fn tick(&mut self) -> bool {
-        self.fuel -= 1;
-        self.fuel < 0 || stack_position() < self.heap.stack_limit
+        self.charge(1);
+        self.fuel.get() < 0 || stack::position() < self.heap.stack_limit
     }
 
     /// Counts work that was done without ticking.
     #[inline(always)]
-    pub(crate) fn charge(&mut self, steps: usize) {
-        self.fuel -= steps as i64;
+    pub(crate) fn charge(&self, steps: usize) {
+        self.fuel.set(self.fuel.get() - steps as i64);
     }
 
     /// The signal with which code returns to the machine's loop after [`Self::tick`] has told it to.
     #[cold]
     #[inline(never)]
     pub fn paused(&mut self) -> Value {
-        if self.fuel >= 0 && self.heap.stack_limit != usize::MAX && !self.is_speculating() {
+        if self.fuel.get() >= 0 && self.heap.stack_limit != usize::MAX && !self.is_speculating() {
             // Unoptimized code can have one native frame larger than the whole budget, which must still get to run.
             if self.steps() - self.last_stack_pause <= STEPS_TO_RESUME {
-                self.stack_budget += STACK_BUDGET;
+                self.borrowed_stack += stack::BORROWED_BYTES;
                 self.heap.stack_limit = usize::MAX;
             }
             self.last_stack_pause = self.steps();
@@ -182,25 +157,19 @@ impl Machine {
         Value::SUSPEND
     }
 
-    /// For work that cannot suspend and holds `bytes` outside the heap: whether it is within the query's limits.
-    /// Filling those bytes counts as steps, since shared terms can make them far more than the heap.
-    pub(crate) fn poll(&self, bytes: usize) -> Result<(), Error> {
-        self.limits.check(self.steps().saturating_add(bytes as u64 / 32), self.bytes().saturating_add(bytes))
-    }
-
     /// The steps taken since the machine was reset.
     pub(crate) fn steps(&self) -> u64 {
-        self.granted.wrapping_sub(self.fuel as u64)
+        self.granted.wrapping_sub(self.fuel.get() as u64)
     }
 
     /// Lets the machine take `steps` more, in place of what it had left.
     pub(crate) fn refuel(&mut self, steps: u64) {
         self.granted = self.steps() + steps;
-        self.fuel = steps as i64;
+        self.fuel.set(steps as i64);
     }
 
     pub(crate) fn has_fuel(&self) -> bool {
-        self.fuel > 0
+        self.fuel.get() > 0
     }
 
     /// Puts a frame in front of the continuation of a machine that is not running.
@@ -217,17 +186,18 @@ impl Machine {
 
     /// Runs frames until something happens that the caller must handle.
     pub(crate) fn run(&mut self) -> Event {
-        let stack: usize = stack_position();
+        let (floor, position) = (stack::floor(), stack::position());
         loop {
             if self.needs_collection()
                 && let Err(error) = self.collect()
             {
                 return Event::Error(error);
             }
-            if self.fuel <= 0 {
+            if self.fuel.get() <= 0 {
                 return Event::OutOfFuel;
             }
-            self.heap.stack_limit = stack.saturating_sub(self.stack_budget);
+            self.stack_floor = floor.unwrap_or(position.saturating_sub(self.borrowed_stack));
+            self.heap.stack_limit = self.stack_floor;
             if let Some(event) = self.run_frames() {
                 return event;
             }
@@ -257,7 +227,7 @@ impl Machine {
                 return Some(Event::Returned(value));
             }
             self.continuation = frame.word(1);
-            self.fuel -= 1;
+            self.charge(1);
             self.is_rule_reported = frame.word(0).0 & REPORTED != 0;
             let choices: usize = self.choices.len();
             value = self.enter(frame.closure(), value);
@@ -267,7 +237,7 @@ impl Machine {
                 }
                 value = std::mem::replace(&mut self.returned, Value::NONE);
             }
-            if self.fuel <= 0 || self.heap.stack_limit != stack_limit {
+            if self.fuel.get() <= 0 || self.heap.stack_limit != stack_limit {
                 self.returned = value;
                 return None;
             }

@@ -2,20 +2,20 @@
 
 use std::ops::Range;
 
-use super::heap::Heap;
+use super::heap::{Heap, Opaques};
+use super::pages::discard;
 use super::trail::ENTERED;
-use super::value::{BOXED, FRAME, GROUND, OPEN, REFERENCE, TAG, Value, width};
+use super::value::{BOXED, FRAME, GROUND, OPEN, REFERENCE, TAG, Value, WORD, width};
 use super::{boxed, unknown};
-use crate::Error;
 use crate::limits::Limits;
-use crate::term::Opaque;
+use crate::{Error, allocation};
 
 /// The low bits of the header of a node that has been copied; the rest is its new address.
 const MOVED: u64 = 0b010;
 /// A flag in the header of a reference that backtracking may reset, so that it cannot be skipped.
 pub(super) const TRAILED: u64 = 0b100;
 
-const NODES_BETWEEN_POLLS: usize = 1 << 16;
+const WORDS_BETWEEN_POLLS: usize = 1 << 13;
 
 /// Where copies go.
 pub(super) trait Destination {
@@ -33,12 +33,28 @@ pub(super) struct Copier<'a, D: Destination> {
     /// Words in copies that still hold the originals' values.
     unscanned: Vec<(Value, Range<u32>)>,
     overwritten: Vec<(Value, Value)>,
-    pub opaques: Vec<Opaque>,
+    pub opaques: Opaques,
+    /// The bytes that the copies and these lists may take.
+    room: usize,
+    copied_words: usize,
+    most_unscanned: usize,
+    next_poll: usize,
 }
 
 impl<'a, D: Destination> Copier<'a, D> {
-    pub fn new(destination: &'a mut D, likely: [Range<usize>; 2], unlikely: Vec<Range<usize>>) -> Self {
-        Self { destination, likely, unlikely, unscanned: Vec::new(), overwritten: Vec::new(), opaques: Vec::new() }
+    pub fn new(destination: &'a mut D, likely: [Range<usize>; 2], unlikely: Vec<Range<usize>>, room: usize) -> Self {
+        Self {
+            destination,
+            likely,
+            unlikely,
+            unscanned: Vec::new(),
+            overwritten: Vec::new(),
+            opaques: Opaques::default(),
+            room,
+            copied_words: 0,
+            most_unscanned: 0,
+            next_poll: WORDS_BETWEEN_POLLS,
+        }
     }
 
     #[inline(always)]
@@ -84,7 +100,9 @@ impl<'a, D: Destination> Copier<'a, D> {
             }
             BOXED => {
                 let (words, raw): (usize, usize) = boxed::extent(node, header);
-                self.opaques.extend(boxed::opaque_in(node));
+                if let Some(opaque) = boxed::opaque_in(node) {
+                    self.opaques.push(opaque);
+                }
                 (words, words, raw)
             }
             tag => match unknown::extent(header) {
@@ -97,16 +115,17 @@ impl<'a, D: Destination> Copier<'a, D> {
             },
         };
         let copy: Value = Value::tagged(self.destination.allocate(words), node.tag());
+        self.copied_words += words;
         copy.set_word(0, header);
         for index in 1..words {
             copy.set_word(index, if index < kept { node.word(index) } else { Value::NONE });
         }
         if D::KEEPS_ORIGINALS {
-            self.overwritten.push((node, original_header));
+            allocation::push(&mut self.overwritten, (node, original_header));
         }
         node.set_word(0, Value(copy.0 & !TAG | MOVED));
         if traced < kept {
-            self.unscanned.push((copy, traced as u32..kept as u32));
+            allocation::push(&mut self.unscanned, (copy, traced as u32..kept as u32));
         }
         copy
     }
@@ -124,19 +143,29 @@ impl<'a, D: Destination> Copier<'a, D> {
 
     /// Copies everything that the copies so far point to. An error leaves them half done.
     pub fn drain(&mut self, limits: &Limits) -> Result<(), Error> {
-        let mut nodes: usize = 0;
         while let Some((node, traced)) = self.unscanned.pop() {
             // Last word first, so that the elements of a list are done before its tail and the stack stays short.
             for index in traced.rev() {
                 let value: Value = self.forward(node.word(index as usize));
                 node.set_word(index as usize, value);
             }
-            nodes += 1;
-            if nodes.is_multiple_of(NODES_BETWEEN_POLLS) {
-                limits.check_outside()?;
+            if self.copied_words > self.next_poll {
+                self.poll(limits)?;
             }
         }
         Ok(())
+    }
+
+    #[cold]
+    fn poll(&mut self, limits: &Limits) -> Result<(), Error> {
+        self.next_poll = self.copied_words + WORDS_BETWEEN_POLLS;
+        // The pages of a list stay in memory after it has shrunk.
+        self.most_unscanned = self.most_unscanned.max(size_of_val(&self.unscanned[..]));
+        let lists = self.most_unscanned + size_of_val(&self.overwritten[..]) + self.opaques.len() * WORD;
+        if self.copied_words * WORD + lists > self.room {
+            return Err(Error::MemoryLimit);
+        }
+        limits.check_outside()
     }
 }
 
@@ -152,7 +181,7 @@ impl Copier<'_, Heap> {
     /// Completes the copies, and has their heap keep their Rust values alive.
     pub fn finish(&mut self, limits: &Limits) -> Result<(), Error> {
         self.drain(limits)?;
-        self.destination.opaques.append(&mut self.opaques);
+        self.destination.opaques.append(std::mem::take(&mut self.opaques));
         Ok(())
     }
 
@@ -166,5 +195,7 @@ impl<D: Destination> Drop for Copier<'_, D> {
         for &(node, header) in &self.overwritten {
             node.set_word(0, header);
         }
+        discard(std::mem::take(&mut self.overwritten));
+        discard(std::mem::take(&mut self.unscanned));
     }
 }

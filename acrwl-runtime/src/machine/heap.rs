@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use super::pages::discard;
 use super::value::{Value, WORD};
+use crate::allocation;
 use crate::term::Opaque;
 
 const FIRST_OVERFLOW_WORDS: usize = 32;
@@ -14,13 +16,11 @@ pub(super) struct Space {
     pub start: usize,
     pub top: usize,
     pub end: usize,
+    /// The most words that were ever used of this memory, before it was emptied.
+    touched: usize,
 }
 
 impl Space {
-    pub fn new(words: usize) -> Self {
-        Self::over(Vec::with_capacity(words), words)
-    }
-
     /// `None` if the system has no such memory to give.
     pub fn try_new(words: usize) -> Option<Self> {
         let mut memory: Vec<Value> = Vec::new();
@@ -30,14 +30,32 @@ impl Space {
 
     fn over(mut memory: Vec<Value>, words: usize) -> Self {
         let start: usize = memory.as_mut_ptr().expose_provenance();
-        Self { memory, start, top: start, end: start + words * WORD }
+        Self { memory, start, top: start, end: start + words * WORD, touched: 0 }
+    }
+
+    /// As [`Self::recycled`], but still counting the pages that were touched before.
+    pub fn reused(self, words: usize) -> Option<Self> {
+        let touched = if self.fits(words) { self.touched.max(self.used()) } else { 0 };
+        let mut space = self.recycled(words)?;
+        space.touched = touched;
+        Some(space)
+    }
+
+    fn fits(&self, words: usize) -> bool {
+        const HARMLESS_WORDS: usize = 1 << 17;
+        (words..=HARMLESS_WORDS.max(2 * words)).contains(&self.memory.capacity())
+    }
+
+    /// The memory that it takes: pages that were never touched take none.
+    pub fn resident_bytes(&self) -> usize {
+        const PAGE_WORDS: usize = 512;
+        (self.touched.max(self.used()) + PAGE_WORDS).min(self.size().max(self.touched)) * WORD
     }
 
     /// An empty space of exactly `words`, in this one's memory if that is neither too small nor far too large.
-    pub fn recycled(self, words: usize) -> Option<Self> {
-        const HARMLESS_WORDS: usize = 1 << 17;
-        if (words..=HARMLESS_WORDS.max(2 * words)).contains(&self.memory.capacity()) {
-            return Some(Self::over(self.memory, words));
+    pub fn recycled(mut self, words: usize) -> Option<Self> {
+        if self.fits(words) {
+            return Some(Self::over(std::mem::take(&mut self.memory), words));
         }
         drop(self);
         Self::try_new(words)
@@ -69,7 +87,39 @@ impl Space {
     }
 }
 
-/// Allocation never fails and never collects, so native code needs no roots. A node outside these spaces is *foreign*:
+impl Drop for Space {
+    fn drop(&mut self) {
+        discard(std::mem::take(&mut self.memory));
+    }
+}
+
+/// Rust values that nodes point to. One that several nodes share is listed, and counted, for each.
+#[derive(Default)]
+pub(super) struct Opaques {
+    values: Vec<Opaque>,
+    bytes: usize,
+}
+
+impl Opaques {
+    pub fn push(&mut self, opaque: Opaque) {
+        self.bytes += size_of::<Opaque>() + opaque.bytes();
+        allocation::push(&mut self.values, opaque);
+    }
+
+    pub fn append(&mut self, others: Self) {
+        others.values.into_iter().for_each(|opaque| self.push(opaque));
+    }
+
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+}
+
+/// Allocation never returns an error and never collects, so native code needs no roots. A node outside these spaces is *foreign*:
 /// it is ground, and belongs to a constant or to a machine that waits for this one.
 #[derive(Default)]
 pub struct Heap {
@@ -77,7 +127,7 @@ pub struct Heap {
     pub(super) overflow: Vec<Space>,
     pub(super) old: Space,
     /// The Rust values that opaque nodes point to.
-    pub(super) opaques: Vec<Opaque>,
+    pub(super) opaques: Opaques,
     /// Native code returns to the machine's loop once its stack has grown down to here. It lives in the heap so that a
     /// full nursery can raise it.
     pub(super) stack_limit: usize,
@@ -104,7 +154,7 @@ impl Heap {
             Some(space) if space.free() >= words => space.take(words),
             last => {
                 let size: usize = last.map_or(FIRST_OVERFLOW_WORDS, |space| 2 * space.size());
-                let mut space: Space = Space::new(size.max(words));
+                let mut space = Space::try_new(size.max(words)).unwrap_or_else(|| allocation::give_up());
                 let address: usize = space.take(words);
                 self.overflow.push(space);
                 if self.overflow.len() == 1 && !self.is_speculating {
@@ -131,7 +181,13 @@ impl Heap {
         self.nursery.used() + self.overflow.iter().map(Space::used).sum::<usize>()
     }
 
-    pub(crate) fn bytes(&self) -> usize {
-        (self.nursery.size() + self.overflow.iter().map(Space::used).sum::<usize>() + self.old.used()) * WORD
+    /// The bytes of all its nodes, alive or not.
+    pub(super) fn filled_bytes(&self) -> usize {
+        (self.old.used() + self.young_words()) * WORD
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let overflow: usize = self.overflow.iter().map(Space::resident_bytes).sum();
+        self.nursery.size() * WORD + overflow + self.old.resident_bytes() + self.opaques.bytes()
     }
 }

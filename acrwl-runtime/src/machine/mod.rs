@@ -10,14 +10,17 @@ mod control;
 mod copier;
 mod force;
 mod heap;
+mod memory;
+mod pages;
 mod speculation;
+mod stack;
 mod stream;
 mod trail;
 mod transfer;
 mod unknown;
 mod value;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 pub use block::{Block, Closure};
 pub(crate) use block::{ENTER, RETURN, alternative, attempt, block, step};
@@ -28,16 +31,19 @@ pub(crate) use construct::items;
 pub(crate) use control::{Event, Request};
 pub(crate) use force::FORCE;
 pub(crate) use heap::Heap;
+pub(crate) use pages::discard;
 pub(crate) use speculation::Trial;
+pub(crate) use stack::on_engine_stack;
 pub use stream::{Run, run_ahead};
 pub use transfer::{Frozen, Input};
 pub use value::Value;
 pub(crate) use value::width;
 
+use crate::allocation;
 use crate::limits::Limits;
 use choice::ChoicePoint;
 use collector::{FIRST_NURSERY_WORDS, Generations};
-use control::{Capture, STACK_BUDGET};
+use control::Capture;
 use heap::Space;
 use speculation::Speculation;
 use trail::Entry;
@@ -45,7 +51,8 @@ use trail::Entry;
 /// The state of one depth-first search.
 pub struct Machine {
     pub(crate) heap: Heap,
-    fuel: i64,
+    /// The steps left before native code must return to the loop. Work that only reads the machine counts them too.
+    fuel: Cell<i64>,
     /// The steps taken plus the fuel left.
     granted: u64,
     /// The nursery from here on is newer than the newest mark or choice point.
@@ -60,7 +67,10 @@ pub struct Machine {
     returned: Value,
     capture: Capture,
     interruption: Option<Event>,
-    stack_budget: usize,
+    /// How far down the native stack compiled code may go.
+    stack_floor: usize,
+    /// How much of the caller's stack it may use, where the engine has none of its own.
+    borrowed_stack: usize,
     last_stack_pause: u64,
     generations: Generations,
     speculation: Speculation,
@@ -79,6 +89,8 @@ pub struct Machine {
     /// Whether any unknown has ever had a watcher.
     pub(crate) has_watched: bool,
     pub(crate) limits: Limits,
+    /// The bytes that its query holds outside this machine, as of the start of this stretch of steps.
+    pub(crate) held_elsewhere: usize,
 }
 
 thread_local! {
@@ -95,7 +107,8 @@ impl Machine {
     pub(crate) fn acquire(limits: &Limits, tracing: bool) -> Box<Self> {
         let idle: Option<Box<Self>> = IDLE.try_with(|idle| idle.borrow_mut().pop()).ok().flatten();
         let mut machine: Box<Self> = idle.unwrap_or_else(|| {
-            Box::new(Self::new(Space::new(FIRST_NURSERY_WORDS), Vec::new(), Vec::new(), Vec::new()))
+            let nursery = Space::try_new(FIRST_NURSERY_WORDS).unwrap_or_else(|| allocation::give_up());
+            Box::new(Self::new(nursery, Vec::new(), Vec::new(), Vec::new()))
         });
         machine.limits.clone_from(limits);
         machine.tracing = tracing;
@@ -126,7 +139,7 @@ impl Machine {
         Self {
             boundary: nursery.start,
             heap: Heap { nursery, ..Heap::default() },
-            fuel: 0,
+            fuel: Cell::new(0),
             granted: 0,
             trail,
             choices,
@@ -136,7 +149,8 @@ impl Machine {
             returned: Value::NONE,
             capture: Capture::EMPTY,
             interruption: None,
-            stack_budget: STACK_BUDGET,
+            stack_floor: 0,
+            borrowed_stack: stack::BORROWED_BYTES,
             last_stack_pause: 0,
             generations: Generations::default(),
             speculation: Speculation::default(),
@@ -148,6 +162,7 @@ impl Machine {
             finite_constraints: Value::NONE,
             has_watched: false,
             limits: Limits::default(),
+            held_elsewhere: 0,
         }
     }
 
@@ -162,9 +177,5 @@ impl Machine {
         self.continuation = Value::NONE;
         self.returned = Value::NONE;
         self.finite_constraints = self.unknown();
-    }
-
-    pub(crate) fn bytes(&self) -> usize {
-        size_of::<Self>() + self.heap.bytes() + size_of_val(&self.trail[..]) + size_of_val(&self.choices[..])
     }
 }

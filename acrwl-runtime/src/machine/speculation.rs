@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::choice::Mark;
-use super::control::{Capture, STACK_BUDGET, stack_position};
+use super::control::Capture;
 use super::trail::{Change, Entry};
 use super::value::Value;
 
@@ -36,12 +36,18 @@ impl Machine {
         self.heap.is_speculating
     }
 
-    /// The fuel for a speculation, unless too much has been wasted. Every second try gets twice the fuel, every fourth four times, and so on, so long work succeeds in the end.
+    /// The most fuel that a speculation may get. It neither collects nor unwinds, so the memory limit bounds it.
+    pub(crate) fn most_speculation_fuel(&self) -> u64 {
+        LEAST_FUEL.max(2 * self.limits.stretch())
+    }
+
+    /// The fuel for a speculation, unless too much has been wasted. Every second try gets twice the fuel, every fourth
+    /// four times, and so on, so that longer work succeeds in the end.
     #[inline]
     pub(crate) fn affordable_fuel(&self) -> Option<u64> {
         let Speculation { wasted, starved }: Speculation = self.speculation;
         (wasted <= FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP)
-            .then(|| LEAST_FUEL << (starved + 1).trailing_zeros().min(10))
+            .then(|| (LEAST_FUEL << (starved + 1).trailing_zeros()).min(self.most_speculation_fuel()))
     }
 
     /// Counts steps that a speculation took without being of use.
@@ -102,11 +108,11 @@ impl Machine {
         let nested: bool = std::mem::replace(&mut self.heap.is_speculating, true);
         let stop_at_choices: usize = std::mem::take(&mut self.stop_at_choices);
         let stack_limit: usize = self.heap.stack_limit;
-        let (own_fuel, choices): (i64, usize) = (self.fuel, self.choices.len());
+        let (own_fuel, choices): (i64, usize) = (self.fuel.get(), self.choices.len());
         let loan: i64 = if nested { (fuel as i64 - own_fuel).min(0) } else { fuel as i64 - own_fuel };
         self.lend_fuel(loan);
         if !nested {
-            self.heap.stack_limit = stack_position().saturating_sub(STACK_BUDGET);
+            self.heap.stack_limit = self.stack_floor;
         }
         let mark: Mark = self.mark();
         let value: Value = work(self);
@@ -124,7 +130,7 @@ impl Machine {
     }
 
     fn lend_fuel(&mut self, loan: i64) {
-        self.fuel += loan;
+        *self.fuel.get_mut() += loan;
         self.granted = self.granted.wrapping_add_signed(loan);
     }
 

@@ -5,6 +5,7 @@
 
 use super::Machine;
 use super::value::{FRAME, OPEN, REFERENCE, SIGNAL, Value, WORD, load, store};
+use crate::allocation;
 
 /// The flag in the header of a thunk that is being evaluated, whose captured values the collector may drop.
 pub(super) const ENTERED: u64 = 0b1000;
@@ -98,7 +99,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn record(&mut self, change: Change, node: Value, before: Value) {
         if !self.is_newest(node) {
-            self.trail.push(Entry::new(change, node, before));
+            allocation::push(&mut self.trail, Entry::new(change, node, before));
         }
     }
 

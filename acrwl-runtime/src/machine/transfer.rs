@@ -8,9 +8,9 @@ use super::boxed::{Annex, LEAF_CAPACITY};
 use super::choice::ChoicePoint;
 use super::copier::Copier;
 use super::heap::{Heap, Space};
-use super::value::Value;
-use crate::Error;
+use super::value::{Value, WORD};
 use crate::term::Term;
+use crate::{Error, allocation};
 
 /// A ground value in the machine's form, which any number of queries on any threads can read in place.
 pub struct Frozen {
@@ -35,9 +35,9 @@ pub enum Input {
     Frozen(Arc<Frozen>),
 }
 
-fn copier<'a>(from: &Heap, to: &'a mut Heap) -> Copier<'a, Heap> {
+fn copier<'a>(from: &Heap, to: &'a mut Heap, room: usize) -> Copier<'a, Heap> {
     let overflow: Vec<Range<usize>> = from.overflow.iter().map(Space::range).collect();
-    Copier::new(to, [from.nursery.range(), from.old.range()], overflow)
+    Copier::new(to, [from.nursery.range(), from.old.range()], overflow, room)
 }
 
 impl Machine {
@@ -47,7 +47,8 @@ impl Machine {
         if value.is_immediate() {
             return Ok(value);
         }
-        let mut copier: Copier<'_, Heap> = copier(&source.heap, &mut self.heap);
+        let room = self.room_for_copy();
+        let mut copier = copier(&source.heap, &mut self.heap, room);
         let copy: Value = copier.forward(value);
         copier.finish(&self.limits)?;
         Ok(copy)
@@ -56,7 +57,7 @@ impl Machine {
     /// A ground value that has no foreign parts, in a heap of its own.
     pub(crate) fn freeze(&mut self, value: Value) -> Result<Frozen, Error> {
         let mut heap: Heap = Heap::default();
-        let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut heap);
+        let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut heap, self.room_for_copy());
         let value: Value = copier.forward(value);
         copier.finish(&self.limits)?;
         let branches: Vec<Value> =
@@ -70,31 +71,43 @@ impl Machine {
     }
 
     /// For each of the choice points `indices`, in ascending order, a machine that is about to run that alternative and
-    /// has no other. Also gives what the copying cost, in steps.
-    #[expect(clippy::vec_box, reason = "machines are handed out boxed")]
-    pub(crate) fn copy_alternatives(&mut self, indices: &[usize]) -> Result<(Vec<Box<Self>>, u64), Error> {
+    /// has no other. All but the first are left out once the copies take `budget` bytes, and so is any for which the
+    /// memory limit has no room. Also gives what the copying cost, in steps.
+    pub(crate) fn copy_alternatives(
+        &mut self,
+        indices: &[usize],
+        budget: usize,
+    ) -> Result<(Vec<Option<Box<Self>>>, u64), Error> {
         let mut undone: Vec<Value> = Vec::new();
-        let mut copies: Vec<Result<Box<Self>, Error>> = Vec::new();
-        for &index in indices.iter().rev() {
+        let mut copies: Vec<Result<Option<Box<Self>>, Error>> = Vec::new();
+        let (mut bytes, mut cost) = (0, 0);
+        for (position, &index) in indices.iter().enumerate().rev() {
+            if position > 0 && bytes >= budget {
+                copies.push(Ok(None));
+                continue;
+            }
             let ChoicePoint { frame, trail, .. } = self.choices[index];
             for entry in self.trail[trail..self.trail.len() - undone.len()].iter().rev() {
-                undone.push(entry.current());
+                allocation::push(&mut undone, entry.current());
                 entry.undo();
             }
-            copies.push(self.copy_with(frame));
+            let room = self.room_for_copy().saturating_sub(bytes + size_of_val(&undone[..]));
+            let copy = self.copy_with(frame, room);
+            let made = copy.as_ref().ok().and_then(Option::as_deref);
+            bytes += made.map_or(budget, Self::bytes);
+            cost += made.map_or(self.heap.filled_bytes() / WORD, Self::copying_cost);
+            copies.push(copy);
         }
-        let cost: usize = undone.len() / 4;
+        cost += undone.len() / 4;
         for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.into_iter().rev()) {
             entry.set_current(word);
         }
-        let copies: Vec<Box<Self>> = copies.into_iter().rev().collect::<Result<_, _>>()?;
-        let cost: usize = cost + copies.iter().map(|copy| copy.copying_cost()).sum::<usize>();
-        Ok((copies, cost as u64))
+        Ok((copies.into_iter().rev().collect::<Result<_, _>>()?, cost as u64))
     }
 
-    /// A copy of a machine that has no choice points.
-    pub(crate) fn duplicate(&mut self) -> Result<Box<Self>, Error> {
-        self.copy_with(self.continuation)
+    /// A copy of a machine that has no choice points, unless it takes more than `room` bytes.
+    pub(crate) fn duplicate(&mut self, room: usize) -> Result<Option<Box<Self>>, Error> {
+        self.copy_with(self.continuation, room)
     }
 
     /// What copying this machine costs, in steps.
@@ -102,15 +115,19 @@ impl Machine {
         32 + self.heap.young_words() / 4
     }
 
-    fn copy_with(&mut self, continuation: Value) -> Result<Box<Self>, Error> {
+    fn copy_with(&mut self, continuation: Value, room: usize) -> Result<Option<Box<Self>>, Error> {
+        self.expect_growth(self.heap.filled_bytes());
         let mut copy: Box<Self> = Self::acquire(&self.limits, self.tracing);
-        let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut copy.heap);
+        let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut copy.heap, room);
         copy.roots.extend(self.roots.iter().map(|&root| copier.forward(root)));
         copy.finite_constraints = copier.forward(self.finite_constraints);
         copy.continuation = copier.forward(continuation);
-        copier.finish(&self.limits)?;
+        match copier.finish(&self.limits) {
+            Err(Error::MemoryLimit) => return Ok(None),
+            outcome => outcome?,
+        }
         drop(copier);
         copy.has_watched = self.has_watched;
-        Ok(copy)
+        Ok(Some(copy))
     }
 }

@@ -3,11 +3,14 @@
 use super::Question;
 use super::answer::Text;
 use crate::Error;
+use crate::machine::on_engine_stack;
 use crate::term::Solution;
 use crate::value::{Sort, Unreadable, read};
 
 /// How much of an answer an error message shows.
 const LONGEST_TEXT: usize = 200;
+/// A term of so few symbols cannot be deep enough to need much stack.
+const SHALLOW_SYMBOLS: usize = 32;
 
 /// What `solve!` emits to read the values of its variables, in the order listed.
 pub type Decode<T> = fn(&mut Values<'_>) -> Result<T, Error>;
@@ -21,10 +24,13 @@ pub struct Values<'s> {
 
 pub(super) fn decoded<T>(question: &Question, solution: &Solution, decode: Decode<T>) -> Result<T, Error> {
     let mut values: Values<'_> = Values { question, solution, next: 0 };
-    if solution.constraints.is_empty() && solution.values.iter().all(|value| value.is_ground()) {
+    if !solution.constraints.is_empty() || !solution.values.iter().all(|value| value.is_ground()) {
+        Err(values.error(Unreadable::NotGround))
+    } else if solution.values.iter().all(|value| value.symbols.len() <= SHALLOW_SYMBOLS) {
         decode(&mut values)
     } else {
-        Err(values.error(Unreadable::NotGround))
+        // Rust recurses as it sorts the elements of a set, and as it drops what was built before an error.
+        on_engine_stack(|| decode(&mut values))
     }
 }
 

@@ -2,12 +2,12 @@
 
 use foldhash::HashMap;
 
-use crate::Error;
 use crate::constraint::solution;
 use crate::ground::Store;
 use crate::machine::{Machine, Value};
 use crate::support::evaluate_now;
-use crate::term::{Solution, Symbol};
+use crate::term::Solution;
+use crate::{Error, allocation};
 
 /// The answers seen so far: all of them, or where duplicates are allowed, those that scouts gave out.
 #[derive(Default)]
@@ -43,6 +43,7 @@ impl Answers {
         }
         let (seen, is_new): (Seen, bool) = self.insert(machine, values, by_scout)?;
         if duplicates && is_new {
+            allocation::granted(self.ahead.try_reserve(1))?;
             self.ahead.insert(seen);
         }
         Ok(is_new)
@@ -58,14 +59,19 @@ impl Answers {
         if let Some((number, is_new)) = stored {
             return Ok((Seen::Ground(number), is_new));
         }
-        let (answer, count): (Solution, usize) = (solution(machine, *values)?, self.open.len());
-        let symbols: usize =
-            answer.values.iter().map(|term| term.symbols.len()).sum::<usize>() + 8 * answer.constraints.len();
-        let number: usize = *self.open.entry(answer).or_insert(count);
-        if number == count {
-            self.open_bytes += 2 * size_of::<Solution>() + symbols * size_of::<Symbol>();
+        let answer = solution(machine, *values)?;
+        machine.charge_bytes(answer.bytes());
+        if let Some(&number) = self.open.get(&answer) {
+            return Ok((Seen::Open(number), false));
         }
-        Ok((Seen::Open(number), number == count))
+        if self.open.len() == self.open.capacity() {
+            machine.check_room(2 * table_bytes::<(Solution, usize)>(self.open.capacity()))?;
+            allocation::granted(self.open.try_reserve(1))?;
+        }
+        let number = self.open.len();
+        self.open_bytes += answer.bytes();
+        self.open.insert(answer, number);
+        Ok((Seen::Open(number), true))
     }
 
     fn find(&mut self, machine: &mut Machine, values: &mut Value) -> Result<Option<Seen>, Error> {
@@ -85,6 +91,13 @@ impl Answers {
     }
 
     pub fn bytes(&self) -> usize {
-        self.ground.bytes() + self.open_bytes + self.ahead.capacity() * size_of::<Seen>()
+        let tables =
+            table_bytes::<(Solution, usize)>(self.open.capacity()) + table_bytes::<Seen>(self.ahead.capacity());
+        self.ground.bytes() + self.open_bytes + tables
     }
+}
+
+/// What a standard hash table with room for so many entries takes.
+fn table_bytes<Entry>(capacity: usize) -> usize {
+    capacity * 8 / 7 * (size_of::<Entry>() + 1)
 }

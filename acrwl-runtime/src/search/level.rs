@@ -4,6 +4,7 @@ use super::job::{Job, Verdict};
 use super::scouts::Scouts;
 use super::worker::Worker;
 use crate::Error;
+use crate::allocation::BLOCK_OVERHEAD;
 use crate::machine::{Machine, STRESS, Value};
 
 /// The steps in a turn of the main machine.
@@ -12,6 +13,8 @@ const TURN: u64 = if STRESS { 1 << 8 } else { 1 << 14 };
 const LEAD_WHILE_BACKTRACKING: u64 = 12;
 /// What stopping at a choice costs a scout, in steps.
 const STOP_COST: u64 = 4;
+/// About so many blocks of memory make up a search and its machine.
+const BLOCKS: usize = 16;
 
 pub(super) struct Level {
     pub main: Worker,
@@ -54,11 +57,6 @@ impl Level {
         scout.into_iter().chain([&mut self.main])
     }
 
-    pub fn workers(&self) -> impl Iterator<Item = &Worker> {
-        let scout = self.scouts.as_ref().and_then(|scouts| scouts.round.as_ref()).map(|round| &round.worker);
-        scout.into_iter().chain([&self.main])
-    }
-
     #[inline]
     pub fn is_scouting(&self) -> bool {
         self.is_scouting
@@ -94,7 +92,7 @@ impl Level {
     #[inline]
     pub fn restart(&mut self) {
         if self.scouts.take().is_some() {
-            self.main.children.parked.clear();
+            self.main.children.take_parked();
         }
         self.main.machine.take_untouched_choices();
         (self.is_scouting, self.turn, self.earlier_turns, self.choices_at_turn, self.most_choices) =
@@ -122,7 +120,8 @@ impl Level {
     }
 
     /// Decides who runs next. The searches that the active worker waits for must be parked.
-    pub fn take_turns(&mut self) -> Result<(), Error> {
+    pub fn take_turns(&mut self, query_bytes: usize) -> Result<(), Error> {
+        self.main.machine.held_elsewhere = query_bytes - self.main.machine.bytes();
         if !self.is_scouting {
             self.end_main_turn();
         }
@@ -136,6 +135,10 @@ impl Level {
         self.is_scouting = scouts.credit > 0 && scouts.find_work(&mut self.main.machine)?;
         if !self.is_scouting {
             scouts.credit = scouts.credit.min(0);
+            // The main machine must not run out of memory for the scouts' sake.
+            if self.scouting_bytes() > self.main.machine.limits.memory / 16 && !self.main.machine.can_copy_heap() {
+                self.relieve_scouts();
+            }
         }
         Ok(())
     }
@@ -166,9 +169,13 @@ impl Level {
         self.is_scouting = false;
     }
 
-    /// Not counting the searches that it has started.
-    pub fn own_bytes(&self) -> usize {
-        let machines: usize = self.workers().map(|worker| worker.machine.bytes()).sum();
-        size_of::<Self>() + machines + self.job.bytes() + self.scouts.as_ref().map_or(0, |scouts| scouts.bytes())
+    fn scouting_bytes(&self) -> usize {
+        let Some(scouts) = &self.scouts else { return 0 };
+        size_of::<Scouts>() + scouts.bytes() + scouts.round.as_ref().map_or(0, |round| round.worker.bytes())
+    }
+
+    /// With the searches that its workers keep, but not the one that it waits for now. It takes constant time.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + BLOCKS * BLOCK_OVERHEAD + self.main.bytes() + self.job.bytes() + self.scouting_bytes()
     }
 }

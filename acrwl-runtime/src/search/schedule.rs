@@ -4,12 +4,12 @@ use super::job::{Job, Verdict};
 use super::level::Level;
 use super::worker::Worker;
 use super::{Statistics, Strategy};
-use crate::Error;
 use crate::limits::Limits;
-use crate::machine::{Event, Machine, Request, STRESS, Value};
+use crate::machine::{Event, Machine, Request, STRESS, Value, on_engine_stack};
+use crate::{Error, allocation};
 
-/// A machine runs at most so many steps at a stretch, and limits are checked about as often.
-const QUANTUM: u64 = if STRESS { 6 } else { 1 << 13 };
+/// While a query grows, the system is asked each so many bytes whether it has more to give.
+const BYTES_BETWEEN_PROBES: usize = 1 << 20;
 const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
 
 struct Active {
@@ -20,6 +20,15 @@ struct Active {
     due: u64,
     /// Whether a scout waits for it, directly or not. Such a search may only repeat the work of another.
     is_for_scout: bool,
+    /// What the levels around it hold. They stand still, so it does not change.
+    bytes_around: usize,
+}
+
+impl Active {
+    /// What it and the levels around it hold.
+    fn bytes(&self) -> usize {
+        self.bytes_around + self.level.bytes()
+    }
 }
 
 pub(super) struct Schedule {
@@ -29,7 +38,11 @@ pub(super) struct Schedule {
     limits: Limits,
     /// Its steps are the clock, and its memory is as of the last check.
     pub statistics: Statistics,
+    /// A machine runs at most so many steps at a time, and limits are checked about as often.
+    stretch: u64,
     next_check: u64,
+    /// The bytes held when the system was last asked for more, or the least since.
+    probed_at: usize,
     next_report: u64,
     /// The bytes that the owner holds for the query.
     pub outside_bytes: usize,
@@ -38,15 +51,19 @@ pub(super) struct Schedule {
 impl Schedule {
     pub fn new(machine: Box<Machine>, strategy: Strategy, limits: Limits) -> Self {
         let is_fair: bool = strategy == Strategy::Fair;
+        let stretch = if STRESS { 6 } else { limits.stretch() };
         Self {
             path: vec![Active {
                 level: Level::new(machine, Job::Goal, is_fair),
                 counted: 0,
                 due: 0,
                 is_for_scout: false,
+                bytes_around: 0,
             }],
             is_fair,
-            next_check: QUANTUM.min(limits.steps),
+            stretch,
+            next_check: stretch.min(limits.steps),
+            probed_at: 0,
             limits,
             statistics: Statistics::default(),
             next_report: STEPS_BETWEEN_REPORTS,
@@ -63,6 +80,11 @@ impl Schedule {
     /// The next list of values that a worker of the goal returns. After an error the schedule must not run again.
     #[inline]
     pub fn next_answer(&mut self) -> Result<Option<Value>, Error> {
+        on_engine_stack(|| allocation::catching_failure(|| self.search()))
+    }
+
+    #[inline]
+    fn search(&mut self) -> Result<Option<Value>, Error> {
         self.limits.check_outside()?;
         loop {
             self.take_turns()?;
@@ -75,7 +97,7 @@ impl Schedule {
             match verdict {
                 Ok(Verdict::Answer(values)) => return Ok(Some(values)),
                 Ok(Verdict::Conclude) if self.path.len() == 1 => return Ok(None),
-                Ok(verdict) => self.carry_out(verdict)?,
+                Ok(verdict) => self.carry_out(verdict).or_else(|error| self.contain(error))?,
                 Err(error) => self.contain(error)?,
             }
         }
@@ -86,10 +108,12 @@ impl Schedule {
         let steps_left: u64 = self.limits.steps.saturating_sub(self.statistics.steps).saturating_add(1);
         let level: &mut Level = self.innermost();
         let allowance: Option<u64> = level.is_scouting().then(|| level.allowance(0).max(2));
-        let worker: &mut Worker = level.worker();
-        if allowance.is_some() || !worker.machine.has_fuel() {
-            worker.machine.refuel(allowance.unwrap_or(QUANTUM).min(QUANTUM).min(steps_left));
+        if allowance.is_some() || !level.worker().machine.has_fuel() {
+            let fuel = allowance.unwrap_or(u64::MAX).min(self.stretch).min(steps_left);
+            self.innermost().worker().machine.refuel(fuel);
         }
+        let level: &mut Level = self.innermost();
+        let worker: &mut Worker = level.worker();
         let event: Event = worker.machine.run();
         let steps: u64 = worker.take_steps() + 1;
         level.spend(steps);
@@ -136,7 +160,7 @@ impl Schedule {
 
     /// Starts or resumes the search that the innermost one asks for.
     fn begin(&mut self, request: &Request) -> Result<Verdict, Error> {
-        let is_fair: bool = self.is_fair;
+        let (is_fair, bytes) = (self.is_fair, self.bytes());
         let level: &mut Level = self.innermost();
         if let Some(scouts) = level.active_scouts() {
             scouts.note_choices();
@@ -145,7 +169,7 @@ impl Schedule {
         // A stream's own choice point comes back at the height where it began, and those above it are gone by then.
         let height: usize = parent.machine.choice_count();
         let mut resumed: Option<Box<Level>> = None;
-        while let Some((own_height, stream)) = parent.children.streams.pop_if(|stream| stream.0 >= height) {
+        while let Some((own_height, stream)) = parent.children.pop_stream(height) {
             if own_height == height && request.position > 0 {
                 resumed = Some(stream);
             } else {
@@ -156,6 +180,7 @@ impl Schedule {
             Some(stream) => stream,
             None => {
                 let mut machine: Box<Machine> = Machine::acquire(&parent.machine.limits, parent.machine.tracing);
+                machine.held_elsewhere = bytes;
                 let job: Job = Job::start(request, &mut parent.machine, &mut machine)?;
                 Level::new(machine, job, is_fair)
             }
@@ -168,6 +193,7 @@ impl Schedule {
             }
         }
         self.push(child);
+        self.share_memory(0);
         Ok(verdict)
     }
 
@@ -176,7 +202,11 @@ impl Schedule {
         self.path[last].counted = self.statistics.steps;
         self.set_due(last, 1);
         let is_for_scout: bool = self.path[last].is_for_scout || self.path[last].level.is_scouting();
-        self.path.push(Active { level, counted: self.statistics.steps, due: 0, is_for_scout });
+        let bytes_around = self.path[last].bytes() + size_of::<Active>();
+        allocation::push(
+            &mut self.path,
+            Active { level, counted: self.statistics.steps, due: 0, is_for_scout, bytes_around },
+        );
     }
 
     fn set_due(&mut self, index: usize, distance: usize) {
@@ -197,6 +227,8 @@ impl Schedule {
             return Ok(());
         };
         self.catch_up(self.path.len() - 1);
+        let child_bytes = child.bytes();
+        self.share_memory(child_bytes);
         let parent: &mut Worker = self.innermost().worker();
         let result: Value = match delivered {
             Some(value) => parent.machine.import(value, &mut child.worker().machine)?,
@@ -204,8 +236,9 @@ impl Schedule {
         };
         parent.machine.reply(result);
         if matches!(child.job, Job::Reach(_)) && result != Value::FAIL {
-            parent.children.streams.push((parent.machine.choice_count(), child));
+            parent.children.push_stream(parent.machine.choice_count(), child);
         } else {
+            parent.machine.held_elsewhere -= child_bytes;
             child.release();
         }
         Ok(())
@@ -214,14 +247,19 @@ impl Schedule {
     /// A fault that a scout runs into only ends its branch. The main machine reports it if it ever gets there.
     #[cold]
     fn contain(&mut self, error: Error) -> Result<(), Error> {
-        let is_limit: bool = matches!(error, Error::Timeout | Error::StepLimit | Error::MemoryLimit | Error::Cancelled);
+        let is_limit: bool = matches!(error, Error::Timeout | Error::StepLimit | Error::Cancelled);
         let Some(index) = self.path.iter().rposition(|active| active.level.is_scouting()).filter(|_| !is_limit) else {
             return Err(error);
         };
         self.park_inside(index);
-        if let Some(scouts) = self.innermost().active_scouts() {
+        if error == Error::MemoryLimit {
+            // It may have come in the middle of a collection, so the scout's machine cannot go on.
+            self.innermost().relieve_scouts();
+            self.unpark();
+        } else if let Some(scouts) = self.innermost().active_scouts() {
             scouts.backtrack();
         }
+        self.share_memory(0);
         Ok(())
     }
 
@@ -230,8 +268,9 @@ impl Schedule {
         for waiting in index..self.path.len() - 1 {
             self.catch_up(waiting);
         }
+        let bytes = self.path[self.path.len() - 1].bytes() - self.path[index].bytes();
         let inside: Vec<Box<Level>> = self.path.drain(index + 1..).map(|active| active.level).collect();
-        self.innermost().worker().children.parked.extend(inside);
+        self.innermost().worker().children.park(inside, bytes);
     }
 
     #[inline]
@@ -253,6 +292,7 @@ impl Schedule {
             }
             if self.path[index].level.allowance(last - index) > 0 {
                 if index == last {
+                    self.share_memory(0);
                     return Ok(());
                 }
                 (index..last).for_each(|waiting| self.set_due(waiting, last - waiting));
@@ -261,38 +301,45 @@ impl Schedule {
             if index < last {
                 self.park_inside(index);
             }
-            self.innermost().take_turns()?;
+            let bytes = self.bytes();
+            self.innermost().take_turns(bytes)?;
             self.unpark();
         }
     }
 
     fn unpark(&mut self) {
-        for level in std::mem::take(&mut self.innermost().worker().children.parked) {
+        for level in self.innermost().worker().children.take_parked() {
             self.push(level);
         }
     }
 
-    /// The bytes that all searches hold, and how many searches there are.
-    pub fn measure(&self) -> (usize, usize) {
-        let (mut bytes, mut count): (usize, usize) = (self.outside_bytes, 0);
-        let mut pending: Vec<&Level> = Vec::new();
-        let mut active = self.path.iter().map(|active| &*active.level);
-        while let Some(level) = pending.pop().or_else(|| active.next()) {
-            (bytes, count) = (bytes + level.own_bytes(), count + 1);
-            pending.extend(level.workers().flat_map(|worker| worker.children.iter()));
-        }
-        (bytes, count)
+    /// The bytes that the query holds.
+    pub fn bytes(&self) -> usize {
+        self.outside_bytes + self.path[self.path.len() - 1].bytes()
+    }
+
+    pub fn measure(&self) -> (usize,) {
+        (self.bytes(),)
+    }
+
+    /// Tells the machine that runs next how much the rest of the query holds, with `more` that is not on the path.
+    fn share_memory(&mut self, more: usize) {
+        let bytes = self.bytes() + more;
+        let machine = &mut self.innermost().worker().machine;
+        machine.held_elsewhere = bytes - machine.bytes();
     }
 
     #[cold]
     fn check(&mut self) -> Result<(), Error> {
-        let (mut memory, count): (usize, usize) = self.measure();
-        if memory > self.limits.memory {
+        if self.bytes() > self.limits.memory {
             self.free_memory()?;
-            memory = self.measure().0;
         }
+        self.share_memory(0);
+        let memory = self.bytes();
+        self.innermost().worker().machine.expect_growth(0);
+        self.probe(memory)?;
         let Statistics { steps, states, depth, answers, .. }: Statistics = self.statistics;
-        self.next_check = (steps + QUANTUM.max(4 * count as u64)).min(self.limits.steps);
+        self.next_check = (steps + self.stretch).min(self.limits.steps);
         if steps >= self.next_report {
             self.next_report = steps + STEPS_BETWEEN_REPORTS;
             tracing::debug!(target: "acrwl", steps, answers, states, depth, memory, "progress");
@@ -300,7 +347,17 @@ impl Schedule {
         self.limits.check(steps, memory)
     }
 
-    /// Drops all scouting, and the garbage of the machine that runs next.
+    /// Makes sure that the system has the memory for the small blocks of the next stretches.
+    fn probe(&mut self, memory: usize) -> Result<(), Error> {
+        self.probed_at = self.probed_at.min(memory);
+        if memory < self.probed_at + BYTES_BETWEEN_PROBES {
+            return Ok(());
+        }
+        self.probed_at = memory;
+        allocation::probe(BYTES_BETWEEN_PROBES + 1024 * self.stretch as usize)
+    }
+
+    /// Drops all scouting, and if that is not enough, the garbage of the machine that runs next.
     fn free_memory(&mut self) -> Result<(), Error> {
         // Bringing back the searches that a main machine waits for may bring back more scouts.
         while let Some(index) = self.path.iter().position(|active| active.level.is_scouting()) {
@@ -308,8 +365,14 @@ impl Schedule {
             self.innermost().relieve_scouts();
             self.unpark();
         }
-        self.path.iter_mut().for_each(|active| active.level.relieve_scouts());
-        self.innermost().worker().machine.collect_all()
+        let mut bytes_around = 0;
+        for active in &mut self.path {
+            active.level.relieve_scouts();
+            active.bytes_around = bytes_around;
+            bytes_around = active.bytes() + size_of::<Active>();
+        }
+        self.share_memory(0);
+        if self.bytes() > self.limits.memory { self.innermost().worker().machine.collect_all() } else { Ok(()) }
     }
 }
 

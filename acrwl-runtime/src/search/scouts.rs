@@ -55,6 +55,8 @@ pub(super) struct Scouts {
     stable: usize,
     /// The steps spent on the oldest root, the second oldest and so on, whichever roots those were at the time.
     spent_by_rank: Vec<u64>,
+    /// What the copies in `roots` take.
+    copies_bytes: usize,
     last_copy_bytes: usize,
     pub round: Option<Round>,
     /// The steps that the scouts may still take.
@@ -66,7 +68,8 @@ impl Scouts {
     pub fn keep_below(&mut self, stable: usize) {
         self.stable = stable;
         self.adopted = self.adopted.min(stable);
-        self.roots.truncate(self.roots.partition_point(|root| root.index < stable));
+        let kept = self.roots.partition_point(|root| root.index < stable);
+        self.copies_bytes -= self.roots.drain(kept..).map(|root| root.copy_bytes()).sum::<usize>();
         self.round.take_if(|round| round.root >= self.roots.len());
     }
 
@@ -74,6 +77,7 @@ impl Scouts {
     pub fn drop_copies(&mut self) {
         self.round = None;
         self.roots.iter_mut().for_each(|root| root.copy = None);
+        self.copies_bytes = 0;
     }
 
     /// Makes sure that a round is under way, unless every root is explored.
@@ -95,14 +99,20 @@ impl Scouts {
             self.roots.extend((self.adopted..self.adopted + count).map(Root::new));
             self.adopted += count;
         }
+        let held_without_copies = main.held_elsewhere.saturating_sub(self.copies_bytes);
         if self.roots[chosen].copy.is_none() {
             self.copy_roots(chosen, main)?;
         }
+        main.held_elsewhere = held_without_copies + self.copies_bytes;
         let root: &mut Root = &mut self.roots[chosen];
         let Some(copy) = &mut root.copy else {
             return Ok(false);
         };
-        let mut machine: Box<Machine> = copy.duplicate()?;
+        let Some(mut machine) = copy.duplicate(main.room_for_copy())? else {
+            self.credit -= copy.copying_cost() as i64;
+            self.spent_by_rank[chosen] += copy.copying_cost() as u64;
+            return Ok(false);
+        };
         machine.stop_at_choices();
         machine.charge(copy.copying_cost());
         self.round = Some(Round {
@@ -123,28 +133,30 @@ impl Scouts {
     /// Copies the root `first`, and the next ones while they fit, since each pass over the trail is costly.
     fn copy_roots(&mut self, first: usize, main: &mut Machine) -> Result<(), Error> {
         let room: usize = COPIES_KEPT_BYTES.max(main.bytes()).min(main.limits.memory / 8);
-        if self.copies_bytes() > room {
+        if self.copies_bytes > room {
+            main.held_elsewhere = main.held_elsewhere.saturating_sub(self.copies_bytes);
             self.drop_copies();
         }
         let fitting: usize = room.checked_div(self.last_copy_bytes).unwrap_or(1).max(1);
         let wanted = self.roots[first..].iter().take_while(|root| root.copy.is_none()).take(fitting);
         let indices: Vec<usize> = wanted.map(|root| root.index).collect();
-        let (copies, cost): (Vec<Box<Machine>>, u64) = main.copy_alternatives(&indices)?;
+        let (copies, cost) = main.copy_alternatives(&indices, room)?;
         self.credit -= cost as i64;
         self.spent_by_rank[first] += cost;
         for (root, copy) in self.roots[first..].iter_mut().zip(copies) {
-            self.last_copy_bytes = copy.bytes();
-            root.copy = Some(copy);
+            root.copy = copy;
+            self.copies_bytes += root.copy_bytes();
+            if root.copy.is_some() {
+                self.last_copy_bytes = root.copy_bytes();
+            }
         }
         Ok(())
     }
 
-    fn copies_bytes(&self) -> usize {
-        self.roots.iter().filter_map(|root| root.copy.as_deref()).map(Machine::bytes).sum()
-    }
-
+    /// Not counting the machine of the round.
     pub fn bytes(&self) -> usize {
-        self.copies_bytes() + size_of_val(&self.roots[..])
+        let depths = self.round.as_ref().map_or(0, |round| size_of_val(&round.depths[..]));
+        self.copies_bytes + size_of_val(&self.roots[..]) + size_of_val(&self.spent_by_rank[..]) + depths
     }
 
     /// Counts steps that the round has taken, itself or through a search that it waits for.
@@ -203,7 +215,7 @@ impl Scouts {
     pub fn backtrack(&mut self) {
         self.note_choices();
         let Some(round) = &mut self.round else { return };
-        round.worker.children.parked.clear();
+        round.worker.children.take_parked();
         round.since_choice = 0;
         while round.worker.machine.backtrack() {
             round.depth = round.depths.pop().unwrap_or(0);
@@ -235,6 +247,7 @@ impl Scouts {
         }
         root.last_round = round.spent;
         if !round.is_cut_by_choices && !round.is_postponed && round.lost_to_step_cuts == 0 {
+            self.copies_bytes -= root.copy_bytes();
             self.roots.remove(round.root).copy.into_iter().for_each(Machine::release);
         }
         round.worker.machine.release();
@@ -253,6 +266,9 @@ impl Scouts {
 }
 
 impl Root {
+    fn copy_bytes(&self) -> usize {
+        self.copy.as_deref().map_or(0, Machine::bytes)
+    }
     fn new(index: usize) -> Self {
         Self { index, copy: None, choices: 0, increment: FIRST_CHOICES, steps: FIRST_STEPS, spent: 0, last_round: 0 }
     }

@@ -1,12 +1,24 @@
 //! An answer before it is given Rust types.
 
 use super::Term;
+use crate::allocation::BLOCK_OVERHEAD;
 
 /// The values of a goal's variables, in the order listed, and what is still demanded of their unknowns.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Solution {
     pub values: Vec<Term>,
     pub constraints: Vec<Constraint>,
+}
+
+impl Solution {
+    /// The memory that it owns.
+    pub(crate) fn bytes(&self) -> usize {
+        let constrained = self.constraints.iter().flat_map(|constraint| match constraint {
+            Constraint::NotEqual(a, b) | Constraint::In(a, b) | Constraint::NotIn(a, b) => [a, b],
+        });
+        let lists = self.values.capacity() * size_of::<Term>() + self.constraints.capacity() * size_of::<Constraint>();
+        2 * BLOCK_OVERHEAD + lists + self.values.iter().chain(constrained).map(Term::bytes).sum::<usize>()
+    }
 }
 
 /// A demand on unknowns that an answer leaves open.

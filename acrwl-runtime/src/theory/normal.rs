@@ -22,7 +22,7 @@ const STEPS_PER_CELL: u64 = 8;
 const FEW_CELLS: u64 = 64;
 /// Bounds the time for which a speculation holds up the query's limits.
 const MOST_CELLS_SORTED: u64 = 1 << 17;
-const LINKS_BETWEEN_POLLS: usize = 1 << 16;
+const LINKS_BETWEEN_POLLS: usize = 1 << 14;
 
 /// Evaluates all of a value. The result is ground unless it holds unknowns, or held one that a later part bound.
 #[inline]
@@ -58,13 +58,37 @@ fn speculate_on(machine: &mut Machine, value: Value, fuel: u64) -> Value {
     while cells < MOST_CELLS_SORTED && cons.is_some_and(|cons| is_cell(rest, cons)) {
         (rest, cells) = (rest.field(1).settled(), cells + 1);
     }
-    match machine.speculate_for(fuel + STEPS_PER_CELL * cells, |machine| normalize(machine, value)) {
-        normal if normal.is_ground() => normal,
-        _ => {
-            machine.waste(cells.saturating_sub(FEW_CELLS));
-            value.settled()
-        }
+    let mut fuel = fuel + STEPS_PER_CELL * cells;
+    let most = machine.most_speculation_fuel();
+    if fuel > most {
+        // One element could spend all of that on a deep recursion, so each is tried by itself first.
+        fuel = if ground_elements(machine, value, cells, fuel) { most + cells } else { 0 };
     }
+    let normal = if fuel > 0 { machine.speculate_for(fuel, |machine| normalize(machine, value)) } else { Value::NONE };
+    if normal.is_ground() {
+        return normal;
+    }
+    machine.waste(cells.saturating_sub(FEW_CELLS));
+    value.settled()
+}
+
+/// Whether speculation finds the ground forms of the first `count` elements of a collection, in about `fuel` steps.
+fn ground_elements(machine: &mut Machine, mut cell: Value, count: u64, fuel: u64) -> bool {
+    let (last_step, most) = (machine.steps() + fuel, machine.most_speculation_fuel());
+    for _ in 0..count {
+        if !cell.is_open() {
+            break;
+        }
+        let (element, rest) = (cell.field(0).settled(), cell.field(1));
+        if !element.is_ground()
+            && (machine.steps() > last_step
+                || !machine.speculate_for(most, |machine| normalize(machine, element)).is_ground())
+        {
+            return false;
+        }
+        cell = rest.settled();
+    }
+    true
 }
 
 fn normalize_open(machine: &mut Machine, value: Value) -> Value {
@@ -123,6 +147,9 @@ fn finish_chain(machine: &mut Machine, first: Value) -> Value {
     let mut last: Value = first;
     while links.is_empty() || is_link(last) {
         links.push(last);
+        if links.len().is_multiple_of(LINKS_BETWEEN_POLLS) {
+            or_raise!(machine, machine.poll(size_of_val(&links[..])));
+        }
         last = last.node_constructor().arity().checked_sub(1).map_or(Value::nil(), |index| last.field(index).settled());
     }
     for (index, &node) in links.iter().enumerate().rev() {
@@ -133,7 +160,7 @@ fn finish_chain(machine: &mut Machine, first: Value) -> Value {
         let Some(ground) = ground else { return first };
         machine.resolve(node, ground);
         if index % LINKS_BETWEEN_POLLS == LINKS_BETWEEN_POLLS - 1 {
-            or_raise!(machine, machine.poll(0));
+            or_raise!(machine, machine.poll(size_of_val(&links[..])));
         }
     }
     first.settled()
@@ -198,6 +225,9 @@ fn finish_cells(machine: &mut Machine, collection: Value) -> Value {
     let mut rest: Value = collection;
     while is_cell(rest, cons) {
         elements.push(rest.field(0).settled());
+        if elements.len().is_multiple_of(LINKS_BETWEEN_POLLS) {
+            or_raise!(machine, machine.poll(size_of_val(&elements[..])));
+        }
         rest = rest.field(1).settled();
     }
     if !rest.is_ground() || !elements.iter().all(|element| element.is_ground()) {

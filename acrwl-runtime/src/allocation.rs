@@ -1,0 +1,64 @@
+//! What happens when the system has no more memory to give: the query ends with [`Error::MemoryLimit`].
+//!
+//! Rust aborts when an ordinary allocation fails, so the engine sees to it that none is the first to fail.
+//!
+//! - What can grow without bound asks with `try_reserve`. Where it has no way to return an error, as in the middle of
+//!   building a node, it calls [`give_up`].
+//! - Scratch space and small blocks are allocated as usual, but whoever polls the limits also calls [`probe`] for as
+//!   much as could be allocated before the next poll.
+
+use std::collections::TryReserveError;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use crate::Error;
+
+/// What an allocator needs beside each block, on average.
+pub(crate) const BLOCK_OVERHEAD: usize = 16;
+
+struct GaveUp;
+
+/// Unwinds to the nearest [`catching_failure`]. It is no panic, so nothing is printed. Without unwinding, it aborts.
+#[cold]
+pub(crate) fn give_up() -> ! {
+    resume_unwind(Box::new(GaveUp))
+}
+
+/// Runs `work`, which may [`give_up`]. The machines that it used must not run again after an error.
+#[inline]
+pub(crate) fn catching_failure<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    match catch_unwind(AssertUnwindSafe(work)) {
+        Ok(outcome) => outcome,
+        Err(payload) if payload.is::<GaveUp>() => Err(Error::MemoryLimit),
+        Err(payload) => resume_unwind(payload),
+    }
+}
+
+/// `Vec::push`, which [gives up](give_up) where that would abort.
+#[inline(always)]
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow<T>(items: &mut Vec<T>) {
+        items.try_reserve(1).unwrap_or_else(|_| give_up());
+    }
+    if items.len() == items.capacity() {
+        grow(items);
+    }
+    items.push(item);
+}
+
+/// The outcome of a `try_reserve`, for a query.
+pub(crate) fn granted(outcome: Result<(), TryReserveError>) -> Result<(), Error> {
+    outcome.map_err(|_| Error::MemoryLimit)
+}
+
+/// Whether the system would give `bytes` more now. They are never touched, so they take no memory.
+pub(crate) fn probe(bytes: usize) -> Result<(), Error> {
+    let mut block: Vec<u8> = Vec::new();
+    granted(block.try_reserve_exact(bytes))?;
+    std::hint::black_box(&mut block);
+    // Once glibc has freed a large block, it copies all smaller ones when they grow, and keeps their old pages.
+    block.shrink_to(1);
+    std::hint::black_box(&mut block);
+    Ok(())
+}
