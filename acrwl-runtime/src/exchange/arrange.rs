@@ -3,11 +3,10 @@
 use std::cmp::Ordering;
 
 use crate::Error;
+use crate::ground::sort_by;
 use crate::machine::Machine;
 use crate::table::{Constructor, Theory};
 use crate::term::Symbol;
-
-const COMPARISONS_BETWEEN_POLLS: usize = 1 << 12;
 
 /// Rewrites the end of `symbols`, whose parts start at `boundaries`, as one term of `constructor`.
 pub(super) fn arrange(
@@ -30,7 +29,7 @@ pub(super) fn arrange(
         }
         theory => {
             if theory == Theory::AssociativeCommutative {
-                sort_by(machine, &mut parts, Ord::cmp)?;
+                sort_parts(machine, &mut parts, <[Symbol]>::len, Ord::cmp)?;
             }
             Some(bracket(constructor, &parts))
         }
@@ -42,35 +41,19 @@ pub(super) fn arrange(
     Ok(())
 }
 
-/// A stable sort that obeys the query's limits. The standard one may panic if an opaque type's `Ord` is inconsistent.
-pub(super) fn sort_by<T: Copy>(
+/// Comparing two parts may take as long as they are, and may call a user's `Ord`.
+fn sort_parts<T: Copy>(
     machine: &Machine,
-    items: &mut Vec<T>,
+    parts: &mut [T],
+    length: impl Fn(T) -> usize,
     order: impl Fn(T, T) -> Ordering,
 ) -> Result<(), Error> {
-    if items.is_sorted_by(|&a, &b| order(a, b).is_le()) {
-        return Ok(());
-    }
-    let mut merged = Vec::with_capacity(items.len());
-    let (mut width, mut comparisons) = (1, 0_usize);
-    while width < items.len() {
-        for runs in items.chunks(2 * width) {
-            let (mut left, mut right) = runs.split_at(width.min(runs.len()));
-            while let ([a, ..], [b, ..]) = (left, right) {
-                comparisons += 1;
-                if comparisons.is_multiple_of(COMPARISONS_BETWEEN_POLLS) {
-                    machine.poll(0)?;
-                }
-                let lesser = if order(*a, *b).is_le() { &mut left } else { &mut right };
-                merged.extend(lesser.split_off_first());
-            }
-            merged.extend(left.iter().chain(right));
-        }
-        std::mem::swap(items, &mut merged);
-        merged.clear();
-        width *= 2;
-    }
-    Ok(())
+    let watched = |a, b| {
+        machine.watch_clock(64 + length(a).min(length(b)));
+        if machine.is_cut_short() { Ordering::Less } else { order(a, b) }
+    };
+    sort_by(parts, watched, |scratch| machine.poll(scratch))?;
+    machine.check_not_cut_short()
 }
 
 /// Each part but the last is the constructor and the fields of one element. `None` if they are right as they stand.
@@ -90,7 +73,12 @@ fn arrange_cells(
     let mut halves: Vec<(&[Symbol], &[Symbol])> =
         cells.iter().map(|cell| cell.split_at(1 + length_of_terms(&cell[1..], tail))).collect();
     // The fields after the tail are written innermost first.
-    sort_by(machine, &mut halves, |a, b| a.0.cmp(b.0).then_with(|| b.1.cmp(a.1)))?;
+    sort_parts(
+        machine,
+        &mut halves,
+        |half| half.0.len() + half.1.len(),
+        |a, b| a.0.cmp(b.0).then_with(|| b.1.cmp(a.1)),
+    )?;
     if is_set {
         halves.dedup();
     }

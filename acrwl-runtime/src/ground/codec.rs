@@ -125,16 +125,25 @@ impl Codec {
     }
 
     /// Builds in `machine` the value that these bytes are.
-    pub fn read(&mut self, machine: &mut Machine, mut bytes: &[u8]) -> Value {
+    pub fn read(&mut self, machine: &mut Machine, mut bytes: &[u8]) -> Result<Value, Error> {
         machine.charge(bytes.len() / 8);
+        let mut next_poll = bytes.len().saturating_sub(BYTES_BETWEEN_POLLS / 8);
         let mut room: Vec<Value> = std::mem::take(&mut self.stack);
-        if room.len() < bytes.len() {
-            room.try_reserve(bytes.len() - room.len()).unwrap_or_else(|_| allocation::give_up());
-            room.resize(bytes.len(), Value::NONE);
-        }
-        let (stack, constructors): (&mut [Value], &[&'static Constructor]) = (&mut room, &self.constructors.items);
+        // No byte puts more than one value on the stack.
+        room.resize(room.len().max(bytes.len() - next_poll), Value::NONE);
+        let (mut stack, constructors): (&mut [Value], &[&'static Constructor]) = (&mut room, &self.constructors.items);
         let mut top: usize = 0;
-        while !bytes.is_empty() {
+        loop {
+            if bytes.len() <= next_poll {
+                if bytes.is_empty() {
+                    break;
+                }
+                // A value whose parts were shared can be far larger now than it was.
+                machine.poll(top * size_of::<Value>())?;
+                next_poll = bytes.len().saturating_sub(BYTES_BETWEEN_POLLS / 8);
+                room.resize(room.len().max(top + bytes.len() - next_poll), Value::NONE);
+                stack = &mut room;
+            }
             let code: u64 = read_number(&mut bytes);
             let operand: u64 = code >> 2;
             let value: Value = if code & 3 == SMALL {
@@ -166,7 +175,7 @@ impl Codec {
         }
         let value: Value = stack[0];
         self.stack = room;
-        value
+        Ok(value)
     }
 
     #[inline(never)]

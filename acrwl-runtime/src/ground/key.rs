@@ -58,7 +58,7 @@ impl Key {
 
     /// The first element of a rope that agrees with this key.
     #[inline(always)]
-    pub fn first<'a>(self, machine: &mut Machine, rope: Value) -> Option<Cursor<'a>> {
+    pub fn first<'a>(self, machine: &Machine, rope: Value) -> Option<Cursor<'a>> {
         match self {
             Self::Nothing => Cursor::at(rope, 0),
             Self::Whole(element) if element.is_immediate() && rope.rope_len() <= LEAF_CAPACITY => {
@@ -67,17 +67,17 @@ impl Key {
             Self::Whole(element) if element.is_node() && element.ground_constructor().arity() <= KEY_FIELDS => {
                 Fields::new(element, (1 << element.ground_constructor().arity()) - 1).first(machine, rope)
             }
-            Self::Whole(element) => Cursor::at(rope, sorted::search(rope, element).ok()?),
+            Self::Whole(element) => Cursor::at(rope, sorted::search(machine, rope, element).ok()?),
             Self::Fields(term, known) => Fields::new(term, known).first(machine, rope),
         }
     }
 
     /// The first element from `cursor` on that agrees with this key, if an earlier one did.
     #[inline(always)]
-    pub fn next<'a>(self, machine: &mut Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    pub fn next<'a>(self, machine: &Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
         match self {
             Self::Nothing => Some(cursor),
-            Self::Whole(element) => equal(cursor.element(), element).then_some(cursor),
+            Self::Whole(element) => equal(machine, cursor.element(), element).then_some(cursor),
             Self::Fields(term, known) => Fields::new(term, known).scan(machine, rope, cursor),
         }
     }
@@ -94,14 +94,20 @@ struct Fields {
 
 /// How an element compares with those that have this constructor and begin with `count` such fields.
 #[inline(always)]
-fn compare_start(element: Value, constructor: &Constructor, count: usize, field: impl Fn(usize) -> Value) -> Ordering {
+fn compare_start(
+    machine: &Machine,
+    element: Value,
+    constructor: &Constructor,
+    count: usize,
+    field: impl Fn(usize) -> Value,
+) -> Ordering {
     if !element.is_node() || element.ground_constructor() != constructor {
         return compare_kinds(element, constructor);
     }
     for index in 0..count {
         let (own, wanted): (Value, Value) = (element.field(index), field(index));
         if own != wanted {
-            let order: Ordering = compare(own, wanted);
+            let order: Ordering = compare(machine, own, wanted);
             if order.is_ne() {
                 return order;
             }
@@ -123,14 +129,14 @@ impl Fields {
     }
 
     #[inline(always)]
-    fn agrees(self, element: Value) -> bool {
+    fn agrees(self, machine: &Machine, element: Value) -> bool {
         if !element.is_node() || element.ground_constructor() != self.constructor {
             return false;
         }
         let mut known: u32 = self.known;
         while known != 0 {
             let index: usize = known.trailing_zeros() as usize;
-            if !equal(element.field(index), self.term.field(index)) {
+            if !equal(machine, element.field(index), self.term.field(index)) {
                 return false;
             }
             known &= known - 1;
@@ -143,18 +149,18 @@ impl Fields {
         self.known >> self.leading == 0
     }
 
-    fn first<'a>(self, machine: &mut Machine, rope: Value) -> Option<Cursor<'a>> {
+    fn first<'a>(self, machine: &Machine, rope: Value) -> Option<Cursor<'a>> {
         if rope.rope_len() <= LEAF_CAPACITY {
-            return Cursor::at(rope, rope.leaf().iter().position(|&element| self.agrees(element))?);
+            return Cursor::at(rope, rope.leaf().iter().position(|&element| self.agrees(machine, element))?);
         }
         let leading = |index: usize| self.term.field(index);
-        self.scan(machine, rope, seek(rope, self.constructor, self.leading, leading, Ordering::Equal)?)
+        self.scan(machine, rope, seek(machine, rope, self.constructor, self.leading, leading, Ordering::Equal)?)
     }
 
     /// No element before `cursor` is wanted, and that one is not below the leading fields.
     #[inline(always)]
-    fn scan<'a>(self, machine: &mut Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
-        if self.agrees(cursor.element()) {
+    fn scan<'a>(self, machine: &Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+        if self.agrees(machine, cursor.element()) {
             Some(cursor)
         } else if self.is_prefix() {
             None
@@ -163,28 +169,32 @@ impl Fields {
         }
     }
 
-    fn scan_with_gaps<'a>(self, machine: &mut Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    fn scan_with_gaps<'a>(self, machine: &Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
         if rope.rope_len() <= LEAF_CAPACITY {
-            return cursor.skip(rope, cursor.run.iter().position(|&element| self.agrees(element))?);
+            return cursor.skip(rope, cursor.run.iter().position(|&element| self.agrees(machine, element))?);
         }
         let field: usize = self.known.trailing_zeros() as usize;
-        let Some(column) = (self.leading == 0).then(|| column(rope, field)).flatten() else {
+        let Some(column) = (self.leading == 0).then(|| column(machine, rope, field)).flatten() else {
             return self.skip_scan(machine, rope, cursor);
         };
-        let mut rows = column.rows(self.term.field(field), cursor.position).iter();
-        rows.find_map(|entry| Cursor::at(rope, entry.1).filter(|cursor| self.agrees(cursor.element())))
+        let mut rows = column.rows(|cell| compare(machine, cell, self.term.field(field)), cursor.position).iter();
+        rows.find_map(|entry| Cursor::at(rope, entry.1).filter(|cursor| self.agrees(machine, cursor.element())))
     }
 
     /// At an element that disagrees, jumps to where the next one that agrees could be, given the order of the rope.
-    fn skip_scan<'a>(self, machine: &mut Machine, rope: Value, mut cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    fn skip_scan<'a>(self, machine: &Machine, rope: Value, mut cursor: Cursor<'a>) -> Option<Cursor<'a>> {
         loop {
             machine.charge(1);
+            machine.watch_clock(1);
+            if machine.is_cut_short() {
+                return None;
+            }
             let element: Value = cursor.element();
-            if compare_start(element, self.constructor, self.leading, |index| self.term.field(index)).is_ne() {
+            if compare_start(machine, element, self.constructor, self.leading, |index| self.term.field(index)).is_ne() {
                 return None;
             }
             let known = (self.leading..KEY_FIELDS).filter(|index| self.known >> index & 1 != 0);
-            let mut orders = known.map(|index| (index, compare(element.field(index), self.term.field(index))));
+            let mut orders = known.map(|index| (index, compare(machine, element.field(index), self.term.field(index))));
             let Some((differing, order)) = orders.find(|(_, order)| order.is_ne()) else {
                 return Some(cursor);
             };
@@ -202,13 +212,13 @@ impl Fields {
                 Some(successor) if index + 1 == differing => successor,
                 _ => if index == differing { self.term } else { element }.field(index),
             };
-            let is_before = |other: Value| compare_start(other, self.constructor, count, target) < bound;
+            let is_before = |other: Value| compare_start(machine, other, self.constructor, count, target) < bound;
             let found = if cursor.run.get(1).is_some_and(|&next| !is_before(next)) {
                 cursor.skip(rope, 1)?
             } else if !is_before(cursor.run[cursor.run.len() - 1]) {
                 cursor.skip(rope, cursor.run.partition_point(|&other| is_before(other)))?
             } else {
-                seek(rope, self.constructor, count, target, bound)?
+                seek(machine, rope, self.constructor, count, target, bound)?
             };
             cursor = found.past(rope, cursor)?;
         }
@@ -218,13 +228,14 @@ impl Fields {
 /// The first element whose [`compare_start`] is at least `bound`.
 #[inline(always)]
 fn seek<'a>(
+    machine: &Machine,
     rope: Value,
     constructor: &Constructor,
     count: usize,
     field: impl Fn(usize) -> Value + Copy,
     bound: Ordering,
 ) -> Option<Cursor<'a>> {
-    let in_general = |element: Value| compare_start(element, constructor, count, field) < bound;
+    let in_general = |element: Value| compare_start(machine, element, constructor, count, field) < bound;
     if !(1..=2).contains(&count) || !field(0).is_small() || !field(count - 1).is_small() {
         return Cursor::seek(rope, in_general);
     }
@@ -249,13 +260,14 @@ fn out_of_line(test: &dyn Fn(Value) -> bool, element: Value) -> bool {
     test(element)
 }
 
-fn column<'a>(rope: Value, field: usize) -> Option<&'a Column> {
+fn column<'a>(machine: &Machine, rope: Value, field: usize) -> Option<&'a Column> {
     let columns: &Columns = rope.annex()?.get_or_init(|| Box::new(Columns::default())).downcast_ref()?;
-    Some(columns[field].get_or_init(|| {
+    let column = columns[field].get_or_try_init(|| {
         let has_field = |element: &Value| element.is_node() && field < element.node_constructor().arity();
         let rows = rope::elements(rope).enumerate().filter(|(_, element)| has_field(element));
-        Column::new(rows.map(|(position, element)| (element.field(field), position)))
-    }))
+        Column::new(rows.map(|(position, element)| (element.field(field), position)), &machine.limits)
+    });
+    column.map_err(|error| machine.cut_short(error)).ok()
 }
 
 #[cfg(test)]
@@ -279,9 +291,8 @@ mod tests {
                 let fields = [parts[n / 25], parts[n / 5 % 5], parts[n % 5]];
                 let term = machine.construct(&TUPLES[3], fields);
                 let key = Key::of(&mut machine, term);
-                let cursors = std::iter::successors(key.first(&mut machine, rope), |at| {
-                    key.next(&mut machine, rope, at.skip(rope, 1)?)
-                });
+                let cursors =
+                    std::iter::successors(key.first(&machine, rope), |at| key.next(&machine, rope, at.skip(rope, 1)?));
                 let found: Vec<_> = cursors.map(|cursor| cursor.position).collect();
                 let agrees = |element: Value| {
                     element.fields().zip(fields).all(|(own, wanted)| [own, Value::ANY].contains(&wanted))

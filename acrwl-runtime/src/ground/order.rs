@@ -12,41 +12,72 @@ use crate::table::Constructor;
 const PAIRS_BEFORE_REMEMBERING: usize = 1 << 12;
 const PAIRS_PER_REMEMBERED: usize = 61;
 
-#[inline(always)]
-pub(crate) fn equal(a: Value, b: Value) -> bool {
-    a == b || !a.is_immediate() && !b.is_immediate() && compare_unlike(a, b, &mut 0).is_eq()
+/// Comparing so many pairs of nodes, or so many times [`BYTES_PER_PAIR`] of text, counts as a step.
+const PAIRS_PER_STEP: usize = 4;
+const BYTES_PER_PAIR: usize = 64;
+/// Nothing is known of how long a user's `Ord` takes, so the clock is read after every few calls.
+const PAIRS_PER_OPAQUE: usize = 256;
+
+/// What a comparison took.
+#[derive(Default)]
+struct Work {
+    pairs: usize,
+    opaques: usize,
 }
 
-/// [`equal`], with the work that it takes counted as steps.
+/// The work that it takes counts against the machine's limits.
 #[inline(always)]
-pub(crate) fn equal_counted(machine: &mut Machine, a: Value, b: Value) -> bool {
-    a == b || !a.is_immediate() && !b.is_immediate() && count_comparison(machine, a, b)
+pub(crate) fn equal(machine: &Machine, a: Value, b: Value) -> bool {
+    a == b || !a.is_immediate() && !b.is_immediate() && compare_counted(machine, a, b).is_eq()
 }
 
-fn count_comparison(machine: &mut Machine, a: Value, b: Value) -> bool {
-    let mut pairs: usize = 0;
-    let is_equal: bool = compare_unlike(a, b, &mut pairs).is_eq();
-    machine.charge(pairs / 4);
-    is_equal
+/// The work that it takes counts against the machine's limits.
+#[inline(always)]
+pub(crate) fn compare(machine: &Machine, a: Value, b: Value) -> Ordering {
+    compare_at_a_glance(a, b).unwrap_or_else(|| compare_counted(machine, a, b))
+}
+
+/// [`compare`], for a caller that keeps to the limits itself, or compares with the program's own literals.
+#[inline(always)]
+pub(crate) fn compare_uncounted(a: Value, b: Value) -> Ordering {
+    #[inline(never)]
+    fn at_length(a: Value, b: Value) -> Ordering {
+        compare_unlike(a, b, &mut Work::default())
+    }
+    compare_at_a_glance(a, b).unwrap_or_else(|| at_length(a, b))
 }
 
 #[inline(always)]
-pub(crate) fn compare(a: Value, b: Value) -> Ordering {
+fn compare_at_a_glance(a: Value, b: Value) -> Option<Ordering> {
     if a.is_small() && b.is_small() {
-        a.small_rank().cmp(&b.small_rank())
+        Some(a.small_rank().cmp(&b.small_rank()))
     } else if a == b {
-        Ordering::Equal
+        Some(Ordering::Equal)
     } else if a.is_node() && b.is_node() && a.ground_constructor().index != b.ground_constructor().index {
-        a.ground_constructor().index.cmp(&b.ground_constructor().index)
+        Some(a.ground_constructor().index.cmp(&b.ground_constructor().index))
     } else {
-        compare_unlike(a, b, &mut 0)
+        None
     }
 }
 
+fn compare_counted(machine: &Machine, a: Value, b: Value) -> Ordering {
+    if machine.is_cut_short() {
+        return Ordering::Less;
+    }
+    let mut work = Work::default();
+    let order = compare_unlike(a, b, &mut work);
+    if work.pairs >= PAIRS_PER_STEP || work.opaques > 0 {
+        machine.charge(work.pairs / PAIRS_PER_STEP);
+        machine.watch_clock(work.pairs + work.opaques * PAIRS_PER_OPAQUE);
+    }
+    order
+}
+
 /// Settles the common cases without a stack: constructors on numbers, and chains of them such as lists.
-fn compare_unlike(mut a: Value, mut b: Value, pairs: &mut usize) -> Ordering {
+#[inline(always)]
+fn compare_unlike(mut a: Value, mut b: Value, work: &mut Work) -> Ordering {
     while a.is_node() && b.is_node() {
-        *pairs += 1;
+        work.pairs += 1;
         let (left, right): (&'static Constructor, &Constructor) = (a.ground_constructor(), b.ground_constructor());
         if left != right {
             return compare_constructors(left, right);
@@ -54,7 +85,7 @@ fn compare_unlike(mut a: Value, mut b: Value, pairs: &mut usize) -> Ordering {
         if left.arity() == 1 && a != b && a.field(0).is_node() {
             let length: usize;
             (a, b, length) = a.past_common_run(b, left);
-            *pairs += length;
+            work.pairs += length;
             continue;
         }
         let mut index: usize = 0;
@@ -66,15 +97,15 @@ fn compare_unlike(mut a: Value, mut b: Value, pairs: &mut usize) -> Ordering {
             return x.small_rank().cmp(&y.small_rank());
         }
         if index + 1 < left.arity() {
-            return compare_deeply(a, b, pairs);
+            return compare_deeply(a, b, work);
         }
         (a, b) = (x, y);
     }
     match (a.constructor(), b.constructor()) {
         (Some(left), Some(right)) if left != right => compare_constructors(left, right),
-        (None, None) => compare_atoms(a, b),
+        (None, None) => compare_atoms(a, b, work),
         _ if a == b => Ordering::Equal,
-        _ => compare_deeply(a, b, pairs),
+        _ => compare_deeply(a, b, work),
     }
 }
 
@@ -84,18 +115,24 @@ fn compare_constructors(a: &Constructor, b: &Constructor) -> Ordering {
     a.index.cmp(&b.index).then_with(|| std::ptr::from_ref(a).cmp(&std::ptr::from_ref(b)))
 }
 
-fn compare_atoms(a: Value, b: Value) -> Ordering {
+fn compare_atoms(a: Value, b: Value, work: &mut Work) -> Ordering {
     match (a.atom(), b.atom()) {
         (Atom::Int(x), Atom::Int(y)) => x.cmp(&y),
-        (Atom::Str(x), Atom::Str(y)) => x.cmp(y),
-        (Atom::Opaque(x), Atom::Opaque(y)) => x.cmp(&y),
+        (Atom::Str(x), Atom::Str(y)) => {
+            work.pairs += x.len().min(y.len()) / BYTES_PER_PAIR;
+            x.cmp(y)
+        }
+        (Atom::Opaque(x), Atom::Opaque(y)) => {
+            work.opaques += 1;
+            x.cmp(&y)
+        }
         (Atom::Int(_), _) | (_, Atom::Opaque(_)) => Ordering::Less,
         _ => Ordering::Greater,
     }
 }
 
 #[inline(never)]
-fn compare_deeply(a: Value, b: Value, pairs: &mut usize) -> Ordering {
+fn compare_deeply(a: Value, b: Value, work: &mut Work) -> Ordering {
     // Two values, and for ropes how many elements are known to be equal.
     let mut pending: SmallVec<[(Value, Value, usize); 16]> = smallvec::smallvec![(a, b, 0)];
     let mut seen: Option<foldhash::HashSet<(Value, Value)>> = None;
@@ -106,19 +143,19 @@ fn compare_deeply(a: Value, b: Value, pairs: &mut usize) -> Ordering {
         let constructor: &Constructor = match (a.constructor(), b.constructor()) {
             (Some(left), Some(right)) if left == right => left,
             (Some(left), Some(right)) => return compare_constructors(left, right),
-            (None, None) => match compare_atoms(a, b) {
+            (None, None) => match compare_atoms(a, b, work) {
                 Ordering::Equal => continue,
                 unequal => return unequal,
             },
             (left, right) => return left.is_some().cmp(&right.is_some()),
         };
-        *pairs += 1;
-        if *pairs > PAIRS_BEFORE_REMEMBERING && done == 0 && !pending.is_empty() {
+        work.pairs += 1;
+        if work.pairs > PAIRS_BEFORE_REMEMBERING && done == 0 && !pending.is_empty() {
             let seen: &mut foldhash::HashSet<(Value, Value)> = seen.get_or_insert_default();
             if seen.contains(&(a, b)) {
                 continue;
             }
-            if pairs.is_multiple_of(PAIRS_PER_REMEMBERED) {
+            if work.pairs.is_multiple_of(PAIRS_PER_REMEMBERED) {
                 seen.insert((a, b));
             }
         }

@@ -4,14 +4,14 @@ use smallvec::SmallVec;
 
 use super::order::{compare, equal};
 use super::rope::{self, Cursor};
+use super::sort::sort_by;
 use crate::Error;
-use crate::machine::{Heap, LEAF_CAPACITY, Machine, Value};
+use crate::machine::{Heap, LEAF_CAPACITY, Machine, Value, discard};
 use crate::table::{Constructor, Theory};
 
 pub(crate) type Elements = SmallVec<[Value; LEAF_CAPACITY]>;
 
-/// Longer runs are sorted piecewise, so that limits can act in between.
-const SORTED_AT_ONCE: usize = 1 << 15;
+const ELEMENTS_BETWEEN_POLLS: usize = 1 << 13;
 
 /// Whether a ground collection has elements joined by `cons`.
 #[inline(always)]
@@ -26,28 +26,29 @@ pub(crate) fn len(collection: Value, cons: &Constructor) -> usize {
 
 /// The first position of `element`, or else where it would go.
 #[inline]
-pub(crate) fn search(rope: Value, element: Value) -> Result<usize, usize> {
-    let cursor: Cursor<'_> = Cursor::seek(rope, |other| compare(other, element).is_lt()).ok_or(rope.rope_len())?;
-    if equal(cursor.element(), element) { Ok(cursor.position) } else { Err(cursor.position) }
+pub(crate) fn search(machine: &Machine, rope: Value, element: Value) -> Result<usize, usize> {
+    let cursor: Cursor<'_> =
+        Cursor::seek(rope, |other| compare(machine, other, element).is_lt()).ok_or(rope.rope_len())?;
+    if equal(machine, cursor.element(), element) { Ok(cursor.position) } else { Err(cursor.position) }
 }
 
 /// The first element after that of `cursor` that differs from it.
 #[inline(always)]
-pub(crate) fn next_distinct<'a>(rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+pub(crate) fn next_distinct<'a>(machine: &Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
     let next: Cursor<'a> = cursor.skip(rope, 1)?;
-    if equal(cursor.element(), next.element()) { after_equals(rope, next) } else { Some(next) }
+    if equal(machine, cursor.element(), next.element()) { after_equals(machine, rope, next) } else { Some(next) }
 }
 
 /// As [`next_distinct`], by position.
-pub(crate) fn next_distinct_position(rope: Value, position: usize) -> usize {
+pub(crate) fn next_distinct_position(machine: &Machine, rope: Value, position: usize) -> usize {
     Cursor::at(rope, position)
-        .and_then(|cursor| next_distinct(rope, cursor))
+        .and_then(|cursor| next_distinct(machine, rope, cursor))
         .map_or(rope.rope_len(), |next| next.position)
 }
 
 #[inline(never)]
-fn after_equals<'a>(rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
-    Cursor::seek(rope, |other| compare(other, cursor.element()).is_le())?.past(rope, cursor)
+fn after_equals<'a>(machine: &Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
+    Cursor::seek(rope, |other| compare(machine, other, cursor.element()).is_le())?.past(rope, cursor)
 }
 
 #[inline]
@@ -57,12 +58,12 @@ pub(crate) fn remove_at(heap: &mut Heap, rope: Value, position: usize) -> Value 
 
 /// A collection with one `element` less, if it has one.
 #[inline]
-pub(crate) fn remove(heap: &mut Heap, collection: Value, cons: &Constructor, element: Value) -> Option<Value> {
-    let position: usize = is_filled(collection, cons).then(|| search(collection, element).ok())??;
-    Some(remove_at(heap, collection, position))
+pub(crate) fn remove(machine: &mut Machine, collection: Value, cons: &Constructor, element: Value) -> Option<Value> {
+    let position: usize = is_filled(collection, cons).then(|| search(machine, collection, element).ok())??;
+    Some(remove_at(&mut machine.heap, collection, position))
 }
 
-/// A ground collection with more ground elements.
+/// A ground collection with more ground elements, which are used up.
 pub(crate) fn add(
     machine: &mut Machine,
     cons: &'static Constructor,
@@ -75,47 +76,56 @@ pub(crate) fn add(
     let is_set: bool = matches!(cons.theory, Theory::Set { .. });
     let present: usize = len(collection, cons);
     machine.charge(added.len());
-    if present > LEAF_CAPACITY && added.len() < (present / LEAF_CAPACITY).min(SORTED_AT_ONCE) {
-        return Ok(added.iter().fold(collection, |rope, &element| match search(rope, element) {
-            Ok(_) if is_set => rope,
-            Ok(position) | Err(position) => rope::insert(&mut machine.heap, rope, position, element),
-        }));
+    if present > LEAF_CAPACITY && added.len() < (present / LEAF_CAPACITY).min(ELEMENTS_BETWEEN_POLLS) {
+        return added.iter().enumerate().try_fold(collection, |rope, (index, &element)| {
+            // Each leaves a path of the old tree behind.
+            if index % 64 == 63 {
+                machine.poll(0)?;
+            }
+            Ok(match search(machine, rope, element) {
+                Ok(_) if is_set => rope,
+                Ok(position) | Err(position) => rope::insert(&mut machine.heap, rope, position, element),
+            })
+        });
     }
     sort(machine, added)?;
     if present > 0 && present + added.len() <= LEAF_CAPACITY {
-        return Ok(add_to_leaf(&mut machine.heap, collection, added, is_set));
+        return Ok(add_to_leaf(machine, collection, added, is_set));
     }
+    // The elements in an array, and then in the leaves and branches of a rope.
+    poll_for(machine, (present + added.len()) * 5 / 2)?;
     let mut base: Value = collection;
     if present > 0 {
-        let mut merged: Elements = Elements::with_capacity(present + added.len());
-        merge(machine, rope::elements(collection), added, &mut merged)?;
-        *added = merged;
+        let merged = merge(machine, collection, added)?;
+        discard_elements(std::mem::replace(added, merged));
         base = collection.rope_base();
     }
     if is_set {
-        added.dedup_by(|a, b| equal(*a, *b));
+        added.dedup_by(|a, b| equal(machine, *a, *b));
     }
-    Ok(rope::from_slice(&mut machine.heap, cons, base, added))
+    let rope = rope::from_slice(&mut machine.heap, cons, base, added);
+    discard_elements(std::mem::take(added));
+    Ok(rope)
 }
 
 /// `added` is sorted, and fits the leaf.
-fn add_to_leaf(heap: &mut Heap, leaf: Value, added: &[Value], is_set: bool) -> Value {
+fn add_to_leaf(machine: &mut Machine, leaf: Value, added: &[Value], is_set: bool) -> Value {
     let mut merged: [Value; LEAF_CAPACITY] = [Value::NONE; LEAF_CAPACITY];
     let (mut present, mut count): (&[Value], usize) = (leaf.leaf(), 0);
     for &element in added {
         let (before, after): (&[Value], &[Value]) =
-            present.split_at(present.partition_point(|&other| compare(other, element).is_le()));
+            present.split_at(present.partition_point(|&other| compare(machine, other, element).is_le()));
         for &other in before {
             merged[count] = other;
             count += 1;
         }
         present = after;
-        if !(is_set && count > 0 && equal(merged[count - 1], element)) {
+        if !(is_set && count > 0 && equal(machine, merged[count - 1], element)) {
             merged[count] = element;
             count += 1;
         }
     }
-    heap.leaf(leaf.rope_constructor(), leaf.rope_base(), [&merged[..count], present])
+    machine.heap.leaf(leaf.rope_constructor(), leaf.rope_base(), [&merged[..count], present])
 }
 
 /// The union or sum of two ground collections with the same base.
@@ -124,44 +134,49 @@ pub(crate) fn union(machine: &mut Machine, cons: &'static Constructor, a: Value,
     if !is_filled(smaller, cons) {
         return Ok(larger);
     }
-    machine.poll(size_of::<Value>() * larger.rope_len())?;
-    add(machine, cons, larger, &mut rope::elements(smaller).collect())
+    poll_for(machine, smaller.rope_len())?;
+    let mut added = Elements::with_capacity(smaller.rope_len());
+    added.extend(rope::elements(smaller));
+    add(machine, cons, larger, &mut added)
 }
 
-fn sort(machine: &Machine, elements: &mut [Value]) -> Result<(), Error> {
-    if elements.len() <= SORTED_AT_ONCE {
-        elements.sort_unstable_by(|&a, &b| compare(a, b));
-        return Ok(());
-    }
-    machine.poll(size_of_val(elements))?;
-    let (front, back): (&mut [Value], &mut [Value]) = elements.split_at_mut(elements.len() / 2);
-    sort(machine, front)?;
-    sort(machine, back)?;
-    let mut merged: Elements = Elements::with_capacity(front.len() + back.len());
-    merge(machine, front.iter().copied(), back, &mut merged)?;
-    elements.copy_from_slice(&merged);
-    Ok(())
+/// Whether there is room for so many elements outside the heap, if they are many.
+#[inline]
+fn poll_for(machine: &Machine, elements: usize) -> Result<(), Error> {
+    if elements < ELEMENTS_BETWEEN_POLLS { Ok(()) } else { machine.poll(elements * size_of::<Value>()) }
 }
 
 #[inline]
-fn merge(
-    machine: &Machine,
-    first: impl Iterator<Item = Value>,
-    mut second: &[Value],
-    merged: &mut Elements,
-) -> Result<(), Error> {
-    for (index, element) in first.enumerate() {
-        while let [next, rest @ ..] = second
-            && compare(*next, element).is_lt()
+fn sort(machine: &Machine, elements: &mut [Value]) -> Result<(), Error> {
+    // So many plain numbers take a few milliseconds.
+    if (LEAF_CAPACITY..1 << 17).contains(&elements.len()) && elements.iter().all(|element| element.is_small()) {
+        elements.sort_unstable_by_key(|element| element.small_rank());
+        return Ok(());
+    }
+    let bytes = size_of_val(elements);
+    sort_by(elements, |a, b| compare(machine, a, b), |scratch| machine.poll(bytes + scratch))
+}
+
+fn merge(machine: &Machine, rope: Value, mut added: &[Value]) -> Result<Elements, Error> {
+    let mut merged = Elements::with_capacity(rope.rope_len() + added.len());
+    for (index, element) in rope::elements(rope).enumerate() {
+        while let [next, rest @ ..] = added
+            && compare(machine, *next, element).is_lt()
         {
             merged.push(*next);
-            second = rest;
+            added = rest;
         }
         merged.push(element);
-        if (index + 1).is_multiple_of(SORTED_AT_ONCE) {
+        if (index + 1).is_multiple_of(ELEMENTS_BETWEEN_POLLS) {
             machine.poll(0)?;
         }
     }
-    merged.extend_from_slice(second);
-    Ok(())
+    merged.extend_from_slice(added);
+    Ok(merged)
+}
+
+fn discard_elements(elements: Elements) {
+    if elements.spilled() {
+        discard(elements.into_vec());
+    }
 }

@@ -133,7 +133,7 @@ impl Store {
     }
 
     /// The value with this number, built in `machine`.
-    pub fn get(&mut self, machine: &mut Machine, number: usize) -> Value {
+    pub fn get(&mut self, machine: &mut Machine, number: usize) -> Result<Value, Error> {
         self.codec.read(machine, stored(&self.bytes, &self.ends, number))
     }
 }

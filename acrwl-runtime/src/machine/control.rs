@@ -186,6 +186,12 @@ impl Machine {
 
     /// Runs frames until something happens that the caller must handle.
     pub(crate) fn run(&mut self) -> Event {
+        let event = self.run_until_event();
+        self.check_not_cut_short().map_or_else(Event::Error, |()| event)
+    }
+
+    #[inline(always)]
+    fn run_until_event(&mut self) -> Event {
         let (floor, position) = (stack::floor(), stack::position());
         loop {
             if self.needs_collection()

@@ -70,6 +70,7 @@ impl Machine {
     /// For work that cannot suspend and holds `bytes` outside the heap: whether it is within the query's limits.
     /// Filling those bytes counts as steps, since shared terms can make them far more than the heap.
     pub(crate) fn poll(&self, bytes: usize) -> Result<(), Error> {
+        self.check_not_cut_short()?;
         self.limits.check(self.steps().saturating_add(bytes as u64 / 32), self.query_bytes().saturating_add(bytes))?;
         self.expect_growth(bytes);
         // A vector doubles when it grows.

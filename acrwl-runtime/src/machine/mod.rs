@@ -4,6 +4,7 @@
 mod block;
 mod boxed;
 mod choice;
+mod clock;
 mod collector;
 mod construct;
 mod control;
@@ -42,6 +43,7 @@ pub(crate) use value::width;
 use crate::allocation;
 use crate::limits::Limits;
 use choice::ChoicePoint;
+use clock::Clock;
 use collector::{FIRST_NURSERY_WORDS, Generations};
 use control::Capture;
 use heap::Space;
@@ -72,6 +74,7 @@ pub struct Machine {
     /// How much of the caller's stack it may use, where the engine has none of its own.
     borrowed_stack: usize,
     last_stack_pause: u64,
+    clock: Clock,
     generations: Generations,
     speculation: Speculation,
     /// The rest of a collection, handed to the code that matches it along with the element picked.
@@ -152,6 +155,7 @@ impl Machine {
             stack_floor: 0,
             borrowed_stack: stack::BORROWED_BYTES,
             last_stack_pause: 0,
+            clock: Clock::default(),
             generations: Generations::default(),
             speculation: Speculation::default(),
             rest: Value::NONE,

@@ -8,7 +8,7 @@ use super::constant::freeze_value;
 use super::trace::trace_fact;
 use crate::Error;
 use crate::exchange::instantiate;
-use crate::ground::{Column, equal};
+use crate::ground::{Column, compare_uncounted};
 use crate::limits::Limits;
 use crate::machine::{Block, Frozen, Machine, Value, alternative, attempt, block, items, step};
 use crate::table::{Body, Function, Rule};
@@ -70,22 +70,25 @@ impl Table {
         &self.cells[row * self.width..][..self.width]
     }
 
-    fn column(&self, column: usize) -> &Column {
-        self.columns[column].get_or_init(|| Column::new(self.cells.chunks(self.width).map(|row| row[column]).zip(0..)))
+    fn column(&self, column: usize) -> Result<&Column, Error> {
+        let cells = self.cells.chunks(self.width).map(|row| row[column]);
+        self.columns[column].get_or_try_init(|| Column::new(cells.zip(0..), &Limits::default()))
     }
 
     /// The rows from `first` on that agree with those arguments that are ground.
-    fn candidates(&self, arguments: Value, first: usize) -> impl Iterator<Item = usize> {
+    fn candidates(&self, arguments: Value, first: usize) -> Result<impl Iterator<Item = usize>, Error> {
         let known: smallvec::SmallVec<[(usize, Value); 4]> =
             items(arguments).map(Value::settled).enumerate().filter(|(_, argument)| argument.is_ground()).collect();
-        let indexed: Option<&[(Value, usize)]> = known
-            .iter()
-            .map(|&(column, argument)| self.column(column).rows(argument, first))
-            .min_by_key(|rows| rows.len());
-        let count: usize = indexed.map_or(self.cells.len() / self.width - first, <[_]>::len);
-        (0..count)
-            .map(move |index| indexed.map_or(first + index, |rows| rows[index].1))
-            .filter(move |&row| known.iter().all(|&(column, argument)| equal(self.row(row)[column], argument)))
+        let mut indexed: Option<&[(Value, usize)]> = None;
+        for &(column, argument) in &known {
+            let rows = self.column(column)?.rows(|cell| compare_uncounted(cell, argument), first);
+            indexed = indexed.filter(|fewest| fewest.len() <= rows.len()).or(Some(rows));
+        }
+        let count = indexed.map_or(self.cells.len() / self.width - first, <[_]>::len);
+        let agrees = move |row: &usize| {
+            known.iter().all(|&(column, argument)| compare_uncounted(self.row(*row)[column], argument).is_eq())
+        };
+        Ok((0..count).map(move |index| indexed.map_or(first + index, |rows| rows[index].1)).filter(agrees))
     }
 }
 
@@ -96,7 +99,7 @@ fn look_up(machine: &mut Machine, facts: Value, arguments: Value) -> Value {
     let mut are_ground: bool = true;
     for mut argument in items(arguments) {
         if are_ground && argument.followed().is_thunk() {
-            if table.candidates(arguments, 0).next().is_none() {
+            if or_raise!(machine, table.candidates(arguments, 0)).next().is_none() {
                 return Value::FAIL;
             }
             argument = attempt!(machine, machine.evaluate(argument), LOOK_UP[facts, arguments]);
@@ -108,7 +111,7 @@ fn look_up(machine: &mut Machine, facts: Value, arguments: Value) -> Value {
 
 fn from_row(machine: &mut Machine, facts: Value, arguments: Value, first: Value) -> Value {
     let table: &Table = or_raise!(machine, facts.as_static::<Facts>().table());
-    let mut rows = table.candidates(arguments, first.as_count()).map(Value::count).peekable();
+    let mut rows = or_raise!(machine, table.candidates(arguments, first.as_count())).map(Value::count).peekable();
     while let Some(row) = rows.next() {
         step!(machine, NEXT_ROW[facts, arguments, row]);
         if machine.tracing {
