@@ -12,6 +12,7 @@ mod queries;
 mod rust_types;
 mod scopes;
 mod strict_lints;
+mod unruly;
 
 /// The answers of a query as they print, sorted.
 fn printed<T>(query: acrwl::Query<T>) -> Vec<String> {

@@ -65,7 +65,7 @@ impl<T> Query<T> {
     }
 
     /// Ends the query with [`Error::StepLimit`](crate::Error::StepLimit) after this many steps. Unlike a timeout, it
-    /// ends at the same point in every run.
+    /// ends at the same point in every run and every build profile.
     ///
     /// ```
     /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
@@ -82,7 +82,8 @@ impl<T> Query<T> {
     }
 
     /// Ends the query with [`Error::MemoryLimit`](crate::Error::MemoryLimit) if it needs more bytes than this. The
-    /// default is 4 GiB.
+    /// default is 4 GiB. The process grows by at most a quarter more, apart from what opaque values own behind pointers.
+    /// A query that makes garbage needs about twice what it keeps alive.
     ///
     /// ```
     /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
@@ -122,8 +123,8 @@ impl<T> Query<T> {
     /// Sets how deep a Rust value may be nested in declared types. A deeper answer is
     /// [`Error::TooDeep`](crate::Error::TooDeep). The default is 5,000.
     ///
-    /// Building a value takes no stack however deep it is. But Rust's own `Drop` recurses, and so do the derived
-    /// traits, among them the `Ord` that sorts the elements of a set. Raise the limit only on a thread with the stack
+    /// Building a value takes none of the thread's stack. But Rust's own `Drop` recurses, and so do the derived traits:
+    /// in a debug build, by up to 800 bytes for each level of a set. Raise the limit only on a thread with the stack
     /// for them.
     ///
     /// ```
