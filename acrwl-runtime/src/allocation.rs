@@ -39,12 +39,27 @@ pub(crate) fn push<T>(items: &mut Vec<T>, item: T) {
     #[cold]
     #[inline(never)]
     fn grow<T>(items: &mut Vec<T>) {
-        items.try_reserve(1).unwrap_or_else(|_| give_up());
+        reserve(items, 1).unwrap_or_else(|_| give_up());
     }
     if items.len() == items.capacity() {
         grow(items);
     }
     items.push(item);
+}
+
+/// Makes room for `more` items.
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Error> {
+    // glibc may grow a smaller block than this by copying it, which takes its memory twice.
+    const NEVER_COPIED_BYTES: usize = 33 << 20;
+    let bytes = size_of_val(&items[..]);
+    let is_worth_a_leap = cfg!(all(target_env = "gnu", target_pointer_width = "64"))
+        && items.capacity() - items.len() < more
+        && (1 << 20..NEVER_COPIED_BYTES / 2).contains(&bytes);
+    if is_worth_a_leap {
+        // If the system has less, the usual growth may still do.
+        let _ = items.try_reserve_exact((NEVER_COPIED_BYTES - bytes) / size_of::<T>());
+    }
+    granted(items.try_reserve(more))
 }
 
 /// The outcome of a `try_reserve`, for a query.

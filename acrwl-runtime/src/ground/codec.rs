@@ -328,7 +328,7 @@ impl Writer<'_> {
         };
         self.number(kind);
         self.number(number);
-        allocation::granted(self.bytes.try_reserve(text.len())).map_err(|error| Stop::Limit(Box::new(error)))?;
+        allocation::reserve(&mut self.bytes, text.len()).map_err(|error| Stop::Limit(Box::new(error)))?;
         self.bytes.extend_from_slice(text.as_bytes());
         Ok(())
     }
@@ -372,11 +372,7 @@ impl Writer<'_> {
 /// Makes room in a large buffer for what is written until the next poll, so that it never has to grow in between.
 #[inline]
 fn reserve(bytes: &mut Vec<u8>) -> Result<(), Error> {
-    if bytes.len() < BYTES_BETWEEN_POLLS {
-        Ok(())
-    } else {
-        allocation::granted(bytes.try_reserve(4 * BYTES_BETWEEN_POLLS))
-    }
+    if bytes.len() < BYTES_BETWEEN_POLLS { Ok(()) } else { allocation::reserve(bytes, 4 * BYTES_BETWEEN_POLLS) }
 }
 
 /// Numbers near zero get short codes, whatever their sign.

@@ -267,6 +267,7 @@ fn sweep_changes(copier: &mut Copier<'_, Space>, entries: &mut [Entry], ground_f
             continue;
         };
         if change == Change::Resolved {
+            copier.set_aside(size_of::<(Value, Value)>());
             allocation::push(ground_forms, (copy, copier.forward(entry.before)));
             *entry = Entry::new(change, copy, copy.word(0));
         } else {

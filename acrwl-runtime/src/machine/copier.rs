@@ -57,6 +57,11 @@ impl<'a, D: Destination> Copier<'a, D> {
         }
     }
 
+    /// Takes `bytes` of the room for something that the caller keeps while it copies.
+    pub fn set_aside(&mut self, bytes: usize) {
+        self.room = self.room.saturating_sub(bytes);
+    }
+
     #[inline(always)]
     pub fn covers(&self, value: Value) -> bool {
         let address: usize = value.address();
