@@ -15,9 +15,16 @@ pub(crate) fn solution(machine: &mut Machine, values: Value) -> Result<Solution,
         items(values).map(|value| flattener.flatten(machine, value)).collect::<Result<Vec<Term>, Error>>()
     };
     let mut first_pass: Flattener = Flattener::default();
-    let terms: Vec<Term> = flatten_all(&mut first_pass, machine)?;
+    let mut terms: Vec<Term> = flatten_all(&mut first_pass, machine)?;
     if first_pass.unknowns.is_empty() {
         return Ok(Solution { values: terms, constraints: Vec::new() });
+    }
+    if let Some(ranked) = crate::exchange::ranked_unknowns(machine, values, &terms, &first_pass.unknowns)? {
+        first_pass = Flattener::default();
+        for unknown in ranked {
+            first_pass.number(unknown);
+        }
+        terms = flatten_all(&mut first_pass, machine)?;
     }
     // Sorting has moved the unknowns about, so they are numbered again as they now appear.
     let mut flattener: Flattener = Flattener::default();

@@ -31,6 +31,11 @@ pub(crate) struct Flattener {
 }
 
 impl Flattener {
+    /// For values whose unknowns all have `numbers`, which need not differ.
+    pub(super) fn with_numbers(numbers: HashMap<Value, usize>) -> Self {
+        Self { numbers: Some(numbers), unknowns: Vec::new() }
+    }
+
     pub fn number(&mut self, unknown: Value) -> usize {
         *self.numbers.get_or_insert_default().entry(unknown).or_insert_with(|| {
             self.unknowns.push(unknown);

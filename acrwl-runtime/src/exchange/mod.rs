@@ -3,8 +3,10 @@
 mod arrange;
 mod flatten;
 mod load;
+mod numbering;
 mod parts;
 
 pub(crate) use flatten::Flattener;
 pub(crate) use load::{instantiate, load};
+pub(crate) use numbering::ranked_unknowns;
 pub(crate) use parts::{cell_tail, is_cell, leaves, spine, written_fields};

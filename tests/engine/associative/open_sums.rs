@@ -31,6 +31,12 @@ acrwl! {
             == Plus(times(191, _e), Plus(times(181, _f), Plus(times(179, _g), times(173, _h))));
         one_if_hard: Int;
         one_if_hard -> 1 :- hard;
+        overlapping: (Sum, Sum) -> (Sum, Sum);
+        overlapping(a, b) -> (Plus(a, b), Plus(a ? b, _));
+        uneven: (Sum, Sum) -> Sum;
+        uneven(a, b) -> Plus(a, Plus(a ? b, b));
+        path: (Sum, Sum, Sum, Sum) -> Set<Sum>;
+        path(a, b, c, d) -> {Plus(a, b), Plus(b, c), Plus(c, d)} ? {Plus(c, b), Plus(d, c), Plus(b, a)};
         om: a;
         om -> om;
 }
@@ -41,6 +47,15 @@ fn answers_are_most_general() {
     goal!(|x, y| times(2, x) == times(3, y)).gives(["x = Plus(_0, Plus(_0, _0)), y = Plus(_0, _0)"]);
     goal!(|x, y| Plus(One(1), x) == Plus(One(2), y))
         .gives(["x = One(2), y = One(1)", "x = Plus(One(2), _0), y = Plus(One(1), _0)"]);
+}
+
+#[test]
+fn an_answer_comes_once_whatever_its_unknowns_are_called() {
+    goal!(|s| overlapping(_, _) == s).gives(["s = (Plus(_0, _1), Plus(_0, _2))"]);
+    goal!(|s| uneven(_, _) == s).gives(["s = Plus(_0, Plus(_0, _1))"]);
+    goal!(|s| path(_, _, _, _) == s).counts(1);
+    // The seven solutions differ only in whether `x` has one part or two, and likewise `y`.
+    goal!(|x, y| Plus(x, y) == Plus(_, _)).counts(4);
 }
 
 #[test]
