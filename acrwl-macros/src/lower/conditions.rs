@@ -9,8 +9,15 @@ use crate::model::{Condition, Expr, Primitive};
 impl<'p> RuleLowering<'p, '_> {
     /// The conditions in order, and then the right-hand side.
     pub fn body(mut self, mut steps: Vec<Step>) -> Code {
-        for condition in &self.rule.conditions {
-            self.condition(condition, &mut steps);
+        let mut conditions = &self.rule.conditions[..];
+        while let [first, rest @ ..] = conditions {
+            if let Some(([a, b], count)) = super::systems::leading(self.context.program, conditions) {
+                self.join(&a, &b, &mut steps);
+                conditions = &conditions[count..];
+            } else {
+                self.condition(first, &mut steps);
+                conditions = rest;
+            }
         }
         if immediate(self.context.program, &self.rule.result) == Some(Atom::TRUE)
             && let Some(Step::Call(_, call)) =

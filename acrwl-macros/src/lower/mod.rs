@@ -12,6 +12,7 @@ mod joins;
 mod pattern;
 mod producers;
 mod strictness;
+mod systems;
 mod terms;
 #[cfg(test)]
 mod tests;

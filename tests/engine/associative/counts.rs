@@ -32,6 +32,13 @@ fn no_subset_of_the_basis_comes_twice() {
 }
 
 #[test]
+fn conditions_that_follow_each_other() {
+    goal!(problem, |x, y, z, u, v, w| Plus(x, y) == Plus(u, v), Plus(x, z) == Plus(u, w)).counts(11);
+    goal!(problem, |x, y, z, u| Plus(x, y) == Plus(z, u), x == y, z == u).counts(1);
+    goal!(problem, |x, y, z, u, n| Plus(x, y) == Plus(z, u), n == 1, Times(x, y) == Times(z, u)).counts(8);
+}
+
+#[test]
 fn constants() {
     check(&[
         ("A+x+x = y+y", 0),
