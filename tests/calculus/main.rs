@@ -4,13 +4,11 @@ mod assumptions;
 mod checker;
 mod forge;
 mod graphviz;
-#[cfg(target_os = "linux")]
-mod hungry;
+
 mod limits;
 mod mutation;
 mod narrowing;
 mod partial;
-#[cfg(target_os = "linux")]
-mod process;
+
 mod programs;
 mod proofs;

@@ -26,7 +26,7 @@ fn theory(constructor: &Constructor) -> Option<String> {
             (format!("is **commutative** in fields {left} and {right}"), ALWAYS_ENDS)
         }
         Theory::Associative => ("is **associative**".to_owned(), ENDS_ON_GROUND),
-        Theory::AssociativeCommutative => ("is **associative and commutative**".to_owned(), ENDS_ON_GROUND),
+        Theory::AssociativeCommutative => ("is **associative and commutative**".to_owned(), ALWAYS_ENDS),
         Theory::Ground => ("has **equations without variables**".to_owned(), "`==` and `!=` end on ground data."),
         Theory::General => (
             "has **general equations**".to_owned(),

@@ -5,7 +5,7 @@
 
 use crate::Error;
 use crate::exchange::{Flattener, cell_tail, is_cell, spine};
-use crate::ground::{equal_counted, sorted};
+use crate::ground::{equal, sorted};
 use crate::machine::{Block, Machine, Trial, Value, attempt, block, items, step};
 use crate::table::{Constructor, Theory};
 use crate::theory::{bag, general, may_be_equal, normalize, normalize_fully, or_raise, try_ground, unify};
@@ -42,7 +42,7 @@ pub(super) fn contrast(machine: &mut Machine, mut a: Value, mut b: Value, mut la
         b = attempt!(machine, machine.evaluate(b), CONTRAST[a, b, later, open]);
         a = a.settled();
         if a.is_ground() && b.is_ground() {
-            if !equal_counted(machine, a, b) {
+            if !equal(machine, a, b) {
                 return clash();
             }
         } else if let (Some(left), Some(right)) = (a.constructor(), b.constructor()) {
@@ -114,8 +114,8 @@ fn exceed_by(
 fn without(machine: &mut Machine, cons: &'static Constructor, room: Value, element: Value) -> Option<Value> {
     match cons.theory {
         _ if !element.is_ground() => sorted::is_filled(room, cons).then_some(room),
-        Theory::Set { .. } => sorted::search(room, element).ok().map(|_| room),
-        _ => sorted::remove(&mut machine.heap, room, cons, element),
+        Theory::Set { .. } => sorted::search(machine, room, element).ok().map(|_| room),
+        _ => sorted::remove(machine, room, cons, element),
     }
 }
 

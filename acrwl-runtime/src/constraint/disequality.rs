@@ -4,7 +4,7 @@ use super::contrast::{clash, contrast, contrast_next, unify_pairs};
 use super::pending::Pending;
 use super::store::{post, watcher};
 use crate::Error;
-use crate::ground::equal_counted;
+use crate::ground::equal;
 use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block};
 
 static DEMAND_DIFFERENCE: Block = block!(demand_difference(returned));
@@ -21,7 +21,7 @@ pub fn differ(machine: &mut Machine, a: Value, b: Value) -> Value {
 #[inline(never)]
 fn differ_any(machine: &mut Machine, a: Value, b: Value) -> Value {
     if a.is_ground() && b.is_ground() {
-        return Value::holds_if(!equal_counted(machine, a, b));
+        return Value::holds_if(!equal(machine, a, b));
     }
     let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DEMAND_DIFFERENCE[]);
     demand_difference(machine, pairs)
@@ -58,7 +58,7 @@ pub fn equals(machine: &mut Machine, a: Value, b: Value) -> Value {
 #[inline(never)]
 fn equals_any(machine: &mut Machine, a: Value, b: Value) -> Value {
     if a.is_ground() && b.is_ground() {
-        return Value::bool(equal_counted(machine, a, b));
+        return Value::bool(equal(machine, a, b));
     }
     let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DECIDE[]);
     decide(machine, pairs)

@@ -29,10 +29,10 @@ fn first_and_rest(machine: &mut Machine, collection: Value) -> Option<(Value, Va
 /// Whether a ground collection has a ground element.
 fn has(machine: &mut Machine, collection: Value, element: Value) -> bool {
     if collection.is_rope() {
-        return sorted::search(collection, element).is_ok();
+        return sorted::search(machine, collection, element).is_ok();
     }
     let mut passed: usize = 0;
-    let is_found: bool = items(collection).inspect(|_| passed += 1).any(|other| equal(other, element));
+    let is_found: bool = items(collection).inspect(|_| passed += 1).any(|other| equal(machine, other, element));
     machine.charge(passed / 2);
     is_found
 }
@@ -95,7 +95,7 @@ fn find(machine: &mut Machine, mut element: Value, mut collection: Value, cons: 
         collection = rest;
         let head: Value = if element.is_ground() { try_ground(machine, head) } else { head.settled() };
         if element.is_ground() && head.is_ground() {
-            if equal(element, head) {
+            if equal(machine, element, head) {
                 return Value::holds();
             }
         } else if head == element || rest.is_immediate() {

@@ -1,10 +1,12 @@
 //! An answer with the constraints that are left on it. A hidden unknown that cannot escape its constraints is shown in
 //! them, and stands for some value.
 
+use std::cmp::Ordering;
+
 use super::pending::Pending;
 use super::survey::Survey;
 use crate::Error;
-use crate::exchange::Flattener;
+use crate::exchange::{Flattener, compare_symbols, ranked_unknowns};
 use crate::machine::{Machine, Value, items};
 use crate::table::builtin;
 use crate::term::{Constraint, Solution, Symbol, Term};
@@ -19,7 +21,7 @@ pub(crate) fn solution(machine: &mut Machine, values: Value) -> Result<Solution,
     if first_pass.unknowns.is_empty() {
         return Ok(Solution { values: terms, constraints: Vec::new() });
     }
-    if let Some(ranked) = crate::exchange::ranked_unknowns(machine, values, &terms, &first_pass.unknowns)? {
+    if let Some(ranked) = ranked_unknowns(machine, values, &terms, &first_pass.unknowns)? {
         first_pass = Flattener::default();
         for unknown in ranked {
             first_pass.number(unknown);
@@ -37,11 +39,20 @@ pub(crate) fn solution(machine: &mut Machine, values: Value) -> Result<Solution,
     let mut survey = Survey::new(machine, &flattener.unknowns, std::iter::empty());
     survey.let_hidden_escape();
     let restrictions = survey.tied_to_visible().0.into_iter();
-    let mut constraints: Vec<Constraint> =
+    let constraints: Vec<Constraint> =
         restrictions.map(|pending| present(machine, &mut flattener, pending)).collect::<Result<_, _>>()?;
-    constraints.sort_by(|a, b| rank(a).cmp(&rank(b)));
-    constraints.dedup();
-    Ok(Solution { values, constraints })
+    let mut sorted: Vec<&Constraint> = constraints.iter().collect();
+    machine.sort_by(&mut sorted, |a, b| {
+        let (a, b) = (rank(a), rank(b));
+        a.0.cmp(&b.0).then_with(|| compare_pairs(machine, (a.1, a.2), (b.1, b.2)))
+    })?;
+    sorted.dedup();
+    Ok(Solution { values, constraints: sorted.into_iter().cloned().collect() })
+}
+
+fn compare_pairs(machine: &Machine, a: (&Term, &Term), b: (&Term, &Term)) -> Ordering {
+    let compare = |a: &Term, b: &Term| compare_symbols(machine, &a.symbols, &b.symbols);
+    compare(a.0, b.0).then_with(|| compare(a.1, b.1))
 }
 
 fn present(machine: &Machine, flattener: &mut Flattener, pending: Pending) -> Result<Constraint, Error> {
@@ -59,13 +70,14 @@ fn present(machine: &Machine, flattener: &mut Flattener, pending: Pending) -> Re
             std::mem::swap(a, b);
         }
     }
-    pairs.sort();
-    let (left, right): (Vec<Term>, Vec<Term>) = pairs.into_iter().unzip();
+    let mut sorted: Vec<_> = pairs.iter().map(|(a, b)| (a, b)).collect();
+    machine.sort_by(&mut sorted, |a, b| compare_pairs(machine, a, b))?;
+    let (left, right) = sorted.into_iter().unzip();
     Ok(Constraint::NotEqual(tuple(left), tuple(right)))
 }
 
 /// One term as it is, and several as a tuple, which nests if they are many.
-fn tuple(terms: Vec<Term>) -> Term {
+fn tuple(terms: Vec<&Term>) -> Term {
     let widest: usize = builtin::TUPLES.len() - 1;
     let mut symbols: Vec<Symbol> = Vec::new();
     let count: usize = terms.len();
@@ -73,7 +85,7 @@ fn tuple(terms: Vec<Term>) -> Term {
         if index % (widest - 1) == 0 && count - index > 1 {
             symbols.push(Symbol::Apply(&builtin::TUPLES[(count - index).min(widest)]));
         }
-        symbols.extend(term.symbols);
+        symbols.extend_from_slice(&term.symbols);
     }
     Term { symbols }
 }

@@ -5,7 +5,7 @@ use super::store::constraints_on;
 use super::survey::ground_lacked;
 use crate::Error;
 use crate::exchange::load;
-use crate::ground::compare;
+use crate::ground::compare_uncounted;
 use crate::machine::{Block, ENTER, Machine, Value, alternative, attempt, block, items, step};
 use crate::table::{Size, Theory, Type, builtin};
 use crate::theory::{normalize, or_raise, unify};
@@ -135,7 +135,7 @@ fn all_listed(machine: &mut Machine, ty: &'static Type) -> Result<Value, Error> 
 /// `elements` is the ground list of all values that the unknown set could hold.
 fn with_elements(machine: &mut Machine, elements: Value, unknown: Value, then: Value) -> Value {
     let lacked = ground_lacked(unknown.followed());
-    let is_allowed = |element: &Value| lacked.binary_search_by(|&other| compare(other, *element)).is_err();
+    let is_allowed = |element: &Value| lacked.binary_search_by(|&other| compare_uncounted(other, *element)).is_err();
     let last_first = items(elements).filter(is_allowed);
     let allowed = last_first.fold(Value::nil(), |list, element| machine.cons(element, list));
     subsets(machine, unknown, allowed, Value::constant(&builtin::EMPTY_SET), then)

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::domain::{acyclic_order, size};
 use super::pending::{Demand, Pending};
 use super::store::{constraint_of, constraints_on};
-use crate::ground::{compare, equal};
+use crate::ground::compare_uncounted;
 use crate::machine::{Closure, Machine, Value};
 use crate::table::{Size, builtin};
 
@@ -44,8 +44,8 @@ struct Constraint {
 /// The different ground elements that an unknown collection must lack, sorted.
 pub(super) fn ground_lacked(unknown: Value) -> Vec<Value> {
     let mut elements = all_ground_lacked(unknown);
-    elements.sort_by(|&a, &b| compare(a, b));
-    elements.dedup_by(|a, b| equal(*a, *b));
+    elements.sort_by(|&a, &b| compare_uncounted(a, b));
+    elements.dedup_by(|a, b| compare_uncounted(*a, *b).is_eq());
     elements
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::Error;
-use crate::ground::sort_by;
+
 use crate::machine::Machine;
 use crate::table::{Constructor, Theory};
 use crate::term::Symbol;
@@ -29,7 +29,7 @@ pub(super) fn arrange(
         }
         theory => {
             if theory == Theory::AssociativeCommutative {
-                sort_parts(machine, &mut parts, <[Symbol]>::len, Ord::cmp)?;
+                machine.sort_by(&mut parts, |a, b| compare_symbols(machine, a, b))?;
             }
             Some(bracket(constructor, &parts))
         }
@@ -41,19 +41,10 @@ pub(super) fn arrange(
     Ok(())
 }
 
-/// Comparing two parts may take as long as they are, and may call a user's `Ord`.
-fn sort_parts<T: Copy>(
-    machine: &Machine,
-    parts: &mut [T],
-    length: impl Fn(T) -> usize,
-    order: impl Fn(T, T) -> Ordering,
-) -> Result<(), Error> {
-    let watched = |a, b| {
-        machine.watch_clock(64 + length(a).min(length(b)));
-        if machine.is_cut_short() { Ordering::Less } else { order(a, b) }
-    };
-    sort_by(parts, watched, |scratch| machine.poll(scratch))?;
-    machine.check_not_cut_short()
+/// It may take as long as the terms are, and may call a user's `Ord`.
+pub(crate) fn compare_symbols(machine: &Machine, a: &[Symbol], b: &[Symbol]) -> Ordering {
+    machine.watch_clock(64 + a.len().min(b.len()));
+    a.cmp(b)
 }
 
 /// Each part but the last is the constructor and the fields of one element. `None` if they are right as they stand.
@@ -73,12 +64,8 @@ fn arrange_cells(
     let mut halves: Vec<(&[Symbol], &[Symbol])> =
         cells.iter().map(|cell| cell.split_at(1 + length_of_terms(&cell[1..], tail))).collect();
     // The fields after the tail are written innermost first.
-    sort_parts(
-        machine,
-        &mut halves,
-        |half| half.0.len() + half.1.len(),
-        |a, b| a.0.cmp(b.0).then_with(|| b.1.cmp(a.1)),
-    )?;
+    let compare = |a, b| compare_symbols(machine, a, b);
+    machine.sort_by(&mut halves, |a, b| compare(a.0, b.0).then_with(|| compare(b.1, a.1)))?;
     if is_set {
         halves.dedup();
     }

@@ -5,21 +5,46 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::arrange::arrange;
-use super::parts::{cell_tail, leaves, spine, written_fields};
+use super::parts::{cell_tail, is_cell, leaves, written_fields};
 use crate::Error;
+use crate::ground::{rope, sorted};
 use crate::machine::{Atom, Machine, Value};
 use crate::table::{Constructor, Theory};
 use crate::term::{Symbol, Term};
 
-const TASKS_BETWEEN_POLLS: usize = 1 << 14;
+const TASKS_BETWEEN_POLLS: usize = 1 << 13;
+/// What it takes to note where a part of an algebraic term starts, and later to sort it.
+const BYTES_PER_PART: usize = 72;
+/// What a string takes beside its text.
+const BYTES_PER_STRING: usize = 72;
 
 enum Task {
     Visit(Value),
     Write(&'static Constructor),
+    /// The rest of a set or multiset of this constructor, from a position in it if it is a rope, after so many parts.
+    Cells(&'static Constructor, Value, usize, usize),
     /// A part of an algebraic term starts here.
     Boundary,
     /// The last so many parts belong to a term of this constructor.
     Arrange(&'static Constructor, usize),
+}
+
+type Tasks = smallvec::SmallVec<[Task; 16]>;
+
+/// One element at a time, so that the tasks of a large collection do not take more memory than its term.
+fn push_next_cell(tasks: &mut Tasks, cons: &'static Constructor, rest: Value, position: usize, parts: usize) {
+    let is_rope = sorted::is_filled(rest, cons);
+    let (element, next) = if is_cell(rest, cons) {
+        (rest.field(0), Task::Cells(cons, rest.field(1), 0, parts + 1))
+    } else if is_rope && position < rest.rope_len() {
+        (rope::get(rest, position), Task::Cells(cons, rest, position + 1, parts + 1))
+    } else {
+        let end = if is_rope { rest.rope_base() } else { rest };
+        return tasks.extend([Task::Arrange(cons, parts + 1), Task::Visit(end), Task::Boundary]);
+    };
+    tasks.push(next);
+    tasks.extend(written_fields(element, cons).into_iter().rev().map(Task::Visit));
+    tasks.extend([Task::Write(cons), Task::Boundary]);
 }
 
 /// Numbers unknowns as it first meets them, across all the values that it is given.
@@ -47,18 +72,27 @@ impl Flattener {
     pub fn flatten(&mut self, machine: &Machine, value: Value) -> Result<Term, Error> {
         let mut symbols: Vec<Symbol> = Vec::new();
         let mut boundaries: Vec<usize> = Vec::new();
-        let mut tasks: smallvec::SmallVec<[Task; 16]> = smallvec::smallvec![Task::Visit(value)];
+        let mut tasks: Tasks = smallvec::smallvec![Task::Visit(value)];
         let (mut done, mut text_bytes): (usize, usize) = (0, 0);
         while let Some(task) = tasks.pop() {
             done += 1;
             if done >= TASKS_BETWEEN_POLLS {
                 done = 0;
-                machine.poll(2 * size_of_val(&symbols[..]) + size_of_val(&tasks[..]) + text_bytes)?;
+                machine.poll(
+                    2 * size_of_val(&symbols[..])
+                        + size_of_val(&tasks[..])
+                        + boundaries.len() * BYTES_PER_PART
+                        + text_bytes,
+                )?;
             }
             let value: Value = match task {
                 Task::Visit(value) => value.settled(),
                 Task::Write(constructor) => {
                     symbols.push(Symbol::Apply(constructor));
+                    continue;
+                }
+                Task::Cells(cons, rest, position, parts) => {
+                    push_next_cell(&mut tasks, cons, rest.settled(), position, parts);
                     continue;
                 }
                 Task::Boundary => {
@@ -81,7 +115,8 @@ impl Flattener {
                 symbols.push(match value.atom() {
                     Atom::Int(number) => Symbol::Int(number),
                     Atom::Str(text) => {
-                        text_bytes += text.len();
+                        text_bytes += text.len() + BYTES_PER_STRING;
+                        done += text.len() / 64;
                         Symbol::Str(Arc::new(text.to_owned()))
                     }
                     Atom::Opaque(opaque) => Symbol::Opaque(opaque),
@@ -89,15 +124,10 @@ impl Flattener {
                 continue;
             };
             if cell_tail(constructor).is_some() {
-                let (elements, end): (Vec<Value>, Value) = spine(value, constructor);
-                tasks.extend([Task::Arrange(constructor, elements.len() + 1), Task::Visit(end), Task::Boundary]);
-                for &element in elements.iter().rev() {
-                    tasks.extend(written_fields(element, constructor).into_iter().rev().map(Task::Visit));
-                    tasks.extend([Task::Write(constructor), Task::Boundary]);
-                }
+                tasks.push(Task::Cells(constructor, value, 0, 0));
                 continue;
             }
-            let parts: crate::ground::sorted::Elements = match constructor.theory {
+            let parts: sorted::Elements = match constructor.theory {
                 Theory::Associative | Theory::AssociativeCommutative => leaves(machine, value, constructor, true)?,
                 Theory::Commutative { .. } => {
                     symbols.push(Symbol::Apply(constructor));
@@ -111,6 +141,9 @@ impl Flattener {
                     continue;
                 }
             };
+            if parts.len() > TASKS_BETWEEN_POLLS {
+                machine.poll(parts.len() * 2 * size_of::<Task>())?;
+            }
             tasks.push(Task::Arrange(constructor, parts.len()));
             tasks.extend(parts.into_iter().rev().flat_map(|part| [Task::Visit(part), Task::Boundary]));
         }

@@ -7,7 +7,7 @@ use crate::machine::{Machine, Value};
 use crate::table::Expr;
 use crate::term::{Symbol, Term};
 
-const SYMBOLS_BETWEEN_POLLS: usize = 1 << 16;
+const SYMBOLS_BETWEEN_POLLS: usize = 1 << 13;
 
 /// A term as a value that is evaluated but not yet canonical. `unknowns` has those made so far, by number.
 pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>) -> Result<Value, Error> {
@@ -22,7 +22,10 @@ pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>
                 machine.charge(text.len() / 32);
                 machine.heap.string(text)
             }
-            Symbol::Opaque(opaque) => machine.heap.opaque(opaque.clone()),
+            Symbol::Opaque(opaque) => {
+                machine.charge_bytes(opaque.bytes());
+                machine.heap.opaque(opaque.clone())
+            }
             Symbol::Unknown(number) => {
                 while unknowns.len() <= *number {
                     unknowns.push(machine.unknown());

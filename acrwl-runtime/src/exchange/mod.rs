@@ -6,6 +6,7 @@ mod load;
 mod numbering;
 mod parts;
 
+pub(crate) use arrange::compare_symbols;
 pub(crate) use flatten::Flattener;
 pub(crate) use load::{instantiate, load};
 pub(crate) use numbering::ranked_unknowns;

@@ -9,7 +9,6 @@
 
 use std::cmp::Ordering;
 
-use super::arrange::sort_by;
 use super::flatten::Flattener;
 use crate::Error;
 use crate::machine::{Machine, Value, items};
@@ -89,7 +88,7 @@ fn positions(terms: &[Term], unknowns: usize) -> Vec<Vec<usize>> {
 /// For each number below `count`, how many come strictly before it.
 fn ranks_by(machine: &Machine, count: usize, order: impl Fn(usize, usize) -> Ordering) -> Result<Vec<usize>, Error> {
     let mut sorted: Vec<_> = (0..count).collect();
-    sort_by(machine, &mut sorted, &order)?;
+    machine.sort_by(&mut sorted, &order)?;
     let mut ranks = vec![0; count];
     for place in 1..count {
         let (previous, own) = (sorted[place - 1], sorted[place]);

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::order::compare;
-use super::sort::sort_by;
+
 use crate::limits::Limits;
 use crate::machine::{Machine, Value};
 use crate::{Error, allocation};
@@ -21,8 +21,7 @@ impl Column {
         cells.for_each(|cell| allocation::push(&mut sorted, cell));
         allocation::probe(size_of_val(&sorted[..]))?;
         let machine = Machine::acquire(limits, false);
-        sort_by(&mut sorted, |a, b| compare(&machine, a.0, b.0), |_| limits.check_outside())?;
-        machine.check_not_cut_short()?;
+        machine.sort_by(&mut sorted, |a, b| compare(&machine, a.0, b.0))?;
         machine.release();
         Ok(Self(sorted))
     }

@@ -37,7 +37,8 @@ pub(crate) fn compare(machine: &Machine, a: Value, b: Value) -> Ordering {
     compare_at_a_glance(a, b).unwrap_or_else(|| compare_counted(machine, a, b))
 }
 
-/// [`compare`], for a caller that keeps to the limits itself, or compares with the program's own literals.
+/// [`compare`], for a caller that keeps to the limits itself, or whose values are bounded by the program's text:
+/// its literals, and the values of a finite type.
 #[inline(always)]
 pub(crate) fn compare_uncounted(a: Value, b: Value) -> Ordering {
     #[inline(never)]

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::order::{compare, equal};
 use super::rope::{self, Cursor};
-use super::sort::sort_by;
+
 use crate::Error;
 use crate::machine::{Heap, LEAF_CAPACITY, Machine, Value, discard};
 use crate::table::{Constructor, Theory};
@@ -153,8 +153,8 @@ fn sort(machine: &Machine, elements: &mut [Value]) -> Result<(), Error> {
         elements.sort_unstable_by_key(|element| element.small_rank());
         return Ok(());
     }
-    let bytes = size_of_val(elements);
-    sort_by(elements, |a, b| compare(machine, a, b), |scratch| machine.poll(bytes + scratch))
+    poll_for(machine, elements.len() * 3 / 2)?;
+    machine.sort_by(elements, |a, b| compare(machine, a, b))
 }
 
 fn merge(machine: &Machine, rope: Value, mut added: &[Value]) -> Result<Elements, Error> {

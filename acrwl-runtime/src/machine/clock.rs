@@ -6,9 +6,10 @@
 //! values for more than the answers, as it must not anyway: an opaque type's `Ord` may be inconsistent.
 
 use std::cell::{Cell, OnceCell};
+use std::cmp::Ordering;
 
 use super::Machine;
-use crate::Error;
+use crate::{Error, sorting};
 
 /// In pairs of nodes compared.
 const WORK_BETWEEN_LOOKS: usize = 1 << 12;
@@ -27,6 +28,18 @@ impl Machine {
         if self.clock.work.get() >= WORK_BETWEEN_LOOKS {
             self.look_at_clock();
         }
+    }
+
+    /// Sorts within the query's limits. `order` must itself count what is longer than comparing a pair of nodes.
+    #[inline]
+    pub(crate) fn sort_by<T: Copy>(&self, items: &mut [T], order: impl Fn(T, T) -> Ordering) -> Result<(), Error> {
+        let watched = |a, b| {
+            self.watch_clock(1);
+            if self.is_cut_short() { Err(()) } else { Ok(order(a, b)) }
+        };
+        // The last comparison too may have been cut short.
+        let _ = sorting::sort_by(items, watched);
+        self.check_not_cut_short()
     }
 
     #[cold]

@@ -7,10 +7,10 @@
 use super::Machine;
 use super::block::Block;
 use super::force::updated_by;
-use super::stack;
+
 use super::value::Value;
-use crate::Error;
 use crate::table::Function;
+use crate::{Error, stack};
 
 /// What it takes to enter a frame and get to its first check of the stack.
 const STEPS_TO_RESUME: u64 = 3;
@@ -89,12 +89,35 @@ impl Capture {
     }
 }
 
+/// An address close to the top of the native stack.
+#[inline(always)]
+fn stack_position() -> usize {
+    let position: usize;
+    // Taking the address of a local would keep the compiler from turning tail calls into jumps.
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    // SAFETY: it only reads a register.
+    unsafe {
+        std::arch::asm!("mov {}, rsp", out(reg) position, options(nomem, nostack, preserves_flags));
+    }
+    #[cfg(all(target_arch = "aarch64", not(miri)))]
+    // SAFETY: it only reads a register.
+    unsafe {
+        std::arch::asm!("mov {}, sp", out(reg) position, options(nomem, nostack, preserves_flags));
+    }
+    #[cfg(any(miri, not(any(target_arch = "x86_64", target_arch = "aarch64"))))]
+    {
+        let local: u8 = 0;
+        position = std::ptr::from_ref(std::hint::black_box(&local)).addr();
+    }
+    position
+}
+
 impl Machine {
     /// Counts a step, and says whether the code must return [`Self::paused`].
     #[inline(always)]
     pub fn tick(&mut self) -> bool {
         self.charge(1);
-        self.fuel.get() < 0 || stack::position() < self.heap.stack_limit
+        self.fuel.get() < 0 || stack_position() < self.heap.stack_limit
     }
 
     /// Counts work that was done without ticking.
@@ -192,7 +215,7 @@ impl Machine {
 
     #[inline(always)]
     fn run_until_event(&mut self) -> Event {
-        let (floor, position) = (stack::floor(), stack::position());
+        let (floor, position) = (stack::floor(), stack_position());
         loop {
             if self.needs_collection()
                 && let Err(error) = self.collect()

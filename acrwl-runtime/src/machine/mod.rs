@@ -14,7 +14,7 @@ mod heap;
 mod memory;
 mod pages;
 mod speculation;
-mod stack;
+
 mod stream;
 mod trail;
 mod transfer;
@@ -34,14 +34,14 @@ pub(crate) use force::FORCE;
 pub(crate) use heap::Heap;
 pub(crate) use pages::discard;
 pub(crate) use speculation::Trial;
-pub(crate) use stack::on_engine_stack;
+
 pub use stream::{Run, run_ahead};
 pub use transfer::{Frozen, Input};
 pub use value::Value;
 pub(crate) use value::width;
 
-use crate::allocation;
 use crate::limits::Limits;
+use crate::{allocation, stack};
 use choice::ChoicePoint;
 use clock::Clock;
 use collector::{FIRST_NURSERY_WORDS, Generations};

@@ -35,6 +35,9 @@ pub enum Input {
     Frozen(Arc<Frozen>),
 }
 
+/// The copy of a machine, unless there was no room for it.
+type Copied = Option<Box<Machine>>;
+
 fn copier<'a>(from: &Heap, to: &'a mut Heap, room: usize) -> Copier<'a, Heap> {
     let overflow: Vec<Range<usize>> = from.overflow.iter().map(Space::range).collect();
     Copier::new(to, [from.nursery.range(), from.old.range()], overflow, room)
@@ -73,13 +76,9 @@ impl Machine {
     /// For each of the choice points `indices`, in ascending order, a machine that is about to run that alternative and
     /// has no other. All but the first are left out once the copies take `budget` bytes, and so is any for which the
     /// memory limit has no room. Also gives what the copying cost, in steps.
-    pub(crate) fn copy_alternatives(
-        &mut self,
-        indices: &[usize],
-        budget: usize,
-    ) -> Result<(Vec<Option<Box<Self>>>, u64), Error> {
+    pub(crate) fn copy_alternatives(&mut self, indices: &[usize], budget: usize) -> Result<(Vec<Copied>, u64), Error> {
         let mut undone: Vec<Value> = Vec::new();
-        let mut copies: Vec<Result<Option<Box<Self>>, Error>> = Vec::new();
+        let mut copies: Vec<Result<Copied, Error>> = Vec::new();
         let (mut bytes, mut cost) = (0, 0);
         for (position, &index) in indices.iter().enumerate().rev() {
             if position > 0 && bytes >= budget {
@@ -106,7 +105,7 @@ impl Machine {
     }
 
     /// A copy of a machine that has no choice points, unless it takes more than `room` bytes.
-    pub(crate) fn duplicate(&mut self, room: usize) -> Result<Option<Box<Self>>, Error> {
+    pub(crate) fn duplicate(&mut self, room: usize) -> Result<Copied, Error> {
         self.copy_with(self.continuation, room)
     }
 
@@ -115,7 +114,7 @@ impl Machine {
         32 + self.heap.young_words() / 4
     }
 
-    fn copy_with(&mut self, continuation: Value, room: usize) -> Result<Option<Box<Self>>, Error> {
+    fn copy_with(&mut self, continuation: Value, room: usize) -> Result<Copied, Error> {
         self.expect_growth(self.heap.filled_bytes());
         let mut copy: Box<Self> = Self::acquire(&self.limits, self.tracing);
         let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut copy.heap, room);

@@ -10,6 +10,7 @@ use super::{Engine, Question};
 use crate::calculus::{self, Derivation, Variant};
 use crate::limits::Limits;
 use crate::machine::Input;
+use crate::stack::guarded;
 use crate::table::{Body, Goal};
 use crate::term::Solution;
 use crate::{Error, Statistics, search};
@@ -45,7 +46,7 @@ impl Driver {
             self.span = span(question);
         }
         let entered: Entered<'_> = self.span.enter();
-        let outcome: Result<Option<Option<Found>>, Error> = self.state.next(question, wanted);
+        let outcome: Result<Option<Option<Found>>, Error> = guarded(|| self.state.next(question, wanted));
         match &outcome {
             Ok(Some(found)) => {
                 let answer = || found.as_ref().map(|(solution, _)| super::answer::Text(question.goal, solution));

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Answer, Query};
 use crate::calculus::{self, Derivation, Proof};
 use crate::limits::Limits;
+use crate::stack::guarded;
 use crate::table::Function;
 use crate::term::{Solution, Symbol};
 use crate::{Error, Term, search};
@@ -57,7 +58,7 @@ impl<T> Answer<T> {
         if self.terms().iter().any(|term| term.symbols.contains(&Symbol::Bottom)) {
             return Err(Error::Unsupported(format!("`{self}` holds ⊥, and only total answers have proofs")));
         }
-        calculus::prove(self.question.goal, &self.question.terms(), &self.solution, oracle, self.limits())?
+        guarded(|| calculus::prove(self.question.goal, &self.question.terms(), &self.solution, oracle, self.limits()))?
             .ok_or_else(|| Error::Unsupported(format!("no proof was found for the answer `{self}`")))
     }
 
@@ -111,7 +112,8 @@ impl<T> Query<T> {
     pub fn partial_values(self, depth: usize) -> Result<Vec<Answer<T>>, Error> {
         let question = Arc::new(self.question);
         let limits = question.limits();
-        let rows = calculus::partial_values(question.goal, &question.terms(), depth, oracle, limits.clone())?;
+        let rows =
+            guarded(|| calculus::partial_values(question.goal, &question.terms(), depth, oracle, limits.clone()))?;
         let row_bytes = |row: &Vec<Term>| calculus::terms_bytes(row) + size_of::<(Vec<Term>, Answer<T>)>();
         let held = rows.iter().map(row_bytes).fold(0, usize::saturating_add);
         let limits = Limits { memory: limits.memory.checked_sub(held).ok_or(Error::MemoryLimit)?, ..limits };
@@ -121,7 +123,7 @@ impl<T> Query<T> {
             let solution = if values.iter().any(|term| term.symbols.contains(&Symbol::Bottom)) {
                 Solution { values, constraints: Vec::new() }
             } else {
-                search::canonical(&values, limits.clone())?
+                guarded(|| search::canonical(&values, limits.clone()))?
             };
             answers.push(Answer { question: Arc::clone(&question), solution, derivation: None, decode: self.decode });
         }

@@ -3,7 +3,7 @@
 use super::Question;
 use super::answer::Text;
 use crate::Error;
-use crate::machine::on_engine_stack;
+use crate::stack::guarded;
 use crate::term::Solution;
 use crate::value::{Sort, Unreadable, read};
 
@@ -30,7 +30,7 @@ pub(super) fn decoded<T>(question: &Question, solution: &Solution, decode: Decod
         decode(&mut values)
     } else {
         // Rust recurses as it sorts the elements of a set, and as it drops what was built before an error.
-        on_engine_stack(|| decode(&mut values))
+        guarded(|| decode(&mut values))
     }
 }
 

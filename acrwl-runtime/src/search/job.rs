@@ -126,16 +126,17 @@ impl Job {
     pub fn build_result(&mut self, parent: &mut Machine) -> Result<Value, Error> {
         match self {
             Self::All(_, store) => {
-                let mut elements: sorted::Elements = sorted::Elements::with_capacity(store.len());
+                parent.poll(store.len() * size_of::<Value>())?;
+                let mut elements = sorted::Elements::with_capacity(store.len());
                 for number in 0..store.len() {
-                    if number % 4096 == 4095 {
-                        parent.poll(store.bytes())?;
+                    if number % 256 == 255 {
+                        parent.poll(size_of_val(&elements[..]))?;
                     }
-                    elements.push(store.get(parent, number));
+                    elements.push(store.get(parent, number)?);
                 }
                 sorted::add(parent, &builtin::SET, Value::constant(&builtin::EMPTY_SET), &mut elements)
             }
-            Self::Reach(reach) => Ok(reach.build_wanted(parent)),
+            Self::Reach(reach) => reach.build_wanted(parent),
             _ => Ok(Value::FAIL),
         }
     }

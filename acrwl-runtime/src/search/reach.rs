@@ -4,11 +4,11 @@
 //! expansion, so scouts get past a step that never ends.
 
 use super::job::{COLLECT, Verdict, collected};
-use crate::Error;
 use crate::ground::Store;
 use crate::machine::{Block, Machine, Request, Value, block, items};
 use crate::support::{entry_of, form_of};
 use crate::table::{Form, Function, Type, UNTRACKED, builtin};
+use crate::{Error, allocation};
 
 /// Takes the number of the state that is being expanded, and the action.
 static LABEL_STEP: Block = block!(label_step(returned, source, action));
@@ -76,7 +76,7 @@ impl Reach {
     #[inline]
     pub fn returned(&mut self, value: Value, machine: &mut Machine, waited: Option<u64>) -> Result<Verdict, Error> {
         if value.is_small() {
-            return Ok(self.expand(value.as_count(), machine, waited));
+            return self.expand(value.as_count(), machine, waited);
         }
         let value: Value = collected(machine, value, self.form)?;
         let state: Value = if self.paths.is_some() { value.field(0) } else { value };
@@ -85,25 +85,25 @@ impl Reach {
         };
         self.unreported += 1;
         if self.distances.len() == self.distance + 1 {
-            self.distances.push(number);
+            allocation::push(&mut self.distances, number);
         }
         if let Some((actions, arrivals)) = &mut self.paths {
             let action: usize = actions.insert(machine, value.field(2))?.map_or(0, |(action, _)| action);
-            arrivals.push((value.field(1).as_count() as u32, action as u32));
+            allocation::push(arrivals, (value.field(1).as_count() as u32, action as u32));
         }
         Ok(if self.has_wanted() { Verdict::Conclude } else { Verdict::Continue })
     }
 
-    fn expand(&mut self, number: usize, machine: &mut Machine, waited: Option<u64>) -> Verdict {
+    fn expand(&mut self, number: usize, machine: &mut Machine, waited: Option<u64>) -> Result<Verdict, Error> {
         let is_scout: bool = waited.is_some();
         let is_farther: bool = self.distances.get(self.distance + 1).is_some_and(|&first| number >= first);
         if is_scout && (is_farther || number == self.states.len()) {
             // A state found from there might be given out before a nearer one, and its plan might not be a shortest.
             if self.paths.is_some() || waited < Some(PATIENCE) || number == self.states.len() {
-                return Verdict::Postpone;
+                return Ok(Verdict::Postpone);
             }
         } else if number == self.states.len() {
-            return Verdict::Continue;
+            return Ok(Verdict::Continue);
         } else if !is_scout {
             self.distance += usize::from(is_farther);
         }
@@ -115,29 +115,32 @@ impl Reach {
             machine.push_frame(&LABEL_STEP, &[Value::count(number), action]);
             arguments.push(action);
         }
-        arguments.push(self.states.get(machine, number));
+        arguments.push(self.states.get(machine, number)?);
         machine.push_frame(self.step, &arguments);
         machine.reply(Value::NONE);
-        if is_scout { Verdict::Continue } else { Verdict::Restart }
+        Ok(if is_scout { Verdict::Continue } else { Verdict::Restart })
     }
 
     /// The state that the parent asked for, with its actions for `plan`; or failure if there are not that many.
-    pub fn build_wanted(&mut self, parent: &mut Machine) -> Value {
+    pub fn build_wanted(&mut self, parent: &mut Machine) -> Result<Value, Error> {
         if !self.has_wanted() {
-            return Value::FAIL;
+            return Ok(Value::FAIL);
         }
-        let state: Value = self.states.get(parent, self.wanted);
+        let state: Value = self.states.get(parent, self.wanted)?;
         let Some((actions, arrivals)) = &mut self.paths else {
-            return state;
+            return Ok(state);
         };
         let (mut path, mut number): (Value, usize) = (Value::nil(), self.wanted);
         while number > 0 {
             let (source, action): (u32, u32) = arrivals[number - 1];
-            let action: Value = actions.get(parent, action as usize);
+            let action: Value = actions.get(parent, action as usize)?;
             (path, number) = (parent.cons(action, path), source as usize);
             parent.charge(1);
+            if parent.steps().is_multiple_of(256) {
+                parent.poll(0)?;
+            }
         }
-        parent.pair(path, state)
+        Ok(parent.pair(path, state))
     }
 
     /// The states found since the last call, and the greatest distance so far.

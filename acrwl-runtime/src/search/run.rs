@@ -122,7 +122,7 @@ impl Run {
     }
 
     pub fn statistics(&self) -> Statistics {
-        Statistics { memory: self.schedule.measure().0, ..self.schedule.statistics }
+        Statistics { memory: self.schedule.bytes(), ..self.schedule.statistics }
     }
 }
 

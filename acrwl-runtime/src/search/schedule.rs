@@ -5,7 +5,7 @@ use super::level::Level;
 use super::worker::Worker;
 use super::{Statistics, Strategy};
 use crate::limits::Limits;
-use crate::machine::{Event, Machine, Request, STRESS, Value, on_engine_stack};
+use crate::machine::{Event, Machine, Request, STRESS, Value};
 use crate::{Error, allocation};
 
 /// While a query grows, the system is asked each so many bytes whether it has more to give.
@@ -80,11 +80,6 @@ impl Schedule {
     /// The next list of values that a worker of the goal returns. After an error the schedule must not run again.
     #[inline]
     pub fn next_answer(&mut self) -> Result<Option<Value>, Error> {
-        on_engine_stack(|| allocation::catching_failure(|| self.search()))
-    }
-
-    #[inline]
-    fn search(&mut self) -> Result<Option<Value>, Error> {
         self.limits.check_outside()?;
         loop {
             self.take_turns()?;
@@ -316,10 +311,6 @@ impl Schedule {
     /// The bytes that the query holds.
     pub fn bytes(&self) -> usize {
         self.outside_bytes + self.path[self.path.len() - 1].bytes()
-    }
-
-    pub fn measure(&self) -> (usize,) {
-        (self.bytes(),)
     }
 
     /// Tells the machine that runs next how much the rest of the query holds, with `more` that is not on the path.

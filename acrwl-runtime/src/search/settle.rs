@@ -9,11 +9,11 @@ use std::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::job::{COLLECT, Verdict, collected};
-use crate::Error;
 use crate::ground::{compare, rope};
 use crate::machine::{Block, LEAF_CAPACITY, Machine, Request, Value, items};
 use crate::support::{entry_of, form_of};
 use crate::table::{Function, Notation};
+use crate::{Error, allocation};
 
 /// Collections are looked for among so many nodes at the top of a state.
 const NODES_SEARCHED: usize = 32;
@@ -68,7 +68,7 @@ impl Settle {
         machine.roots.truncate(self.arguments);
         self.front = self.arguments;
         if self.step.focused.is_some() {
-            added_elements(Value::nil(), Self::state(machine), &mut machine.roots);
+            queue_added(machine, Value::nil(), Self::state(machine));
         }
         self.filled = machine.roots.len() - self.front;
         self.unchanged = self.filled;
@@ -136,7 +136,7 @@ impl Settle {
         let before: Value = std::mem::replace(&mut machine.roots[0], state);
         self.preferred = self.pattern;
         if self.step.focused.is_some() {
-            added_elements(before, state, &mut machine.roots);
+            queue_added(machine, before, state);
             let waiting: usize = machine.roots.len() - self.front;
             if waiting > 4 * self.filled + 64 {
                 self.fill_queue(machine);
@@ -149,17 +149,23 @@ impl Settle {
     }
 }
 
+fn queue_added(machine: &mut Machine, before: Value, after: Value) {
+    let mut roots = std::mem::take(&mut machine.roots);
+    added_elements(machine, before, after, &mut roots);
+    machine.roots = roots;
+}
+
 /// Lists the elements of the sets and multisets in `after` that those in the same places of `before` lack.
-fn added_elements(before: Value, after: Value, added: &mut Vec<Value>) {
+fn added_elements(machine: &Machine, before: Value, after: Value, added: &mut Vec<Value>) {
     let mut pending: SmallVec<[(Value, Value); 8]> = smallvec::smallvec![(before, after)];
     let mut next: usize = 0;
     while let Some(&(before, after)) = pending.get(next).filter(|_| next < NODES_SEARCHED) {
         next += 1;
         let is_alike: bool = before.constructor() == after.constructor();
         if after.is_rope() && is_alike {
-            added_to_rope(before, after, added);
+            added_to_rope(machine, before, after, added);
         } else if after.is_rope() {
-            added.extend(rope::elements(after));
+            rope::elements(after).for_each(|element| allocation::push(added, element));
         } else if after.is_node() && before != after && after.node_constructor().notation != Notation::List {
             let fields = after.fields().enumerate();
             pending.extend(
@@ -190,7 +196,7 @@ impl Cursor<'_> {
 }
 
 /// Passes over the subtrees that the ropes share, so that its cost follows the difference between them.
-fn added_to_rope(before: Value, after: Value, added: &mut Vec<Value>) {
+fn added_to_rope(machine: &Machine, before: Value, after: Value, added: &mut Vec<Value>) {
     let [mut old, mut new]: [Cursor<'_>; 2] =
         [before, after].map(|rope| Cursor { run: &[], subtrees: smallvec::smallvec![rope] });
     loop {
@@ -207,9 +213,9 @@ fn added_to_rope(before: Value, after: Value, added: &mut Vec<Value>) {
             }
         }
         let Some(&element) = new.run.first() else { return };
-        let order: Ordering = old.run.first().map_or(Ordering::Greater, |&other| compare(other, element));
+        let order: Ordering = old.run.first().map_or(Ordering::Greater, |&other| compare(machine, other, element));
         if order.is_gt() {
-            added.push(element);
+            allocation::push(added, element);
         } else {
             old.run = &old.run[1..];
         }

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::equality::{VIEWED, detached, unify_viewed};
 use super::normal::try_ground;
-use crate::ground::{compare, equal_counted};
+use crate::ground::{compare, equal};
 use crate::machine::{Block, Machine, Value, alternative, attempt, block};
 use crate::table::{Constructor, Theory};
 
@@ -18,7 +18,7 @@ pub(super) fn canonical(
     right: usize,
 ) -> Value {
     let mut fields: SmallVec<[Value; 8]> = fields.into();
-    if compare(fields[left.min(right)], fields[left.max(right)]).is_gt() {
+    if compare(machine, fields[left.min(right)], fields[left.max(right)]).is_gt() {
         fields.swap(left, right);
     }
     machine.canonical(constructor, &fields)
@@ -35,7 +35,7 @@ pub(super) fn view(machine: &mut Machine, node: Value) -> Value {
     let node: Value = detached(machine, node);
     let (left, right): (usize, usize) = swappable(node);
     let (a, b): (Value, Value) = (node.field(left).settled(), node.field(right).settled());
-    if a == b || a.is_ground() && b.is_ground() && equal_counted(machine, a, b) {
+    if a == b || a.is_ground() && b.is_ground() && equal(machine, a, b) {
         return node;
     }
     alternative!(machine, node, SWAPPED[node]);
@@ -53,7 +53,7 @@ fn swapped(machine: &mut Machine, node: Value) -> Value {
 pub(super) fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
     let (a, b): (Value, Value) = (try_ground(machine, a), try_ground(machine, b));
     if a.is_ground() && b.is_ground() {
-        return Value::holds_if(equal_counted(machine, a, b));
+        return Value::holds_if(equal(machine, a, b));
     }
     let (term, other): (Value, Value) = if a.is_ground() { (b, a) } else { (a, b) };
     let term: Value = detached(machine, term.settled());

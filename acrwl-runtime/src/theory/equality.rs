@@ -8,7 +8,7 @@ use super::normal::{normalize, try_ground};
 use super::occurs::{Occurrence, glance, is_small_and_free_of, occurrence};
 use super::view::may_be_equal;
 use super::{associative, associative_commutative, bag, commutative, general};
-use crate::ground::equal_counted;
+use crate::ground::equal;
 use crate::machine::{Block, Machine, Value, attempt, block, step};
 use crate::table::{Constructor, Theory};
 
@@ -102,7 +102,7 @@ fn unify_any<const IS_PART: bool>(machine: &mut Machine, mut a: Value, mut b: Va
 fn unify_simply(machine: &mut Machine, a: Value, b: Value) -> Option<Value> {
     if a.is_ground() {
         if b.is_ground() {
-            return Some(Value::holds_if(equal_counted(machine, a, b)));
+            return Some(Value::holds_if(equal(machine, a, b)));
         }
         b.is_unknown().then(|| machine.bind(b, a))
     } else if !a.is_unknown() {
@@ -132,7 +132,7 @@ fn unify_unlike<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) 
         return Ok(bind(machine, b, a));
     }
     if a.is_ground() && b.is_ground() {
-        return Ok(Value::holds_if(equal_counted(machine, a, b)));
+        return Ok(Value::holds_if(equal(machine, a, b)));
     }
     if a == b {
         let evaluated: Value = normalize(machine, a);
@@ -278,7 +278,7 @@ macro_rules! unify_evaluated_by {
         fn both_evaluated(machine: &mut Machine, b: Value, a: Value) -> Value {
             let (a, b): (Value, Value) = (a.settled(), b.settled());
             match (a.is_ground(), b.is_ground()) {
-                (true, true) => Value::holds_if($crate::ground::equal_counted(machine, a, b)),
+                (true, true) => Value::holds_if($crate::ground::equal(machine, a, b)),
                 (true, false) => $solve(machine, b, a),
                 _ => $solve(machine, a, b),
             }

@@ -6,7 +6,7 @@ mod mutation;
 mod normal;
 mod route;
 mod shape;
-mod sort;
+
 pub mod spine;
 
 pub use context::Context;

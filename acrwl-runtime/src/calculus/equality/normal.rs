@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::sort::sort;
 use super::{Context, spine};
 use crate::Error;
 use crate::calculus::fold::{Visit, try_fold};
 use crate::calculus::memory::Meter;
 use crate::calculus::syntax::{Clause, Expression, Head};
+use crate::sorting::sort_by;
 use crate::table::{Constructor, Datatype, Theory};
 
 /// The normal forms are forgotten beyond this many, so that a long search does not hoard them.
@@ -65,8 +65,9 @@ impl Context {
             }
             Theory::Associative => spine::comb(&operands, term),
             Theory::AssociativeCommutative => {
-                let mut sorted = operands.iter().collect();
-                sort(&mut sorted, &mut self.meter, Expression::order)?;
+                let mut sorted: Vec<_> = operands.iter().collect();
+                self.meter.afford(2 * size_of_val(&sorted[..]))?;
+                sort_by(&mut sorted, |a, b| self.meter.poll().map(|()| a.order(b)))?;
                 spine::comb(&sorted.into_iter().cloned().collect::<Vec<_>>(), term)
             }
             Theory::Ground => self.shrink(term.with_arguments(operands))?,
@@ -136,8 +137,9 @@ fn sorted_collection(
 ) -> Result<Expression, Error> {
     let (fields, end): (&[Expression], &[Expression]) = operands.split_at(operands.len() - 1);
     let mut elements: Vec<&[Expression]> = fields.chunks((like.arguments().len() - 1).max(1)).collect();
-    sort(&mut elements, meter, |a, b| {
-        a.iter().zip(b).fold(Ordering::Equal, |order, (x, y)| order.then_with(|| x.order(y)))
+    meter.afford(2 * size_of_val(&elements[..]))?;
+    sort_by(&mut elements, |a, b| {
+        meter.poll().map(|()| a.iter().zip(b).fold(Ordering::Equal, |order, (x, y)| order.then_with(|| x.order(y))))
     })?;
     if distinct {
         elements.dedup();

@@ -42,7 +42,7 @@ pub fn payload_bytes(symbol: &Symbol) -> usize {
     let behind_arc = |bytes: usize| block(bytes).saturating_add(block(size_of::<[usize; 5]>()));
     match symbol {
         Symbol::Str(text) => behind_arc(text.capacity()),
-        Symbol::Opaque(value) => behind_arc(size_of_val(&**value.0)),
+        Symbol::Opaque(value) => value.bytes(),
         Symbol::Int(_) | Symbol::Apply(_) | Symbol::Unknown(_) | Symbol::Bottom => 0,
     }
 }

@@ -9,7 +9,7 @@ mod meter;
 mod stack;
 mod table;
 
-pub use freeing::{free_elsewhere, free_if_late};
+pub use freeing::free_if_late;
 pub use ledger::{Held, block, charge, payload_bytes, refund, terms_bytes};
 pub use meter::Meter;
 pub use stack::Stack;

@@ -13,7 +13,7 @@ use super::select::{Selection, select};
 use super::{Derivation, Variant};
 use crate::Error;
 use crate::calculus::equality::Context;
-use crate::calculus::memory::{Held, block, free_elsewhere};
+use crate::calculus::memory::{Held, block, free_if_late};
 use crate::calculus::syntax::Expression;
 use crate::limits::Limits;
 use crate::table;
@@ -30,8 +30,6 @@ pub struct Run {
     frontier: Frontier<Branch>,
     /// The bytes held when the search last stopped.
     bytes: usize,
-    /// Whether it has used up its memory, which the caller may then want back at once.
-    is_full: bool,
 }
 
 struct Branch {
@@ -68,7 +66,7 @@ impl Run {
         let initial = Goal::initial(goal, inputs, &mut context.meter)?;
         let mut frontier = Frontier::new();
         frontier.push(0, 0, Branch::new(share(initial.clone()), None, Chain::new(), 0));
-        Ok(Self { initial, variant, bytes: context.meter.memory(), context, frontier, is_full: false })
+        Ok(Self { initial, variant, bytes: context.meter.memory(), context, frontier })
     }
 
     /// The values of the listed variables in the next solved goal, in any of their equal forms, and the way to it.
@@ -77,7 +75,6 @@ impl Run {
         self.context.meter.resume(self.bytes.saturating_add(kept));
         let found = self.search();
         self.bytes = self.context.meter.memory().saturating_sub(kept);
-        self.is_full = matches!(found, Err(Error::MemoryLimit));
         found
     }
 
@@ -160,8 +157,7 @@ impl Run {
 
 impl Drop for Run {
     fn drop(&mut self) {
-        if !self.is_full {
-            free_elsewhere(std::mem::replace(&mut self.frontier, Frontier::new()), self.bytes);
-        }
+        self.context.meter.resume(self.bytes);
+        free_if_late(std::mem::replace(&mut self.frontier, Frontier::new()), &self.context.meter);
     }
 }

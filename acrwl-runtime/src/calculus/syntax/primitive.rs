@@ -3,6 +3,7 @@
 use super::{Expression, Head};
 use crate::Error;
 use crate::calculus::memory::Meter;
+use crate::stack::guarded;
 use crate::table::{Body, Primitive};
 use crate::term::Symbol;
 
@@ -22,7 +23,8 @@ pub fn compute(call: &Expression, meter: &mut Meter) -> Result<Computed, Error> 
             let Body::Host(host) = function.body else { return Ok(Computed::Otherwise) };
             // The arguments are written out as terms, and then as Rust values, which grow by doubling.
             meter.afford(call.size().saturating_mul(3 * size_of::<Symbol>()))?;
-            let value = host(&Expression::to_terms(call.arguments(), meter)?);
+            let arguments = Expression::to_terms(call.arguments(), meter)?;
+            let value = guarded(|| host(&arguments));
             // Nothing is known of how long a Rust function takes.
             meter.limits().check_outside()?;
             match value {

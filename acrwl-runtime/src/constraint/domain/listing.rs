@@ -8,7 +8,7 @@ use super::graph::{Case, Node, graph, held_by};
 use super::memo::{Facts, Memo};
 use crate::Error;
 use crate::exchange::Flattener;
-use crate::ground::compare;
+use crate::ground::compare_uncounted;
 use crate::limits::Limits;
 use crate::machine::{Machine, Value};
 use crate::table::Type;
@@ -159,7 +159,7 @@ impl Lister<'_> {
     fn add(&mut self, number: usize, value: Value) {
         self.is_complete &= self.nodes[number].ty.datatype().is_some();
         let found = &mut self.found[number];
-        if let Err(place) = found.sorted.binary_search_by(|&other| compare(other, value)) {
+        if let Err(place) = found.sorted.binary_search_by(|&other| compare_uncounted(other, value)) {
             found.sorted.insert(place, value);
             found.in_order.push(value);
         }

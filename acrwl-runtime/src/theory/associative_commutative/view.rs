@@ -126,7 +126,7 @@ fn single_in_rope(machine: &mut Machine, rope: Value, position: Value, others: V
         machine.construct_algebraic(rope.rope_constructor(), [rope::get(rope, position), rest])
     };
     machine.charge(1);
-    let next: usize = sorted::next_distinct_position(rope, position);
+    let next: usize = sorted::next_distinct_position(machine, rope, position);
     if next < rope.rope_len() {
         alternative!(machine, view(machine), SINGLE_IN_ROPE[rope, Value::count(next), others]);
     }
@@ -139,7 +139,7 @@ pub(super) fn share_rope(machine: &mut Machine, rope: Value, position: Value, ta
     let (mut position, mut taken): (usize, Value) = (position.as_count(), taken);
     while position < rope.rope_len() {
         step!(machine, SHARE_ROPE[rope, Value::count(position), taken, shares]);
-        let next: usize = sorted::next_distinct_position(rope, position);
+        let next: usize = sorted::next_distinct_position(machine, rope, position);
         if next < position + shares.as_count() {
             position = next;
             continue;
@@ -160,9 +160,8 @@ pub(super) fn share_rope(machine: &mut Machine, rope: Value, position: Value, ta
     left.reverse();
     machine.charge(left.len());
     let operator: &'static Constructor = rope.rope_constructor();
-    let right: Value = left
-        .iter()
-        .fold(rope, |rest, &operand| sorted::remove(&mut machine.heap, rest, operator, operand).unwrap_or(rest));
+    let right: Value =
+        left.iter().fold(rope, |rest, &operand| sorted::remove(machine, rest, operator, operand).unwrap_or(rest));
     let left: Value = rope::from_slice(&mut machine.heap, operator, Value::nil(), &left);
     machine.construct_algebraic(operator, [term_of(left), term_of(right)])
 }

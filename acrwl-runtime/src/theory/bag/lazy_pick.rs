@@ -54,7 +54,7 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
             return Value::FAIL;
         }
         let (head, tail): (Value, Value) = (cell.field(0), cell.field(1));
-        let is_repeat: bool = passed.is_node() && is_same(head, passed.field(0));
+        let is_repeat: bool = passed.is_node() && is_same(machine, head, passed.field(0));
         let before: Value = passed;
         (rest, passed) = (tail, machine.cons(head, passed));
         if is_repeat {
@@ -68,9 +68,9 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
     }
 }
 
-fn is_same(a: Value, b: Value) -> bool {
+fn is_same(machine: &Machine, a: Value, b: Value) -> bool {
     let (a, b): (Value, Value) = (a.settled(), b.settled());
-    a == b || a.is_ground() && b.is_ground() && equal(a, b)
+    a == b || a.is_ground() && b.is_ground() && equal(machine, a, b)
 }
 
 fn take_bound(machine: &mut Machine, parts: Value, passed: Value, taker: Value) -> Value {
@@ -119,12 +119,12 @@ fn drop_copies(machine: &mut Machine, element: Value, mut set: Value, cons: Valu
         } else if !sorted::is_filled(set, constructor) {
             return set;
         } else if element.is_ground() {
-            return sorted::remove(&mut machine.heap, set, constructor, element).unwrap_or(set);
+            return sorted::remove(machine, set, constructor, element).unwrap_or(set);
         } else {
             (rope::get(set, 0), sorted::remove_at(&mut machine.heap, set, 0))
         };
         let is_decided: bool = element.is_ground() && head.is_ground();
-        if is_decided && equal(element, head) || element == head && element.is_unknown() {
+        if is_decided && equal(machine, element, head) || element == head && element.is_unknown() {
             set = tail;
             continue;
         }

@@ -18,7 +18,7 @@ use super::normal::{normalize_fully, try_ground};
 use super::or_raise;
 use crate::Error;
 use crate::exchange::{Flattener, is_cell, spine};
-use crate::ground::equal_counted;
+use crate::ground::equal;
 use crate::machine::{Block, Machine, Value, attempt, block, items, step};
 use crate::table::{Constructor, Theory};
 use crate::term::Term;
@@ -46,7 +46,7 @@ fn rejoin(machine: &mut Machine, reversed: Value, rest: Value) -> Value {
 pub(super) fn unify(machine: &mut Machine, a: Value, b: Value, cons: &'static Constructor) -> Value {
     let (a, b): (Value, Value) = (try_ground(machine, a), try_ground(machine, b));
     match (a.is_ground(), b.is_ground()) {
-        (true, true) => Value::holds_if(equal_counted(machine, a, b)),
+        (true, true) => Value::holds_if(equal(machine, a, b)),
         (false, true) => match_ground(machine, a, b),
         (true, false) => match_ground(machine, b, a),
         (false, false) => race(machine, a, b, a, b, Value::constant(cons)),

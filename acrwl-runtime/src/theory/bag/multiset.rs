@@ -49,7 +49,7 @@ fn peel(
         let head: Value = try_ground(machine, head);
         if !head.is_ground() {
             (open, count) = (machine.cons(head, open), Value::count(count.as_count() + 1));
-        } else if let Some(smaller) = sorted::remove(&mut machine.heap, left, constructor, head) {
+        } else if let Some(smaller) = sorted::remove(machine, left, constructor, head) {
             left = smaller;
         } else {
             return Value::FAIL;

@@ -143,7 +143,7 @@ fn of_whole_multiset(machine: &mut Machine, rope: Value, body: Value, position: 
     };
     loop {
         step!(machine, NEXT_OF_WHOLE[rope, body, Value::count(cursor.position)]);
-        let Some(next) = sorted::next_distinct(rope, cursor) else {
+        let Some(next) = sorted::next_distinct(machine, rope, cursor) else {
             return take(machine, rope, Value::nil(), body, cursor);
         };
         let retry: Value = Value::count(next.position);
@@ -182,8 +182,8 @@ fn of_multiset(
             _ => cursor.skip(rope, 1).and_then(|next| wanted.next(machine, rope, next)),
         };
         let next: Option<Cursor<'_>> = match next {
-            Some(same) if equal(same.element(), cursor.element()) => {
-                sorted::next_distinct(rope, same).and_then(|next| wanted.next(machine, rope, next))
+            Some(same) if equal(machine, same.element(), cursor.element()) => {
+                sorted::next_distinct(machine, rope, same).and_then(|next| wanted.next(machine, rope, next))
             }
             _ => next,
         };
@@ -262,12 +262,12 @@ fn of_set(
 
 fn without_element(machine: &mut Machine, source: Value, element: Value, rope: Value) -> Value {
     let set: Value = attempt!(machine, machine.evaluate(source), WITHOUT_ELEMENT[source, element, rope]);
-    sorted::remove(&mut machine.heap, set, rope.rope_constructor(), element).unwrap_or(set)
+    sorted::remove(machine, set, rope.rope_constructor(), element).unwrap_or(set)
 }
 
 fn with_or_without(machine: &mut Machine, source: Value, element: Value, rope: Value) -> Value {
     let set: Value = attempt!(machine, machine.evaluate(source), WITH_OR_WITHOUT[source, element, rope]);
-    if let Some(smaller) = sorted::remove(&mut machine.heap, set, rope.rope_constructor(), element) {
+    if let Some(smaller) = sorted::remove(machine, set, rope.rope_constructor(), element) {
         alternative!(machine, smaller, RETURN[set]);
     }
     set

@@ -38,7 +38,7 @@ pub(super) fn match_ground(machine: &mut Machine, cells: Value, set: Value) -> V
 }
 
 fn covered(machine: &mut Machine, set: Value, uncovered: Value, element: Value) -> Value {
-    sorted::remove(&mut machine.heap, uncovered, set.rope_constructor(), element).unwrap_or(uncovered)
+    sorted::remove(machine, uncovered, set.rope_constructor(), element).unwrap_or(uncovered)
 }
 
 /// Checks the ground elements of `cells` against `set`, and lists the `count` others in `open`.
@@ -78,7 +78,7 @@ fn peel(
         let head: Value = try_ground(machine, head);
         if !head.is_ground() {
             (open, count) = (machine.cons(head, open), Value::count(count.as_count() + 1));
-        } else if sorted::search(set, head).is_ok() {
+        } else if sorted::search(machine, set, head).is_ok() {
             uncovered = covered(machine, set, uncovered, head);
         } else {
             return Value::FAIL;
@@ -149,7 +149,7 @@ fn fill_end(machine: &mut Machine, end: Value, set: Value, mut contents: Value, 
         step!(machine, FILL_END[end, set, contents, Value::count(position)]);
         let element: Value = rope::get(set, position);
         let place: Result<usize, usize> =
-            if sorted::is_filled(contents, cons) { sorted::search(contents, element) } else { Err(0) };
+            if sorted::is_filled(contents, cons) { sorted::search(machine, contents, element) } else { Err(0) };
         let Err(place) = place else { continue };
         let larger: Value = if sorted::is_filled(contents, cons) {
             rope::insert(&mut machine.heap, contents, place, element)

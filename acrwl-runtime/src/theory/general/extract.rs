@@ -46,7 +46,7 @@ pub(super) fn least_forms(machine: &mut Machine, graph: &Graph) -> Result<Vec<Va
                     ground_form(machine, constructor, &fields)?
                 }
             };
-            if least[class] == Value::NONE || compare(form, least[class]).is_lt() {
+            if least[class] == Value::NONE || compare(machine, form, least[class]).is_lt() {
                 least[class] = form;
             }
         }

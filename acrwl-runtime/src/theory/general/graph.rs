@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::saturate::Equations;
 use crate::Error;
 use crate::exchange::{cell_tail, written_fields};
-use crate::ground::{compare, rope, size_up_to};
+use crate::ground::{compare_uncounted, rope, size_up_to};
 use crate::machine::{Machine, Value};
 use crate::table::Constructor;
 
@@ -34,7 +34,7 @@ struct AtomKey(Value);
 impl Ord for AtomKey {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.0.is_ground(), other.0.is_ground()) {
-            (true, true) => compare(self.0, other.0),
+            (true, true) => compare_uncounted(self.0, other.0),
             (false, false) => self.0.small_rank().cmp(&other.0.small_rank()),
             (mine, theirs) => mine.cmp(&theirs),
         }
@@ -156,7 +156,8 @@ impl Graph {
         let mut pending: Vec<(Value, Option<SmallVec<[Value; 4]>>)> =
             fields.iter().map(|field| (field.settled(), None)).collect();
         while let Some((value, parts)) = pending.pop() {
-            if loaded.len() % 4096 == 4095 {
+            // Often, since placing an atom among the others takes comparisons of any length.
+            if loaded.len() % 16 == 15 {
                 machine.poll(self.bytes())?;
             }
             let class: Class = match (value.constructor().filter(|head| equations.look_into(head)), parts) {

@@ -34,7 +34,7 @@ pub(super) fn view(machine: &mut Machine, term: Value, wanted: Value, earlier: V
     };
     let node: Value = if term.is_node() { detached(machine, term) } else { machine.apply(head, &[]) };
     machine.charge(items(earlier).count());
-    if items(earlier).any(|form| is_same(form, node, &mut { NODES_COMPARED })) {
+    if items(earlier).any(|form| is_same(machine, form, node, &mut { NODES_COMPARED })) {
         return Value::FAIL;
     }
     let earlier: Value = machine.cons(node, earlier);
@@ -45,16 +45,16 @@ pub(super) fn view(machine: &mut Machine, term: Value, wanted: Value, earlier: V
 }
 
 /// Whether two terms are the same as they stand, sharing whatever is not evaluated.
-fn is_same(a: Value, b: Value, budget: &mut u32) -> bool {
+fn is_same(machine: &Machine, a: Value, b: Value, budget: &mut u32) -> bool {
     let (a, b): (Value, Value) = (a.settled(), b.settled());
     if a == b || a.is_ground() && b.is_ground() {
-        return a == b || equal(a, b);
+        return a == b || equal(machine, a, b);
     }
     if *budget == 0 || !a.is_node() || !b.is_node() || a.node_constructor() != b.node_constructor() {
         return false;
     }
     *budget -= 1;
-    a.fields().zip(b.fields()).all(|(x, y)| is_same(x, y, budget))
+    a.fields().zip(b.fields()).all(|(x, y)| is_same(machine, x, y, budget))
 }
 
 fn mutate(machine: &mut Machine, node: Value, wanted: Value, earlier: Value, index: Value) -> Value {

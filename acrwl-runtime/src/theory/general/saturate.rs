@@ -203,7 +203,8 @@ impl Search<'_> {
     }
 
     fn is_literal(&mut self, literal: &Expr, class: Class) -> bool {
-        matches!(self.graph.nodes[class], Node::Atom(value)
-            if value.is_ground() && crate::ground::equal(value, instantiate(self.machine, literal, &[])))
+        let Node::Atom(value) = self.graph.nodes[class] else { return false };
+        let literal = instantiate(self.machine, literal, &[]);
+        value.is_ground() && crate::ground::equal(self.machine, value, literal)
     }
 }

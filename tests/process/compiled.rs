@@ -20,6 +20,7 @@ acrwl! {
         text: Int -> Str = |n| "x".repeat(100_000 + n as usize);
         length: List<Int> -> Int = |list| list.len() as i64;
         leaves: Tree -> Int = |_| 0;
+        members: Mset<Int> -> Int = |bag| bag.len() as i64;
 
         from: Int -> List<Int>;
         from(n) -> [n | from(n + 1)];
@@ -62,7 +63,7 @@ acrwl! {
             churning(n + 1, [list | kept]);
 }
 
-pub type Goal = fn() -> Query<()>;
+type Goal = fn() -> Query<()>;
 
 pub const GOALS: &[(&str, Goal)] = &[
     ("a list", || solve!(|| from(0) == _)),
@@ -88,6 +89,9 @@ pub const GOALS: &[(&str, Goal)] = &[
     ("a long word", || solve!(|w, x| word(36, N(1)) == w, x in [1, 2]).untyped()),
     ("arguments of a Rust function", || solve!(|| lengths(1) == 0)),
     ("an argument that shares its parts", || solve!(|| leaves(doubled(40, Leaf)) == 0)),
+    ("a large multiset for a Rust function", || {
+        solve!(|| members(twice(upward(10), {|1|})) == 0).strategy(Strategy::DepthFirst)
+    }),
     ("ground answers", || solve!(|x| upward(0) * 7919 % 100000007 == x).untyped()),
     ("opaque answers", || solve!(|x| page(upward(0)) == x).untyped()),
     ("open answers", || solve!(|x, y| upward(0) == x, y != x).untyped()),

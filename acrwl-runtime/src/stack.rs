@@ -5,13 +5,15 @@
 //! search runs on a stack of its own, with room for a frame for each step until its fuel stops it anyway. That stack is
 //! only reserved: a page of it takes memory once it is touched.
 //!
-//! The check in [`Machine::tick`](super::Machine::tick) remains as a net, for frames of over 10 KB a step and for
+//! The check in `Machine::tick` remains as a net, for frames of over 10 KB a step and for
 //! platforms where the stack cannot be switched.
 
 use std::cell::Cell;
 
+use crate::{Error, allocation};
+
 /// So much of the caller's own stack compiled code may use, where there is no other.
-pub(super) const BORROWED_BYTES: usize = 48 << 10;
+pub(crate) const BORROWED_BYTES: usize = 48 << 10;
 
 /// Stacks grow down. Compiled code stays above `floor`, which leaves the last quarter to the Rust code that it calls.
 #[derive(Clone, Copy)]
@@ -25,40 +27,20 @@ thread_local! {
     static CURRENT: Cell<Bounds> = const { Cell::new(Bounds { floor: 0, start: 0 }) };
 }
 
-/// Runs `work` on the engine's stack, where the platform has one.
+/// Runs `work` on the engine's stack, where the platform has one, and with a failed allocation as its error. Every way
+/// from the public interface into an engine or a Rust function goes through here.
 #[inline]
-pub(crate) fn on_engine_stack<R>(work: impl FnOnce() -> R) -> R {
+pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    let work = || allocation::catching_failure(work);
     if floor().is_some() { work() } else { switching::on_another_stack(work) }
 }
 
 /// How far down compiled code may go, if the caller is on the engine's stack and above that.
 #[inline]
-pub(super) fn floor() -> Option<usize> {
+pub(crate) fn floor() -> Option<usize> {
     let Bounds { floor, start } = CURRENT.get();
-    (floor + BORROWED_BYTES..start).contains(&position()).then_some(floor)
-}
-
-/// An address close to the top of the native stack.
-#[inline(always)]
-pub(super) fn position() -> usize {
-    let position: usize;
-    // Taking the address of a local would keep the compiler from turning tail calls into jumps.
-    #[cfg(all(target_arch = "x86_64", not(miri)))]
-    // SAFETY: it only reads a register.
-    unsafe {
-        std::arch::asm!("mov {}, rsp", out(reg) position, options(nomem, nostack, preserves_flags));
-    }
-    #[cfg(all(target_arch = "aarch64", not(miri)))]
-    // SAFETY: it only reads a register.
-    unsafe {
-        std::arch::asm!("mov {}, sp", out(reg) position, options(nomem, nostack, preserves_flags));
-    }
-    #[cfg(any(miri, not(any(target_arch = "x86_64", target_arch = "aarch64"))))]
-    {
-        let local: u8 = 0;
-        position = std::ptr::from_ref(std::hint::black_box(&local)).addr();
-    }
-    position
+    let position = std::ptr::from_ref(std::hint::black_box(&floor)).addr();
+    (floor + BORROWED_BYTES..start).contains(&position).then_some(floor)
 }
 
 #[cfg(all(not(miri), any(all(unix, target_arch = "aarch64"), all(any(unix, windows), target_arch = "x86_64"))))]
