@@ -33,12 +33,12 @@ pub(super) fn constraints_on(unknown: Value) -> impl Iterator<Item = Pending> {
 
 /// The watchers of the suspects, some of which may have retired.
 pub(super) fn suspects(machine: &Machine) -> impl Iterator<Item = Closure> + use<> {
-    machine.finite_constraints.followed().watchers()
+    machine.suspects.followed().watchers()
 }
 
 #[inline(always)]
 pub(super) fn has_suspects(machine: &Machine) -> bool {
-    machine.finite_constraints.followed().is_watched()
+    machine.suspects.followed().is_watched()
 }
 
 /// Has a block made by [`watcher`] run when an unknown of the constraint is bound. Says whether it has any.
@@ -47,7 +47,7 @@ pub(super) fn post(machine: &mut Machine, constraint: Pending, recheck: &'static
     let watcher = machine.closure(recheck, [retired, kind, a, b]);
     let demands = constraint.demands(machine);
     if !demands.iter().all(|&(unknown, demand)| is_harmless(unknown, demand)) {
-        machine.watch(machine.finite_constraints.followed(), watcher);
+        machine.watch(machine.suspects.followed(), watcher);
     }
     for (unknown, _) in &demands {
         machine.watch(unknown.followed(), watcher);

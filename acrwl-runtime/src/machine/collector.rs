@@ -185,7 +185,7 @@ impl Machine {
                 *entry = Entry::DROPPED;
             }
         }
-        for root in [&mut self.continuation, &mut self.returned, &mut self.finite_constraints] {
+        for root in [&mut self.continuation, &mut self.returned, &mut self.suspects] {
             *root = copier.forward(*root);
         }
         for root in &mut self.roots {

@@ -87,10 +87,8 @@ pub struct Machine {
     pub(crate) traced_arguments: String,
     /// Values that the machine's owner needs after a collection.
     pub(crate) roots: Vec<Value>,
-    /// An unknown that is never bound. Its watchers are the constraints on unknowns with finitely many values.
-    pub(crate) finite_constraints: Value,
-    /// Whether any unknown has ever had a watcher.
-    pub(crate) has_watched: bool,
+    /// An unknown that is never bound. Its watchers are the constraints that may have no solution together.
+    pub(crate) suspects: Value,
     pub(crate) limits: Limits,
     /// The bytes that its query holds outside this machine, as of the start of this stretch of steps.
     pub(crate) held_elsewhere: usize,
@@ -115,7 +113,7 @@ impl Machine {
         });
         machine.limits.clone_from(limits);
         machine.tracing = tracing;
-        machine.finite_constraints = machine.unknown();
+        machine.suspects = machine.unknown();
         machine
     }
 
@@ -163,8 +161,7 @@ impl Machine {
             is_rule_reported: false,
             traced_arguments: String::new(),
             roots,
-            finite_constraints: Value::NONE,
-            has_watched: false,
+            suspects: Value::NONE,
             limits: Limits::default(),
             held_elsewhere: 0,
         }
@@ -180,6 +177,6 @@ impl Machine {
         self.commit();
         self.continuation = Value::NONE;
         self.returned = Value::NONE;
-        self.finite_constraints = self.unknown();
+        self.suspects = self.unknown();
     }
 }

@@ -119,14 +119,13 @@ impl Machine {
         let mut copy: Box<Self> = Self::acquire(&self.limits, self.tracing);
         let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut copy.heap, room);
         copy.roots.extend(self.roots.iter().map(|&root| copier.forward(root)));
-        copy.finite_constraints = copier.forward(self.finite_constraints);
+        copy.suspects = copier.forward(self.suspects);
         copy.continuation = copier.forward(continuation);
         match copier.finish(&self.limits) {
             Err(Error::MemoryLimit) => return Ok(None),
             outcome => outcome?,
         }
         drop(copier);
-        copy.has_watched = self.has_watched;
         Ok(Some(copy))
     }
 }

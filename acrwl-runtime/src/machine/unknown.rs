@@ -125,7 +125,6 @@ impl Machine {
 
     /// Has `watcher` run when an unbound unknown is bound. The unknown must be followed again afterwards.
     pub(crate) fn watch(&mut self, unknown: Value, watcher: Closure) {
-        self.has_watched = true;
         if unknown.is_watched() {
             let watchers: Value = self.cons(watcher.value(), unknown.word(WATCHERS));
             unknown.set_word(WATCHERS, watchers);
