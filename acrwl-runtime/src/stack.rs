@@ -51,8 +51,10 @@ mod switching {
 
     use super::{Bounds, CURRENT};
 
-    /// What a thread reserves, once it runs a query. If the system refuses, it asks for half, and so on.
+    /// What a thread reserves, once it runs a query.
     const USUAL_BYTES: usize = 128 << 20;
+    /// With less, the thread's own stack serves as well.
+    const LEAST_BYTES: usize = 8 << 20;
 
     thread_local! {
         static IDLE: Cell<Option<DefaultStack>> = const { Cell::new(None) };
@@ -67,8 +69,15 @@ mod switching {
         }
     }
 
+    /// Where address space is limited, it takes an eighth of that at most.
+    fn reserve() -> Option<DefaultStack> {
+        let sizes = std::iter::successors(Some(USUAL_BYTES), |bytes| Some(bytes / 2));
+        let bytes =
+            sizes.take_while(|&bytes| bytes >= LEAST_BYTES).find(|bytes| DefaultStack::new(8 * bytes).is_ok())?;
+        DefaultStack::new(bytes).ok()
+    }
+
     pub fn on_another_stack<R>(work: impl FnOnce() -> R) -> R {
-        let reserve = || (0..6).find_map(|halvings| DefaultStack::new(USUAL_BYTES >> halvings).ok());
         let Some(mut stack) = IDLE.try_with(Cell::take).ok().flatten().or_else(reserve) else {
             return work();
         };

@@ -21,6 +21,8 @@ fn for_each<Case: Copy>(cases: &[(&str, Case)], before: &str, check: fn(Case)) {
     let fails = |name: &&str| {
         let mut child = Command::new("sh");
         child.args(["-c", &format!("{before} && exec \"$@\""), "sh"]).arg(std::env::current_exe().unwrap());
+        // Printing a backtrace without memory can hang.
+        child.env("RUST_BACKTRACE", "0");
         let output = child.args(["--exact", &test, "--nocapture"]).env(CASE, name).output().unwrap();
         eprint!("{name}: {}", String::from_utf8_lossy(&output.stderr));
         !String::from_utf8_lossy(&output.stdout).contains("1 passed")

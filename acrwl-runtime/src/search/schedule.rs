@@ -156,6 +156,10 @@ impl Schedule {
     /// Starts or resumes the search that the innermost one asks for.
     fn begin(&mut self, request: &Request) -> Result<Verdict, Error> {
         let (is_fair, bytes) = (self.is_fair, self.bytes());
+        // A search takes several kilobytes in a few steps.
+        if self.has_grown_to(bytes) {
+            self.next_check = self.next_check.min(self.statistics.steps);
+        }
         let level: &mut Level = self.innermost();
         if let Some(scouts) = level.active_scouts() {
             scouts.note_choices();
@@ -338,10 +342,14 @@ impl Schedule {
         self.limits.check(steps, memory)
     }
 
+    fn has_grown_to(&self, memory: usize) -> bool {
+        memory > self.probed_at + BYTES_BETWEEN_PROBES.min(self.limits.memory / 32)
+    }
+
     /// Makes sure that the system has the memory for the small blocks of the next stretches.
     fn probe(&mut self, memory: usize) -> Result<(), Error> {
         self.probed_at = self.probed_at.min(memory);
-        if memory < self.probed_at + BYTES_BETWEEN_PROBES {
+        if !self.has_grown_to(memory) {
             return Ok(());
         }
         self.probed_at = memory;

@@ -91,9 +91,11 @@ pub(super) fn view(machine: &mut Machine, term: Value, wanted: &'static Construc
 }
 
 /// Every view of `term` at once, if it is ground or cheaply found to be; else [`Value::NONE`].
-fn view_if_ground(machine: &mut Machine, mut term: Value, wanted: &'static Constructor) -> Value {
+fn view_if_ground(machine: &mut Machine, mut term: Value, wanted: &'static Constructor, is_mutated: bool) -> Value {
     if !term.is_ground() {
-        term = machine.speculate_for(GROUNDING_FUEL, |machine| normalize(machine, term));
+        // A mutated term mostly has the parts that were tried in vain before.
+        let fuel = if is_mutated && machine.affordable_fuel().is_none() { GROUNDING_FUEL / 32 } else { GROUNDING_FUEL };
+        term = machine.speculate_for(fuel, |machine| normalize(machine, term));
     }
     let Some(constructor) = term.is_ground().then(|| term.constructor()).flatten() else {
         return Value::NONE;

@@ -24,7 +24,7 @@ const NODES_COMPARED: u32 = 256;
 pub(super) fn view(machine: &mut Machine, term: Value, wanted: Value, earlier: Value) -> Value {
     step!(machine, VIEW[term, wanted, earlier]);
     let term: Value = term.settled();
-    let views: Value = view_if_ground(machine, term, wanted.as_static());
+    let views: Value = view_if_ground(machine, term, wanted.as_static(), earlier.is_node());
     if views != Value::NONE {
         return views;
     }
