@@ -24,7 +24,7 @@ pub(crate) fn give_up() -> ! {
 }
 
 /// Runs `work`, which may [`give_up`]. The machines that it used must not run again after an error.
-#[inline]
+#[inline(always)]
 pub(crate) fn catching_failure<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     match catch_unwind(AssertUnwindSafe(work)) {
         Ok(outcome) => outcome,
@@ -38,13 +38,11 @@ pub(crate) fn catching_failure<T>(work: impl FnOnce() -> Result<T, Error>) -> Re
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) {
     #[cold]
     #[inline(never)]
-    fn grow<T>(items: &mut Vec<T>) {
+    fn grow_and_push<T>(items: &mut Vec<T>, item: T) {
         reserve(items, 1).unwrap_or_else(|_| give_up());
+        items.push(item);
     }
-    if items.len() == items.capacity() {
-        grow(items);
-    }
-    items.push(item);
+    if items.len() == items.capacity() { grow_and_push(items, item) } else { items.push(item) }
 }
 
 /// Makes room for `more` items.

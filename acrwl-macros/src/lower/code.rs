@@ -227,6 +227,22 @@ impl Code {
         self.steps.is_empty() && matches!(self.end, End::Call(Call::Function(..)))
     }
 
+    /// Whether it or a branch of it builds anything on the heap, when all its arithmetic is on small integers.
+    pub fn allocates(&self) -> bool {
+        let builds = |step: &Step| match step {
+            Step::Let(_, Init::Atom(_) | Init::Field(..)) => false,
+            Step::Let(_, Init::Lazily(operation)) => !operation.is_arithmetic(),
+            Step::Let(..) => true,
+            _ => false,
+        };
+        self.steps.iter().any(builds)
+            || match &self.end {
+                End::Switch(_, arms) => arms.iter().any(|arm| arm.body.allocates()),
+                End::If(_, branches) => branches.iter().any(Self::allocates),
+                _ => false,
+            }
+    }
+
     /// Calls `visit` on the code directly inside this one: thunks, local calls and branches.
     pub fn each_inner(&mut self, visit: &mut impl FnMut(&mut Self)) {
         self.steps.iter_mut().filter_map(Step::inner).for_each(&mut *visit);

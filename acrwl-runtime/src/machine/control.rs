@@ -120,6 +120,12 @@ impl Machine {
         self.fuel.get() < 0 || stack_position() < self.heap.stack_limit
     }
 
+    /// Takes back the step of a block that is about to start again.
+    #[inline(always)]
+    pub fn untick(&mut self) {
+        *self.fuel.get_mut() += 1;
+    }
+
     /// Counts work that was done without ticking.
     #[inline(always)]
     pub(crate) fn charge(&self, steps: usize) {
@@ -209,8 +215,11 @@ impl Machine {
 
     /// Runs frames until something happens that the caller must handle.
     pub(crate) fn run(&mut self) -> Event {
-        let event = self.run_until_event();
-        self.check_not_cut_short().map_or_else(Event::Error, |()| event)
+        let mut event = self.run_until_event();
+        if let Err(error) = self.check_not_cut_short() {
+            event = Event::Error(error);
+        }
+        event
     }
 
     #[inline(always)]
@@ -257,7 +266,9 @@ impl Machine {
             }
             self.continuation = frame.word(1);
             self.charge(1);
-            self.is_rule_reported = frame.word(0).0 & REPORTED != 0;
+            if frame.word(0).0 & REPORTED != 0 {
+                self.is_rule_reported = true;
+            }
             let choices: usize = self.choices.len();
             value = self.enter(frame.closure(), value);
             if value == Value::SUSPEND {

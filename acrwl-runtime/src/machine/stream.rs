@@ -3,13 +3,14 @@
 //! Each run of one stream may be twice as long as the last, so what is built in vain is at most about what was used.
 
 use super::Machine;
-use super::block::{Block, attempt, block};
+use super::block::{Block, attempt, block, step};
 use super::value::{Value, width};
 
 const LONGEST_RUN: usize = 512;
 /// A rule may put so many cells in front of the thunk that continues its stream.
 const MOST_CELLS: usize = 4;
 
+static EXTEND_LATER: Block = block!(extend(cell, stream, length));
 static EXTEND: Block = block!(extend(returned, stream, length));
 
 /// Passes on what a thunk of `stream` evaluates to, after running the stream further. `length` is that of its last run.
@@ -20,6 +21,8 @@ pub fn run_ahead(machine: &mut Machine, cell: Value, stream: &'static Block, len
 }
 
 fn extend(machine: &mut Machine, cell: Value, stream: Value, length: Value) -> Value {
+    // Each of many callers that are returning may run ahead, so the machine needs a chance to collect in between.
+    step!(machine, EXTEND_LATER[cell, stream, length]);
     let stream: &'static Block = stream.as_static();
     let mut rest: Value = cell;
     for _ in 0..MOST_CELLS {

@@ -46,7 +46,9 @@ impl Driver {
             self.span = span(question);
         }
         let entered: Entered<'_> = self.span.enter();
-        let outcome: Result<Option<Option<Found>>, Error> = guarded(|| self.state.next(question, wanted));
+        // An answer is large to move, so it does not go through the guard.
+        let mut found = None;
+        let outcome = guarded(|| self.state.next(question, wanted).map(|next| found = next)).map(|()| found);
         match &outcome {
             Ok(Some(found)) => {
                 let answer = || found.as_ref().map(|(solution, _)| super::answer::Text(question.goal, solution));

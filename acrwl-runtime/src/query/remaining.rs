@@ -3,7 +3,8 @@
 use std::iter::FusedIterator;
 
 use super::Query;
-use crate::Error;
+use crate::stack::guarded;
+use crate::{Error, allocation};
 
 /// The answers that a query has not given yet, from [`Query::by_ref`].
 ///
@@ -42,7 +43,13 @@ impl<T> Remaining<'_, T> {
     ///
     /// As for [`Query::all`].
     pub fn all(self) -> Result<Vec<T>, Error> {
-        self.collect()
+        guarded(|| {
+            let mut answers = Vec::new();
+            for answer in self {
+                allocation::push(&mut answers, answer?);
+            }
+            Ok(answers)
+        })
     }
 
     /// Whether there is another answer, which it skips.
@@ -60,11 +67,14 @@ impl<T> Remaining<'_, T> {
     ///
     /// As for [`Query::count`].
     pub fn count(self) -> Result<usize, Error> {
-        let mut count: usize = 0;
-        while self.0.by_ref().holds()? {
-            count += 1;
-        }
-        Ok(count)
+        // One switch of stacks serves all the answers.
+        guarded(|| {
+            let mut count: usize = 0;
+            while self.0.by_ref().holds()? {
+                count += 1;
+            }
+            Ok(count)
+        })
     }
 }
 

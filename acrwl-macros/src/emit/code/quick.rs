@@ -28,6 +28,9 @@ impl Writer<'_, '_> {
         }
         let leave = self.leave_for_general();
         Some(match step {
+            // Leaving a block that builds nothing has no effect on the machine. So the general version can report the
+            // rule, and this one needs no call that would cost it its registers.
+            Step::Trace(..) if !self.block.code.allocates() => quote!(if __m.tracing { #leave; }),
             Step::Force(var) => {
                 let name: Ident = variable(*var);
                 if is_tested_as_integer(code, *var) {

@@ -38,6 +38,8 @@ impl Writer<'_, '_> {
             fn #name(__m: &mut __rt::Machine, __c: __rt::Closure, __length: __rt::Value) -> __rt::Value {
                 #(let mut #parameters = __c.get(#slots);)*
                 let mut __run = __rt::Run::new(__length);
+                // With this out of the loop, the native compiler makes a copy of it that reports nothing.
+                let __is_traced = __m.tracing;
                 while __run.goes_on() { #round }
                 let __rest = __m.thunk(&#stream, [#(#parameters,)* __length]);
                 __run.end(__m, __rest)
@@ -55,6 +57,7 @@ impl Writer<'_, '_> {
         quote! {
             #[inline(always)]
             fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Value)*) -> __rt::Value {
+                let __is_traced = __m.tracing;
                 while true { #round }
                 __rt::Value::NONE
             }
@@ -130,7 +133,9 @@ impl Writer<'_, '_> {
                     quote!(let mut #name = #value;)
                 }
                 Step::Trace(rule, arguments) => {
-                    report = self.report(*rule, arguments, shortcut.is_formula || !self.is_quick);
+                    let is_early = shortcut.is_formula || !self.is_quick;
+                    let traced = self.report(*rule, arguments, is_early);
+                    report = quote!(if __is_traced { #traced });
                     continue;
                 }
                 _ => quote!(break;),

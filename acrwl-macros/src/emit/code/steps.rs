@@ -37,7 +37,7 @@ impl Writer<'_, '_> {
         let mut statements = TokenStream::new();
         for (position, step) in code.steps.iter().enumerate().skip(first) {
             statements.extend(self.quick_step(step, code).unwrap_or_else(|| self.step(step, &code.end)));
-            if matches!(step, Step::Trace(..)) {
+            if matches!(step, Step::Trace(..)) && (!self.is_quick || self.block.code.allocates()) {
                 statements.extend(self.after_report(code, position + 1));
                 return statements;
             }
