@@ -43,8 +43,8 @@ impl Diagnostic {
 
     /// A macro call that reports it, valid as an item, a type or an expression.
     pub fn tokens(&self) -> TokenStream {
-        let message: &str = &self.message;
-        let mut tokens: TokenStream = quote_spanned!(self.extent.first=> ::core::compile_error!);
+        let message = &self.message;
+        let mut tokens = quote_spanned!(self.extent.first=> ::core::compile_error!);
         tokens.extend(quote_spanned!(self.extent.last=> { #message }));
         tokens
     }
@@ -126,13 +126,13 @@ impl Diagnostics {
 
 /// The name that `wrong` is most likely a misspelling of.
 pub fn nearest<'n>(wrong: &str, known: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
-    let lower: String = wrong.to_lowercase();
-    let length: usize = lower.chars().count();
-    let allowed: usize = if length < 2 { 0 } else { (length / 3).max(1) };
+    let lower = wrong.to_lowercase();
+    let length = lower.chars().count();
+    let allowed = if length < 2 { 0 } else { (length / 3).max(1) };
     let distance = |name: &str| -> Option<usize> {
-        let name: String = name.to_lowercase();
-        let edits: usize = strsim::osa_distance(&lower, &name);
-        let abbreviated: bool = name.len().min(length) >= 3 && (name.starts_with(&lower) || lower.starts_with(&name));
+        let name = name.to_lowercase();
+        let edits = strsim::osa_distance(&lower, &name);
+        let abbreviated = name.len().min(length) >= 3 && (name.starts_with(&lower) || lower.starts_with(&name));
         (edits <= allowed || abbreviated).then_some(edits)
     };
     let candidates = known.into_iter().filter(|name| *name != wrong);

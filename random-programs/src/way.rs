@@ -23,7 +23,7 @@ impl Way {
     /// Runs `query` this way.
     pub fn run(self, query: Query<()>) -> Box<dyn Iterator<Item = Result<Answer<()>, Error>>> {
         let (Self::Compiled(_, _, steps) | Self::Literal(_, steps) | Self::Model(_, steps)) = self;
-        let query: Query<()> = query.max_steps(steps).timeout(PATIENCE).max_memory(MEMORY);
+        let query = query.max_steps(steps).timeout(PATIENCE).max_memory(MEMORY);
         match self {
             Self::Compiled(strategy, true, _) => Box::new(query.strategy(strategy).with_duplicates().answers()),
             Self::Compiled(strategy, false, _) => Box::new(query.strategy(strategy).answers()),

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 
 use super::scope::Scope;
 use crate::diagnostics::Diagnostics;
-use crate::model::{Body, ConstructorId, Datatype, DatatypeId, Declaration, Function, Origin, Place, Truths, Type};
+use crate::model::{Body, DatatypeId, Declaration, Function, Origin, Truths, Type};
 use crate::syntax::{self, Name, Signature};
 
 pub fn declare(scope: &mut Scope, source: &syntax::Program, errors: &mut Diagnostics) {
@@ -17,8 +17,8 @@ pub fn declare(scope: &mut Scope, source: &syntax::Program, errors: &mut Diagnos
 
 /// Whether `name` may be declared as a `kind`, given the origin of an item that has it already.
 fn is_available(scope: &mut Scope, name: &Name, kind: &str, taken: Option<Origin>, errors: &mut Diagnostics) -> bool {
-    let text: &str = &name.text;
-    let message: String = match taken {
+    let text = &name.text;
+    let message = match taken {
         Some(Origin::Own) => format!("the {kind} `{text}` is declared twice"),
         Some(origin) => format!("the {kind} `{text}` is {}, so it cannot be declared again", scope.whence(origin)),
         None if kind == "function" && name.is_capitalized() => {
@@ -52,8 +52,8 @@ fn declaration(
 }
 
 fn datatype(scope: &mut Scope, source: &syntax::Datatype, errors: &mut Diagnostics) {
-    let name: &Name = &source.name;
-    let taken: Option<Origin> = match name.text.as_str() {
+    let name = &source.name;
+    let taken = match name.text.as_str() {
         "Int" | "Str" => Some(Origin::Builtin),
         text => scope.datatypes.get(text).map(|id| scope.program.datatype(*id).place.origin),
     };
@@ -78,8 +78,8 @@ fn datatype(scope: &mut Scope, source: &syntax::Datatype, errors: &mut Diagnosti
         }
         parameters.push(parameter.text.clone());
     }
-    let declaration: Declaration = declaration(name, &source.attributes, &parameters, source.rust.as_ref());
-    let id: DatatypeId =
+    let declaration = declaration(name, &source.attributes, &parameters, source.rust.as_ref());
+    let id =
         scope.program.add_datatype(&name.text, parameters.len(), source.rust.is_some(), Origin::Own, Some(declaration));
     scope.program.datatypes[id.0].inferable = source.rust.as_ref().is_some_and(|rust| !has_builtin_meaning(rust));
     scope.datatypes.insert(name.text.clone(), id);
@@ -92,7 +92,7 @@ fn has_builtin_meaning(rust: &TokenStream) -> bool {
     const TYPES: [&str; 8] = ["bool", "String", "str", "Vec", "Option", "BTreeSet", "Box", "Arc"];
     const WIDTHS: [&str; 6] = ["8", "16", "32", "64", "128", "size"];
     rust.to_string().split(|letter: char| !letter.is_alphanumeric() && letter != '_').all(|word| {
-        let is_integer: bool = word.strip_prefix(['i', 'u']).is_some_and(|width| WIDTHS.contains(&width));
+        let is_integer = word.strip_prefix(['i', 'u']).is_some_and(|width| WIDTHS.contains(&width));
         is_integer || PATHS.contains(&word) || TYPES.contains(&word) || word.bytes().all(|byte| byte.is_ascii_digit())
     })
 }
@@ -110,21 +110,20 @@ fn numbered(variables: &mut Vec<String>, name: &Name, errors: &mut Diagnostics) 
 }
 
 fn constructors(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
-    let first: &str = &source.names[0].text;
+    let first = &source.names[0].text;
     if source.rust.is_some() {
         errors.report(source.names[0].span, format!("`{first}` is a constructor, so Rust code cannot define it"));
     }
     let mut variables: Vec<String> = Vec::new();
-    let result: Type =
-        scope.resolve(&source.result, &mut |name, errors| numbered(&mut variables, name, errors), errors);
-    let built: Option<DatatypeId> = built_datatype(scope, source, &result, errors);
+    let result = scope.resolve(&source.result, &mut |name, errors| numbered(&mut variables, name, errors), errors);
+    let built = built_datatype(scope, source, &result, errors);
     let mut hidden: Vec<String> = Vec::new();
     let mut transparent = |name: &Name, errors: &mut Diagnostics| -> Type {
         if let Some(index) = variables.iter().position(|known| *known == name.text) {
             return Type::Parameter(index);
         }
         if built.is_some() && !hidden.contains(&name.text) && !scope.is_excused(&name.text) {
-            let message: String = format!(
+            let message = format!(
                 "the constructor `{first}` is not transparent: the type variable `{}` is not in its result, so matching \
                  on it could not tell the type of this field",
                 name.text
@@ -136,12 +135,11 @@ fn constructors(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics)
     };
     let fields: Vec<Type> = source.arguments.iter().map(|ty| scope.resolve(ty, &mut transparent, errors)).collect();
     for name in &source.names {
-        let taken: Option<Origin> = scope.constructors.get(&name.text).map(|id| scope.program.origin(*id));
-        let available: bool = is_available(scope, name, "constructor", taken, errors);
+        let taken = scope.constructors.get(&name.text).map(|id| scope.program.origin(*id));
+        let available = is_available(scope, name, "constructor", taken, errors);
         if let Some(datatype) = built.filter(|_| available) {
-            let declaration: Declaration = declaration(name, &source.attributes, &[], None);
-            let id: ConstructorId =
-                scope.program.add_constructor(&name.text, datatype, fields.clone(), Some(declaration));
+            let declaration = declaration(name, &source.attributes, &[], None);
+            let id = scope.program.add_constructor(&name.text, datatype, fields.clone(), Some(declaration));
             scope.constructors.insert(name.text.clone(), id);
         } else {
             scope.constructors.remove(&name.text);
@@ -152,11 +150,11 @@ fn constructors(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics)
 
 /// The datatype of constructors with this `result`, which must be the program's own, applied to distinct variables.
 fn built_datatype(scope: &Scope, source: &Signature, result: &Type, errors: &mut Diagnostics) -> Option<DatatypeId> {
-    let fault: String = match result {
+    let fault = match result {
         Type::Data(_, arguments) if arguments.contains(&Type::FAULTY) => return None,
         Type::Data(id, arguments) if id.tuple_arity().is_none() => {
-            let datatype: &Datatype = scope.program.datatype(*id);
-            let name: &str = &datatype.name;
+            let datatype = scope.program.datatype(*id);
+            let name = &datatype.name;
             if datatype.place.origin != Origin::Own {
                 format!("`{name}` is {}, so it cannot be given more constructors", scope.whence(datatype.place.origin))
             } else if datatype.opaque {
@@ -164,7 +162,7 @@ fn built_datatype(scope: &Scope, source: &Signature, result: &Type, errors: &mut
             } else if arguments.iter().enumerate().all(|(index, argument)| *argument == Type::Parameter(index)) {
                 return Some(*id);
             } else {
-                let parameters: String = datatype.declaration.as_ref()?.parameters.join(", ");
+                let parameters = datatype.declaration.as_ref()?.parameters.join(", ");
                 format!("its result must be `{name}` applied to distinct type variables, as in `{name}<{parameters}>`")
             }
         }
@@ -172,7 +170,7 @@ fn built_datatype(scope: &Scope, source: &Signature, result: &Type, errors: &mut
         _ => "its result must be a datatype that this program declares".to_owned(),
     };
     if !source.result.name.as_ref().is_some_and(|name| scope.is_excused(&name.text)) {
-        let first: &str = &source.names[0].text;
+        let first = &source.names[0].text;
         errors.report(source.result.extent, format!("`{first}` cannot be a constructor of this type: {fault}"));
     }
     None
@@ -191,15 +189,15 @@ fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
         }
     };
     let parameters: Vec<Type> = source.arguments.iter().map(|ty| scope.resolve(ty, &mut variable, errors)).collect();
-    let result: Type = scope.resolve(&source.result, &mut variable, errors);
+    let result = scope.resolve(&source.result, &mut variable, errors);
     for name in &source.names {
-        let taken: Option<Origin> = scope.functions.get(&name.text).map(|id| scope.program.function(*id).place.origin);
+        let taken = scope.functions.get(&name.text).map(|id| scope.program.function(*id).place.origin);
         if !is_available(scope, name, "function", taken, errors) {
             // Its rules could belong to either signature.
             scope.functions.remove(&name.text);
             continue;
         }
-        let place: Place = scope.program.next_function(Origin::Own);
+        let place = scope.program.next_function(Origin::Own);
         scope.add_function(Function {
             name: name.text.clone(),
             parameters: parameters.clone(),

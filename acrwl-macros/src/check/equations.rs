@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::clause::{Clause, Draft, Kind, Position};
-use super::infer::Ty;
+use super::clause::{Clause, Kind, Position};
 use super::scope::Scope;
 use super::theories;
 use crate::diagnostics::{Diagnostic, Diagnostics, Extent};
@@ -14,11 +13,10 @@ pub fn check(scope: &mut Scope, sources: &[syntax::Equation], errors: &mut Diagn
     let mut equations: Vec<[Expr; 2]> = Vec::new();
     for source in sources {
         let Some((datatype, sides, rule)) = typed(scope, source, errors) else { continue };
-        let mutations: &mut Vec<Mutation> = &mut scope.program.datatypes[datatype.0].mutations;
-        let directions: [Option<Mutation>; 2] =
-            [linearized(&sides[0], &sides[1], &rule), linearized(&sides[1], &sides[0], &rule)];
+        let mutations = &mut scope.program.datatypes[datatype.0].mutations;
+        let directions = [linearized(&sides[0], &sides[1], &rule), linearized(&sides[1], &sides[0], &rule)];
         let [Some(forward), Some(backward)] = directions else { continue };
-        let symmetric: bool = is_same(&forward, &backward);
+        let symmetric = is_same(&forward, &backward);
         mutations.push(forward);
         mutations.extend((!symmetric).then_some(backward));
         equations.push(sides);
@@ -28,9 +26,9 @@ pub fn check(scope: &mut Scope, sources: &[syntax::Equation], errors: &mut Diagn
 
 /// The datatype and the sides of an acceptable equation, with a rule that holds its variables.
 fn typed(scope: &Scope, source: &syntax::Equation, errors: &mut Diagnostics) -> Option<(DatatypeId, [Expr; 2], Rule)> {
-    let extent: Extent = source.left.extent.to(source.right.extent);
+    let extent = source.left.extent.to(source.right.extent);
     let outermost = |side: &syntax::Expr| -> Result<Option<DatatypeId>, Diagnostic> { own_datatype(scope, side) };
-    let datatype: Option<DatatypeId> = match (outermost(&source.left), outermost(&source.right)) {
+    let datatype = match (outermost(&source.left), outermost(&source.right)) {
         (Ok(left), Ok(right)) => left.or(right),
         (Err(error), _) | (_, Err(error)) => {
             errors.push(error);
@@ -39,17 +37,16 @@ fn typed(scope: &Scope, source: &syntax::Equation, errors: &mut Diagnostics) -> 
     };
     let declared: Option<&Datatype> = datatype.map(|id| scope.program.datatype(id));
     let rigid: &[String] = declared.and_then(|it| it.declaration.as_ref()).map_or(&[], |it| &it.parameters);
-    let whole: Type =
-        datatype.map_or(Type::FAULTY, |id| Type::Data(id, (0..rigid.len()).map(Type::Parameter).collect()));
-    let before: usize = errors.count();
+    let whole = datatype.map_or(Type::FAULTY, |id| Type::Data(id, (0..rigid.len()).map(Type::Parameter).collect()));
+    let before = errors.count();
 
-    let name: &str = declared.map_or("", |it| &it.name);
-    let mut clause: Clause<'_> = Clause::new(scope, errors, Kind::Equation, (name, extent), rigid, [&[]; 3]);
-    let ty: Ty = clause.types.rigid(&whole);
-    let mut sides: [Expr; 2] = [&source.left, &source.right].map(|side| clause.expr(side, ty, Position::Head));
-    let joins: Vec<Condition> = std::mem::take(&mut clause.joins);
-    let draft: Draft = clause.draft(Vec::new(), Vec::new(), Expr::Int(0));
-    let rule: Rule = clause.finish(draft).0;
+    let name = declared.map_or("", |it| &it.name);
+    let mut clause = Clause::new(scope, errors, Kind::Equation, (name, extent), rigid, [&[]; 3]);
+    let ty = clause.types.rigid(&whole);
+    let mut sides = [&source.left, &source.right].map(|side| clause.expr(side, ty, Position::Head));
+    let joins = std::mem::take(&mut clause.joins);
+    let draft = clause.draft(Vec::new(), Vec::new(), Expr::Int(0));
+    let rule = clause.finish(draft).0;
     if errors.count() > before || mentions_excused(scope, &source.left) || mentions_excused(scope, &source.right) {
         return None;
     }
@@ -78,7 +75,7 @@ fn typed(scope: &Scope, source: &syntax::Equation, errors: &mut Diagnostics) -> 
 fn own_datatype(scope: &Scope, side: &syntax::Expr) -> Result<Option<DatatypeId>, Diagnostic> {
     const ONLY_OWN: &str = "the outermost constructors of an equation must be the program's own";
     const WHY: &str = "more equations would change what other programs mean";
-    let message: String = match &side.kind {
+    let message = match &side.kind {
         ExprKind::Bare(name) | ExprKind::Apply { name, .. } if name.is_capitalized() => {
             let Some(id) = scope.constructors.get(&name.text) else { return Ok(None) };
             match scope.program.origin(*id) {
@@ -120,9 +117,8 @@ fn irregularity(side: &syntax::Expr, other: &syntax::Expr) -> Option<Diagnostic>
     variables(side, &mut here);
     variables(other, &mut there);
     let there: BTreeMap<&str, Extent> = there.into_iter().collect();
-    let (name, extent): (&str, Extent) =
-        here.into_iter().find(|(name, _)| *name == "_" || !there.contains_key(name))?;
-    let message: String = format!(
+    let (name, extent) = here.into_iter().find(|(name, _)| *name == "_" || !there.contains_key(name))?;
+    let message = format!(
         "this equation is not regular: the variable `{name}` occurs on one side only, so using it would have to make up \
          a value, and evaluation would not preserve types"
     );
@@ -142,11 +138,11 @@ fn rename(term: &mut Expr, renamed: &mut dyn FnMut(usize) -> usize) {
 
 /// `from -> to` with a linear left-hand side, whose variables are numbered in the order of their appearance.
 fn linearized(from: &Expr, to: &Expr, original: &Rule) -> Option<Mutation> {
-    let mut rule: Rule = Rule { variables: Vec::new(), result: to.clone(), ..original.clone() };
+    let mut rule = Rule { variables: Vec::new(), result: to.clone(), ..original.clone() };
     let mut numbers: Vec<Option<usize>> = vec![None; original.variables.len()];
-    let mut head: Expr = from.clone();
+    let mut head = from.clone();
     rename(&mut head, &mut |variable| {
-        let number: usize = rule.variables.len();
+        let number = rule.variables.len();
         rule.variables.push(original.variables[variable].clone());
         match numbers[variable] {
             Some(first) => rule.conditions.push(Condition::Join(Expr::Variable(first), Expr::Variable(number))),
@@ -155,7 +151,7 @@ fn linearized(from: &Expr, to: &Expr, original: &Rule) -> Option<Mutation> {
         number
     });
     rename(&mut rule.result, &mut |variable| numbers[variable].unwrap_or_default());
-    let Expr::Construct(constructor, patterns): Expr = head else { return None };
+    let Expr::Construct(constructor, patterns) = head else { return None };
     Some(Mutation { constructor, rule: Rule { patterns, ..rule } })
 }
 

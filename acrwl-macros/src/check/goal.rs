@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::clause::{Clause, Draft, Kind};
+use super::clause::{Clause, Kind};
 use super::infer::Ty;
 use super::scope::Scope;
 use super::{signature, type_arguments, warnings};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
-    Body, Condition, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Rule, Truths,
-    Type, Variable,
+    Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Truths, Type, Variable,
 };
 use crate::syntax::{self, ModulePath, Name};
 
@@ -17,23 +16,23 @@ const NAME: &str = "the goal";
 
 /// Checks a goal against the signature of its program.
 pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &mut Diagnostics) -> (Program, Goal) {
-    let mut scope: Scope = Scope::new();
+    let mut scope = Scope::new();
     signature::import(&mut scope, path, signature, errors);
     let annotations: Vec<Option<Type>> = annotations(&scope, source, errors);
     check_names(&mut scope, source, errors);
 
     let parts: [&[syntax::Expr]; 3] = [&source.conditions, &[], &[]];
-    let mut clause: Clause<'_> = Clause::new(&scope, errors, Kind::Goal, (NAME, source.span.into()), &[], parts);
+    let mut clause = Clause::new(&scope, errors, Kind::Goal, (NAME, source.span.into()), &[], parts);
     let mut instance: Vec<Ty> = Vec::new();
     let mut listed: Vec<(usize, Ty)> = Vec::new();
     for ((name, _), annotation) in source.variables.iter().zip(&annotations) {
-        let ty: Ty = match annotation {
+        let ty = match annotation {
             Some(annotation) => clause.types.instantiate(annotation, &mut instance),
             None => clause.types.unknown(),
         };
         listed.push((clause.list(name, ty), ty));
     }
-    let mut conditions: Vec<Condition> = clause.conditions(&source.conditions);
+    let mut conditions = clause.conditions(&source.conditions);
     // What `->` has bound stays lazy until the answer needs it.
     conditions.append(&mut clause.joins);
 
@@ -41,8 +40,8 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
     let mut patterns: Vec<Expr> = Vec::new();
     let mut inputs: Vec<Input> = Vec::new();
     for (rust, extent, variable) in std::mem::take(&mut clause.inputs) {
-        let ty: Ty = clause.type_of(variable);
-        let is_searched: bool = clause.searched.contains(&inputs.len());
+        let ty = clause.type_of(variable);
+        let is_searched = clause.searched.contains(&inputs.len());
         inputs.push(Input { rust: rust.clone(), span: extent.last, ty: clause.export_open(ty), is_searched });
         patterns.push(Expr::Variable(variable));
     }
@@ -51,15 +50,15 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
         variables.push(Variable { name: name.text.clone(), ty: clause.export(ty) });
         patterns.push(Expr::Variable(variable));
     }
-    let draft: Draft = clause.draft(patterns, conditions, Expr::Construct(ConstructorId::TRUE, Vec::new()));
+    let draft = clause.draft(patterns, conditions, Expr::Construct(ConstructorId::TRUE, Vec::new()));
     let mut found = std::mem::take(&mut clause.warnings);
-    let (rule, lifted): (Rule, Vec<Function>) = clause.finish(draft);
+    let (rule, lifted) = clause.finish(draft);
     found.extend(warnings::never_false::check(&scope, &source.conditions));
     warnings::report_in_goal(found, errors);
 
-    let mut program: Program = scope.finish();
+    let mut program = scope.finish();
     program.functions.extend(lifted);
-    let function: FunctionId = FunctionId(program.functions.len());
+    let function = FunctionId(program.functions.len());
     program.functions.push(Function {
         name: NAME.to_owned(),
         parameters: inputs.iter().map(|input| &input.ty).chain(variables.iter().map(|it| &it.ty)).cloned().collect(),
@@ -89,7 +88,7 @@ fn annotations(scope: &Scope, source: &syntax::Goal, errors: &mut Diagnostics) -
 fn check_names(scope: &mut Scope, source: &syntax::Goal, errors: &mut Diagnostics) {
     let mut seen: BTreeSet<&str> = BTreeSet::new();
     for (name, _) in &source.variables {
-        let text: &str = &name.text;
+        let text = &name.text;
         if name.is_capitalized() {
             errors.report(name.span, format!("a variable starts in lower case, but `{text}` does not"));
             scope.excuse(text);

@@ -52,7 +52,7 @@ pub struct Types {
 
 impl Types {
     pub fn new(parameters: usize) -> Self {
-        let nodes: Vec<Node> = vec![Node::Faulty, Node::Int, Node::Str, Node::Data(DatatypeId::BOOL, Vec::new())];
+        let nodes = vec![Node::Faulty, Node::Int, Node::Str, Node::Data(DatatypeId::BOOL, Vec::new())];
         Self { nodes, trail: Vec::new(), budget: 0, parameters }
     }
 
@@ -69,13 +69,13 @@ impl Types {
         if !id.is_collection() {
             return self.add(Node::Data(id, arguments));
         }
-        let kind: Ty = self.add(Node::Data(id, Vec::new()));
+        let kind = self.add(Node::Data(id, Vec::new()));
         self.add(Node::Collection { kind, element: arguments[0] })
     }
 
     /// A list, set or multiset of `element`, and the unknown that says which.
     pub fn any_collection(&mut self, element: Ty) -> (Ty, Ty) {
-        let kind: Ty = self.unknown();
+        let kind = self.unknown();
         (self.add(Node::Collection { kind, element }), kind)
     }
 
@@ -138,7 +138,7 @@ impl Types {
             return Ok(());
         }
         self.budget = MAX_SIZE;
-        let outcome: Result<(), Failure> = self.merge(left, right, 0);
+        let outcome = self.merge(left, right, 0);
         while let Some(bound) = self.trail.pop() {
             if outcome.is_err() {
                 self.nodes[bound.0] = Node::Unknown;
@@ -149,8 +149,8 @@ impl Types {
 
     fn merge(&mut self, left: Ty, right: Ty, depth: usize) -> Result<(), Failure> {
         self.spend(depth)?;
-        let (left, right): (Ty, Ty) = (self.find(left), self.find(right));
-        let alike: bool = match (&self.nodes[left.0], &self.nodes[right.0]) {
+        let (left, right) = (self.find(left), self.find(right));
+        let alike = match (&self.nodes[left.0], &self.nodes[right.0]) {
             _ if left.0 == right.0 => return Ok(()),
             // The younger unknown gives way, which keeps the chains of `Same` short.
             (Node::Unknown, Node::Unknown) if left.0 < right.0 => return self.bind(right, left),
@@ -183,7 +183,7 @@ impl Types {
     /// The occurs check.
     fn exclude(&mut self, unknown: Ty, ty: Ty, depth: usize) -> Result<(), Failure> {
         self.spend(depth)?;
-        let ty: Ty = self.find(ty);
+        let ty = self.find(ty);
         if ty == unknown {
             return Err(Failure::Infinite);
         }
@@ -203,8 +203,8 @@ impl Types {
 
     fn settle(&mut self, ty: Ty, default: Option<Ty>, depth: usize) -> Result<Type, Failure> {
         self.spend(depth)?;
-        let ty: Ty = self.find(ty);
-        let (id, arguments): (DatatypeId, Vec<Ty>) = match &self.nodes[ty.0] {
+        let ty = self.find(ty);
+        let (id, arguments) = match &self.nodes[ty.0] {
             Node::Faulty | Node::Same(_) => return Ok(Type::FAULTY),
             Node::Int => return Ok(Type::Int),
             Node::Str => return Ok(Type::Str),
@@ -260,7 +260,7 @@ impl Types {
 
     /// The type variable that keeps two types apart, if that is all that does.
     pub fn rigid_in_conflict(&self, left: Ty, right: Ty, depth: usize) -> Option<usize> {
-        let (left, right): (Ty, Ty) = (self.find(left), self.find(right));
+        let (left, right) = (self.find(left), self.find(right));
         match (&self.nodes[left.0], &self.nodes[right.0]) {
             (Node::Unknown | Node::Faulty, _) | (_, Node::Unknown | Node::Faulty) => None,
             (Node::Rigid(one), Node::Rigid(other)) if one == other => None,

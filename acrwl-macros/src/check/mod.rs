@@ -23,7 +23,7 @@ use scope::Scope;
 
 /// Checks a program against the signatures of those that it uses. After errors, the result holds what could be saved.
 pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: &mut Diagnostics) -> Program {
-    let mut scope: Scope = Scope::new();
+    let mut scope = Scope::new();
     for (path, text) in uses {
         signature::import(&mut scope, path, text, errors);
     }

@@ -33,8 +33,8 @@ pub fn check(program: &mut Program, errors: &mut Diagnostics) {
         let Constructor { name, datatype, declaration: Some(declaration), .. } = &program.constructors[index] else {
             continue;
         };
-        let datatype: &str = &program.datatype(*datatype).name;
-        let message: String = format!(
+        let datatype = &program.datatype(*datatype).name;
+        let message = format!(
             "through `{name}`, a `{datatype}` holds a `{datatype}` of a larger type, and so on without end; Rust has no \
              such type, so let the recursion keep the type arguments as they are"
         );

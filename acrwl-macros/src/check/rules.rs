@@ -1,37 +1,37 @@
 //! Rules.
 
-use super::clause::{Clause, Draft, Kind, Position};
+use super::clause::{Clause, Kind, Position};
 use super::infer::Ty;
 use super::scope::Scope;
 use super::warnings;
 use crate::diagnostics::{Diagnostics, counted};
-use crate::model::{Body, Condition, ConstructorId, Expr, Function, FunctionId, Rule};
-use crate::syntax::{self, Name};
+use crate::model::{Body, ConstructorId, Expr, Function, FunctionId};
+use crate::syntax::{self};
 
 /// Checks a rule and adds it to its function.
 pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics) {
-    let id: Option<FunctionId> = defined_function(scope, source, errors);
+    let id = defined_function(scope, source, errors);
     let function: Option<&Function> = id.map(|id| scope.program.function(id));
     let rigid: &[String] = function.and_then(|it| it.declaration.as_ref()).map_or(&[], |it| &it.parameters);
-    let parts: [&[syntax::Expr]; 3] = [&source.patterns, &source.conditions, source.result.as_slice()];
-    let name: &Name = &source.name;
-    let mut clause: Clause<'_> = Clause::new(scope, errors, Kind::Rule, (&name.text, name.span.into()), rigid, parts);
+    let parts = [&source.patterns, &source.conditions, source.result.as_slice()];
+    let name = &source.name;
+    let mut clause = Clause::new(scope, errors, Kind::Rule, (&name.text, name.span.into()), rigid, parts);
 
     let mut patterns: Vec<Expr> = Vec::with_capacity(source.patterns.len());
     for pattern in &source.patterns {
-        let ty: Ty = function.map_or(Ty::FAULTY, |it| clause.types.rigid(&it.parameters[patterns.len()]));
+        let ty = function.map_or(Ty::FAULTY, |it| clause.types.rigid(&it.parameters[patterns.len()]));
         patterns.push(clause.expr(pattern, ty, Position::Head));
     }
-    let mut conditions: Vec<Condition> = std::mem::take(&mut clause.joins);
+    let mut conditions = std::mem::take(&mut clause.joins);
     conditions.extend(clause.conditions(&source.conditions));
 
     clause.in_result = true;
-    let ty: Ty = function.map_or(Ty::FAULTY, |it| clause.types.rigid(&it.result));
-    let result: Expr = match &source.result {
+    let ty = function.map_or(Ty::FAULTY, |it| clause.types.rigid(&it.result));
+    let result = match &source.result {
         Some(result) => clause.expr(result, ty, Position::Value),
         None => {
             if clause.types.unify(ty, Ty::BOOL).is_err() {
-                let returns: String = format!("`{}` returns {}", name.text, clause.show(ty));
+                let returns = format!("`{}` returns {}", name.text, clause.show(ty));
                 clause
                     .errors
                     .report(name.span, format!("a rule without `->` returns the `Bool` `true`, but {returns}"));
@@ -39,9 +39,9 @@ pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics)
             Expr::Construct(ConstructorId::TRUE, Vec::new())
         }
     };
-    let draft: Draft = clause.draft(patterns, conditions, result);
+    let draft = clause.draft(patterns, conditions, result);
     let found = std::mem::take(&mut clause.warnings);
-    let (rule, lifted): (Rule, Vec<Function>) = clause.finish(draft);
+    let (rule, lifted) = clause.finish(draft);
     warnings::report(found, &warnings::attributes::around(scope, name, &source.attributes), errors);
     scope.program.functions.extend(lifted);
     if let Some(Body::Rules(rules)) = id.map(|id| &mut scope.program.functions[id.0].body) {
@@ -51,8 +51,8 @@ pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics)
 
 /// The function that the rule belongs to, unless its left-hand side cannot be one of that function's.
 fn defined_function(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics) -> Option<FunctionId> {
-    let text: &str = &source.name.text;
-    let message: String = match scope.functions.get(text).map(|id| (*id, scope.program.function(*id))) {
+    let text = &source.name.text;
+    let message = match scope.functions.get(text).map(|id| (*id, scope.program.function(*id))) {
         Some((id, function)) => match function.body {
             Body::Host => format!("`{text}` is defined by Rust code, so it cannot have rules"),
             Body::Foreign => {
@@ -60,7 +60,7 @@ fn defined_function(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagn
             }
             _ if function.parameters.len() == source.patterns.len() => return Some(id),
             _ => {
-                let wanted: String = counted(function.parameters.len(), "argument");
+                let wanted = counted(function.parameters.len(), "argument");
                 format!("`{text}` takes {wanted}, but this rule has {}", source.patterns.len())
             }
         },
@@ -69,7 +69,7 @@ fn defined_function(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagn
             format!("`{text}` is a constructor, so it cannot have rules; an equation goes under `equations`")
         }
         None => {
-            let hint: String = errors.suggestion(text, scope.functions.keys().map(String::as_str));
+            let hint = errors.suggestion(text, scope.functions.keys().map(String::as_str));
             scope.excuse(text);
             format!("the function `{text}` has no signature{hint}")
         }

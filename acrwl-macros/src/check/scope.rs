@@ -16,10 +16,10 @@ pub struct Scope {
 
 impl Scope {
     pub fn new() -> Self {
-        let program: Program = Program::new();
+        let program = Program::new();
         let datatypes: HashMap<String, DatatypeId> =
             (0..=DatatypeId::OPTION.0).map(|id| (program.datatypes[id].name.clone(), DatatypeId(id))).collect();
-        let constructors: HashMap<String, ConstructorId> =
+        let constructors =
             HashMap::from([("None".to_owned(), ConstructorId::NONE), ("Some".to_owned(), ConstructorId::SOME)]);
         Self { program, datatypes, constructors, functions: HashMap::new(), excused: BTreeSet::new() }
     }
@@ -60,7 +60,7 @@ impl Scope {
             Origin::Builtin => "built in".to_owned(),
             Origin::Own => "declared by this program".to_owned(),
             Origin::Imported(index) => {
-                let path: String = self.program.imports[index].prefix.to_string().replace(' ', "");
+                let path = self.program.imports[index].prefix.to_string().replace(' ', "");
                 format!("brought in by `use {}`", path.trim_end_matches(':'))
             }
         }
@@ -81,8 +81,8 @@ impl Scope {
             }
             return Type::Data(DatatypeId::tuple(arguments.len()), arguments);
         };
-        let given: usize = arguments.len();
-        let (ty, wanted): (Type, usize) = match (name.text.as_str(), self.datatypes.get(&name.text)) {
+        let given = arguments.len();
+        let (ty, wanted) = match (name.text.as_str(), self.datatypes.get(&name.text)) {
             (_, Some(id)) => (Type::Data(*id, arguments), self.program.datatype(*id).parameters),
             ("Int", _) => (Type::Int, 0),
             ("Str", _) => (Type::Str, 0),
@@ -96,7 +96,7 @@ impl Scope {
             return ty;
         }
         if !self.is_excused(&name.text) {
-            let wanted: String = counted(wanted, "type argument");
+            let wanted = counted(wanted, "type argument");
             errors.report(source.extent, format!("`{}` takes {wanted}, but is given {given}", name.text));
         }
         Type::FAULTY
@@ -106,7 +106,7 @@ impl Scope {
         if self.is_excused(&name.text) {
             return;
         }
-        let hint: String = match builtin_for(&name.text) {
+        let hint = match builtin_for(&name.text) {
             Some(builtin) => format!("; did you mean `{builtin}`?"),
             None if self.constructors.contains_key(&name.text) => "; it is a constructor".to_owned(),
             None => errors.suggestion(&name.text, self.datatypes.keys().map(String::as_str).chain(["Int", "Str"])),

@@ -9,9 +9,7 @@ use std::str::Split;
 
 use super::scope::Scope;
 use crate::diagnostics::Diagnostics;
-use crate::model::{
-    Body, ConstructorId, DatatypeId, Function, Import, Origin, Place, Program, Theory, Truths, Type, Use,
-};
+use crate::model::{Body, DatatypeId, Function, Import, Origin, Program, Theory, Truths, Type, Use};
 use crate::syntax::ModulePath;
 
 const PARAGRAPH: &str = ";;";
@@ -37,9 +35,9 @@ pub fn from_literal(literal: &str) -> String {
 }
 
 fn own_items(program: &Program) -> String {
-    let mut text: String = String::new();
+    let mut text = String::new();
     for datatype in program.datatypes.iter().filter(|item| item.place.origin == Origin::Own) {
-        let kind: &str = match (datatype.opaque, datatype.inferable) {
+        let kind = match (datatype.opaque, datatype.inferable) {
             (true, true) => "inferable",
             (true, false) => "opaque",
             _ => "datatype",
@@ -47,7 +45,7 @@ fn own_items(program: &Program) -> String {
         let _ = write!(text, ";{kind} {} {}", datatype.name, datatype.parameters);
     }
     for constructor in program.constructors.iter().filter(|item| item.declaration.is_some()) {
-        let datatype: &str = &program.datatype(constructor.datatype).name;
+        let datatype = &program.datatype(constructor.datatype).name;
         let _ = write!(text, ";constructor {} {datatype} {}", constructor.name, theory_words(constructor.theory));
         constructor.fields.iter().for_each(|field| write_type(program, field, &mut text));
     }
@@ -103,14 +101,14 @@ pub(super) fn import(scope: &mut Scope, path: &ModulePath, signature: &str, erro
     let mut clashes: Vec<(&str, Origin)> = Vec::new();
     let mut programs = Vec::new();
     for (position, paragraph) in paragraphs.iter().enumerate() {
-        let mut entries: Split<'_, char> = paragraph.split(';');
+        let mut entries = paragraph.split(';');
         let Some((state, id)) = entries.next().and_then(|entry| entry.split_once(' ')) else { continue };
         let known = scope.program.imports.iter().position(|import| import.id == id);
         programs.push(known.unwrap_or(scope.program.imports.len()));
         if known.is_some() {
             continue;
         }
-        let origin: Origin = Origin::Imported(scope.program.imports.len());
+        let origin = Origin::Imported(scope.program.imports.len());
         scope.program.imports.push(Import {
             id: id.to_owned(),
             prefix: path.prefix.clone(),
@@ -125,8 +123,8 @@ pub(super) fn import(scope: &mut Scope, path: &ModulePath, signature: &str, erro
     scope.program.uses.push(Use { prefix: path.prefix.clone(), span: path.extent.last, programs });
     if let Some((name, first)) = clashes.first() {
         let others: Vec<String> = clashes[1..].iter().map(|(name, _)| format!("`{name}`")).collect();
-        let more: String = if others.is_empty() { String::new() } else { format!(" (so do {})", others.join(", ")) };
-        let whence: String = scope.whence(*first);
+        let more = if others.is_empty() { String::new() } else { format!(" (so do {})", others.join(", ")) };
+        let whence = scope.whence(*first);
         errors
             .report(path.extent, format!("`{name}` of this program clashes with the `{name}` that is {whence}{more}"));
     }
@@ -144,29 +142,29 @@ fn read_item<'s>(
     origin: Origin,
     clashes: &mut Vec<(&'s str, Origin)>,
 ) -> Option<()> {
-    let (kind, name): (&str, &str) = (words.next()?, words.next()?);
-    let earlier: Option<Origin> = match kind {
+    let (kind, name) = (words.next()?, words.next()?);
+    let earlier = match kind {
         "datatype" | "opaque" | "inferable" => {
-            let id: DatatypeId = scope.program.add_datatype(name, number(words)?, kind != "datatype", origin, None);
+            let id = scope.program.add_datatype(name, number(words)?, kind != "datatype", origin, None);
             scope.program.datatypes[id.0].inferable = kind == "inferable";
             scope.datatypes.insert(name.to_owned(), id).map(|earlier| scope.program.datatype(earlier).place.origin)
         }
         "constructor" => {
-            let datatype: DatatypeId = *scope.datatypes.get(words.next()?)?;
-            let theory: Theory = read_theory(words)?;
+            let datatype = *scope.datatypes.get(words.next()?)?;
+            let theory = read_theory(words)?;
             let fields: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
-            let id: ConstructorId = scope.program.add_constructor(name, datatype, fields, None);
+            let id = scope.program.add_constructor(name, datatype, fields, None);
             scope.program.constructors[id.0].theory = theory;
             scope.constructors.insert(name.to_owned(), id).map(|earlier| scope.program.origin(earlier))
         }
         "function" => {
-            let earlier: Option<Origin> = scope.functions.get(name).map(|id| scope.program.function(*id).place.origin);
+            let earlier = scope.functions.get(name).map(|id| scope.program.function(*id).place.origin);
             let word = words.next()?;
             let (truths, _) = *TRUTHS.iter().find(|(_, known)| *known == word)?;
             let needed_types = words.next()?.split(',').skip(1).map(str::parse).collect::<Result<_, _>>().ok()?;
             let mut parameters: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
-            let result: Type = parameters.pop()?;
-            let (name, place): (String, Place) = (name.to_owned(), scope.program.next_function(origin));
+            let result = parameters.pop()?;
+            let (name, place) = (name.to_owned(), scope.program.next_function(origin));
             scope.add_function(Function {
                 name,
                 parameters,
@@ -211,17 +209,16 @@ fn read_theory(words: &mut Split<'_, char>) -> Option<Theory> {
 }
 
 fn read_type(scope: &Scope, words: &mut Split<'_, char>) -> Option<Type> {
-    let word: &str = words.next()?;
+    let word = words.next()?;
     match word.as_bytes() {
         b"Int" => return Some(Type::Int),
         b"Str" => return Some(Type::Str),
         [b'0'..=b'9', ..] => return word.parse().ok().map(Type::Parameter),
         _ => {}
     }
-    let count: usize = number(words)?;
-    let arguments: Vec<Type> = (0..count).map(|_| read_type(scope, words)).collect::<Option<_>>()?;
-    let id: Option<DatatypeId> =
-        if word == "(" { Some(DatatypeId::tuple(count)) } else { scope.datatypes.get(word).copied() };
-    let fitting: Option<DatatypeId> = id.filter(|id| scope.program.datatype(*id).parameters == count);
+    let count = number(words)?;
+    let arguments = (0..count).map(|_| read_type(scope, words)).collect::<Option<_>>()?;
+    let id = if word == "(" { Some(DatatypeId::tuple(count)) } else { scope.datatypes.get(word).copied() };
+    let fitting = id.filter(|id| scope.program.datatype(*id).parameters == count);
     Some(fitting.map_or(Type::FAULTY, |id| Type::Data(id, arguments)))
 }

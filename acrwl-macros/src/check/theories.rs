@@ -17,26 +17,25 @@ pub fn assign(program: &mut Program, equations: &[Equation]) {
         Some([*left, *right])
     };
     for pair in equations.iter().filter_map(outermost) {
-        let [left, right]: [ConstructorId; 2] = pair.map(|id| leader(&leaders, id));
+        let [left, right] = pair.map(|id| leader(&leaders, id));
         if left != right {
             leaders.insert(left.max(right), left.min(right));
         }
     }
     let mut groups: BTreeMap<ConstructorId, (BTreeSet<ConstructorId>, Vec<&Equation>)> = BTreeMap::new();
     for (pair, equation) in equations.iter().filter_map(|equation| Some((outermost(equation)?, equation))) {
-        let (members, own): &mut (BTreeSet<ConstructorId>, Vec<&Equation>) =
-            groups.entry(leader(&leaders, pair[0])).or_default();
+        let (members, own) = groups.entry(leader(&leaders, pair[0])).or_default();
         members.extend(pair);
         own.push(equation);
     }
     for (first, (members, equations)) in groups {
-        let arity: usize = program.constructor(first).fields.len();
-        let theory: Theory = if equations.iter().all(|equation| is_ground(&equation[0])) {
+        let arity = program.constructor(first).fields.len();
+        let theory = if equations.iter().all(|equation| is_ground(&equation[0])) {
             Theory::Ground
         } else if members.len() > 1 {
             Theory::General
         } else {
-            let shape: Shape<'_> = Shape { constructor: first, equations: &equations };
+            let shape = Shape { constructor: first, equations: &equations };
             shape
                 .commutative()
                 .or_else(|| (arity == 2).then(|| shape.associative()).flatten())
@@ -105,7 +104,7 @@ impl<'e> Shape<'e> {
 
     /// The two fields that `equation` swaps, if it does nothing else.
     fn swapped(&self, equation: &'e Equation) -> Option<(usize, usize)> {
-        let (from, to): (&[Expr], &[Expr]) = (self.fields(&equation[0])?, self.fields(&equation[1])?);
+        let (from, to) = (self.fields(&equation[0])?, self.fields(&equation[1])?);
         let moved: Vec<usize> = (0..from.len()).filter(|index| from[*index] != to[*index]).collect();
         let [left, right] = moved[..] else { return None };
         (from[left] == to[right] && from[right] == to[left]).then_some((left, right))
@@ -118,8 +117,8 @@ impl<'e> Shape<'e> {
     }
 
     fn commutative(&self) -> Option<Theory> {
-        let (left, right): (usize, usize) = self.general_swap()?;
-        let only_swaps: bool = self.equations.iter().all(|equation| self.swapped(equation) == Some((left, right)));
+        let (left, right) = self.general_swap()?;
+        let only_swaps = self.equations.iter().all(|equation| self.swapped(equation) == Some((left, right)));
         only_swaps.then_some(Theory::Commutative { left, right })
     }
 
@@ -128,10 +127,10 @@ impl<'e> Shape<'e> {
     }
 
     fn associative(&self) -> Option<Theory> {
-        let commutes: bool = self.general_swap().is_some();
-        let mut regroups: bool = false;
+        let commutes = self.general_swap().is_some();
+        let mut regroups = false;
         for [left, right] in self.equations {
-            let (from, to): (Vec<&Expr>, Vec<&Expr>) = (self.leaves(left), self.leaves(right));
+            let (from, to) = (self.leaves(left), self.leaves(right));
             if if commutes { counts(&from) != counts(&to) } else { from != to } {
                 return None;
             }
@@ -153,17 +152,17 @@ impl<'e> Shape<'e> {
     }
 
     fn collection(&self, tail: usize) -> Option<Theory> {
-        let (mut swaps, mut absorbs, mut keeps_counts): (bool, bool, bool) = (false, false, true);
+        let (mut swaps, mut absorbs, mut keeps_counts) = (false, false, true);
         for equation in self.equations {
-            let mut sides: [Spine<'_>; 2] = [self.spine(&equation[0], tail), self.spine(&equation[1], tail)];
+            let mut sides = [self.spine(&equation[0], tail), self.spine(&equation[1], tail)];
             sides.sort_by_key(|side| side.elements.len());
-            let [short, long]: &[Spine<'_>; 2] = &sides;
-            let same_elements: bool = short.elements.iter().all(|element| long.elements.contains(element))
+            let [short, long] = &sides;
+            let same_elements = short.elements.iter().all(|element| long.elements.contains(element))
                 && long.elements.iter().all(|element| short.elements.contains(element));
             if short.tail != long.tail || !same_elements {
                 return None;
             }
-            let lengths: (usize, usize) = (short.elements.len(), long.elements.len());
+            let lengths = (short.elements.len(), long.elements.len());
             swaps |= lengths == (2, 2) && short.is_general(2);
             absorbs |= lengths == (1, 2) && short.is_general(1);
             keeps_counts &= counts(&short.elements) == counts(&long.elements);

@@ -14,10 +14,10 @@ pub struct Layouts<'p> {
 
 impl<'p> Layouts<'p> {
     pub fn new(program: &'p Program) -> Self {
-        let inline: Vec<Vec<bool>> = held_parameters(program, false);
+        let inline = held_parameters(program, false);
         let mut contents: Vec<Vec<DatatypeId>> = vec![Vec::new(); program.datatypes.len()];
         for constructor in &program.constructors {
-            let found: &mut Vec<DatatypeId> = &mut contents[constructor.datatype.0];
+            let found = &mut contents[constructor.datatype.0];
             constructor.fields.iter().for_each(|field| held_datatypes(field, &inline, found));
         }
         Self { program, inline, used: held_parameters(program, true), contents }
@@ -31,7 +31,7 @@ impl<'p> Layouts<'p> {
     fn leads_to(&self, field: &Type, target: DatatypeId) -> bool {
         let mut pending: Vec<DatatypeId> = Vec::new();
         held_datatypes(field, &self.inline, &mut pending);
-        let mut seen: Vec<bool> = vec![false; self.program.datatypes.len()];
+        let mut seen = vec![false; self.program.datatypes.len()];
         while let Some(id) = pending.pop() {
             if id == target {
                 return true;
@@ -73,7 +73,7 @@ fn held_parameters(program: &Program, through_collections: bool) -> Vec<Vec<bool
         let mut found: Vec<(DatatypeId, usize)> = Vec::new();
         for constructor in program.constructors.iter().filter(|it| through_collections || !it.datatype.is_collection())
         {
-            let known: &[bool] = &held[constructor.datatype.0];
+            let known = &held[constructor.datatype.0];
             for field in constructor.fields.iter().filter(|_| !known.is_empty()) {
                 visit_held(field, &held, &mut |part| match part {
                     Type::Parameter(index) if known.get(*index) == Some(&false) => {

@@ -8,21 +8,20 @@ use super::datatypes::{constructor_name, is_struct};
 use super::lints;
 use super::names::Names;
 use super::spelling::{Spelling, handle, numbered};
-use crate::model::{Constructor, Datatype, DatatypeId, Program};
+use crate::model::{Constructor, DatatypeId};
 
 /// The impls that make a declared datatype a sort, and print it.
 pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) -> TokenStream {
-    let datatype: &Datatype = spelling.program.datatype(id);
-    let name: TokenStream = spelling.name(id);
+    let datatype = spelling.program.datatype(id);
+    let name = spelling.name(id);
     let sorts: Vec<TokenStream> = (0..datatype.parameters).map(|index| numbered("__S", index)).collect();
     let values: Vec<TokenStream> = (0..datatype.parameters).map(|index| numbered("__V", index)).collect();
     let printed = values.iter().map(|_| quote!(__rt::Printed));
-    let is_enumeration: bool = datatype.parameters == 0
+    let is_enumeration = datatype.parameters == 0
         && datatype.constructors.len() > 1
         && spelling.program.constructors_of(id).all(|it| it.fields.is_empty())
         && lints::attributes(spelling.program, id).all(|attribute| keeps_shape(&attribute));
-    let (read, write): (TokenStream, TokenStream) =
-        if is_enumeration { by_index(spelling, id) } else { by_matching(spelling, layouts, id) };
+    let (read, write) = if is_enumeration { by_index(spelling, id) } else { by_matching(spelling, layouts, id) };
     quote! {
         impl<#(#sorts: __rt::Sort),*> __rt::Sort for #name<#(#sorts),*> {
             type Rust = #name<#(#sorts::Rust),*>;
@@ -59,9 +58,9 @@ fn keeps_shape(attribute: &syn::Attribute) -> bool {
 
 /// The code that reads and writes a datatype of constants. rustc would be slow over a `match` on thousands of them.
 fn by_index(spelling: &Spelling<'_>, id: DatatypeId) -> (TokenStream, TokenStream) {
-    let (name, array): (TokenStream, Ident) = (spelling.name(id), Names::own_constructors(id));
+    let (name, array) = (spelling.name(id), Names::own_constructors(id));
     let variants = spelling.program.constructors_of(id).map(constructor_name);
-    let read: TokenStream = quote! {
+    let read = quote! {
         static __VALUES: &[#name] = &[#(#name::#variants),*];
         __VALUES.get(__reader.constructor()?).copied()
     };
@@ -84,12 +83,12 @@ fn by_matching(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) -
 
 /// The match arms that read and write one constructor.
 fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, constructor: &Constructor) -> (TokenStream, TokenStream) {
-    let program: &Program = spelling.program;
-    let (owner, variant): (TokenStream, Ident) = (spelling.name(constructor.datatype), constructor_name(constructor));
-    let is_struct: bool = is_struct(program, program.datatype(constructor.datatype));
-    let path: TokenStream = if is_struct { owner } else { quote!(#owner::#variant) };
-    let has_phantom: bool = is_struct && !layouts.phantoms(constructor.datatype).is_empty();
-    let (index, table): (usize, Ident) = (constructor.index, Names::own_constructors(constructor.datatype));
+    let program = spelling.program;
+    let (owner, variant) = (spelling.name(constructor.datatype), constructor_name(constructor));
+    let is_struct = is_struct(program, program.datatype(constructor.datatype));
+    let path = if is_struct { owner } else { quote!(#owner::#variant) };
+    let has_phantom = is_struct && !layouts.phantoms(constructor.datatype).is_empty();
+    let (index, table) = (constructor.index, Names::own_constructors(constructor.datatype));
     if constructor.fields.is_empty() && !has_phantom {
         return (
             quote!(#index => ::core::option::Option::Some(#path),),
@@ -105,14 +104,14 @@ fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, constructor: &Constructo
         .iter()
         .zip(layouts.boxed(constructor))
         .map(|(field, boxed)| if boxed { quote!(::std::boxed::Box::new(#field?)) } else { quote!(#field?) });
-    let phantom: Option<TokenStream> = has_phantom.then(|| quote!(::core::marker::PhantomData));
-    let read: TokenStream = quote! {
+    let phantom = has_phantom.then(|| quote!(::core::marker::PhantomData));
+    let read = quote! {
         #index => {
             #(let #fields = __reader.field::<#sorts>();)*
             ::core::option::Option::Some(#path(#(#built,)* #phantom))
         }
     };
-    let write: TokenStream = quote! {
+    let write = quote! {
         #path(#(ref #fields,)* ..) => {
             __writer.constructor(&#table[#index]);
             #(__writer.field::<#sorts, #types>(#fields);)*
@@ -123,7 +122,7 @@ fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, constructor: &Constructo
 
 /// Lets rustc infer an opaque datatype from a Rust value, in the goals of this program.
 pub fn opaque(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
-    let (rust, handle, tag): (TokenStream, Ident, usize) = (spelling.name(id), handle(spelling.id), id.0);
+    let (rust, handle, tag) = (spelling.name(id), handle(spelling.id), id.0);
     quote!(impl __rt::Suggests<#handle, __rt::Opaque<#rust, #tag>> for #rust {})
 }
 
@@ -136,7 +135,7 @@ pub fn opaque_bounds(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
 
 /// For a program with errors, so that Rust code which prints its types still compiles.
 pub fn fallback(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
-    let name: TokenStream = spelling.name(id);
+    let name = spelling.name(id);
     let values: Vec<TokenStream> =
         (0..spelling.program.datatype(id).parameters).map(|it| numbered("__V", it)).collect();
     quote! {

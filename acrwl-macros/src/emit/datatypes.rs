@@ -31,11 +31,11 @@ pub fn definition(
     id: DatatypeId,
     declaration: &Declaration,
 ) -> TokenStream {
-    let program: &Program = spelling.program;
+    let program = spelling.program;
     let spelling = &spelling.familiar();
-    let datatype: &Datatype = program.datatype(id);
+    let datatype = program.datatype(id);
     let constructors: Vec<&Constructor> = program.constructors_of(id).collect();
-    let parameters: Vec<Ident> = parameter_names(program, &declaration.parameters);
+    let parameters = parameter_names(program, &declaration.parameters);
     let fields = |constructor: &Constructor| -> Vec<TokenStream> {
         let types = constructor.fields.iter().map(|ty| spelling.rust(ty, &|index| parameters[index].to_token_stream()));
         types
@@ -44,13 +44,12 @@ pub fn definition(
             .collect()
     };
     let unused: Vec<&Ident> = layouts.phantoms(id).into_iter().map(|index| &parameters[index]).collect();
-    let phantom: Option<TokenStream> =
-        (!unused.is_empty()).then(|| quote!(::core::marker::PhantomData<(#(#unused),*)>));
+    let phantom = (!unused.is_empty()).then(|| quote!(::core::marker::PhantomData<(#(#unused),*)>));
 
-    let name: TokenStream = spelling.name(id);
-    let (own_docs, item): (Option<&TokenStream>, TokenStream) = if is_struct(program, datatype) {
+    let name = spelling.name(id);
+    let (own_docs, item) = if is_struct(program, datatype) {
         let fields: Vec<TokenStream> = fields(constructors[0]).into_iter().chain(phantom).collect();
-        let fields: Option<TokenStream> = (!fields.is_empty()).then(|| quote!((#(pub #fields),*)));
+        let fields = (!fields.is_empty()).then(|| quote!((#(pub #fields),*)));
         (
             constructors[0].declaration.as_ref().map(|it| &it.attributes),
             quote!(pub struct #name<#(#parameters),*> #fields;),
@@ -64,10 +63,10 @@ pub fn definition(
         )
     };
 
-    let is_copy: bool = constructors.iter().all(|constructor| constructor.fields.is_empty());
-    let copy: Option<TokenStream> = is_copy.then(|| quote!(::core::marker::Copy));
-    let attributes: TokenStream = without_own_derives(declaration.attributes.clone(), is_copy);
-    let summary: Option<TokenStream> = fallback_doc(&attributes, &format!("The datatype `{}`.", datatype.name));
+    let is_copy = constructors.iter().all(|constructor| constructor.fields.is_empty());
+    let copy = is_copy.then(|| quote!(::core::marker::Copy));
+    let attributes = without_own_derives(declaration.attributes.clone(), is_copy);
+    let summary = fallback_doc(&attributes, &format!("The datatype `{}`.", datatype.name));
     let (theories, lints) = (docs::theories(program, id), allow_own_deprecations(program));
     // The space matches that of `///` comments, from which rustdoc takes the common indentation.
     let theories = theories.lines().map(|line| format!(" {line}"));
@@ -82,9 +81,9 @@ pub fn definition(
 }
 
 fn variant(constructor: &Constructor, fields: &[TokenStream]) -> TokenStream {
-    let name: Ident = constructor_name(constructor);
+    let name = constructor_name(constructor);
     let attributes: TokenStream = constructor.declaration.iter().map(|it| it.attributes.clone()).collect();
-    let summary: Option<TokenStream> = fallback_doc(&attributes, &format!("The constructor `{name}`."));
+    let summary = fallback_doc(&attributes, &format!("The constructor `{name}`."));
     if fields.is_empty() {
         quote!(#attributes #summary #name)
     } else {
@@ -94,7 +93,7 @@ fn variant(constructor: &Constructor, fields: &[TokenStream]) -> TokenStream {
 
 /// Keeps `missing_docs` quiet, even where it is forbidden.
 fn fallback_doc(attributes: &TokenStream, text: &str) -> Option<TokenStream> {
-    let documented: bool = parse_attributes(attributes).iter().any(|attribute| attribute.path().is_ident("doc"));
+    let documented = parse_attributes(attributes).iter().any(|attribute| attribute.path().is_ident("doc"));
     (!documented).then(|| quote!(#[doc = #text]))
 }
 
@@ -102,9 +101,8 @@ fn fallback_doc(attributes: &TokenStream, text: &str) -> Option<TokenStream> {
 fn without_own_derives(attributes: TokenStream, is_copy: bool) -> TokenStream {
     type Paths = Punctuated<syn::Path, syn::Token![,]>;
     let is_own = |path: &syn::Path| -> bool {
-        let from_std: bool =
-            path.segments.len() == 1 || ["std", "core"].iter().any(|root| path.segments[0].ident == root);
-        let last: String = path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
+        let from_std = path.segments.len() == 1 || ["std", "core"].iter().any(|root| path.segments[0].ident == root);
+        let last = path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default();
         from_std && (DERIVED.contains(&last.as_str()) || is_copy && last == "Copy")
     };
     let filtered = |attribute: syn::Attribute| -> TokenStream {
@@ -129,7 +127,7 @@ fn parameter_names(program: &Program, written: &[String]) -> Vec<Ident> {
     };
     let mut names: Vec<String> = Vec::new();
     for parameter in written {
-        let mut name: String = parameter.clone();
+        let mut name = parameter.clone();
         name.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
         while names.contains(&name) || is_taken(&name) {
             name.push('T');

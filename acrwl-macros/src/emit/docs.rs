@@ -18,7 +18,7 @@ pub fn theories(program: &Program, id: DatatypeId) -> String {
 }
 
 fn theory(constructor: &Constructor) -> Option<String> {
-    let (name, promise): (String, &str) = match constructor.theory {
+    let (name, promise) = match constructor.theory {
         Theory::Free => return None,
         Theory::Multiset { tail } => (format!("builds a **multiset**, with the rest in field {tail}"), ALWAYS_ENDS),
         Theory::Set { tail } => (format!("builds a **set**, with the rest in field {tail}"), ALWAYS_ENDS),

@@ -17,7 +17,7 @@ impl<'p> Encoder<'p> {
 
     /// The `Encoded` that its constructor of this name makes of the bytes.
     pub fn finish(self, constructor: TokenStream) -> TokenStream {
-        let bytes: Literal = Literal::byte_string(&self.bytes);
+        let bytes = Literal::byte_string(&self.bytes);
         quote!(__rt::Encoded::#constructor(#bytes, &__TABLES))
     }
 
@@ -63,7 +63,7 @@ impl<'p> Encoder<'p> {
     }
 
     fn constructor(&mut self, id: ConstructorId) {
-        let Constructor { datatype, index, .. }: &Constructor = self.program.constructor(id);
+        let Constructor { datatype, index, .. } = self.program.constructor(id);
         self.place(self.program.datatype(*datatype).place);
         self.number(*index as u64);
     }

@@ -16,7 +16,7 @@ use crate::model::{Goal, Import, Input};
 /// It calls a generic function of its own with the Rust values. So rustc infers the sorts that only those values fix,
 /// and reports a value that does not fit at that value.
 pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic], warnings: &[Warning]) -> TokenStream {
-    let names: Names<'_> = Names { program: spelling.program };
+    let names = Names { program: spelling.program };
     let innermost = links::innermost(spelling);
     let (Some(Import { id, prefix, faulty: is_faulty, .. }), []) = (spelling.program.imports.last(), errors) else {
         let errors = errors.iter().map(Diagnostic::tokens);
@@ -24,11 +24,11 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic], warning
         return quote!({ #innermost #((#errors));* });
     };
     if *is_faulty {
-        let alias: Ident = faulty(id);
+        let alias = faulty(id);
         return quote!(<#prefix #alias>::new());
     }
 
-    let private: &TokenStream = &spelling.private;
+    let private = &spelling.private;
     let mut open: BTreeSet<usize> = BTreeSet::new();
     let (traits, bounds): (Vec<TokenStream>, Vec<TokenStream>) =
         goal.inputs.iter().enumerate().map(|(index, input)| inputs::fit(spelling, index, input, &mut open)).unzip();
@@ -42,7 +42,7 @@ pub fn goal(spelling: &Spelling<'_>, goal: &Goal, errors: &[Diagnostic], warning
     let sorts = goal.variables.iter().map(|variable| spelling.sort(&variable.ty, &|index| numbered("__S", index)));
     let answer = goal.variables.iter().map(|variable| {
         spelling.rust(&variable.ty, &|index| {
-            let sort: TokenStream = numbered("__S", index);
+            let sort = numbered("__S", index);
             quote!(<#sort as #private::Sort>::Rust)
         })
     });

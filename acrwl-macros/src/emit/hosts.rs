@@ -1,11 +1,11 @@
 //! The wrappers through which a program calls Rust.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::lints::generated_at;
 use super::spelling::Spelling;
-use crate::model::{Declaration, Function, FunctionId};
+use crate::model::{Declaration, FunctionId};
 
 pub fn wrapper_name(id: FunctionId) -> Ident {
     format_ident!("__host_{}", id.0)
@@ -14,14 +14,14 @@ pub fn wrapper_name(id: FunctionId) -> Ident {
 /// A function from terms to a term. Where the signature has a type variable, the Rust code sees a value that it
 /// can only compare, print and pass on.
 pub fn wrapper(spelling: &Spelling<'_>, id: FunctionId) -> Option<TokenStream> {
-    let function: &Function = spelling.program.function(id);
-    let Declaration { attributes, rust, parameters, .. }: &Declaration = function.declaration.as_ref()?;
-    let rust: &TokenStream = rust.as_ref()?;
-    let span: Span = generated_at(rust.clone().into_iter().next()?.span());
-    let (wrapper, name): (Ident, &str) = (wrapper_name(id), &function.name);
+    let function = spelling.program.function(id);
+    let Declaration { attributes, rust, parameters, .. } = function.declaration.as_ref()?;
+    let rust = rust.as_ref()?;
+    let span = generated_at(rust.clone().into_iter().next()?.span());
+    let (wrapper, name) = (wrapper_name(id), &function.name);
 
     let term = |index: usize| -> TokenStream { quote!(__rt::Generic<#index>) };
-    let is_generic: bool = !parameters.is_empty();
+    let is_generic = !parameters.is_empty();
     let types: Vec<_> = function.parameters.iter().map(|ty| spelling.rust(ty, &term)).collect();
     let sorts = function.parameters.iter().map(|ty| spelling.sort(ty, &term));
     let indices = 0..function.parameters.len();

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::names::Names;
 use super::spelling::{Spelling, numbered};
-use crate::model::{DatatypeId, Input, Program, Type};
+use crate::model::{Input, Program, Type};
 
 const CONVERSIONS: &str = "`Int` is `i64`, `Str` is `String` or `str`, and a collection is a slice, an array, a `Vec`, \
     a standard set or an `Mset`";
@@ -25,17 +25,17 @@ pub fn fit(
     input: &Input,
     open: &mut BTreeSet<usize>,
 ) -> (TokenStream, TokenStream) {
-    let (program, private): (&Program, &TokenStream) = (spelling.program, &spelling.private);
-    let handle: TokenStream = Names { program }.handle(program.imports.len() - 1);
+    let (program, private) = (spelling.program, &spelling.private);
+    let handle = Names { program }.handle(program.imports.len() - 1);
     let mentioned: RefCell<BTreeSet<usize>> = RefCell::default();
     let parameter = |index: usize| -> TokenStream {
-        let sort: TokenStream = numbered("__S", index);
-        let is_first: bool = mentioned.borrow_mut().insert(index) && !open.contains(&index);
+        let sort = numbered("__S", index);
+        let is_first = mentioned.borrow_mut().insert(index) && !open.contains(&index);
         if is_first { quote!(#private::Inferred<#handle, #sort>) } else { sort }
     };
-    let (sort, expected): (TokenStream, String) = match &input.ty {
+    let (sort, expected) = match &input.ty {
         Type::Data(_, element) if input.is_searched => {
-            let sort: TokenStream = spelling.sort(&element[0], &parameter);
+            let sort = spelling.sort(&element[0], &parameter);
             (quote!(#private::Collection<#sort>), format!("a collection of `{}`", written(program, &element[0])))
         }
         Type::Parameter(index) if open.contains(index) => {
@@ -46,11 +46,11 @@ pub fn fit(
     };
     open.extend(mentioned.take());
 
-    let module: Ident = format_ident!("__input{index}");
-    let (message, label): (String, String) =
+    let module = format_ident!("__input{index}");
+    let (message, label) =
         (format!("mismatched types: expected {expected}, found `{{Self}}`"), format!("expected {expected}"));
     // In a module of its own, no item of the user's can hide `diagnostic`.
-    let items: TokenStream = quote! {
+    let items = quote! {
         mod #module {
             #[diagnostic::on_unimplemented(message = #message, label = #label, note = #CONVERSIONS, note = #OPAQUE)]
             pub trait Fits<S> {
@@ -70,15 +70,14 @@ pub fn fit(
 
 /// A type in the language's notation.
 fn written(program: &Program, ty: &Type) -> String {
-    let (id, arguments): (&DatatypeId, &[Type]) = match ty {
+    let (id, arguments) = match ty {
         Type::Int => return "Int".to_owned(),
         Type::Str => return "Str".to_owned(),
         Type::Parameter(_) => return "_".to_owned(),
         Type::Data(id, arguments) => (id, arguments),
     };
-    let name: &str = &program.datatype(*id).name;
-    let arguments: String =
-        arguments.iter().map(|argument| written(program, argument)).collect::<Vec<String>>().join(", ");
+    let name = &program.datatype(*id).name;
+    let arguments = arguments.iter().map(|argument| written(program, argument)).collect::<Vec<String>>().join(", ");
     match id.tuple_arity() {
         Some(_) => format!("({arguments})"),
         None if arguments.is_empty() => name.to_owned(),

@@ -10,7 +10,7 @@ use super::names::Names;
 use super::spelling::{INNERMOST, Spelling, alias, faulty, handle, numbered};
 use super::{conversions, datatypes, links, lints, tables};
 use crate::diagnostics::{Diagnostic, Warning};
-use crate::model::{Datatype, DatatypeId, Import, Origin, Program};
+use crate::model::{DatatypeId, Import, Origin, Program};
 use crate::nearest::Position;
 use crate::syntax::ModulePath;
 
@@ -34,10 +34,10 @@ pub fn program(
     errors: &[Diagnostic],
     warnings: &[Warning],
 ) -> TokenStream {
-    let program: &Program = spelling.program;
-    let layouts: Layouts<'_> = Layouts::new(program);
+    let program = spelling.program;
+    let layouts = Layouts::new(program);
     let declared: Vec<DatatypeId> = spelling.own_datatypes().filter(|id| !program.datatype(*id).opaque).collect();
-    let mut items: TokenStream = exports(spelling, signature, position);
+    let mut items = exports(spelling, signature, position);
     for id in &declared {
         items.extend(
             program.datatype(*id).declaration.iter().map(|it| datatypes::definition(spelling, &layouts, *id, it)),
@@ -46,7 +46,7 @@ pub fn program(
 
     let (lints, handle) = (lints::allow_own_deprecations(program), handle(spelling.id));
     if let Some(fault) = first_fault(program, errors) {
-        let alias: Ident = faulty(spelling.id);
+        let alias = faulty(spelling.id);
         let others = errors.iter().skip(1).map(Diagnostic::tokens);
         let fallbacks = declared.iter().map(|id| conversions::fallback(spelling, *id));
         return quote! {
@@ -57,16 +57,16 @@ pub fn program(
         };
     }
 
-    let statics: TokenStream = tables::statics(spelling);
+    let statics = tables::statics(spelling);
     let wide = lints::allow_parameters(lints::most_parameters(&statics));
     let conversions = declared.iter().map(|id| conversions::declared(spelling, &layouts, *id));
     let inferable = (0..program.datatypes.len()).map(DatatypeId).filter(|id| program.datatype(*id).inferable);
     let inferences = inferable.map(|id| conversions::opaque(spelling, id));
     let opaque = spelling.own_datatypes().filter(|id| program.datatype(*id).opaque);
     let bounds = opaque.map(|id| conversions::opaque_bounds(spelling, id));
-    let names: Names<'_> = Names { program };
+    let names = Names { program };
     let entries: Vec<Ident> = tables::own_functions(program).map(|id| names.own_entry(id)).collect();
-    let count: usize = entries.len();
+    let count = entries.len();
     let warnings = warnings.iter().map(Warning::tokens);
     let (record, links) = (links::record(spelling), links::checks(spelling));
     quote! {
@@ -103,8 +103,8 @@ fn first_fault(program: &Program, errors: &[Diagnostic]) -> Option<TokenStream> 
     // Directly in a type's place, rustc would recover with `()`. A projection from a faulty constant is its error type.
     let as_type = |error: TokenStream| -> TokenStream { quote!(<[(); #error] as ::core::iter::IntoIterator>::Item) };
     errors.first().map(Diagnostic::tokens).map(as_type).or_else(|| {
-        let Import { prefix, id, .. }: &Import = program.imports.iter().find(|import| import.faulty)?;
-        let alias: Ident = faulty(id);
+        let Import { prefix, id, .. } = program.imports.iter().find(|import| import.faulty)?;
+        let alias = faulty(id);
         Some(quote!(#prefix #alias))
     })
 }
@@ -126,7 +126,7 @@ fn exports(spelling: &Spelling<'_>, signature: &str, position: Option<Position>)
     let reexport = quote!(#[doc(hidden)] #[allow(clippy::pub_use)] pub use);
     let module = format_ident!("{unique}_module");
     // Outside a module, an exported macro would be linted if the program stood in a function.
-    let mut items: TokenStream = quote! {
+    let mut items = quote! {
         mod #module {
             #[doc(hidden)] #[macro_export]
             macro_rules! #unique {
@@ -142,11 +142,11 @@ fn exports(spelling: &Spelling<'_>, signature: &str, position: Option<Position>)
     let (signature_macro, present) = (quote!(#module::signature), quote!(#private::marker_present));
     items.extend(position.map(|it| it.markers(&format_ident!("{unique}_markers"), &signature_macro, &present)));
     for id in spelling.own_datatypes() {
-        let datatype: &Datatype = program.datatype(id);
-        let (alias, name): (Ident, TokenStream) = (alias(spelling.id, datatype), spelling.familiar().name(id));
+        let datatype = program.datatype(id);
+        let (alias, name) = (alias(spelling.id, datatype), spelling.familiar().name(id));
         let lints = lints::of_alias(datatype);
         let parameters = (0..datatype.parameters).map(|index| numbered("__V", index));
-        let parameters: Option<TokenStream> = (datatype.parameters > 0).then(|| quote!(<#(#parameters),*>));
+        let parameters = (datatype.parameters > 0).then(|| quote!(<#(#parameters),*>));
         items.extend(quote!(#[doc(hidden)] #lints pub type #alias #parameters = #name #parameters;));
     }
     for (index, Import { id, prefix, faulty: is_faulty, .. }) in program.imports.iter().enumerate() {

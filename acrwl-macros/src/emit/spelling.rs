@@ -50,8 +50,8 @@ impl Spelling<'_> {
 
     /// The Rust type of its values.
     pub fn rust(&self, ty: &Type, parameters: Parameters<'_>) -> TokenStream {
-        let private: &TokenStream = &self.private;
-        let (id, arguments): (DatatypeId, &[Type]) = match ty {
+        let private = &self.private;
+        let (id, arguments) = match ty {
             Type::Int => return quote!(::core::primitive::i64),
             Type::Str => return quote!(::std::string::String),
             _ if *ty == Type::FAULTY => return faulty(self.id).into_token_stream(),
@@ -59,7 +59,7 @@ impl Spelling<'_> {
             Type::Data(id, arguments) => (*id, arguments),
         };
         let arguments = arguments.iter().map(|argument| self.rust(argument, parameters));
-        let name: TokenStream = match id {
+        let name = match id {
             DatatypeId::BOOL => return quote!(::core::primitive::bool),
             DatatypeId::LIST => quote!(::std::vec::Vec),
             DatatypeId::SET => quote!(::std::collections::BTreeSet),
@@ -74,15 +74,15 @@ impl Spelling<'_> {
 
     /// The runtime's `Sort` for it, which knows how to convert its values. A generated type is its own sort.
     pub fn sort(&self, ty: &Type, parameters: Parameters<'_>) -> TokenStream {
-        let private: &TokenStream = &self.private;
-        let (id, arguments): (DatatypeId, &[Type]) = match ty {
+        let private = &self.private;
+        let (id, arguments) = match ty {
             Type::Int => return quote!(#private::Int),
             Type::Str => return quote!(#private::Str),
             Type::Parameter(index) => return parameters(*index),
             Type::Data(id, arguments) => (*id, arguments),
         };
         let arguments = arguments.iter().map(|argument| self.sort(argument, parameters));
-        let name: TokenStream = match id {
+        let name = match id {
             DatatypeId::BOOL => return quote!(#private::Bool),
             DatatypeId::LIST => quote!(#private::List),
             DatatypeId::SET => quote!(#private::Set),
@@ -90,7 +90,7 @@ impl Spelling<'_> {
             DatatypeId::OPTION => quote!(::core::option::Option),
             _ if id.tuple_arity().is_some() => return quote!((#(#arguments,)*)),
             _ if self.program.datatype(id).opaque => {
-                let rust: TokenStream = self.name(id);
+                let rust = self.name(id);
                 return quote!(#private::Opaque<#rust>);
             }
             _ => self.name(id),
@@ -100,7 +100,7 @@ impl Spelling<'_> {
 
     /// The path of a datatype that is not built in.
     pub fn name(&self, id: DatatypeId) -> TokenStream {
-        let datatype: &Datatype = self.program.datatype(id);
+        let datatype = self.program.datatype(id);
         let plain = |span: Span| -> Ident { Ident::new(&datatype.name, span) };
         match (&datatype.declaration, datatype.place.origin) {
             (Some(declaration), _) => match &declaration.rust {
@@ -109,9 +109,9 @@ impl Spelling<'_> {
                 Some(_) => alias(self.id, datatype).into_token_stream(),
             },
             (None, Origin::Imported(import)) => {
-                let Import { id, prefix, direct, .. }: &Import = &self.program.imports[import];
-                let known: bool = self.familiar && *direct && !datatype.opaque && !prefix.is_empty();
-                let name: Ident = if known { plain(Span::call_site()) } else { alias(id, datatype) };
+                let Import { id, prefix, direct, .. } = &self.program.imports[import];
+                let known = self.familiar && *direct && !datatype.opaque && !prefix.is_empty();
+                let name = if known { plain(Span::call_site()) } else { alias(id, datatype) };
                 quote!(#prefix #name)
             }
             (None, _) => plain(Span::call_site()).into_token_stream(),

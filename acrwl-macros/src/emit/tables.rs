@@ -1,6 +1,6 @@
 //! The statics that describe a program to the engines, and its native code.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::encode::Encoder;
@@ -16,10 +16,10 @@ pub fn own_functions(program: &Program) -> impl Iterator<Item = FunctionId> {
 
 /// All the statics, `__TABLES` among them. They need a block of their own.
 pub fn statics(spelling: &Spelling<'_>) -> TokenStream {
-    let program: &Program = spelling.program;
-    let names: Names<'_> = Names { program };
-    let private: &TokenStream = &spelling.private;
-    let mut items: TokenStream = quote!(use #private as __rt;);
+    let program = spelling.program;
+    let names = Names { program };
+    let private = &spelling.private;
+    let mut items = quote!(use #private as __rt;);
     items.extend(spelling.own_datatypes().map(|id| datatype(&names, id)));
     items.extend(spelling.own_datatypes().filter(|id| !program.datatype(*id).opaque).map(|id| typed(spelling, id)));
     items.extend(own_functions(program).map(|id| function(&names, id)));
@@ -47,7 +47,7 @@ pub fn ty(names: &Names<'_>, ty: &Type) -> TokenStream {
         _ if *ty == Type::UNTRACKED => quote!(__rt::Type::UNTRACKED),
         Type::Parameter(index) => quote!(__rt::Type::Parameter(#index)),
         Type::Data(id, arguments) => {
-            let datatype: TokenStream = names.datatype(*id);
+            let datatype = names.datatype(*id);
             let arguments = arguments.iter().map(|argument| self::ty(names, argument));
             // With braces, the slice lives as long as the static even if it cannot be promoted.
             quote!(__rt::Type::Data { 0: #datatype, 1: &[#(#arguments),*] })
@@ -73,22 +73,20 @@ fn typed(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
 }
 
 fn datatype(names: &Names<'_>, id: DatatypeId) -> TokenStream {
-    let Datatype { name, constructors, mutations, opaque, .. }: &Datatype = names.program.datatype(id);
-    let (item, array, count): (Ident, Ident, usize) =
-        (Names::own_datatype(id), Names::own_constructors(id), constructors.len());
+    let Datatype { name, constructors, mutations, opaque, .. } = names.program.datatype(id);
+    let (item, array, count) = (Names::own_datatype(id), Names::own_constructors(id), constructors.len());
     let constructors = names.program.constructors_of(id);
     // Facts may bring thousands of constants, and rustc is much quicker over their names alone.
-    let constructors: TokenStream = if constructors.clone().all(|it| it.fields.is_empty() && it.theory == Theory::Free)
-    {
+    let constructors = if constructors.clone().all(|it| it.fields.is_empty() && it.theory == Theory::Free) {
         let constants = constructors.map(|constructor| &constructor.name);
         quote!(__rt::constants(&#item, [#(#constants),*]))
     } else {
         let constructors = constructors.map(|it| constructor(names, it));
         quote!([#(#constructors),*])
     };
-    let mut encoder: Encoder<'_> = Encoder::new(names.program);
+    let mut encoder = Encoder::new(names.program);
     encoder.mutations(mutations);
-    let mutations: TokenStream = encoder.finish(quote!(mutations));
+    let mutations = encoder.finish(quote!(mutations));
     let values = if *opaque { quote!(Opaque) } else { quote!(Constructed) };
     quote! {
         static #array: [__rt::Constructor; #count] = #constructors;
@@ -102,11 +100,11 @@ fn datatype(names: &Names<'_>, id: DatatypeId) -> TokenStream {
 }
 
 fn constructor(names: &Names<'_>, constructor: &Constructor) -> TokenStream {
-    let Constructor { name, datatype, index, fields, theory, .. }: &Constructor = constructor;
-    let datatype: Ident = Names::own_datatype(*datatype);
-    let index: u32 = *index as u32;
+    let Constructor { name, datatype, index, fields, theory, .. } = constructor;
+    let datatype = Names::own_datatype(*datatype);
+    let index = *index as u32;
     let fields = fields.iter().map(|field| ty(names, field));
-    let theory: TokenStream = match theory {
+    let theory = match theory {
         Theory::Free => quote!(Free),
         Theory::Multiset { tail } => quote!(Multiset { tail: #tail }),
         Theory::Set { tail } => quote!(Set { tail: #tail }),
@@ -129,22 +127,21 @@ fn constructor(names: &Names<'_>, constructor: &Constructor) -> TokenStream {
 }
 
 fn function(names: &Names<'_>, id: FunctionId) -> TokenStream {
-    let Function { name, parameters, body, .. }: &Function = names.program.function(id);
-    let (item, entry, arity): (Ident, Ident, usize) = (Names::own_function(id), names.own_entry(id), parameters.len());
-    let body: TokenStream = match body {
+    let Function { name, parameters, body, .. } = names.program.function(id);
+    let (item, entry, arity) = (Names::own_function(id), names.own_entry(id), parameters.len());
+    let body = match body {
         Body::Rules(rules) => {
-            let mut encoder: Encoder<'_> = Encoder::new(names.program);
+            let mut encoder = Encoder::new(names.program);
             encoder.rules(rules);
-            let rules: TokenStream = encoder.finish(quote!(rules));
+            let rules = encoder.finish(quote!(rules));
             quote!(Rules(#rules))
         }
         Body::Search { form, inner } => {
-            let (form, inner): (Ident, TokenStream) =
-                (format_ident!("{}", format!("{form:?}")), names.function(*inner));
+            let (form, inner) = (format_ident!("{}", format!("{form:?}")), names.function(*inner));
             quote!(Search(__rt::Form::#form, #inner))
         }
         Body::Host => {
-            let wrapper: Ident = hosts::wrapper_name(id);
+            let wrapper = hosts::wrapper_name(id);
             quote!(Host(#wrapper))
         }
         Body::Foreign => return TokenStream::new(),

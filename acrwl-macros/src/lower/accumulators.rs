@@ -46,18 +46,17 @@ impl Loop<'_> {
         code.each_inner(&mut |inner| self.rewrite(inner));
         let End::Call(Call::Function(callee, arguments)) = &mut code.end else { return };
         let types: Vec<&Type> = self.program.function(*callee).native_parameters().collect();
-        let first: Option<usize> = self.forced_first[callee.0];
+        let first = self.forced_first[callee.0];
         // The call would begin with this, which may be long work that a speculation should not run into.
-        let mut needed: Option<Var> =
-            first.and_then(|index| arguments[index].var()).filter(|&var| Some(var) == self.state);
+        let mut needed = first.and_then(|index| arguments[index].var()).filter(|&var| Some(var) == self.state);
         for (index, argument) in arguments.iter_mut().enumerate().filter(|(index, _)| Some(*index) != first) {
-            let own: Option<Var> = (*callee == self.function).then(|| self.parameters[index]);
+            let own = (*callee == self.function).then(|| self.parameters[index]);
             let mut sources = own.into_iter().chain(self.state.filter(|_| *types[index] == Type::Int));
             if let Some(var) =
                 argument.var().filter(|&var| sources.any(|source| self.accumulates(&code.steps, var, source)))
             {
                 code.steps.extend(needed.take().map(Step::Force));
-                let speculated: Var = self.fresh.var();
+                let speculated = self.fresh.var();
                 code.steps.push(Step::Let(speculated, Init::Speculate(var)));
                 *argument = Atom::Var(speculated);
             }
@@ -66,7 +65,7 @@ impl Loop<'_> {
 
     /// Whether `var` is a thunk that these steps build from `parameter`.
     fn accumulates(&self, steps: &[Step], var: Var, parameter: Var) -> bool {
-        let mut sources: BTreeSet<Var> = BTreeSet::from([var]);
+        let mut sources = BTreeSet::from([var]);
         for step in steps.iter().rev() {
             match step {
                 Step::Let(built, Init::Thunk(code) | Init::Argument(code))

@@ -11,9 +11,9 @@ const MOST_STEPS: usize = 12;
 
 /// Code that gives the function's value where that needs no allocation and no call, and else fails.
 pub fn find(procedure: &mut Procedure) -> Option<Shortcut> {
-    let mut code: Code = extract(&procedure.code, &mut { MOST_STEPS }).filter(|_| procedure.focus.is_none())?;
-    let is_formula: bool = !can_fail(&mut code) && !procedure.parameters.is_empty();
-    let is_wanted: bool = is_formula || waiting_self_calls(&mut procedure.code, procedure.function) >= 2;
+    let mut code = extract(&procedure.code, &mut { MOST_STEPS }).filter(|_| procedure.focus.is_none())?;
+    let is_formula = !can_fail(&mut code) && !procedure.parameters.is_empty();
+    let is_wanted = is_formula || waiting_self_calls(&mut procedure.code, procedure.function) >= 2;
     is_wanted.then(|| Shortcut {
         function: procedure.function,
         parameters: procedure.parameters.clone(),
@@ -23,7 +23,7 @@ pub fn find(procedure: &mut Procedure) -> Option<Shortcut> {
 }
 
 fn can_fail(code: &mut Code) -> bool {
-    let mut fails: bool = code.end == End::Fail;
+    let mut fails = code.end == End::Fail;
     code.each_inner(&mut |branch| fails |= can_fail(branch));
     fails
 }
@@ -36,7 +36,7 @@ fn waiting_self_calls(code: &mut Code, function: FunctionId) -> usize {
         Step::Call(_, call) => is_it(call),
         _ => false,
     };
-    let mut count: usize = code.steps.iter().filter(is_waited_for).count();
+    let mut count = code.steps.iter().filter(is_waited_for).count();
     code.each_inner(&mut |inner| count += waiting_self_calls(inner, function));
     count
 }
@@ -51,7 +51,7 @@ fn extract(code: &Code, room: &mut usize) -> Option<Code> {
     }
     *room = room.checked_sub(steps.iter().filter(|step| !matches!(step, Step::Trace(..))).count() + 1)?;
     let mut branch = |code: &Code| extract(code, room).unwrap_or(Code::ending(End::Fail));
-    let end: End = match &code.end {
+    let end = match &code.end {
         End::Return(_) => code.end.clone(),
         End::Force(var) => {
             steps.push(Step::Force(*var));
@@ -66,14 +66,14 @@ fn extract(code: &Code, room: &mut usize) -> Option<Code> {
         }
         End::Call(call) => {
             // The function's own variables are numbered from zero, so this one is free.
-            let result: Var = Var(usize::MAX);
+            let result = Var(usize::MAX);
             steps.push(as_arithmetic(&Step::Call(result, call.clone()))?);
             End::Return(Atom::Var(result))
         }
         _ => return None,
     };
-    let mut code: Code = Code::new(steps, end);
-    let mut is_useful: bool = matches!(code.end, End::Return(_));
+    let mut code = Code::new(steps, end);
+    let mut is_useful = matches!(code.end, End::Return(_));
     code.each_inner(&mut |branch| is_useful |= branch.end != End::Fail);
     is_useful.then_some(code)
 }

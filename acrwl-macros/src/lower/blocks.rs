@@ -36,9 +36,9 @@ pub struct Block {
 
 /// Adds the blocks of a procedure, and gives the number of its entry.
 pub fn split(procedure: Procedure, blocks: &mut Vec<Block>) -> usize {
-    let mut splitter: Splitter<'_> = Splitter { function: procedure.function, blocks };
-    let code: Code = splitter.code(procedure.code, HashSet::new());
-    let (function, parameters): (FunctionId, Vec<Var>) = (procedure.function, procedure.parameters);
+    let mut splitter = Splitter { function: procedure.function, blocks };
+    let code = splitter.code(procedure.code, HashSet::new());
+    let (function, parameters) = (procedure.function, procedure.parameters);
     blocks.push(Block {
         function,
         parameters,
@@ -64,7 +64,7 @@ impl Splitter<'_> {
         let mut current: Vec<Step> = Vec::new();
         for mut step in code.steps {
             // A test of a case stays with the forcing in front of it.
-            let is_full: bool = current.len() >= MOST_STEPS && !matches!(step, Step::Expect(..));
+            let is_full = current.len() >= MOST_STEPS && !matches!(step, Step::Expect(..));
             if is_full || matches!(&step, Step::Force(var) if built.contains(var)) {
                 segments.push(std::mem::take(&mut current));
                 built.clear();
@@ -79,14 +79,14 @@ impl Splitter<'_> {
                 Step::Let(var, _) => built.extend([var]),
                 _ => {}
             }
-            let is_last: bool = matches!(step, Step::Call(..) | Step::Pick(_));
+            let is_last = matches!(step, Step::Call(..) | Step::Pick(_));
             current.push(step);
             if is_last {
                 segments.push(std::mem::take(&mut current));
                 built.clear();
             }
         }
-        let last: Code = Code::new(current, self.end(code.end, &built));
+        let last = Code::new(current, self.end(code.end, &built));
         segments.into_iter().rfold(last, |next, steps| Code::new(steps, self.jump_to(next)))
     }
 
@@ -116,14 +116,14 @@ impl Splitter<'_> {
         let guards: Vec<Vec<Check>> = alternatives.iter().map(guard).collect();
         let mut end: Option<End> = None;
         for (index, alternative) in alternatives.into_iter().enumerate().rev() {
-            let code: Code = self.target(alternative);
+            let code = self.target(alternative);
             let Some(later) = end.take() else {
                 end = Some(code.end);
                 continue;
             };
-            let later_guards: &[Vec<Check>] = &guards[index + 1..];
-            let is_guarded: bool = later_guards.len() <= MOST_LOOKED_AHEAD && !later_guards.iter().any(Vec::is_empty);
-            let later: Code = if matches!(later, End::Try(_)) {
+            let later_guards = &guards[index + 1..];
+            let is_guarded = later_guards.len() <= MOST_LOOKED_AHEAD && !later_guards.iter().any(Vec::is_empty);
+            let later = if matches!(later, End::Try(_)) {
                 Code::ending(self.jump_to(Code::ending(later)))
             } else {
                 Code::ending(later)
@@ -141,17 +141,17 @@ impl Splitter<'_> {
         if code.is_plain_call() {
             return code;
         }
-        let code: Code = self.code(code, HashSet::new());
+        let code = self.code(code, HashSet::new());
         Code::ending(self.jump_to(code))
     }
 
     fn jump_to(&mut self, code: Code) -> End {
         let parameters: Vec<Var> = code.free_variables().into_iter().collect();
-        let weight: usize = self.weight(&code);
-        let unchecked: usize = 1 + self.fold_jumps(&code, usize::max, |block| block.unchecked);
-        let ticks: bool = unchecked > MOST_UNCHECKED;
-        let is_inlined: bool = weight <= MOST_INLINED_WEIGHT && !ticks;
-        let (function, unchecked): (FunctionId, usize) = (self.function, if ticks { 0 } else { unchecked });
+        let weight = self.weight(&code);
+        let unchecked = 1 + self.fold_jumps(&code, usize::max, |block| block.unchecked);
+        let ticks = unchecked > MOST_UNCHECKED;
+        let is_inlined = weight <= MOST_INLINED_WEIGHT && !ticks;
+        let (function, unchecked) = (self.function, if ticks { 0 } else { unchecked });
         self.blocks.push(Block {
             function,
             parameters: parameters.clone(),
@@ -172,11 +172,11 @@ impl Splitter<'_> {
 
     /// Combines a measure of the blocks that code calls directly.
     fn fold_jumps(&self, code: &Code, combine: fn(usize, usize) -> usize, measure: fn(&Block) -> usize) -> usize {
-        let mut inner: Vec<&Code> = branches(&code.end);
+        let mut inner = branches(&code.end);
         if let Some(Step::Call(_, Call::Local(called) | Call::IfKnown(_, called))) = code.steps.last() {
             inner.push(called);
         }
-        let own: usize = if let End::Jump(index, _) = code.end { measure(&self.blocks[index]) } else { 0 };
+        let own = if let End::Jump(index, _) = code.end { measure(&self.blocks[index]) } else { 0 };
         inner.into_iter().map(|inner| self.fold_jumps(inner, combine, measure)).fold(own, combine)
     }
 }
@@ -192,6 +192,6 @@ fn branches(end: &End) -> Vec<&Code> {
 }
 
 fn own_weight(code: &Code) -> usize {
-    let choice: usize = if matches!(code.end, End::Try(_)) { 8 } else { 1 };
+    let choice = if matches!(code.end, End::Try(_)) { 8 } else { 1 };
     code.steps.len() + choice + branches(&code.end).into_iter().map(own_weight).sum::<usize>()
 }

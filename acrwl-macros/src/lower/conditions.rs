@@ -1,6 +1,6 @@
 //! The conditions of a rule, as steps that fail unless they hold.
 
-use super::code::{Atom, Builtin, Call, Code, End, Step, Var, is_arithmetic};
+use super::code::{Atom, Builtin, Call, Code, End, Step, is_arithmetic};
 use super::expressions::{RuleLowering, bool_arm, operation, opposite};
 use super::pattern::Pattern;
 use super::terms::immediate;
@@ -66,8 +66,8 @@ impl<'p> RuleLowering<'p, '_> {
                 if let Expr::Variable(variable) = pattern {
                     self.values[*variable] = Some(self.lazy(expr, steps));
                 } else {
-                    let value: Atom = self.strict(expr, steps);
-                    let var: Var = self.named(steps, value);
+                    let value = self.strict(expr, steps);
+                    let var = self.named(steps, value);
                     self.match_all(vec![(var, Pattern::of(self.context.program, pattern))], None, steps);
                 }
             }
@@ -87,32 +87,30 @@ impl<'p> RuleLowering<'p, '_> {
     fn join(&mut self, a: &Expr, b: &Expr, steps: &mut Vec<Step>) {
         self.make_unknowns(a, steps);
         self.make_unknowns(b, steps);
-        let operands: Vec<Atom> = vec![self.strict(a, steps), self.strict(b, steps)];
+        let operands = vec![self.strict(a, steps), self.strict(b, steps)];
         self.call(steps, Call::Builtin(Builtin::Unify, operands));
     }
 
     /// Adds the steps that fail unless `expr` has the value `truth`.
     fn require(&mut self, expr: &Expr, truth: bool, steps: &mut Vec<Step>) {
-        let call: Call = match (expr, truth) {
+        let call = match (expr, truth) {
             (Expr::Primitive(Primitive::Not, operands), _) => return self.require(&operands[0], !truth, steps),
             (Expr::Primitive(Primitive::And, operands), true) | (Expr::Primitive(Primitive::Or, operands), false) => {
                 return operands.iter().for_each(|operand| self.require(operand, truth, steps));
             }
             (Expr::Primitive(Primitive::And | Primitive::Or, operands), _) => {
-                let mut branches: [Code; 2] =
-                    [Code::ending(End::Return(Atom::TRUE)), self.required(&operands[1], truth)];
+                let mut branches = [Code::ending(End::Return(Atom::TRUE)), self.required(&operands[1], truth)];
                 if !truth {
                     branches.reverse();
                 }
                 Call::Local(Box::new(self.branch(&operands[0], Vec::new(), branches)))
             }
             (Expr::Primitive(Primitive::If, operands), _) => {
-                let branches: [Code; 2] = [self.required(&operands[1], truth), self.required(&operands[2], truth)];
+                let branches = [self.required(&operands[1], truth), self.required(&operands[2], truth)];
                 Call::Local(Box::new(self.branch(&operands[0], Vec::new(), branches)))
             }
             (Expr::Primitive(operator @ (Primitive::Equal | Primitive::NotEqual), operands), _) => {
-                let builtin: Builtin =
-                    if truth == (*operator == Primitive::Equal) { Builtin::Unify } else { Builtin::Differ };
+                let builtin = if truth == (*operator == Primitive::Equal) { Builtin::Unify } else { Builtin::Differ };
                 Call::Builtin(builtin, self.all_strict(operands, steps))
             }
             (Expr::Primitive(Primitive::In(cons), operands), true)
@@ -123,16 +121,16 @@ impl<'p> RuleLowering<'p, '_> {
                 Call::Builtin(Builtin::NotMember, self.all_lazy(operands, steps))
             }
             (Expr::Primitive(operator, operands), _) if opposite(*operator).is_some() => {
-                let operator: Primitive = opposite(*operator).filter(|_| !truth).unwrap_or(*operator);
-                let operands: Vec<Atom> = self.all_strict(operands, steps);
+                let operator = opposite(*operator).filter(|_| !truth).unwrap_or(*operator);
+                let operands = self.all_strict(operands, steps);
                 return steps.push(Step::Require(operation(operator, &operands)));
             }
             (Expr::Call(id, arguments), true) if self.context.predicates[id.0] => {
                 Call::Function(*id, self.arguments(arguments, steps))
             }
             _ => {
-                let value: Atom = self.strict(expr, steps);
-                let var: Var = self.named(steps, value);
+                let value = self.strict(expr, steps);
+                let var = self.named(steps, value);
                 return steps.extend([Step::Force(var), Step::Expect(var, bool_arm(truth, ()))]);
             }
         };

@@ -42,7 +42,7 @@ pub fn operation(operator: Primitive, operands: &[Atom]) -> Operation {
 }
 
 pub fn bool_arm<Body>(truth: bool, body: Body) -> Arm<Body> {
-    let id: ConstructorId = if truth { ConstructorId::TRUE } else { ConstructorId::FALSE };
+    let id = if truth { ConstructorId::TRUE } else { ConstructorId::FALSE };
     Arm { case: Case::Constructor(id), fields: Vec::new(), body }
 }
 
@@ -68,20 +68,20 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
     }
 
     pub fn bind(&mut self, steps: &mut Vec<Step>, init: Init) -> Atom {
-        let var: Var = self.fresh.var();
+        let var = self.fresh.var();
         steps.push(Step::Let(var, init));
         Atom::Var(var)
     }
 
     pub fn call(&mut self, steps: &mut Vec<Step>, call: Call) -> Var {
-        let var: Var = self.fresh.var();
+        let var = self.fresh.var();
         steps.push(Step::Call(var, call));
         var
     }
 
     pub fn named(&mut self, steps: &mut Vec<Step>, atom: Atom) -> Var {
         atom.var().unwrap_or_else(|| {
-            let var: Var = self.fresh.var();
+            let var = self.fresh.var();
             steps.push(Step::Let(var, Init::Atom(atom)));
             var
         })
@@ -120,23 +120,23 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
 
     /// Code that goes on with the first branch if `condition` is true, and with the second if it is false.
     pub fn branch(&mut self, condition: &Expr, mut steps: Vec<Step>, [yes, no]: [Code; 2]) -> Code {
-        let (test, yes, no): (Atom, Code, Code) = match condition {
+        let (test, yes, no) = match condition {
             Expr::Primitive(Primitive::Not, operands) => return self.branch(&operands[0], steps, [no, yes]),
             Expr::Primitive(operator, operands) if opposite(*operator).is_some() => {
-                let operands: Vec<Atom> = self.all_strict(operands, &mut steps);
+                let operands = self.all_strict(operands, &mut steps);
                 return Code::new(steps, End::If(operation(*operator, &operands), Box::new([yes, no])));
             }
             Expr::Primitive(Primitive::NotEqual, operands) => {
-                let operands: Vec<Atom> = self.all_strict(operands, &mut steps);
+                let operands = self.all_strict(operands, &mut steps);
                 (Atom::Var(self.call(&mut steps, Call::Builtin(Builtin::Equals, operands))), no, yes)
             }
             Expr::Primitive(Primitive::NotIn(cons), operands) => {
-                let operands: Vec<Atom> = self.all_lazy(operands, &mut steps);
+                let operands = self.all_lazy(operands, &mut steps);
                 (Atom::Var(self.call(&mut steps, Call::Builtin(Builtin::Contains(*cons), operands))), no, yes)
             }
             _ => (self.strict(condition, &mut steps), yes, no),
         };
-        let var: Var = self.named(&mut steps, test);
+        let var = self.named(&mut steps, test);
         steps.push(Step::Force(var));
         Code::new(steps, End::Switch(var, vec![bool_arm(true, yes), bool_arm(false, no)]))
     }
@@ -144,7 +144,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
     /// Code that runs `steps` and then evaluates `expr`.
     pub fn tail(&mut self, expr: &Expr, mut steps: Vec<Step>) -> Code {
         let returning = |atom: Atom| Code::ending(End::Return(atom));
-        let end: End = match expr {
+        let end = match expr {
             Expr::Variable(_) => match self.lazy(expr, &mut steps) {
                 Atom::Var(var) => End::Force(var),
                 atom => End::Return(atom),
@@ -156,16 +156,15 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
             Expr::Primitive(operator, operands) => match operator {
                 _ if is_arithmetic(*operator) => End::Return(self.strict(expr, &mut steps)),
                 Primitive::If => {
-                    let branches: [Code; 2] =
-                        [self.tail(&operands[1], Vec::new()), self.tail(&operands[2], Vec::new())];
+                    let branches = [self.tail(&operands[1], Vec::new()), self.tail(&operands[2], Vec::new())];
                     return self.branch(&operands[0], steps, branches);
                 }
                 Primitive::And => {
-                    let branches: [Code; 2] = [self.tail(&operands[1], Vec::new()), returning(Atom::FALSE)];
+                    let branches = [self.tail(&operands[1], Vec::new()), returning(Atom::FALSE)];
                     return self.branch(&operands[0], steps, branches);
                 }
                 Primitive::Or => {
-                    let branches: [Code; 2] = [returning(Atom::TRUE), self.tail(&operands[1], Vec::new())];
+                    let branches = [returning(Atom::TRUE), self.tail(&operands[1], Vec::new())];
                     return self.branch(&operands[0], steps, branches);
                 }
                 Primitive::Choice => End::Or(operands.iter().map(|operand| self.tail(operand, Vec::new())).collect()),
@@ -175,8 +174,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 }
                 Primitive::Size(_) => End::Call(Call::Builtin(Builtin::Size, self.all_strict(operands, &mut steps))),
                 Primitive::Append(cons) => {
-                    let operands: Vec<Atom> =
-                        vec![self.strict(&operands[0], &mut steps), self.lazy(&operands[1], &mut steps)];
+                    let operands = vec![self.strict(&operands[0], &mut steps), self.lazy(&operands[1], &mut steps)];
                     End::Call(Call::Builtin(Builtin::Append(*cons), operands))
                 }
                 _ => return self.branch(expr, steps, [returning(Atom::TRUE), returning(Atom::FALSE)]),
@@ -193,7 +191,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
     pub fn strict(&mut self, expr: &Expr, steps: &mut Vec<Step>) -> Atom {
         match expr {
             Expr::Variable(_) => {
-                let value: Atom = self.lazy(expr, steps);
+                let value = self.lazy(expr, steps);
                 steps.extend(value.var().map(Step::Force));
                 value
             }
@@ -201,8 +199,8 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 self.lazy(expr, steps)
             }
             Expr::Primitive(operator, operands) if is_arithmetic(*operator) => {
-                let operands: Vec<Atom> = self.all_strict(operands, steps);
-                let var: Var = self.fresh.var();
+                let operands = self.all_strict(operands, steps);
+                let var = self.fresh.var();
                 steps.push(Step::Arithmetic(var, operation(*operator, &operands)));
                 Atom::Var(var)
             }

@@ -49,9 +49,9 @@ fn drop_repeats_after(code: &mut Code, evaluated: &mut HashSet<Var>) {
             // A thunk captures the forced value, but forcing again is cheap and keeps it simple.
             drop_repeats_after(inner, &mut HashSet::new());
         }
-        let var: Option<Var> = match &step {
+        let var = match &step {
             Step::Force(var) => {
-                let is_tested: bool = match steps.peek() {
+                let is_tested = match steps.peek() {
                     Some(next) => matches!(next, Step::Expect(tested, _) if tested == var),
                     None => matches!(&code.end, End::Switch(tested, _) if tested == var),
                 };
@@ -66,7 +66,7 @@ fn drop_repeats_after(code: &mut Code, evaluated: &mut HashSet<Var>) {
         added.extend(var.filter(|&var| evaluated.insert(var)));
         code.steps.push(step);
     }
-    let steps: Vec<Step> = std::mem::take(&mut code.steps);
+    let steps = std::mem::take(&mut code.steps);
     code.each_inner(&mut |branch| drop_repeats_after(branch, evaluated));
     code.steps = steps;
     for var in added {

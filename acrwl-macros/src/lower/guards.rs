@@ -13,10 +13,10 @@ pub fn guard(code: &Code) -> Vec<Check> {
     let mut checks: Vec<Check> = Vec::new();
     // The variables that the code binds and the guard does not.
     let mut hidden: HashSet<Var> = HashSet::new();
-    let mut is_at_end: bool = true;
+    let mut is_at_end = true;
     for step in &code.steps {
         let sees = |operation: &Operation| !vars(&operation.operands).any(|var| hidden.contains(&var));
-        let check: Option<Check> = match step {
+        let check = match step {
             Step::Force(_) => None,
             Step::Trace(rule, arguments) => Some(Check::Matched(*rule, arguments.clone())),
             Step::Arithmetic(var, operation) | Step::Let(var, Init::Lazily(operation)) if sees(operation) => {
@@ -62,7 +62,7 @@ pub fn guard(code: &Code) -> Vec<Check> {
 }
 
 fn equality(call: &Call) -> Option<Operation> {
-    let (operator, operands): (Primitive, &[_]) = match call {
+    let (operator, operands) = match call {
         Call::Builtin(Builtin::Unify, operands) => (Primitive::Equal, operands),
         Call::Builtin(Builtin::Differ, operands) => (Primitive::NotEqual, operands),
         _ => return None,

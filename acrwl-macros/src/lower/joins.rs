@@ -28,10 +28,10 @@ impl<'p> RuleLowering<'p, '_> {
         let mut algebraic: VecDeque<Test<'p>> = VecDeque::new();
         if let Some((mut focus, state)) = focus.and_then(|focus| Some((focus, tests.pop()?))) {
             self.match_free(std::mem::take(&mut tests), &mut algebraic, steps);
-            let first: usize = algebraic.len();
+            let first = algebraic.len();
             self.match_free(vec![state], &mut algebraic, steps);
             for index in first..algebraic.len() {
-                let count: usize = algebraic[index].1.outer_elements().len();
+                let count = algebraic[index].1.outer_elements().len();
                 if focus.element < count {
                     if let Some((var, Pattern::Bag(cons, elements, tail))) = algebraic.remove(index) {
                         self.match_bag(var, cons, elements, *tail, Some(focus), steps);
@@ -62,15 +62,15 @@ impl<'p> RuleLowering<'p, '_> {
             }
             steps.push(Step::Force(var));
             if let Some(case) = pattern.case() {
-                let patterns: Vec<Pattern<'p>> = pattern.into_fields();
-                let fields: Vec<Var> = self.fresh.vars(patterns.len());
+                let patterns = pattern.into_fields();
+                let fields = self.fresh.vars(patterns.len());
                 pending.extend(fields.iter().copied().zip(patterns).rev());
                 steps.push(Step::Expect(var, Arm { case, fields, body: () }));
             } else if let Pattern::Ground(expr) = pattern {
-                let literal: Atom = self.lazy(expr, steps);
+                let literal = self.lazy(expr, steps);
                 self.call(steps, Call::Builtin(Builtin::Unify, vec![Atom::Var(var), literal]));
             } else {
-                let is_later_work: bool = !pending.iter().all(|test| test.1.is_variable()) || !algebraic.is_empty();
+                let is_later_work = !pending.iter().all(|test| test.1.is_variable()) || !algebraic.is_empty();
                 steps.extend(pattern.algebraic_head().filter(|_| is_later_work).map(|id| Step::RequireView(var, id)));
                 algebraic.push_back((var, pattern));
             }
@@ -85,8 +85,8 @@ impl<'p> RuleLowering<'p, '_> {
         patterns: Vec<Pattern<'p>>,
         steps: &mut Vec<Step>,
     ) {
-        let view: Var = self.call(steps, Call::Builtin(Builtin::View(id, split), vec![Atom::Var(var)]));
-        let fields: Vec<Var> = self.fresh.vars(patterns.len());
+        let view = self.call(steps, Call::Builtin(Builtin::View(id, split), vec![Atom::Var(var)]));
+        let fields = self.fresh.vars(patterns.len());
         steps.extend(fields.iter().enumerate().map(|(index, &field)| Step::Let(field, Init::Field(view, index))));
         self.match_all(fields.into_iter().zip(patterns).collect(), None, steps);
     }
@@ -102,16 +102,14 @@ impl<'p> RuleLowering<'p, '_> {
         if self.context.program.constructor(operator).theory == Theory::AssociativeCommutative {
             operands.sort_by_key(Pattern::is_variable);
         }
-        let split: Split = match (operands[0].is_variable(), operands[operands.len() - 1].is_variable()) {
+        let split = match (operands[0].is_variable(), operands[operands.len() - 1].is_variable()) {
             (false, _) => Split::AfterFirst,
             (true, false) => Split::BeforeLast,
             (true, true) => Split::Anywhere,
         };
-        let taken: Pattern<'p> = operands.remove(if split == Split::BeforeLast { operands.len() - 1 } else { 0 });
-        let others: Pattern<'p> =
-            if operands.len() == 1 { operands.remove(0) } else { Pattern::Operands(operator, operands) };
-        let fields: Vec<Pattern<'p>> =
-            if split == Split::BeforeLast { vec![others, taken] } else { vec![taken, others] };
+        let taken = operands.remove(if split == Split::BeforeLast { operands.len() - 1 } else { 0 });
+        let others = if operands.len() == 1 { operands.remove(0) } else { Pattern::Operands(operator, operands) };
+        let fields = if split == Split::BeforeLast { vec![others, taken] } else { vec![taken, others] };
         self.match_view(var, operator, split, fields, steps);
     }
 
@@ -124,17 +122,15 @@ impl<'p> RuleLowering<'p, '_> {
         mut focus: Option<Focus>,
         steps: &mut Vec<Step>,
     ) {
-        let mut is_chained: bool = false;
+        let mut is_chained = false;
         while !elements.is_empty() {
             let ranked = elements.iter().take(MOST_REORDERED).enumerate();
-            let best: Option<(usize, &Element<'_>)> =
-                ranked.min_by_key(|(_, element)| std::cmp::Reverse(self.selectivity(&element.pattern)));
+            let best = ranked.min_by_key(|(_, element)| std::cmp::Reverse(self.selectivity(&element.pattern)));
             let Element { pattern, source } =
                 elements.remove(focus.map_or(best.map_or(0, |best| best.0), |focus| focus.element));
-            let key: Atom =
-                focus.take().map_or_else(|| self.key(&pattern, true, steps), |focus| Atom::Var(focus.value));
-            let is_certain: bool = elements.is_empty() && self.excludes(&tail, source);
-            let (element, rest): (Var, Var) = (self.fresh.var(), self.fresh.var());
+            let key = focus.take().map_or_else(|| self.key(&pattern, true, steps), |focus| Atom::Var(focus.value));
+            let is_certain = elements.is_empty() && self.excludes(&tail, source);
+            let (element, rest) = (self.fresh.var(), self.fresh.var());
             steps.push(Step::Pick(Pick { element, rest, collection, cons, key, is_certain, is_chained }));
             self.match_all(vec![(element, pattern)], None, steps);
             (collection, is_chained) = (rest, true);
@@ -155,7 +151,7 @@ impl<'p> RuleLowering<'p, '_> {
 
     /// Something with a value already, which the rule's conditions say that `variable` equals.
     fn equal_to(&self, variable: usize) -> Option<&'p Expr> {
-        let mut class: Vec<usize> = vec![variable];
+        let mut class = vec![variable];
         let mut next: usize = 0;
         while let Some(&member) = class.get(next).filter(|_| next < MOST_REORDERED) {
             next += 1;
@@ -192,7 +188,7 @@ impl<'p> RuleLowering<'p, '_> {
         match pattern {
             _ if self.is_known(pattern) => usize::MAX,
             Pattern::Free(_, fields) => {
-                let leading: usize = fields.iter().take_while(|field| self.is_known(field)).count();
+                let leading = fields.iter().take_while(|field| self.is_known(field)).count();
                 1 + leading + fields.iter().filter(|field| self.is_known(field)).count()
             }
             _ => usize::from(!pattern.is_variable()),

@@ -48,19 +48,18 @@ pub struct Entry {
 }
 
 pub fn lower(program: &Program) -> Lowered {
-    let mut procedures: Vec<Procedure> = optimized(program);
+    let mut procedures = optimized(program);
     let mut base_cases: Vec<Option<Shortcut>> = program.functions.iter().map(|_| None).collect();
     for base_case in procedures.iter_mut().filter_map(base_cases::find) {
-        let function: FunctionId = base_case.function;
+        let function = base_case.function;
         base_cases[function.0] = Some(base_case);
     }
     let entries: Vec<Option<Entry>> = vec![None; program.functions.len()];
-    let mut lowered: Lowered = Lowered { blocks: Vec::new(), entries, producers: Vec::new(), base_cases };
+    let mut lowered = Lowered { blocks: Vec::new(), entries, producers: Vec::new(), base_cases };
     for mut procedure in procedures {
         lowered.producers.extend(producers::find(&mut procedure, &lowered.base_cases));
-        let (entry, focus): (&mut Option<Entry>, Option<Patterns>) =
-            (&mut lowered.entries[procedure.function.0], procedure.focus);
-        let block: usize = blocks::split(procedure, &mut lowered.blocks);
+        let (entry, focus) = (&mut lowered.entries[procedure.function.0], procedure.focus);
+        let block = blocks::split(procedure, &mut lowered.blocks);
         match entry {
             Some(entry) => entry.focused = focus.map(|patterns| (block, patterns)),
             None => *entry = Some(Entry { plain: block, focused: None }),
@@ -71,8 +70,8 @@ pub fn lower(program: &Program) -> Lowered {
 }
 
 fn optimized(program: &Program) -> Vec<Procedure> {
-    let context: Context<'_> = Context { program, predicates: terms::predicates(program) };
-    let mut budget: usize = MOST_FOCUSED_RULES;
+    let context = Context { program, predicates: terms::predicates(program) };
+    let mut budget = MOST_FOCUSED_RULES;
     let mut procedures: Vec<Procedure> = Vec::new();
     for id in
         (0..program.functions.len()).map(FunctionId).filter(|&id| matches!(program.function(id).body, Body::Rules(_)))
@@ -81,7 +80,7 @@ fn optimized(program: &Program) -> Vec<Procedure> {
         procedures.extend(trees::focused(&context, id, &mut budget));
     }
     procedures.iter_mut().for_each(|procedure| forces::hoist(&mut procedure.code));
-    let forced_first: Vec<Option<usize>> = strictness::evaluate_strict_arguments(program, &mut procedures);
+    let forced_first = strictness::evaluate_strict_arguments(program, &mut procedures);
     accumulators::speculate(program, &forced_first, &mut procedures);
     procedures.iter_mut().for_each(|procedure| forces::drop_repeats(&mut procedure.code));
     procedures

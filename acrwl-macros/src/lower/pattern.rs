@@ -35,7 +35,7 @@ pub struct Element<'p> {
 impl<'p> Pattern<'p> {
     pub fn of(program: &Program, expr: &'p Expr) -> Self {
         let all = |exprs: &'p [Expr]| exprs.iter().map(|expr| Self::of(program, expr)).collect::<Vec<Self>>();
-        let id: ConstructorId = match expr {
+        let id = match expr {
             Expr::Variable(variable) => return Self::Variable(*variable),
             Expr::Int(number) => return Self::Free(Case::Int(*number), Vec::new()),
             Expr::Str(text) => return Self::Free(Case::Str(text.clone()), Vec::new()),
@@ -77,7 +77,7 @@ impl<'p> Pattern<'p> {
                     elements.push(if let [only] = *parts {
                         single(only)
                     } else {
-                        let tuple: Case = Case::Constructor(ConstructorId::tuple(parts.len()));
+                        let tuple = Case::Constructor(ConstructorId::tuple(parts.len()));
                         Element {
                             pattern: Self::Free(tuple, parts.into_iter().map(|part| Self::of(program, part)).collect()),
                             source: None,
@@ -129,7 +129,7 @@ impl<'p> Pattern<'p> {
 }
 
 fn is_compared_whole(program: &Program, expr: &Expr) -> bool {
-    let is_algebraic: bool = terms::constructor(expr).is_some_and(|id| program.constructor(id).theory != Theory::Free);
+    let is_algebraic = terms::constructor(expr).is_some_and(|id| program.constructor(id).theory != Theory::Free);
     let mut size: usize = 0;
     let is_large = |_: &Expr| {
         size += 1;

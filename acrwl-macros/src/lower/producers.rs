@@ -13,8 +13,8 @@ const MOST_STEPS: usize = 64;
 /// One round of the loop. It calls only the function itself: in its end, or in an [`Init::Stream`] that is the last
 /// field of what it returns. The calls in `procedure` that continue the stream are marked in the same way.
 pub fn find(procedure: &mut Procedure, base_cases: &[Option<Shortcut>]) -> Option<Shortcut> {
-    let mut finder: Finder<'_> = Finder { base_cases, function: procedure.function, steps: 0, continues: false };
-    let code: Code = finder.round(&procedure.code);
+    let mut finder = Finder { base_cases, function: procedure.function, steps: 0, continues: false };
+    let code = finder.round(&procedure.code);
     if procedure.focus.is_some() || !finder.continues || finder.steps > MOST_STEPS {
         return None;
     }
@@ -41,14 +41,14 @@ impl Finder<'_> {
         let End::Return(Atom::Var(result)) = code.end else { return None };
         // While the loop runs, the last cell lacks its last field, so nothing else may look at any of them.
         let uses = |var: Var| code.steps.iter().flat_map(Step::uses).filter(|&used| used == var).count();
-        let mut wanted: Var = (uses(result) == 0).then_some(result)?;
+        let mut wanted = (uses(result) == 0).then_some(result)?;
         for (position, step) in code.steps.iter().enumerate().rev() {
             match step {
                 Step::Let(var, Init::Construct(_, fields)) if *var == wanted => {
                     wanted = fields.last()?.var().filter(|&field| uses(field) == 1)?;
                 }
                 Step::Let(var, Init::Thunk(thunk)) if *var == wanted => {
-                    let is_own: bool = matches!(thunk.end, End::Call(Call::Function(id, _)) if id == self.function);
+                    let is_own = matches!(thunk.end, End::Call(Call::Function(id, _)) if id == self.function);
                     return (is_own && thunk.is_plain_call()).then_some(position);
                 }
                 _ => {}
@@ -104,7 +104,7 @@ impl Finder<'_> {
                 }
             });
         }
-        let end: End = match &code.end {
+        let end = match &code.end {
             End::Switch(var, arms) if self.steps <= MOST_STEPS => {
                 End::Switch(*var, arms.iter().map(|arm| arm.with(self.round(&arm.body))).collect())
             }
@@ -115,7 +115,7 @@ impl Finder<'_> {
             End::Return(_) | End::Force(_) => code.end.clone(),
             _ => End::Fail,
         };
-        let mut round: Code = Code::new(steps, end);
+        let mut round = Code::new(steps, end);
         self.continues |= self.mark_here(&mut round);
         round
     }

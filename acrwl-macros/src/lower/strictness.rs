@@ -34,7 +34,7 @@ impl Summary {
 
     /// What holds of either of two branches.
     fn meet(self, other: Self) -> Self {
-        let common: usize = self.forced.iter().zip(&other.forced).take_while(|(a, b)| a == b).count();
+        let common = self.forced.iter().zip(&other.forced).take_while(|(a, b)| a == b).count();
         if self == other || other.then == Then::Recurses && common == other.forced.len() {
             self
         } else if self.then == Then::Recurses && common == self.forced.len() {
@@ -47,7 +47,7 @@ impl Summary {
 
 /// Gives for each function the argument that it forces first, if there is one.
 pub fn evaluate_strict_arguments(program: &Program, procedures: &mut [Procedure]) -> Vec<Option<usize>> {
-    let summaries: Vec<Summary> = summarize(program, procedures);
+    let summaries = summarize(program, procedures);
     for procedure in procedures {
         rewrite(&mut procedure.code, &summaries);
     }
@@ -56,16 +56,16 @@ pub fn evaluate_strict_arguments(program: &Program, procedures: &mut [Procedure]
 
 fn summarize(program: &Program, procedures: &[Procedure]) -> Vec<Summary> {
     let plain = || procedures.iter().filter(|procedure| procedure.focus.is_none());
-    let mut summaries: Vec<Summary> = vec![Summary::UNKNOWN; program.functions.len()];
+    let mut summaries = vec![Summary::UNKNOWN; program.functions.len()];
     plain().for_each(|procedure| summaries[procedure.function.0].then = Then::Recurses);
     // A function that never returns must not pass for one that goes on to force every argument.
-    let mut is_endless: Vec<bool> = vec![false; summaries.len()];
+    let mut is_endless = vec![false; summaries.len()];
     let mut order: Vec<&Procedure> = plain().collect();
     for _ in 0..MOST_ROUNDS {
-        let mut is_changed: bool = false;
+        let mut is_changed = false;
         for procedure in &order {
-            let mut run: Run<'_> = Run { program, summaries: &summaries, procedure, inits: HashMap::new() };
-            let mut summary: Summary = run.code(&procedure.code, Vec::new());
+            let mut run = Run { program, summaries: &summaries, procedure, inits: HashMap::new() };
+            let mut summary = run.code(&procedure.code, Vec::new());
             if is_endless[procedure.function.0] {
                 summary.then = Then::Unknown;
             }
@@ -115,7 +115,7 @@ fn cannot_go_wrong(operation: &Operation) -> bool {
 
 impl<'a> Run<'a> {
     fn code(&mut self, code: &'a Code, forced: Vec<usize>) -> Summary {
-        let progress: Progress = code.steps.iter().try_fold(forced, |forced, step| self.step(step, forced));
+        let progress = code.steps.iter().try_fold(forced, |forced, step| self.step(step, forced));
         let progress: Progress = progress.and_then(|forced| self.end(&code.end, forced));
         progress.map_or_else(|summary| summary, |forced| Summary { forced, then: Then::Returns })
     }
@@ -187,9 +187,8 @@ impl<'a> Run<'a> {
             Some(Some(Init::Atom(atom))) => self.force(*atom, forced),
             Some(Some(Init::Thunk(code) | Init::Argument(code))) => go_on(self.code(code, forced)),
             Some(Some(Init::Lazily(operation))) => {
-                let forced: Vec<usize> =
-                    operation.operands.iter().try_fold(forced, |forced, &atom| self.force(atom, forced))?;
-                let is_equality: bool = matches!(operation.operator, Primitive::Equal | Primitive::NotEqual);
+                let forced = operation.operands.iter().try_fold(forced, |forced, &atom| self.force(atom, forced))?;
+                let is_equality = matches!(operation.operator, Primitive::Equal | Primitive::NotEqual);
                 if cannot_go_wrong(operation) && !is_equality { Ok(forced) } else { stop(forced) }
             }
             _ => stop(forced),
@@ -199,8 +198,8 @@ impl<'a> Run<'a> {
     fn call(&mut self, call: &'a Call, forced: Vec<usize>) -> Progress {
         match call {
             Call::Function(id, arguments) => {
-                let callee: &Summary = &self.summaries[id.0];
-                let forced: Vec<usize> =
+                let callee = &self.summaries[id.0];
+                let forced =
                     callee.forced.iter().try_fold(forced, |forced, &index| self.force(arguments[index], forced))?;
                 go_on(Summary { forced, then: callee.then })
             }

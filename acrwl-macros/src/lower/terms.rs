@@ -9,7 +9,7 @@ pub fn any(expr: &Expr, test: &mut impl FnMut(&Expr) -> bool) -> bool {
 }
 
 pub fn sides(condition: &Condition) -> impl Iterator<Item = &Expr> {
-    let (first, second): (&Expr, Option<&Expr>) = match condition {
+    let (first, second) = match condition {
         Condition::Join(a, b) | Condition::Approximate(a, b) => (a, Some(b)),
         Condition::Holds(expr) => (expr, None),
     };

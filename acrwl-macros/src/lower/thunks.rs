@@ -15,7 +15,7 @@ impl RuleLowering<'_, '_> {
 
     pub fn arguments(&mut self, exprs: &[Expr], steps: &mut Vec<Step>) -> Vec<Atom> {
         let argument = |expr: &Expr| {
-            let value: Atom = self.lazy(expr, steps);
+            let value = self.lazy(expr, steps);
             if let (Expr::Call(..) | Expr::Primitive(..), Some(Step::Let(_, init))) = (expr, steps.last_mut())
                 && let Init::Thunk(code) = init
             {
@@ -31,14 +31,14 @@ impl RuleLowering<'_, '_> {
         if let Some(atom) = immediate(self.context.program, expr) {
             return atom;
         }
-        let init: Init = match expr {
+        let init = match expr {
             Expr::Variable(variable) => {
                 return self.values[*variable].unwrap_or_else(|| self.unknown(*variable, steps));
             }
             Expr::Types(arguments) => return self.type_arguments(arguments, steps),
             _ if terms::is_ground_data(expr) => Init::Literal(expr.clone()),
             Expr::Construct(id, fields) => {
-                let fields: Vec<Atom> = self.all_lazy(fields, steps);
+                let fields = self.all_lazy(fields, steps);
                 return self.construct(*id, fields, steps);
             }
             Expr::Chain(cons, elements, tail) => return self.chain(*cons, elements, tail, steps),
@@ -57,8 +57,8 @@ impl RuleLowering<'_, '_> {
     /// A constructor applied to its fields in written order.
     fn construct(&mut self, id: ConstructorId, mut fields: Vec<Atom>, steps: &mut Vec<Step>) -> Atom {
         if let Some(tail) = terms::cell_tail(self.context.program, id) {
-            let rest: Atom = fields.remove(tail);
-            let element: Atom = match *fields {
+            let rest = fields.remove(tail);
+            let element = match *fields {
                 [only] => only,
                 _ => self.bind(steps, Init::Construct(ConstructorId::tuple(fields.len()), fields)),
             };
@@ -68,14 +68,13 @@ impl RuleLowering<'_, '_> {
     }
 
     fn chain(&mut self, cons: ConstructorId, elements: &[Expr], tail: &Expr, steps: &mut Vec<Step>) -> Atom {
-        let mut rest: Atom = self.lazy(tail, steps);
+        let mut rest = self.lazy(tail, steps);
         for (index, piece) in elements.chunks(ELEMENTS_AT_ONCE).enumerate().rev() {
             let mut building: Vec<Step> = Vec::new();
             if index > 0 && piece.iter().all(terms::is_ground_data) {
-                let empty: Expr = Expr::Construct(ConstructorId(cons.0 - 1), Vec::new());
-                let piece: Atom =
-                    self.bind(&mut building, Init::Literal(Expr::Chain(cons, piece.to_vec(), Box::new(empty))));
-                let append: Call = Call::Builtin(Builtin::Append(cons), vec![piece, rest]);
+                let empty = Expr::Construct(ConstructorId(cons.0 - 1), Vec::new());
+                let piece = self.bind(&mut building, Init::Literal(Expr::Chain(cons, piece.to_vec(), Box::new(empty))));
+                let append = Call::Builtin(Builtin::Append(cons), vec![piece, rest]);
                 rest = self.bind(steps, Init::Thunk(Code::new(building, End::Call(append))));
                 continue;
             }
@@ -97,11 +96,11 @@ fn is_cheap(expr: &Expr) -> bool {
     match expr {
         Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) | Expr::Types(_) => true,
         Expr::Primitive(operator, operands) => {
-            let is_equality: bool = matches!(operator, Primitive::Equal | Primitive::NotEqual);
+            let is_equality = matches!(operator, Primitive::Equal | Primitive::NotEqual);
             (is_arithmetic(*operator) || opposite(*operator).is_some() || is_equality) && operands.iter().all(is_cheap)
         }
         Expr::Construct(..) | Expr::Chain(..) => {
-            let is_flat: bool = expr.parts().nth(2).is_none()
+            let is_flat = expr.parts().nth(2).is_none()
                 && expr.parts().all(|part| part.parts().next().is_none() && is_cheap(part));
             is_flat || terms::is_ground_data(expr)
         }

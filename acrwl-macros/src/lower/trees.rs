@@ -52,9 +52,9 @@ struct Tree<'p> {
 
 impl<'p> Tree<'p> {
     fn new(context: &'p Context<'p>, id: FunctionId) -> Self {
-        let mut fresh: Fresh = Fresh::default();
+        let mut fresh = Fresh::default();
         let types = context.program.function(id).takes_types().then(|| fresh.var());
-        let parameters: Vec<Var> = fresh.vars(context.program.function(id).parameters.len());
+        let parameters = fresh.vars(context.program.function(id).parameters.len());
         Self { context, rules: terms::rules(context.program, id), types, parameters, fresh, may_regroup: true }
     }
 
@@ -72,18 +72,18 @@ impl<'p> Tree<'p> {
 
     fn rows(&self) -> Vec<Row<'p>> {
         let is_fact: Vec<bool> = self.rules.iter().map(|rule| is_fact(self.context.program, rule)).collect();
-        let least: usize = if self.parameters.len() > 1 { RELATION_FACTS_FOR_A_TABLE } else { FACTS_FOR_A_TABLE };
+        let least = if self.parameters.len() > 1 { RELATION_FACTS_FOR_A_TABLE } else { FACTS_FOR_A_TABLE };
         let mut rows: Vec<Row<'p>> = Vec::new();
         let mut start: usize = 0;
         for run in is_fact.chunk_by(|a, b| a == b) {
-            let rules: Range<usize> = start..start + run.len();
+            let rules = start..start + run.len();
             start = rules.end;
             if run[0] && run.len() >= least {
                 rows.push(Row { rules, tests: Vec::new(), bindings: Vec::new() });
                 continue;
             }
             for index in rules {
-                let mut row: Row<'p> = Row { rules: index..index + 1, tests: Vec::new(), bindings: Vec::new() };
+                let mut row = Row { rules: index..index + 1, tests: Vec::new(), bindings: Vec::new() };
                 row.insert(0, self.tests(&self.rules[index]));
                 rows.push(row);
             }
@@ -98,11 +98,11 @@ impl<'p> Tree<'p> {
                 return rows.pop().map_or(Code::ending(End::Fail), |row| self.leaf(row, steps));
             }
             let Some(var) = demanded(&rows) else {
-                let runs: Vec<usize> = demanding_runs(&rows);
+                let runs = demanding_runs(&rows);
                 return self.alternatives(rows, &runs, steps);
             };
             steps.push(Step::Force(var));
-            let runs: Vec<usize> = switchable_runs(&rows, var);
+            let runs = switchable_runs(&rows, var);
             if runs.len() > 2
                 && self.may_regroup
                 && rows.iter().all(|row| row.pattern(var).and_then(Pattern::case).is_some())
@@ -112,7 +112,7 @@ impl<'p> Tree<'p> {
             if runs.len() > 1 {
                 return self.alternatives(rows, &runs, steps);
             }
-            let mut arms: Vec<Arm<Vec<Row<'p>>>> = self.arms(rows, var);
+            let mut arms = self.arms(rows, var);
             let Some(Arm { case, fields, body }) = (arms.len() == 1).then(|| arms.remove(0)) else {
                 let arms =
                     arms.into_iter().map(|Arm { case, fields, body }| Arm { case, fields, body: self.select(body) });
@@ -126,15 +126,15 @@ impl<'p> Tree<'p> {
     /// Only on an unknown does the order of the cases matter. For any other value, one switch serves all the rules.
     fn regrouped(&mut self, rows: Vec<Row<'p>>, var: Var, runs: &[usize]) -> Vec<Code> {
         let mut groups: HashMap<Option<Case>, usize> = HashMap::new();
-        let mut grouped: Vec<Row<'p>> = rows.clone();
+        let mut grouped = rows.clone();
         grouped.sort_by_cached_key(|row| {
-            let count: usize = groups.len();
+            let count = groups.len();
             *groups.entry(row.pattern(var).and_then(Pattern::case)).or_insert(count)
         });
-        let mut known: Code = self.select(grouped);
+        let mut known = self.select(grouped);
         known.steps.insert(0, Step::RequireUnknown(var, false));
         self.may_regroup = false;
-        let unknown: Code = self.alternatives(rows, runs, vec![Step::RequireUnknown(var, true)]);
+        let unknown = self.alternatives(rows, runs, vec![Step::RequireUnknown(var, true)]);
         self.may_regroup = true;
         vec![known, unknown]
     }
@@ -149,9 +149,9 @@ impl<'p> Tree<'p> {
         let mut arms: Vec<Arm<Vec<Row<'p>>>> = Vec::new();
         for mut row in rows {
             let Some(position) = row.tests.iter().position(|test| test.0 == var) else { continue };
-            let pattern: Pattern<'p> = row.tests.remove(position).1;
+            let pattern = row.tests.remove(position).1;
             let Some(case) = pattern.case() else { continue };
-            let patterns: Vec<Pattern<'p>> = pattern.into_fields();
+            let patterns = pattern.into_fields();
             if arms.last().is_none_or(|arm| arm.case != case) {
                 arms.push(Arm { case, fields: self.fresh.vars(patterns.len()), body: Vec::new() });
             }
@@ -173,8 +173,7 @@ impl<'p> Tree<'p> {
     }
 
     fn rule(&mut self, index: usize, tests: Vec<Test<'p>>, focus: Option<Focus>, mut steps: Vec<Step>) -> Code {
-        let mut lowering: RuleLowering<'p, '_> =
-            RuleLowering::new(self.context, &self.rules[index], self.types, &mut self.fresh);
+        let mut lowering = RuleLowering::new(self.context, &self.rules[index], self.types, &mut self.fresh);
         lowering.match_all(tests, focus, &mut steps);
         steps.push(Step::Trace(index, self.parameters.clone()));
         lowering.body(steps)
@@ -215,7 +214,7 @@ fn switchable_runs(rows: &[Row<'_>], var: Var) -> Vec<usize> {
     let mut runs: Vec<usize> = Vec::new();
     let (mut seen, mut previous): (HashSet<Case>, Option<Case>) = (HashSet::new(), None);
     for row in rows {
-        let case: Option<Case> = row.pattern(var).and_then(Pattern::case);
+        let case = row.pattern(var).and_then(Pattern::case);
         match (runs.last_mut(), &case) {
             (Some(len), Some(own)) if previous.is_some() && (case == previous || !seen.contains(own)) => *len += 1,
             _ => {
@@ -230,8 +229,8 @@ fn switchable_runs(rows: &[Row<'_>], var: Var) -> Vec<usize> {
 }
 
 pub fn procedure(context: &Context<'_>, function: FunctionId) -> Procedure {
-    let mut tree: Tree<'_> = Tree::new(context, function);
-    let code: Code = tree.select(tree.rows());
+    let mut tree = Tree::new(context, function);
+    let code = tree.select(tree.rows());
     tree.finish(function, None, code)
 }
 
@@ -240,27 +239,27 @@ type Way = (usize, usize);
 
 /// The focused variant of a function that `settle` could use, if it has no more than `budget` ways to match an element.
 pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) -> Option<Procedure> {
-    let Function { parameters, result, .. }: &Function = context.program.function(function);
+    let Function { parameters, result, .. } = context.program.function(function);
     if parameters.last() != Some(result) {
         return None;
     }
-    let mut tree: Tree<'_> = Tree::new(context, function);
+    let mut tree = Tree::new(context, function);
     let (mut ways, mut others): (Vec<Way>, Vec<Way>) = (Vec::new(), Vec::new());
     for (index, rule) in tree.rules.iter().enumerate() {
-        let state: Pattern<'_> = Pattern::of(context.program, rule.patterns.last()?);
-        let elements: Vec<&Element<'_>> = state.outer_elements();
+        let state = Pattern::of(context.program, rule.patterns.last()?);
+        let elements = state.outer_elements();
         // An element that its reaction uses up is the best to start from, since it is not searched for again.
         let is_used_up = |element: &&Element<'_>| !terms::any(&rule.result, &mut |part| Some(part) == element.source);
-        let leading: usize = elements.iter().position(is_used_up).unwrap_or(0);
+        let leading = elements.iter().position(is_used_up).unwrap_or(0);
         for element in 0..elements.len() {
             if element == leading { &mut ways } else { &mut others }.push((index, element));
         }
     }
-    let rules: usize = ways.len();
+    let rules = ways.len();
     ways.append(&mut others);
-    let focus: Option<Patterns> = Some(Patterns { all: ways.len(), rules });
+    let focus = Some(Patterns { all: ways.len(), rules });
     *budget = budget.checked_sub(ways.len()).filter(|_| !ways.is_empty())?;
-    let (value, number): (Var, Var) = (tree.fresh.var(), tree.fresh.var());
+    let (value, number) = (tree.fresh.var(), tree.fresh.var());
     let lower = |((index, element), way): (Way, i64)| {
         let tests: Vec<Test<'_>> = tree.tests(&tree.rules[index]).collect();
         Arm {
@@ -269,7 +268,7 @@ pub fn focused(context: &Context<'_>, function: FunctionId, budget: &mut usize) 
             body: tree.rule(index, tests, Some(Focus { element, value }), Vec::new()),
         }
     };
-    let code: Code = Code::ending(End::Switch(number, ways.into_iter().zip(0..).map(lower).collect()));
+    let code = Code::ending(End::Switch(number, ways.into_iter().zip(0..).map(lower).collect()));
     tree.parameters.extend([value, number]);
     Some(tree.finish(function, focus, code))
 }

@@ -14,13 +14,13 @@ const MOST_COPIED: usize = 192;
 /// Marks the blocks that compute with integers, in functions that call themselves. Only such functions have their
 /// blocks merged, too.
 pub fn choose(blocks: &mut [Block]) {
-    let mut left: usize = MOST_COPIED;
+    let mut left = MOST_COPIED;
     for function in blocks.chunk_by_mut(|a, b| a.function == b.function) {
-        let id: FunctionId = function[0].function;
-        let is_recursive: bool = function.iter().any(|block| any(&block.code, &|code| calls(code, id)));
+        let id = function[0].function;
+        let is_recursive = function.iter().any(|block| any(&block.code, &|code| calls(code, id)));
         let copies: usize =
             function.iter().map(|block| usize::from(block.is_inlined) + usize::from(any(&block.code, &computes))).sum();
-        let fewer: Option<usize> = left.checked_sub(copies).filter(|_| is_recursive);
+        let fewer = left.checked_sub(copies).filter(|_| is_recursive);
         left = fewer.unwrap_or(left);
         for block in function {
             block.has_quick_version = fewer.is_some() && any(&block.code, &computes);

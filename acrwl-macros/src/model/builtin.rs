@@ -28,15 +28,15 @@ impl Program {
     /// A program with the built-in items and no others.
     pub fn new() -> Self {
         const A: Type = Type::Parameter(0);
-        let mut program: Self = Self::default();
+        let mut program = Self::default();
         program.add_builtin("Bool", 0, vec![("false", Vec::new()), ("true", Vec::new())]);
         for (name, empty, cons) in [("List", "[]", "[|]"), ("Set", "{}", "{|}"), ("Mset", "{||}", "{|||}")] {
-            let tail: Type = Type::Data(DatatypeId(program.datatypes.len()), vec![A]);
+            let tail = Type::Data(DatatypeId(program.datatypes.len()), vec![A]);
             program.add_builtin(name, 1, vec![(empty, Vec::new()), (cons, vec![A, tail])]);
         }
         program.add_builtin("Option", 1, vec![("None", Vec::new()), ("Some", vec![A])]);
         for arity in 0..=DatatypeId::MAX_TUPLE {
-            let name: String = format!("({arity})");
+            let name = format!("({arity})");
             program.add_builtin(&name, arity, vec![(&name, (0..arity).map(Type::Parameter).collect())]);
         }
         program.constructors[ConstructorId::SET.0].theory = Theory::Set { tail: 1 };
@@ -45,7 +45,7 @@ impl Program {
     }
 
     fn add_builtin(&mut self, name: &str, parameters: usize, constructors: Vec<(&str, Vec<Type>)>) {
-        let datatype: DatatypeId = self.add_datatype(name, parameters, false, Origin::Builtin, None);
+        let datatype = self.add_datatype(name, parameters, false, Origin::Builtin, None);
         for (name, fields) in constructors {
             self.add_constructor(name, datatype, fields, None);
         }
@@ -59,9 +59,9 @@ impl Program {
         origin: Origin,
         declaration: Option<Declaration>,
     ) -> DatatypeId {
-        let place: Place = Place::after(self.datatypes.last().map(|last| last.place), origin);
+        let place = Place::after(self.datatypes.last().map(|last| last.place), origin);
         let (constructors, mutations): (Vec<ConstructorId>, Vec<super::Mutation>) = (Vec::new(), Vec::new());
-        let name: String = name.to_owned();
+        let name = name.to_owned();
         self.datatypes.push(Datatype {
             name,
             constructors,
@@ -83,11 +83,11 @@ impl Program {
         fields: Vec<Type>,
         declaration: Option<Declaration>,
     ) -> ConstructorId {
-        let id: ConstructorId = ConstructorId(self.constructors.len());
-        let owner: &mut Datatype = &mut self.datatypes[datatype.0];
-        let index: usize = owner.constructors.len();
+        let id = ConstructorId(self.constructors.len());
+        let owner = &mut self.datatypes[datatype.0];
+        let index = owner.constructors.len();
         owner.constructors.push(id);
-        let name: String = name.to_owned();
+        let name = name.to_owned();
         self.constructors.push(Constructor { name, datatype, index, fields, theory: Theory::Free, declaration });
         id
     }

@@ -63,7 +63,7 @@ impl Cursor {
     }
 
     pub fn take(&mut self) -> Option<TokenTree> {
-        let tree: TokenTree = self.peek()?.clone();
+        let tree = self.peek()?.clone();
         self.position += 1;
         Some(tree)
     }
@@ -92,7 +92,7 @@ impl Cursor {
     }
 
     pub fn eat(&mut self, symbol: &str) -> bool {
-        let seen: bool = self.sees(symbol);
+        let seen = self.sees(symbol);
         if seen {
             self.position += symbol.len();
         }
@@ -100,7 +100,7 @@ impl Cursor {
     }
 
     pub fn eat_word(&mut self, word: &str) -> bool {
-        let seen: bool = self.word(0) == word;
+        let seen = self.word(0) == word;
         self.position += usize::from(seen);
         seen
     }
@@ -124,14 +124,14 @@ impl Cursor {
 
     /// The next identifier, which is described as `what` if it is missing.
     pub fn name(&mut self, what: &str) -> Parsed<Name> {
-        let word: &str = self.word(0);
+        let word = self.word(0);
         if word.is_empty() || word == "_" || word.starts_with('$') {
             return Err(self.expected(what));
         }
         if is_reserved(word) {
             return Err(Diagnostic::new(self.span(), format!("expected {what}, found the reserved word `{word}`")));
         }
-        let name: Name = Name { text: word.strip_prefix("r#").unwrap_or(word).to_owned(), span: self.span() };
+        let name = Name { text: word.strip_prefix("r#").unwrap_or(word).to_owned(), span: self.span() };
         self.position += 1;
         Ok(name)
     }
@@ -143,7 +143,7 @@ impl Cursor {
     /// Steps over the group that comes next, and gives a cursor on its inside.
     pub fn enter(&mut self) -> Parsed<Self> {
         let Some(TokenTree::Group(group)) = self.peek() else { return Err(self.expected("`(`")) };
-        let mut inside: Self = Self::new(group.stream());
+        let mut inside = Self::new(group.stream());
         inside.around = Some(group.clone());
         inside.depth = self.depth;
         self.position += 1;
@@ -156,7 +156,7 @@ impl Cursor {
             return Err(too_deep(self.span()));
         }
         self.depth += 1;
-        let parsed: Parsed<T> = parse(self);
+        let parsed = parse(self);
         self.depth -= 1;
         parsed
     }
@@ -183,13 +183,13 @@ impl Cursor {
     }
 
     pub fn previous_span(&self) -> Span {
-        let previous: Option<&Token> = self.position.checked_sub(1).and_then(|position| self.tokens.get(position));
+        let previous = self.position.checked_sub(1).and_then(|position| self.tokens.get(position));
         previous.map_or_else(Span::call_site, |token| token.tree.span())
     }
 
     pub fn expected(&self, what: &str) -> Diagnostic {
         const PAIRS: [&str; 10] = ["->", ":-", "==", "!=", "<=", ">=", "&&", "||", "++", "=>"];
-        let found: String = match (self.peek(), self.around.as_ref().map(Group::delimiter)) {
+        let found = match (self.peek(), self.around.as_ref().map(Group::delimiter)) {
             (Some(TokenTree::Group(group)), _) => match group.delimiter() {
                 Delimiter::Parenthesis => "`(`".to_owned(),
                 Delimiter::Bracket => "`[`".to_owned(),

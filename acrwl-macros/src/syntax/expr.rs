@@ -1,9 +1,9 @@
 //! Expressions, patterns and conditions.
 
-use proc_macro2::{Delimiter, Literal, Span, TokenTree};
+use proc_macro2::{Delimiter, Literal, TokenTree};
 
 use super::cursor::{Cursor, Parsed, too_deep};
-use super::{Collection, Expr, ExprKind, Name, Operator, rust};
+use super::{Collection, Expr, ExprKind, Operator, rust};
 use crate::diagnostics::{Diagnostic, Extent, MAX_DEPTH};
 
 const COMPARISON: u8 = 4;
@@ -36,7 +36,7 @@ pub fn expr(cursor: &mut Cursor) -> Parsed<Expr> {
 
 /// An expression, or `e -> pattern`.
 pub fn condition(cursor: &mut Cursor) -> Parsed<Expr> {
-    let left: Expr = expr(cursor)?;
+    let left = expr(cursor)?;
     if cursor.sees("=") {
         return Err(Diagnostic::new(cursor.span(), "expected `==`, found `=`"));
     }
@@ -45,7 +45,7 @@ pub fn condition(cursor: &mut Cursor) -> Parsed<Expr> {
 
 /// One or more conditions, up to a `;` or the end.
 pub fn conditions(cursor: &mut Cursor) -> Parsed<Vec<Expr>> {
-    let conditions: Vec<Expr> = cursor.separated(|cursor| cursor.sees(";"), condition)?;
+    let conditions = cursor.separated(|cursor| cursor.sees(";"), condition)?;
     if conditions.is_empty() { Err(cursor.expected("a condition")) } else { Ok(conditions) }
 }
 
@@ -59,7 +59,7 @@ fn node(kind: ExprKind, operands: Vec<Expr>, extent: Extent) -> Parsed<Expr> {
 
 /// A node that reaches from its first operand to its last.
 fn joined(kind: ExprKind, operands: Vec<Expr>) -> Parsed<Expr> {
-    let extent: Extent = operands[0].extent.to(operands[operands.len() - 1].extent);
+    let extent = operands[0].extent.to(operands[operands.len() - 1].extent);
     node(kind, operands, extent)
 }
 
@@ -76,19 +76,19 @@ fn infix(cursor: &Cursor) -> Option<(Operator, u8, usize)> {
 
 /// An expression whose operators all bind tighter than `floor`.
 fn binary(cursor: &mut Cursor, floor: u8) -> Parsed<Expr> {
-    let mut left: Expr = prefix(cursor)?;
+    let mut left = prefix(cursor)?;
     while let Some((operator, level, width)) = infix(cursor)
         && level > floor
     {
-        let associative: bool = matches!(operator, Operator::Choice | Operator::Or | Operator::And | Operator::Append);
-        let mut operands: Vec<Expr> = vec![left];
+        let associative = matches!(operator, Operator::Choice | Operator::Or | Operator::And | Operator::Append);
+        let mut operands = vec![left];
         loop {
             cursor.position += width;
             operands.push(binary(cursor, level)?);
             match infix(cursor) {
                 Some((next, ..)) if associative && next == operator => {}
                 Some((_, COMPARISON, _)) if level == COMPARISON => {
-                    let message: &str = "comparisons cannot be chained; use parentheses or `&&`";
+                    let message = "comparisons cannot be chained; use parentheses or `&&`";
                     return Err(Diagnostic::new(cursor.span(), message));
                 }
                 _ => break,
@@ -104,14 +104,14 @@ fn chain(operator: Operator, mut operands: Vec<Expr>) -> Parsed<Expr> {
         return Ok(operands.remove(0));
     }
     if operands.len() > 2 && operator != Operator::Choice {
-        let right: Vec<Expr> = operands.split_off(if operands.len() > LONGEST_SPINE { operands.len() / 2 } else { 1 });
+        let right = operands.split_off(if operands.len() > LONGEST_SPINE { operands.len() / 2 } else { 1 });
         operands = vec![chain(operator, operands)?, chain(operator, right)?];
     }
     joined(ExprKind::Operator(operator), operands)
 }
 
 fn prefix(cursor: &mut Cursor) -> Parsed<Expr> {
-    let operator: Operator = match cursor.mark(0) {
+    let operator = match cursor.mark(0) {
         b'-' if !cursor.sees("->") => Operator::Negate,
         b'!' => Operator::Not,
         _ => return primary(cursor),
@@ -122,18 +122,18 @@ fn prefix(cursor: &mut Cursor) -> Parsed<Expr> {
         && let Some(TokenTree::Literal(token)) = cursor.peek()
         && token.to_string().starts_with(|first: char| first.is_ascii_digit())
     {
-        let negative: Parsed<Expr> = node(literal(token, "-")?, Vec::new(), start.to(token.span()));
+        let negative = node(literal(token, "-")?, Vec::new(), start.to(token.span()));
         cursor.position += 1;
         return negative;
     }
-    let operand: Expr = cursor.nested(prefix)?;
-    let extent: Extent = start.to(operand.extent);
+    let operand = cursor.nested(prefix)?;
+    let extent = start.to(operand.extent);
     node(ExprKind::Operator(operator), vec![operand], extent)
 }
 
 fn primary(cursor: &mut Cursor) -> Parsed<Expr> {
-    let span: Span = cursor.span();
-    let kind: ExprKind = match (cursor.peek(), cursor.word(0)) {
+    let span = cursor.span();
+    let kind = match (cursor.peek(), cursor.word(0)) {
         (Some(TokenTree::Literal(token)), _) => literal(token, "")?,
         (Some(TokenTree::Group(_)), _) => return delimited(cursor),
         (_, "_") => ExprKind::Wildcard,
@@ -155,11 +155,11 @@ fn primary(cursor: &mut Cursor) -> Parsed<Expr> {
 }
 
 fn literal(token: &Literal, sign: &str) -> Parsed<ExprKind> {
-    let text: String = token.to_string();
+    let text = token.to_string();
     if let Ok(number) = text.parse::<i64>() {
         return Ok(ExprKind::Int(if sign.is_empty() { number } else { -number }));
     }
-    let message: String = match syn::Lit::new(token.clone()) {
+    let message = match syn::Lit::new(token.clone()) {
         syn::Lit::Str(string) if string.suffix().is_empty() => return Ok(ExprKind::Str(string.value())),
         syn::Lit::Int(int) if matches!(int.suffix(), "" | "i64") => {
             match format!("{sign}{}", int.base10_digits()).parse::<i64>() {
@@ -175,24 +175,24 @@ fn literal(token: &Literal, sign: &str) -> Parsed<ExprKind> {
 fn conditional(cursor: &mut Cursor) -> Parsed<Expr> {
     let start: Extent = cursor.span().into();
     cursor.position += 1;
-    let test: Expr = expr(cursor)?;
+    let test = expr(cursor)?;
     cursor.expect_word("then")?;
-    let yes: Expr = expr(cursor)?;
+    let yes = expr(cursor)?;
     cursor.expect_word("else")?;
-    let no: Expr = expr(cursor)?;
-    let extent: Extent = start.to(no.extent);
+    let no = expr(cursor)?;
+    let extent = start.to(no.extent);
     node(ExprKind::Operator(Operator::If), vec![test, yes, no], extent)
 }
 
 fn named(cursor: &mut Cursor) -> Parsed<Expr> {
-    let name: Name = cursor.name("an expression")?;
+    let name = cursor.name("an expression")?;
     let start: Extent = name.span.into();
     if cursor.delimiter() != Some(Delimiter::Parenthesis) {
         return node(ExprKind::Bare(name), Vec::new(), start);
     }
-    let mut inside: Cursor = cursor.enter()?;
-    let mut operands: Vec<Expr> = inside.separated(|cursor| cursor.sees(":-"), condition)?;
-    let first_condition: Option<usize> = inside.eat(":-").then_some(operands.len());
+    let mut inside = cursor.enter()?;
+    let mut operands = inside.separated(|cursor| cursor.sees(":-"), condition)?;
+    let first_condition = inside.eat(":-").then_some(operands.len());
     if first_condition.is_some() {
         operands.extend(conditions(&mut inside)?);
     }
@@ -202,25 +202,25 @@ fn named(cursor: &mut Cursor) -> Parsed<Expr> {
 
 /// A tuple, a collection, or an expression in parentheses.
 fn delimited(cursor: &mut Cursor) -> Parsed<Expr> {
-    let span: Span = cursor.span();
-    let delimiter: Option<Delimiter> = cursor.delimiter();
-    let mut inside: Cursor = cursor.enter()?;
-    let (kind, close): (Collection, &str) = match delimiter {
+    let span = cursor.span();
+    let delimiter = cursor.delimiter();
+    let mut inside = cursor.enter()?;
+    let (kind, close) = match delimiter {
         Some(Delimiter::Bracket) => (Collection::List, "]"),
         Some(Delimiter::Brace) if !inside.eat("|") => (Collection::Set, "}"),
         Some(Delimiter::Brace) if inside.eat_last(b'|') => (Collection::Multiset, "|}"),
         Some(Delimiter::Brace) => return Err(Diagnostic::new(span, "a multiset starts with `{|` and ends with `|}`")),
         _ => {
-            let mut fields: Vec<Expr> = inside.separated(|_| false, expr)?;
+            let mut fields = inside.separated(|_| false, expr)?;
             inside.expect_end("`,` or `)`")?;
             return if fields.len() == 1 { Ok(fields.remove(0)) } else { node(ExprKind::Tuple, fields, span.into()) };
         }
     };
-    let mut operands: Vec<Expr> = inside.separated(|cursor| cursor.sees("|"), expr)?;
+    let mut operands = inside.separated(|cursor| cursor.sees("|"), expr)?;
     if operands.is_empty() {
         inside.expect_end("an element")?;
     }
-    let tail: bool = inside.eat("|");
+    let tail = inside.eat("|");
     if tail {
         operands.push(expr(&mut inside)?);
         inside.eat(",");

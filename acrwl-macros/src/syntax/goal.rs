@@ -1,9 +1,9 @@
 //! The inside of `solve!`.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
 use super::cursor::{Cursor, Parsed};
-use super::{Expr, Goal, ModulePath, Name, Type, expr, rust, types};
+use super::{Goal, ModulePath, Name, Type, expr, rust, types};
 
 /// The module whose program the goal uses.
 pub fn goal_path(tokens: TokenStream) -> Parsed<ModulePath> {
@@ -11,15 +11,15 @@ pub fn goal_path(tokens: TokenStream) -> Parsed<ModulePath> {
 }
 
 pub fn goal(tokens: TokenStream) -> Parsed<(ModulePath, Goal)> {
-    let mut cursor: Cursor = Cursor::new(tokens);
-    let path: ModulePath = path(&mut cursor)?;
-    let span: Span = cursor.span();
+    let mut cursor = Cursor::new(tokens);
+    let path = path(&mut cursor)?;
+    let span = cursor.span();
     cursor.expect("|")?;
-    let variables: Vec<(Name, Option<Type>)> = cursor.separated(|cursor| cursor.sees("|"), variable)?;
+    let variables = cursor.separated(|cursor| cursor.sees("|"), variable)?;
     if !cursor.eat("|") {
         return Err(cursor.expected("`,` or `|`"));
     }
-    let conditions: Vec<Expr> = expr::conditions(&mut cursor)?;
+    let conditions = expr::conditions(&mut cursor)?;
     cursor.expect_end("`,` or the end of the goal")?;
     Ok((path, Goal { variables, conditions, span }))
 }
@@ -38,6 +38,6 @@ fn path(cursor: &mut Cursor) -> Parsed<ModulePath> {
 }
 
 fn variable(cursor: &mut Cursor) -> Parsed<(Name, Option<Type>)> {
-    let name: Name = cursor.name("the name of a variable")?;
+    let name = cursor.name("the name of a variable")?;
     Ok((name, if cursor.eat(":") { Some(types::ty(cursor)?) } else { None }))
 }

@@ -14,7 +14,7 @@ const MAX_PARSED_TOKENS: usize = 256;
 /// Makes sure that `tokens` are a `T`. A syntax error in our output would cost the user every item in it.
 fn validated<T: Parse>(tokens: TokenStream, span: Span, what: &str) -> Parsed<TokenStream> {
     let mut count: usize = 0;
-    let mut open: Vec<proc_macro2::token_stream::IntoIter> = vec![tokens.clone().into_iter()];
+    let mut open = vec![tokens.clone().into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
             Some(TokenTree::Group(group)) if open.len() > MAX_DEPTH => return Err(too_deep(group.span())),
@@ -27,8 +27,8 @@ fn validated<T: Parse>(tokens: TokenStream, span: Span, what: &str) -> Parsed<To
     if count <= MAX_PARSED_TOKENS
         && let Err(error) = syn::parse2::<T>(tokens.clone())
     {
-        let message: String = error.to_string();
-        let place: Span = if message.starts_with("unexpected end") { span } else { error.span() };
+        let message = error.to_string();
+        let place = if message.starts_with("unexpected end") { span } else { error.span() };
         return Err(Diagnostic::new(place, format!("this is not {what}: {message}")));
     }
     Ok(tokens)
@@ -52,8 +52,8 @@ pub fn until_semicolon<T: Parse>(cursor: &mut Cursor, what: &str) -> Parsed<Toke
 
 /// What follows the `#` of a Rust value, as an expression that binds tighter than `&`.
 pub fn value(cursor: &mut Cursor) -> Parsed<TokenStream> {
-    let span: Span = cursor.span();
-    let tokens: TokenStream = match cursor.peek() {
+    let span = cursor.span();
+    let tokens = match cursor.peek() {
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => quote_spanned!(span=> (#group)),
         Some(tree @ (TokenTree::Group(_) | TokenTree::Ident(_) | TokenTree::Literal(_))) => tree.to_token_stream(),
         _ => return Err(cursor.expected("a Rust name or `(expression)` after `#`")),
@@ -67,16 +67,16 @@ pub fn value(cursor: &mut Cursor) -> Parsed<TokenStream> {
 
 /// Any number of `#[…]`, doc comments among them.
 pub fn attributes(cursor: &mut Cursor) -> Parsed<TokenStream> {
-    let mut attributes: TokenStream = TokenStream::new();
+    let mut attributes = TokenStream::new();
     while cursor.sees("#") {
         attributes.extend(cursor.take());
         let Some(TokenTree::Group(group)) = cursor.peek().filter(|_| cursor.delimiter() == Some(Delimiter::Bracket))
         else {
             return Err(cursor.expected("an attribute in `[…]`"));
         };
-        let meta: TokenStream = validated::<syn::Meta>(group.stream(), group.span(), "an attribute")?;
+        let meta = validated::<syn::Meta>(group.stream(), group.span(), "an attribute")?;
         if flattened(meta).first().is_some_and(|first| matches!(first, TokenTree::Ident(name) if name == "cfg")) {
-            let message: &str = "`cfg` cannot leave out a part of a program; put it on the whole `acrwl!`";
+            let message = "`cfg` cannot leave out a part of a program; put it on the whole `acrwl!`";
             return Err(Diagnostic::new(group.span(), message));
         }
         attributes.extend(cursor.take());
@@ -109,7 +109,7 @@ fn flattened(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<TokenTree> {
 pub fn module_path(cursor: &mut Cursor) -> Parsed<ModulePath> {
     let start: Extent = cursor.span().into();
     let mut tokens: Vec<TokenTree> = Vec::new();
-    let mut after_segment: bool = false;
+    let mut after_segment = false;
     loop {
         if cursor.sees("::") {
             tokens.extend([cursor.take(), cursor.take()].into_iter().flatten());
@@ -122,8 +122,8 @@ pub fn module_path(cursor: &mut Cursor) -> Parsed<ModulePath> {
         tokens.extend(cursor.take());
         after_segment = true;
     }
-    let extent: Extent = start.to(cursor.previous_span());
-    let tokens: Vec<TokenTree> = flattened(tokens);
+    let extent = start.to(cursor.previous_span());
+    let tokens = flattened(tokens);
     if !is_path(&mut Cursor::new(tokens.iter().cloned().collect())) {
         return Err(Diagnostic::new(extent, "this is not the path of a module"));
     }
@@ -133,7 +133,7 @@ pub fn module_path(cursor: &mut Cursor) -> Parsed<ModulePath> {
 fn is_path(cursor: &mut Cursor) -> bool {
     cursor.eat("::");
     loop {
-        let is_keyword: bool = matches!(cursor.word(0), "crate" | "$crate" | "self" | "super");
+        let is_keyword = matches!(cursor.word(0), "crate" | "$crate" | "self" | "super");
         let segment: TokenStream = cursor.take().into_iter().collect();
         if !is_keyword && syn::parse2::<syn::Ident>(segment).is_err() {
             return false;

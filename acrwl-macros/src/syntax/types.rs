@@ -12,12 +12,12 @@ pub fn ty(cursor: &mut Cursor) -> Parsed<Type> {
         if matches!(cursor.delimiter(), Some(Delimiter::Parenthesis | Delimiter::None)) {
             return Ok(tuple(parenthesized(cursor)?, start));
         }
-        let name: Name = if cursor.eat_word("_") {
+        let name = if cursor.eat_word("_") {
             Name { text: "_".to_owned(), span: start.first }
         } else {
             cursor.name("a type")?
         };
-        let arguments: Vec<Type> = angled(cursor, ty)?;
+        let arguments = angled(cursor, ty)?;
         Ok(Type { name: Some(name), arguments, extent: start.to(cursor.previous_span()) })
     })
 }
@@ -27,19 +27,19 @@ pub fn angled<T>(cursor: &mut Cursor, item: fn(&mut Cursor) -> Parsed<T>) -> Par
     if !cursor.eat("<") {
         return Ok(Vec::new());
     }
-    let items: Vec<T> = cursor.separated(|cursor| cursor.sees(">"), item)?;
+    let items = cursor.separated(|cursor| cursor.sees(">"), item)?;
     if cursor.eat(">") { Ok(items) } else { Err(cursor.expected("`,` or `>`")) }
 }
 
 /// `[ arguments "->" ] type`
 pub fn arrow(cursor: &mut Cursor) -> Parsed<(Vec<Type>, Type)> {
     let start: Extent = cursor.span().into();
-    let listed: bool = cursor.delimiter() == Some(Delimiter::Parenthesis);
-    let arguments: Vec<Type> = if listed { parenthesized(cursor)? } else { vec![ty(cursor)?] };
+    let listed = cursor.delimiter() == Some(Delimiter::Parenthesis);
+    let arguments = if listed { parenthesized(cursor)? } else { vec![ty(cursor)?] };
     if !cursor.eat("->") {
         return Ok((Vec::new(), tuple(arguments, start)));
     }
-    let result: Type = ty(cursor)?;
+    let result = ty(cursor)?;
     if cursor.sees("->") {
         return Err(Diagnostic::new(
             cursor.span(),
@@ -50,8 +50,8 @@ pub fn arrow(cursor: &mut Cursor) -> Parsed<(Vec<Type>, Type)> {
 }
 
 fn parenthesized(cursor: &mut Cursor) -> Parsed<Vec<Type>> {
-    let mut inside: Cursor = cursor.enter()?;
-    let types: Vec<Type> = inside.separated(|_| false, ty)?;
+    let mut inside = cursor.enter()?;
+    let types = inside.separated(|_| false, ty)?;
     if inside.sees("->") {
         return Err(Diagnostic::new(inside.span(), "a function is not a value, so `->` cannot stand inside a type"));
     }

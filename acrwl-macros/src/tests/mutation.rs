@@ -94,7 +94,7 @@ fn mutate(tokens: TokenStream, pool: &[TokenTree], rng: &mut Rng) -> TokenStream
 /// Expands mutants of `source`, each of which must give Rust that parses as a `T`. Most must be refused, but not all.
 fn expand_mutants<T: syn::parse::Parse>(source: &str, seed: u64, expand: impl Fn(&TokenStream) -> TokenStream) {
     let rounds = std::env::var("ACRWL_MUTANTS").map_or(600, |count| count.parse().unwrap());
-    let original: TokenStream = source.parse().unwrap();
+    let original = source.parse().unwrap();
     let is_refused = |output: &TokenStream| output.to_string().contains("compile_error");
     assert!(!is_refused(&expand(&original)), "{}", expand(&original));
 

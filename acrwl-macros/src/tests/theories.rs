@@ -105,7 +105,7 @@ fn equations_are_linearized_as_in_the_paper() {
 
 #[test]
 fn the_docs_of_a_type_follow_the_users_and_say_what_ends() {
-    let source: proc_macro2::TokenStream = "runtime (
+    let source = "runtime (
         datatypes #[doc = \"A word.\"] Word; Letter;
         constructors Cat: (Word, Word) -> Word; A: Letter;
         equations Cat(Cat(x, y), z) ~ Cat(x, Cat(y, z));

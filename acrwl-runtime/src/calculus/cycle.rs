@@ -13,7 +13,7 @@ pub fn has_cycle(edges: &[(usize, usize)]) -> bool {
     let mut sources: Vec<usize> = successors.keys().copied().filter(|node| !incoming.contains_key(node)).collect();
     while let Some(source) = sources.pop() {
         for next in successors.remove(&source).unwrap_or_default() {
-            let count: &mut usize = incoming.entry(next).or_default();
+            let count = incoming.entry(next).or_default();
             *count -= 1;
             if *count == 0 {
                 sources.push(next);

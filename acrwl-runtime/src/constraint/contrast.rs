@@ -25,12 +25,12 @@ pub(super) fn clash() -> Value {
 
 pub(super) fn unify_pairs(machine: &mut Machine, pairs: Value) -> Value {
     let pairs: smallvec::SmallVec<[Value; 8]> = items(pairs).collect();
-    let [a, b]: [Value; 2] = [0, 1].map(|side| machine.list(pairs.iter().map(|pair| pair.field(side))));
+    let [a, b] = [0, 1].map(|side| machine.list(pairs.iter().map(|pair| pair.field(side))));
     unify(machine, a, b)
 }
 
 fn push_pair(machine: &mut Machine, a: Value, b: Value, list: Value) -> Value {
-    let pair: Value = machine.pair(a, b);
+    let pair = machine.pair(a, b);
     machine.cons(pair, list)
 }
 
@@ -66,10 +66,10 @@ pub(super) fn contrast(machine: &mut Machine, mut a: Value, mut b: Value, mut la
 }
 
 fn contrast_algebraic(machine: &mut Machine, a: Value, b: Value, later: Value, open: Value) -> Value {
-    let (a, b): (Value, Value) = (try_ground(machine, a), try_ground(machine, b));
-    let pair: Value = machine.pair(a, b);
-    let (lazy, ground): (Value, Value) = if a.is_ground() { (b, a) } else { (a, b) };
-    let is_bag: bool = ground.is_rope() && cell_tail(ground.rope_constructor()).is_some();
+    let (a, b) = (try_ground(machine, a), try_ground(machine, b));
+    let pair = machine.pair(a, b);
+    let (lazy, ground) = if a.is_ground() { (b, a) } else { (a, b) };
+    let is_bag = ground.is_rope() && cell_tail(ground.rope_constructor()).is_some();
     if is_bag {
         exceed(machine, lazy, ground, pair, later, open)
     } else {
@@ -80,17 +80,16 @@ fn contrast_algebraic(machine: &mut Machine, a: Value, b: Value, later: Value, o
 /// Looks in `cells` for an element that the ground collection `left` has no room for, since there may be no end to
 /// them.
 fn exceed(machine: &mut Machine, mut cells: Value, mut left: Value, pair: Value, later: Value, open: Value) -> Value {
-    let whole: Value = pair.fields().map(Value::settled).find(|side| side.is_rope()).unwrap_or(left);
-    let cons: &'static Constructor = whole.rope_constructor();
+    let whole = pair.fields().map(Value::settled).find(|side| side.is_rope()).unwrap_or(left);
+    let cons = whole.rope_constructor();
     loop {
         step!(machine, EXCEED[cells, left, pair, later, open]);
         cells = attempt!(machine, machine.evaluate(cells), EXCEED[cells, left, pair, later, open]);
         if !is_cell(cells, cons) {
             return evaluate_algebraic(machine, pair, later, open);
         }
-        let rest: Value = cells.field(1);
-        let element: Value =
-            attempt!(machine, normalize(machine, cells.field(0)), EXCEED_BY[rest, left, pair, later, open]);
+        let rest = cells.field(1);
+        let element = attempt!(machine, normalize(machine, cells.field(0)), EXCEED_BY[rest, left, pair, later, open]);
         let Some(fewer) = without(machine, cons, left, element) else { return clash() };
         (cells, left) = (rest, fewer);
     }
@@ -105,7 +104,7 @@ fn exceed_by(
     later: Value,
     open: Value,
 ) -> Value {
-    let whole: Value = pair.fields().map(Value::settled).find(|side| side.is_rope()).unwrap_or(left);
+    let whole = pair.fields().map(Value::settled).find(|side| side.is_rope()).unwrap_or(left);
     without(machine, whole.rope_constructor(), left, element)
         .map_or(clash(), |left| exceed(machine, rest, left, pair, later, open))
 }
@@ -120,7 +119,7 @@ fn without(machine: &mut Machine, cons: &'static Constructor, room: Value, eleme
 }
 
 fn evaluate_algebraic(machine: &mut Machine, pair: Value, later: Value, open: Value) -> Value {
-    let pair: Value = attempt!(machine, normalize_fully(machine, pair), ALGEBRAIC[later, open]);
+    let pair = attempt!(machine, normalize_fully(machine, pair), ALGEBRAIC[later, open]);
     algebraic_evaluated(machine, pair, later, open)
 }
 
@@ -128,7 +127,7 @@ fn algebraic_evaluated(machine: &mut Machine, pair: Value, later: Value, open: V
     if pair.is_ground() {
         return contrast(machine, pair.field(0), pair.field(1), later, open);
     }
-    let open: Value = machine.cons(pair, open);
+    let open = machine.cons(pair, open);
     contrast_next(machine, later, open)
 }
 
@@ -139,22 +138,21 @@ pub(super) fn contrast_next(machine: &mut Machine, later: Value, open: Value) ->
     if !open.is_node() {
         return open;
     }
-    let (a, b): (Value, Value) = (open.field(0).field(0), open.field(0).field(1));
+    let (a, b) = (open.field(0).field(0), open.field(0).field(1));
     if !open.field(1).is_node() && a.followed().is_unknown() && (b.is_ground() || b.followed().is_unknown()) {
         return if a.followed() == b.followed() { Value::nil() } else { open };
     }
-    let open: Value = attempt!(machine, normalize_fully(machine, open), SIMPLIFY[]);
+    let open = attempt!(machine, normalize_fully(machine, open), SIMPLIFY[]);
     simplify(machine, open)
 }
 
 /// Evaluation may have bound unknowns in the `open` pairs, and algebraic ones may come apart.
 fn simplify(machine: &mut Machine, open: Value) -> Value {
-    let (mut again, mut kept): (Value, Value) = (Value::nil(), Value::nil());
+    let (mut again, mut kept) = (Value::nil(), Value::nil());
     for pair in items(open) {
-        let (a, b): (Value, Value) = (pair.field(0).settled(), pair.field(1).settled());
-        let head: Option<&'static Constructor> =
-            [a, b].iter().find(|side| side.is_open()).map(|side| side.node_constructor());
-        let is_algebraic: bool = head.is_some_and(|head| {
+        let (a, b) = (pair.field(0).settled(), pair.field(1).settled());
+        let head = [a, b].iter().find(|side| side.is_open()).map(|side| side.node_constructor());
+        let is_algebraic = head.is_some_and(|head| {
             head.theory != Theory::Free
                 && [a, b].iter().all(|side| side.constructor().is_some_and(|own| may_be_equal(own, head)))
         });
@@ -166,7 +164,7 @@ fn simplify(machine: &mut Machine, open: Value) -> Value {
         } else if !is_algebraic {
             again = push_pair(machine, a, b, again);
         } else {
-            let (a, b): (Value, Value) = if a.is_open() { (a, b) } else { (b, a) };
+            let (a, b) = if a.is_open() { (a, b) } else { (b, a) };
             match or_raise!(machine, reduce_algebraic(machine, a, b)) {
                 Reduced::Identical => {}
                 Reduced::Smaller(a, b) => again = push_pair(machine, a, b, again),
@@ -175,11 +173,11 @@ fn simplify(machine: &mut Machine, open: Value) -> Value {
         }
     }
     if again.is_node() {
-        let open: Value = items(kept).fold(Value::nil(), |open, pair| machine.cons(pair, open));
+        let open = items(kept).fold(Value::nil(), |open, pair| machine.cons(pair, open));
         return contrast_next(machine, again, open);
     }
     // Trials within trials would take exponential time, and are never needed for a right answer.
-    let is_entailed: bool = kept.is_node()
+    let is_entailed = kept.is_node()
         && !machine.is_speculating()
         && machine.trial(TRIAL_FUEL, |machine| unify_pairs(machine, kept)) == Trial::Failed;
     if is_entailed { clash() } else { kept }
@@ -194,8 +192,8 @@ enum Reduced {
 
 /// `a` is an open node.
 fn reduce_algebraic(machine: &mut Machine, a: Value, b: Value) -> Result<Reduced, Error> {
-    let head: &'static Constructor = a.node_constructor();
-    let mut flattener: Flattener = Flattener::default();
+    let head = a.node_constructor();
+    let mut flattener = Flattener::default();
     if flattener.flatten(machine, a)? == flattener.flatten(machine, b)? {
         return Ok(Reduced::Identical);
     }
@@ -203,7 +201,7 @@ fn reduce_algebraic(machine: &mut Machine, a: Value, b: Value) -> Result<Reduced
         Theory::Ground | Theory::General if general::are_always_equal(machine, a, b)? => Ok(Reduced::Identical),
         Theory::Multiset { .. } | Theory::Set { .. } => {
             let ((mut left, left_end), (mut right, right_end)) = (spine(a, head), spine(b, head));
-            let count: usize = left.len();
+            let count = left.len();
             if matches!(head.theory, Theory::Multiset { .. }) {
                 bag::cancel(machine, &mut left, &mut right)?;
             } else if left_end.is_reference() {
@@ -215,7 +213,7 @@ fn reduce_algebraic(machine: &mut Machine, a: Value, b: Value) -> Result<Reduced
                 return Ok(Reduced::Smaller(*x, *y));
             }
             let mut chain = |elements: &[Value], end: Value| machine.cells(head, elements, end);
-            let is_smaller: bool = left.len() < count;
+            let is_smaller = left.len() < count;
             Ok(if is_smaller {
                 Reduced::Smaller(chain(&left, left_end), chain(&right, right_end))
             } else {

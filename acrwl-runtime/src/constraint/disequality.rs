@@ -23,7 +23,7 @@ fn differ_any(machine: &mut Machine, a: Value, b: Value) -> Value {
     if a.is_ground() && b.is_ground() {
         return Value::holds_if(!equal(machine, a, b));
     }
-    let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DEMAND_DIFFERENCE[]);
+    let pairs = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DEMAND_DIFFERENCE[]);
     demand_difference(machine, pairs)
 }
 
@@ -32,7 +32,7 @@ fn differ_somewhere(machine: &mut Machine, pairs: Value) -> Value {
     if !pairs.field(1).is_node() {
         return differ(machine, pairs.field(0).field(0).followed(), pairs.field(0).field(1).followed());
     }
-    let pairs: Value = attempt!(machine, contrast_next(machine, pairs, Value::nil()), DEMAND_DIFFERENCE[]);
+    let pairs = attempt!(machine, contrast_next(machine, pairs, Value::nil()), DEMAND_DIFFERENCE[]);
     demand_difference(machine, pairs)
 }
 
@@ -43,7 +43,7 @@ fn demand_difference(machine: &mut Machine, pairs: Value) -> Value {
     if post(machine, Pending::NotEqual(pairs), &RECHECK) {
         return Value::holds();
     }
-    let name: &str = pairs.field(0).field(0).settled().constructor().map_or("", |head| head.datatype.name);
+    let name = pairs.field(0).field(0).settled().constructor().map_or("", |head| head.datatype.name);
     machine.raise(Error::Unsupported(format!(
         "cannot tell whether two values of `{name}` differ: its equations give them endlessly many equal forms"
     )))
@@ -60,7 +60,7 @@ fn equals_any(machine: &mut Machine, a: Value, b: Value) -> Value {
     if a.is_ground() && b.is_ground() {
         return Value::bool(equal(machine, a, b));
     }
-    let pairs: Value = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DECIDE[]);
+    let pairs = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DECIDE[]);
     decide(machine, pairs)
 }
 

@@ -4,7 +4,7 @@ use super::disequality::{differ, equals};
 use super::pending::Pending;
 use super::store::{constraints_on, post, watcher};
 use crate::ground::{equal, rope, sorted};
-use crate::machine::{Block, Closure, Machine, RETURN, Value, alternative, attempt, block, items, step};
+use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, builtin};
 use crate::theory::{Removal, normalize_fully, pick, try_ground, unify};
 
@@ -32,7 +32,7 @@ fn has(machine: &mut Machine, collection: Value, element: Value) -> bool {
         return sorted::search(machine, collection, element).is_ok();
     }
     let mut passed: usize = 0;
-    let is_found: bool = items(collection).inspect(|_| passed += 1).any(|other| equal(machine, other, element));
+    let is_found = items(collection).inspect(|_| passed += 1).any(|other| equal(machine, other, element));
     machine.charge(passed / 2);
     is_found
 }
@@ -51,18 +51,18 @@ macro_rules! operands {
 
 /// The operands in ground form, where that is cheap.
 fn grounded(machine: &mut Machine, element: Value, collection: Value) -> (Value, Value) {
-    let collection: Value = collection.settled();
+    let collection = collection.settled();
     if collection.is_ground() && !collection.is_node() && !collection.is_rope() {
         return (element, collection);
     }
     // A lazy list is searched as it comes; a set repays the sorting.
-    let is_list: bool = collection.constructor() == Some(&builtin::CONS);
+    let is_list = collection.constructor() == Some(&builtin::CONS);
     (try_ground(machine, element), if is_list { collection } else { try_ground(machine, collection) })
 }
 
 /// The condition `element in collection`.
 pub fn member(machine: &mut Machine, element: Value, collection: Value, cons: &'static Constructor) -> Value {
-    let (element, collection): (Value, Value) = grounded(machine, element, collection);
+    let (element, collection) = grounded(machine, element, collection);
     find(machine, element, collection, Value::constant(cons))
 }
 
@@ -85,15 +85,15 @@ fn find(machine: &mut Machine, mut element: Value, mut collection: Value, cons: 
             return Value::holds_if(has(machine, collection, element));
         }
         if collection.is_rope() {
-            let body: Closure = machine.closure(&PICKED, [element]);
-            let removal: Removal = Removal { is_certain: true, is_chained: false };
+            let body = machine.closure(&PICKED, [element]);
+            let removal = Removal { is_certain: true, is_chained: false };
             return pick(machine, collection, collection.rope_constructor(), element, body, removal);
         }
         let Some((head, rest)) = first_and_rest(machine, collection) else {
             return Value::FAIL;
         };
         collection = rest;
-        let head: Value = if element.is_ground() { try_ground(machine, head) } else { head.settled() };
+        let head = if element.is_ground() { try_ground(machine, head) } else { head.settled() };
         if element.is_ground() && head.is_ground() {
             if equal(machine, element, head) {
                 return Value::holds();
@@ -112,7 +112,7 @@ fn picked(machine: &mut Machine, candidate: Value, element: Value) -> Value {
 
 /// The condition `element !in collection`.
 pub fn not_member(machine: &mut Machine, element: Value, collection: Value) -> Value {
-    let (element, collection): (Value, Value) = grounded(machine, element, collection);
+    let (element, collection) = grounded(machine, element, collection);
     avoid(machine, element, collection)
 }
 
@@ -139,13 +139,13 @@ pub(crate) fn exclude(machine: &mut Machine, element: Value, collection: Value) 
 }
 
 fn wait_for(machine: &mut Machine, element: Value, collection: Value, is_in: bool) -> Value {
-    let element: Value = attempt!(machine, normalize_fully(machine, element), WAIT[collection, Value::bool(is_in)]);
+    let element = attempt!(machine, normalize_fully(machine, element), WAIT[collection, Value::bool(is_in)]);
     wait(machine, element, collection, Value::bool(is_in))
 }
 
 /// Posts the constraint. What must be in a list differs from what must not, even while the list is unknown.
 fn wait(machine: &mut Machine, element: Value, collection: Value, is_in: Value) -> Value {
-    let (collection, is_in): (Value, bool) = (collection.followed(), is_in == Value::bool(true));
+    let (collection, is_in) = (collection.followed(), is_in == Value::bool(true));
     if !collection.is_reference() {
         return if is_in {
             list_member(machine, element, collection)
@@ -167,7 +167,7 @@ fn wait(machine: &mut Machine, element: Value, collection: Value, is_in: Value) 
 
 /// `element in collection` as a `Bool`.
 pub fn contains(machine: &mut Machine, element: Value, collection: Value, cons: &'static Constructor) -> Value {
-    let (element, collection): (Value, Value) = grounded(machine, element, collection);
+    let (element, collection) = grounded(machine, element, collection);
     test(machine, element, collection, Value::constant(cons))
 }
 
@@ -185,8 +185,7 @@ fn test(machine: &mut Machine, mut element: Value, mut collection: Value, cons: 
             return Value::bool(false);
         };
         collection = rest;
-        let is_equal: Value =
-            attempt!(machine, equals(machine, element, head.followed()), COMPARED[element, rest, cons]);
+        let is_equal = attempt!(machine, equals(machine, element, head.followed()), COMPARED[element, rest, cons]);
         if is_equal == Value::bool(true) {
             return is_equal;
         }

@@ -16,8 +16,8 @@ pub(crate) fn solution(machine: &mut Machine, values: Value) -> Result<Solution,
     let flatten_all = |flattener: &mut Flattener, machine: &Machine| {
         items(values).map(|value| flattener.flatten(machine, value)).collect::<Result<Vec<Term>, Error>>()
     };
-    let mut first_pass: Flattener = Flattener::default();
-    let mut terms: Vec<Term> = flatten_all(&mut first_pass, machine)?;
+    let mut first_pass = Flattener::default();
+    let mut terms = flatten_all(&mut first_pass, machine)?;
     if first_pass.unknowns.is_empty() {
         return Ok(Solution { values: terms, constraints: Vec::new() });
     }
@@ -29,13 +29,13 @@ pub(crate) fn solution(machine: &mut Machine, values: Value) -> Result<Solution,
         terms = flatten_all(&mut first_pass, machine)?;
     }
     // Sorting has moved the unknowns about, so they are numbered again as they now appear.
-    let mut flattener: Flattener = Flattener::default();
+    let mut flattener = Flattener::default();
     for symbol in terms.iter().flat_map(|term| &term.symbols) {
         if let Symbol::Unknown(number) = symbol {
             flattener.number(first_pass.unknowns[*number]);
         }
     }
-    let values: Vec<Term> = flatten_all(&mut flattener, machine)?;
+    let values = flatten_all(&mut flattener, machine)?;
     let mut survey = Survey::new(machine, &flattener.unknowns, std::iter::empty());
     survey.let_hidden_escape();
     let restrictions = survey.tied_to_visible().0.into_iter();
@@ -58,7 +58,7 @@ fn compare_pairs(machine: &Machine, a: (&Term, &Term), b: (&Term, &Term)) -> Ord
 fn present(machine: &Machine, flattener: &mut Flattener, pending: Pending) -> Result<Constraint, Error> {
     let mut both =
         |a: Value, b: Value| Ok::<_, Error>((flattener.flatten(machine, a)?, flattener.flatten(machine, b)?));
-    let pairs: Value = match pending {
+    let pairs = match pending {
         Pending::In(element, list) => return both(element, list).map(|(a, b)| Constraint::In(a, b)),
         Pending::NotIn(element, collection) => return both(element, collection).map(|(a, b)| Constraint::NotIn(a, b)),
         Pending::NotEqual(pairs) => pairs,
@@ -78,9 +78,9 @@ fn present(machine: &Machine, flattener: &mut Flattener, pending: Pending) -> Re
 
 /// One term as it is, and several as a tuple, which nests if they are many.
 fn tuple(terms: Vec<&Term>) -> Term {
-    let widest: usize = builtin::TUPLES.len() - 1;
+    let widest = builtin::TUPLES.len() - 1;
     let mut symbols: Vec<Symbol> = Vec::new();
-    let count: usize = terms.len();
+    let count = terms.len();
     for (index, term) in terms.into_iter().enumerate() {
         if index % (widest - 1) == 0 && count - index > 1 {
             symbols.push(Symbol::Apply(&builtin::TUPLES[(count - index).min(widest)]));

@@ -17,11 +17,11 @@ pub(super) fn arrange(
 ) -> Result<(), Error> {
     let ends = boundaries[1..].iter().copied().chain([symbols.len()]);
     let mut parts: Vec<&[Symbol]> = boundaries.iter().zip(ends).map(|(&start, end)| &symbols[start..end]).collect();
-    let arranged: Option<Vec<Symbol>> = match constructor.theory {
+    let arranged = match constructor.theory {
         Theory::Multiset { tail } => arrange_cells(machine, constructor, &parts, tail, false)?,
         Theory::Set { tail } => arrange_cells(machine, constructor, &parts, tail, true)?,
         Theory::Commutative { left, right } => {
-            let (first, second): (usize, usize) = (left.min(right), left.max(right));
+            let (first, second) = (left.min(right), left.max(right));
             (parts[first] > parts[second]).then(|| {
                 parts.swap(first, second);
                 parts.concat()
@@ -56,8 +56,8 @@ fn arrange_cells(
     is_set: bool,
 ) -> Result<Option<Vec<Symbol>>, Error> {
     let (end, cells) = (parts[parts.len() - 1], &parts[..parts.len() - 1]);
-    let is_tail_last: bool = tail + 1 == cons.arity();
-    let greatest: Ordering = if is_set { Ordering::Less } else { Ordering::Equal };
+    let is_tail_last = tail + 1 == cons.arity();
+    let greatest = if is_set { Ordering::Less } else { Ordering::Equal };
     if is_tail_last && cells.windows(2).all(|pair| pair[0].cmp(pair[1]) <= greatest) {
         return Ok(None);
     }
@@ -86,7 +86,7 @@ fn length_of_terms(symbols: &[Symbol], mut terms: usize) -> usize {
 /// the right too, which reads better.
 fn bracket(operator: &'static Constructor, operands: &[&[Symbol]]) -> Vec<Symbol> {
     let is_greater = |operand: &&[Symbol]| matches!(operand[0], Symbol::Apply(head) if head.index > operator.index);
-    let lesser: usize = operands.iter().position(is_greater).unwrap_or(operands.len() - 1);
+    let lesser = operands.iter().position(is_greater).unwrap_or(operands.len() - 1);
     let mut symbols: Vec<Symbol> = Vec::new();
     for operand in &operands[..lesser] {
         symbols.push(Symbol::Apply(operator));

@@ -72,8 +72,8 @@ impl Flattener {
     pub fn flatten(&mut self, machine: &Machine, value: Value) -> Result<Term, Error> {
         let mut symbols: Vec<Symbol> = Vec::new();
         let mut boundaries: Vec<usize> = Vec::new();
-        let mut tasks: Tasks = smallvec::smallvec![Task::Visit(value)];
-        let (mut done, mut text_bytes): (usize, usize) = (0, 0);
+        let mut tasks = smallvec::smallvec![Task::Visit(value)];
+        let (mut done, mut text_bytes) = (0, 0);
         while let Some(task) = tasks.pop() {
             done += 1;
             if done >= TASKS_BETWEEN_POLLS {
@@ -85,7 +85,7 @@ impl Flattener {
                         + text_bytes,
                 )?;
             }
-            let value: Value = match task {
+            let value = match task {
                 Task::Visit(value) => value.settled(),
                 Task::Write(constructor) => {
                     symbols.push(Symbol::Apply(constructor));
@@ -100,7 +100,7 @@ impl Flattener {
                     continue;
                 }
                 Task::Arrange(constructor, parts) => {
-                    let first: usize = boundaries.len() - parts;
+                    let first = boundaries.len() - parts;
                     done += (symbols.len() - boundaries[first]) / 16;
                     arrange(machine, constructor, &mut symbols, &boundaries[first..])?;
                     boundaries.truncate(first);
@@ -127,7 +127,7 @@ impl Flattener {
                 tasks.push(Task::Cells(constructor, value, 0, 0));
                 continue;
             }
-            let parts: sorted::Elements = match constructor.theory {
+            let parts = match constructor.theory {
                 Theory::Associative | Theory::AssociativeCommutative => leaves(machine, value, constructor, true)?,
                 Theory::Commutative { .. } => {
                     symbols.push(Symbol::Apply(constructor));

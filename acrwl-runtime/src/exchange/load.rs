@@ -16,7 +16,7 @@ pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>
         if (index + 1).is_multiple_of(SYMBOLS_BETWEEN_POLLS) {
             machine.poll(0)?;
         }
-        let value: Value = match symbol {
+        let value = match symbol {
             Symbol::Int(number) => machine.heap.int(*number),
             Symbol::Str(text) => {
                 machine.charge(text.len() / 32);
@@ -34,9 +34,9 @@ pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>
             }
             Symbol::Bottom => return Err(Error::Unsupported("a partial term cannot enter a query".to_owned())),
             Symbol::Apply(constructor) => {
-                let first: usize = built.len() - constructor.arity();
+                let first = built.len() - constructor.arity();
                 built[first..].reverse();
-                let value: Value = machine.apply_written(constructor, &built[first..]);
+                let value = machine.apply_written(constructor, &built[first..]);
                 built.truncate(first);
                 value
             }
@@ -58,9 +58,9 @@ pub(crate) fn instantiate(machine: &mut Machine, expr: &Expr, variables: &[Value
             machine.apply_written(constructor, &fields)
         }
         Expr::Chain(cons, elements, tail) => {
-            let tail: Value = instantiate(machine, tail, variables);
+            let tail = instantiate(machine, tail, variables);
             elements.iter().rfold(tail, |rest, element| {
-                let element: Value = instantiate(machine, element, variables);
+                let element = instantiate(machine, element, variables);
                 machine.apply(cons, &[element, rest])
             })
         }

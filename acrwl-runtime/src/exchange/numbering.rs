@@ -36,7 +36,7 @@ pub(crate) fn ranked_unknowns(
     let mut ranks = ranks_by(machine, unknowns.len(), |a, b| positions[a].cmp(&positions[b]))?;
     let (size, mut written) = (symbols().count(), 0_usize);
     loop {
-        let mut counts = vec![0; ranks.len()];
+        let mut counts = vec![0_usize; ranks.len()];
         ranks.iter().for_each(|&rank| counts[rank] += 1);
         let tied: Vec<_> = (0..ranks.len()).filter(|&number| counts[ranks[number]] > 1).collect();
         written = written.saturating_add(tied.len().saturating_mul(size));

@@ -47,12 +47,12 @@ pub(crate) fn leaves(
     operator: &Constructor,
     open_ropes: bool,
 ) -> Result<sorted::Elements, Error> {
-    let mut leaves: sorted::Elements = SmallVec::new();
+    let mut leaves = SmallVec::new();
     let mut pending: SmallVec<[Value; 16]> = smallvec::smallvec![term];
-    let mut next_poll: usize = LEAVES_BETWEEN_POLLS;
+    let mut next_poll = LEAVES_BETWEEN_POLLS;
     while let Some(value) = pending.pop().map(Value::settled) {
-        let is_opened: bool = open_ropes && sorted::is_filled(value, operator);
-        let count: usize = leaves.len().saturating_add(if is_opened { value.rope_len() } else { 1 });
+        let is_opened = open_ropes && sorted::is_filled(value, operator);
+        let count = leaves.len().saturating_add(if is_opened { value.rope_len() } else { 1 });
         if count > next_poll {
             machine.poll(count.saturating_mul(size_of::<Value>()))?;
             next_poll = count.saturating_add(LEAVES_BETWEEN_POLLS);

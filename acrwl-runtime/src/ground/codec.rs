@@ -46,7 +46,7 @@ impl<T: Clone + Eq + std::hash::Hash> Numbering<T> {
         if let Some(position) = self.items.iter().take(FEW).position(|known| *known == item) {
             return position as u64;
         }
-        let next: u64 = self.items.len() as u64;
+        let next = self.items.len() as u64;
         if self.items.len() >= FEW && self.numbers.try_reserve(1).is_err() {
             allocation::give_up();
         }
@@ -106,16 +106,16 @@ impl Codec {
     /// or an algebraic term that is not canonical; some bytes may have been written all the same.
     #[inline]
     pub fn write(&mut self, machine: &Machine, value: Value, bytes: &mut Vec<u8>) -> Result<bool, Error> {
-        let start: usize = bytes.len();
+        let start = bytes.len();
         reserve(bytes)?;
-        let mut writer: Writer<'_> = Writer {
+        let mut writer = Writer {
             codec: self,
             bytes: std::mem::take(bytes),
             machine,
             start,
             next_poll: start + BYTES_BETWEEN_POLLS,
         };
-        let outcome: Result<(), Stop> = writer.value(value, NATIVE_DEPTH);
+        let outcome = writer.value(value, NATIVE_DEPTH);
         *bytes = writer.bytes;
         match outcome {
             Ok(()) => Ok(true),
@@ -128,10 +128,10 @@ impl Codec {
     pub fn read(&mut self, machine: &mut Machine, mut bytes: &[u8]) -> Result<Value, Error> {
         machine.charge(bytes.len() / 8);
         let mut next_poll = bytes.len().saturating_sub(BYTES_BETWEEN_POLLS / 8);
-        let mut room: Vec<Value> = std::mem::take(&mut self.stack);
+        let mut room = std::mem::take(&mut self.stack);
         // No byte puts more than one value on the stack.
         room.resize(room.len().max(bytes.len() - next_poll), Value::NONE);
-        let (mut stack, constructors): (&mut [Value], &[&'static Constructor]) = (&mut room, &self.constructors.items);
+        let (mut stack, constructors) = (&mut room, &self.constructors.items);
         let mut top: usize = 0;
         loop {
             if bytes.len() <= next_poll {
@@ -144,12 +144,12 @@ impl Codec {
                 room.resize(room.len().max(top + bytes.len() - next_poll), Value::NONE);
                 stack = &mut room;
             }
-            let code: u64 = read_number(&mut bytes);
-            let operand: u64 = code >> 2;
-            let value: Value = if code & 3 == SMALL {
+            let code = read_number(&mut bytes);
+            let operand = code >> 2;
+            let value = if code & 3 == SMALL {
                 Value::small((operand >> 1) as i64 ^ -((operand & 1) as i64))
             } else if code & 3 == NODE {
-                let constructor: &'static Constructor = constructors[operand as usize];
+                let constructor = constructors[operand as usize];
                 top -= constructor.arity();
                 match constructor.arity() {
                     1 => machine.canonical(constructor, &[stack[top]]),
@@ -157,7 +157,7 @@ impl Codec {
                     arity => machine.canonical(constructor, &stack[top..top + arity]),
                 }
             } else if code & 3 == ROPE {
-                let len: usize = read_number(&mut bytes) as usize;
+                let len = read_number(&mut bytes) as usize;
                 top -= 1 + len;
                 rope::from_slice(
                     &mut machine.heap,
@@ -166,25 +166,25 @@ impl Codec {
                     &stack[top + 1..][..len],
                 )
             } else {
-                let (value, rest): (Value, &[u8]) = self.read_atom(machine, code, bytes);
+                let (value, rest) = self.read_atom(machine, code, bytes);
                 bytes = rest;
                 value
             };
             stack[top] = value;
             top += 1;
         }
-        let value: Value = stack[0];
+        let value = stack[0];
         self.stack = room;
         Ok(value)
     }
 
     #[inline(never)]
     fn read_atom<'a>(&self, machine: &mut Machine, kind: u64, mut bytes: &'a [u8]) -> (Value, &'a [u8]) {
-        let number: u64 = read_number(&mut bytes);
+        let number = read_number(&mut bytes);
         match kind {
             WIDE => (machine.heap.int(number as i64), bytes),
             STRING => {
-                let (text, rest): (&[u8], &[u8]) = bytes.split_at(number as usize);
+                let (text, rest) = bytes.split_at(number as usize);
                 (machine.heap.string(&String::from_utf8_lossy(text)), rest)
             }
             _ => (machine.heap.opaque(self.opaques.items[number as usize].clone()), bytes),
@@ -204,7 +204,7 @@ impl Writer<'_> {
 
     #[inline(always)]
     fn code(&mut self, constructor: &'static Constructor, kind: u64) -> u64 {
-        let slot: usize = std::ptr::from_ref(constructor).addr() / size_of::<Constructor>() % RECENT_CONSTRUCTORS;
+        let slot = std::ptr::from_ref(constructor).addr() / size_of::<Constructor>() % RECENT_CONSTRUCTORS;
         if self.codec.recent[slot].0 != Some(constructor) {
             self.codec.recent[slot] = (Some(constructor), self.codec.constructors.number(constructor));
         }
@@ -213,13 +213,13 @@ impl Writer<'_> {
 
     #[inline(always)]
     fn constructor(&mut self, constructor: &'static Constructor, kind: u64) {
-        let code: u64 = self.code(constructor, kind);
+        let code = self.code(constructor, kind);
         self.number(code);
     }
 
     #[inline(always)]
     fn value(&mut self, value: Value, depth: u32) -> Result<(), Stop> {
-        let value: Value = value.followed();
+        let value = value.followed();
         if value.is_small() {
             self.number(small_code(value));
             Ok(())
@@ -233,15 +233,15 @@ impl Writer<'_> {
 
     /// Follows a chain of one constructor in its last field, such as a list, in a loop.
     fn structure(&mut self, value: Value, depth: u32) -> Result<(), Stop> {
-        let mut value: Value = value.settled();
+        let mut value = value.settled();
         if depth == 0 || self.bytes.len() > self.next_poll {
             return self.deep(value);
         }
         if !value.is_node() {
             return self.leaf_or_rope(value, depth);
         }
-        let constructor: &'static Constructor = value.node_constructor();
-        let last: usize = constructor.arity().saturating_sub(1);
+        let constructor = value.node_constructor();
+        let last = constructor.arity().saturating_sub(1);
         let mut links: usize = 0;
         if last == 1 && constructor.theory == Theory::Free {
             (value, links) = self.small_numbers(value, constructor);
@@ -269,7 +269,7 @@ impl Writer<'_> {
         let mut codes: [u8; 32] = [0; 32];
         let mut count: usize = 0;
         while count < codes.len() && list.is_node_of(cons) {
-            let head: Value = list.field(0).followed();
+            let head = list.field(0).followed();
             let (true, code @ ..0x80) = (head.is_small(), small_code(head)) else { break };
             codes[count] = code as u8;
             (list, count) = (list.field(1).settled(), count + 1);
@@ -288,7 +288,7 @@ impl Writer<'_> {
         if !element.is_node() {
             return self.value(element, depth);
         }
-        let constructor: &'static Constructor = element.ground_constructor();
+        let constructor = element.ground_constructor();
         for index in 0..constructor.arity() {
             self.value(element.field(index), depth)?;
         }
@@ -348,10 +348,10 @@ impl Writer<'_> {
     #[inline(never)]
     fn deep(&mut self, value: Value) -> Result<(), Stop> {
         // Each value with the number of its parts that are written.
-        let mut pending: Vec<(Value, usize)> = vec![(value, 0)];
+        let mut pending = vec![(value, 0)];
         while let Some((value, written)) = pending.pop() {
             self.poll(size_of_val(&pending[..]))?;
-            let part: Option<Value> = if value.is_open() && value.node_constructor().theory != Theory::Free {
+            let part = if value.is_open() && value.node_constructor().theory != Theory::Free {
                 return Err(Stop::NotCanonical);
             } else if value.is_node() {
                 (written < value.node_constructor().arity()).then(|| value.field(written))
@@ -378,7 +378,7 @@ fn reserve(bytes: &mut Vec<u8>) -> Result<(), Error> {
 /// Numbers near zero get short codes, whatever their sign.
 #[inline(always)]
 fn small_code(value: Value) -> u64 {
-    let number: i64 = value.as_small();
+    let number = value.as_small();
     ((number << 1 ^ number >> 63) as u64) << 2 | SMALL
 }
 

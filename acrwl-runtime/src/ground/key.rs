@@ -30,7 +30,7 @@ impl Key {
     /// What is already known about `term`, which may hold [`Value::ANY`].
     #[inline(always)]
     pub fn of(machine: &mut Machine, term: Value) -> Self {
-        let term: Value = term.settled();
+        let term = term.settled();
         if term.is_ground() {
             return Self::Whole(term);
         }
@@ -39,7 +39,7 @@ impl Key {
         }
         let mut known: u32 = 0;
         for index in 0..term.node_constructor().arity().min(KEY_FIELDS) {
-            let field: Value = term.field(index);
+            let field = term.field(index);
             if field.is_ground() {
                 known |= 1 << index;
             } else if field != Value::ANY && field.settled().is_ground() {
@@ -52,7 +52,7 @@ impl Key {
     #[inline(never)]
     fn of_settled_fields(machine: &mut Machine, term: Value) -> Self {
         let fields: smallvec::SmallVec<[Value; KEY_FIELDS]> = term.fields().map(Value::settled).collect();
-        let term: Value = machine.apply(term.node_constructor(), &fields);
+        let term = machine.apply(term.node_constructor(), &fields);
         Self::of(machine, term)
     }
 
@@ -105,9 +105,9 @@ fn compare_start(
         return compare_kinds(element, constructor);
     }
     for index in 0..count {
-        let (own, wanted): (Value, Value) = (element.field(index), field(index));
+        let (own, wanted) = (element.field(index), field(index));
         if own != wanted {
-            let order: Ordering = compare(machine, own, wanted);
+            let order = compare(machine, own, wanted);
             if order.is_ne() {
                 return order;
             }
@@ -133,9 +133,9 @@ impl Fields {
         if !element.is_node() || element.ground_constructor() != self.constructor {
             return false;
         }
-        let mut known: u32 = self.known;
+        let mut known = self.known;
         while known != 0 {
-            let index: usize = known.trailing_zeros() as usize;
+            let index = known.trailing_zeros() as usize;
             if !equal(machine, element.field(index), self.term.field(index)) {
                 return false;
             }
@@ -173,7 +173,7 @@ impl Fields {
         if rope.rope_len() <= LEAF_CAPACITY {
             return cursor.skip(rope, cursor.run.iter().position(|&element| self.agrees(machine, element))?);
         }
-        let field: usize = self.known.trailing_zeros() as usize;
+        let field = self.known.trailing_zeros() as usize;
         let Some(column) = (self.leading == 0).then(|| column(machine, rope, field)).flatten() else {
             return self.skip_scan(machine, rope, cursor);
         };
@@ -189,7 +189,7 @@ impl Fields {
             if machine.is_cut_short() {
                 return None;
             }
-            let element: Value = cursor.element();
+            let element = cursor.element();
             if compare_start(machine, element, self.constructor, self.leading, |index| self.term.field(index)).is_ne() {
                 return None;
             }
@@ -200,10 +200,10 @@ impl Fields {
             };
             // Below the key, go up to it. Above it, go past all that begin as this element does, which for a number is
             // up to the key under the next one.
-            let successor: Option<Value> = (order.is_gt() && self.known >> (differing - 1) & 1 == 0)
+            let successor = (order.is_gt() && self.known >> (differing - 1) & 1 == 0)
                 .then(|| element.field(differing - 1))
                 .and_then(|gap| gap.is_small().then(|| gap.small_add(Value::small(1)))?);
-            let (count, bound): (usize, Ordering) = if order.is_lt() || successor.is_some() {
+            let (count, bound) = if order.is_lt() || successor.is_some() {
                 (differing + 1, Ordering::Equal)
             } else {
                 (differing, Ordering::Greater)
@@ -246,7 +246,7 @@ fn seek<'a>(
     let limit: i128 = rank(field(0), field(count - 1)).saturating_add(i128::from(bound.is_gt()));
     Cursor::seek(rope, |element| {
         if element.is_node() && element.ground_constructor() == constructor {
-            let (first, last): (Value, Value) = (element.field(0), element.field(count - 1));
+            let (first, last) = (element.field(0), element.field(count - 1));
             if first.are_small(last) {
                 return rank(first, last) < limit;
             }

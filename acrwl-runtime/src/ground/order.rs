@@ -79,7 +79,7 @@ fn compare_counted(machine: &Machine, a: Value, b: Value) -> Ordering {
 fn compare_unlike(mut a: Value, mut b: Value, work: &mut Work) -> Ordering {
     while a.is_node() && b.is_node() {
         work.pairs += 1;
-        let (left, right): (&'static Constructor, &Constructor) = (a.ground_constructor(), b.ground_constructor());
+        let (left, right) = (a.ground_constructor(), b.ground_constructor());
         if left != right {
             return compare_constructors(left, right);
         }
@@ -93,7 +93,7 @@ fn compare_unlike(mut a: Value, mut b: Value, work: &mut Work) -> Ordering {
         while index + 1 < left.arity() && a.field(index) == b.field(index) {
             index += 1;
         }
-        let (x, y): (Value, Value) = (a.field(index), b.field(index));
+        let (x, y) = (a.field(index), b.field(index));
         if x == y || x.is_small() && y.is_small() {
             return x.small_rank().cmp(&y.small_rank());
         }
@@ -141,7 +141,7 @@ fn compare_deeply(a: Value, b: Value, work: &mut Work) -> Ordering {
         if a == b {
             continue;
         }
-        let constructor: &Constructor = match (a.constructor(), b.constructor()) {
+        let constructor = match (a.constructor(), b.constructor()) {
             (Some(left), Some(right)) if left == right => left,
             (Some(left), Some(right)) => return compare_constructors(left, right),
             (None, None) => match compare_atoms(a, b, work) {
@@ -152,7 +152,7 @@ fn compare_deeply(a: Value, b: Value, work: &mut Work) -> Ordering {
         };
         work.pairs += 1;
         if work.pairs > PAIRS_BEFORE_REMEMBERING && done == 0 && !pending.is_empty() {
-            let seen: &mut foldhash::HashSet<(Value, Value)> = seen.get_or_insert_default();
+            let seen = seen.get_or_insert_default();
             if seen.contains(&(a, b)) {
                 continue;
             }
@@ -169,7 +169,7 @@ fn compare_deeply(a: Value, b: Value, work: &mut Work) -> Ordering {
         };
         match (done < a.rope_len(), done < b.rope_len()) {
             (true, true) => {
-                let (xs, ys): (&[Value], &[Value]) = (rope::run_from(a, done), rope::run_from(b, done));
+                let (xs, ys) = (rope::run_from(a, done), rope::run_from(b, done));
                 match xs.iter().zip(ys).position(|(x, y)| x != y) {
                     Some(same) => pending.extend([(a, b, done + same + 1), (xs[same], ys[same], 0)]),
                     None => pending.push((a, b, done + xs.len().min(ys.len()))),

@@ -18,7 +18,7 @@ fn is_leaf(rope: Value) -> bool {
 #[inline(always)]
 pub(crate) fn run_from<'a>(mut rope: Value, mut position: usize) -> &'a [Value] {
     while !is_leaf(rope) {
-        let (left, right, _): (Value, Value, Value) = rope.branch();
+        let (left, right, _) = rope.branch();
         if position < left.rope_len() {
             rope = left;
         } else {
@@ -38,7 +38,7 @@ pub(crate) fn get(rope: Value, position: usize) -> Value {
 pub(crate) fn runs<'a>(rope: Value) -> impl Iterator<Item = &'a [Value]> {
     let mut position: usize = 0;
     std::iter::from_fn(move || {
-        let run: &[Value] = (position < rope.rope_len()).then(|| run_from(rope, position))?;
+        let run = (position < rope.rope_len()).then(|| run_from(rope, position))?;
         position += run.len();
         Some(run)
     })
@@ -85,9 +85,9 @@ impl Cursor<'_> {
     /// The first element that does not satisfy `is_before`, given that all that do come first.
     #[inline(always)]
     pub fn seek(rope: Value, is_before: impl Fn(Value) -> bool) -> Option<Self> {
-        let (mut leaf, mut position): (Value, usize) = (rope, 0);
+        let (mut leaf, mut position) = (rope, 0);
         while !is_leaf(leaf) {
-            let (left, right, key): (Value, Value, Value) = leaf.branch();
+            let (left, right, key) = leaf.branch();
             (leaf, position) = if is_before(key) { (right, position + left.rope_len()) } else { (left, position) };
         }
         Self { position, run: leaf.leaf() }.skip(rope, leaf.leaf().partition_point(|&element| is_before(element)))
@@ -99,9 +99,9 @@ pub(crate) fn from_slice(heap: &mut Heap, constructor: &'static Constructor, bas
     if elements.len() <= LEAF_CAPACITY {
         return heap.leaf(constructor, base, [elements]);
     }
-    let (front, back): (&[Value], &[Value]) = elements.split_at(elements.len() / 2);
-    let left: Value = from_slice(heap, constructor, base, front);
-    let right: Value = from_slice(heap, constructor, base, back);
+    let (front, back) = elements.split_at(elements.len() / 2);
+    let left = from_slice(heap, constructor, base, front);
+    let right = from_slice(heap, constructor, base, back);
     heap.branch(left, right, back[0])
 }
 
@@ -121,15 +121,15 @@ fn outweighs(heavy: Value, light: Value) -> bool {
 /// Two ropes one after the other, which one rotation brings into balance.
 fn rotated(heap: &mut Heap, left: Value, right: Value) -> Value {
     let is_inner_heavy = |inner: Value, outer: Value| !is_leaf(inner) && inner.rope_len() >= 2 * outer.rope_len();
-    let (left, right): (Value, Value) = if outweighs(right, left) {
-        let (inner, outer, _): (Value, Value, Value) = right.branch();
+    let (left, right) = if outweighs(right, left) {
+        let (inner, outer, _) = right.branch();
         if is_inner_heavy(inner, outer) {
             (pair(heap, left, inner.branch().0), pair(heap, inner.branch().1, outer))
         } else {
             (pair(heap, left, inner), outer)
         }
     } else if outweighs(left, right) {
-        let (outer, inner, _): (Value, Value, Value) = left.branch();
+        let (outer, inner, _) = left.branch();
         if is_inner_heavy(inner, outer) {
             (pair(heap, outer, inner.branch().0), pair(heap, inner.branch().1, right))
         } else {
@@ -143,10 +143,10 @@ fn rotated(heap: &mut Heap, left: Value, right: Value) -> Value {
 
 pub(crate) fn concatenate(heap: &mut Heap, left: Value, right: Value) -> Value {
     if outweighs(left, right) {
-        let joined: Value = concatenate(heap, left.branch().1, right);
+        let joined = concatenate(heap, left.branch().1, right);
         rotated(heap, left.branch().0, joined)
     } else if outweighs(right, left) {
-        let joined: Value = concatenate(heap, left, right.branch().0);
+        let joined = concatenate(heap, left, right.branch().0);
         rotated(heap, joined, right.branch().1)
     } else {
         pair(heap, left, right)
@@ -155,13 +155,13 @@ pub(crate) fn concatenate(heap: &mut Heap, left: Value, right: Value) -> Value {
 
 pub(crate) fn insert(heap: &mut Heap, rope: Value, position: usize, element: Value) -> Value {
     if is_leaf(rope) {
-        let (front, back): (&[Value], &[Value]) = rope.leaf().split_at(position);
+        let (front, back) = rope.leaf().split_at(position);
         if rope.rope_len() < LEAF_CAPACITY {
             return heap.leaf(rope.rope_constructor(), rope.rope_base(), [front, &[element], back]);
         }
         return from_slice(heap, rope.rope_constructor(), rope.rope_base(), &[front, &[element], back].concat());
     }
-    let (mut left, mut right, _): (Value, Value, Value) = rope.branch();
+    let (mut left, mut right, _) = rope.branch();
     if position <= left.rope_len() {
         left = insert(heap, left, position, element);
     } else {
@@ -176,12 +176,12 @@ pub(crate) fn remove(heap: &mut Heap, rope: Value, position: usize) -> Option<Va
     if !is_leaf(rope) {
         return Some(remove_from_branch(heap, rope, position));
     }
-    let runs: [&[Value]; 2] = [&rope.leaf()[..position], &rope.leaf()[position + 1..]];
+    let runs = [&rope.leaf()[..position], &rope.leaf()[position + 1..]];
     (rope.rope_len() > 1).then(|| heap.leaf(rope.rope_constructor(), rope.rope_base(), runs))
 }
 
 fn remove_from_branch(heap: &mut Heap, rope: Value, position: usize) -> Value {
-    let (left, right, _): (Value, Value, Value) = rope.branch();
+    let (left, right, _) = rope.branch();
     if position < left.rope_len() {
         remove(heap, left, position).map_or(right, |left| rotated(heap, left, right))
     } else {
@@ -197,15 +197,15 @@ pub(crate) fn slice(heap: &mut Heap, rope: Value, range: Range<usize>) -> Value 
     if is_leaf(rope) {
         return heap.leaf(rope.rope_constructor(), rope.rope_base(), [&rope.leaf()[range]]);
     }
-    let (left, right, _): (Value, Value, Value) = rope.branch();
-    let middle: usize = left.rope_len();
+    let (left, right, _) = rope.branch();
+    let middle = left.rope_len();
     if range.end <= middle {
         slice(heap, left, range)
     } else if range.start >= middle {
         slice(heap, right, range.start - middle..range.end - middle)
     } else {
-        let front: Value = slice(heap, left, range.start..middle);
-        let back: Value = slice(heap, right, 0..range.end - middle);
+        let front = slice(heap, left, range.start..middle);
+        let back = slice(heap, right, 0..range.end - middle);
         concatenate(heap, front, back)
     }
 }

@@ -28,8 +28,8 @@ impl Slots {
     /// The top bits choose the place, so that growing moves through both arrays in order.
     #[inline]
     fn places(&self, hash: u32) -> impl Iterator<Item = usize> + use<> {
-        let capacity: usize = self.slots.len();
-        let first: usize = ((u128::from(hash) * capacity as u128) >> u32::BITS) as usize;
+        let capacity = self.slots.len();
+        let first = ((u128::from(hash) * capacity as u128) >> u32::BITS) as usize;
         (first..first + capacity).map(move |place| place & (capacity - 1))
     }
 

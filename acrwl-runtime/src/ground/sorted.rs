@@ -27,15 +27,14 @@ pub(crate) fn len(collection: Value, cons: &Constructor) -> usize {
 /// The first position of `element`, or else where it would go.
 #[inline]
 pub(crate) fn search(machine: &Machine, rope: Value, element: Value) -> Result<usize, usize> {
-    let cursor: Cursor<'_> =
-        Cursor::seek(rope, |other| compare(machine, other, element).is_lt()).ok_or(rope.rope_len())?;
+    let cursor = Cursor::seek(rope, |other| compare(machine, other, element).is_lt()).ok_or(rope.rope_len())?;
     if equal(machine, cursor.element(), element) { Ok(cursor.position) } else { Err(cursor.position) }
 }
 
 /// The first element after that of `cursor` that differs from it.
 #[inline(always)]
 pub(crate) fn next_distinct<'a>(machine: &Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
-    let next: Cursor<'a> = cursor.skip(rope, 1)?;
+    let next = cursor.skip(rope, 1)?;
     if equal(machine, cursor.element(), next.element()) { after_equals(machine, rope, next) } else { Some(next) }
 }
 
@@ -59,7 +58,7 @@ pub(crate) fn remove_at(heap: &mut Heap, rope: Value, position: usize) -> Value 
 /// A collection with one `element` less, if it has one.
 #[inline]
 pub(crate) fn remove(machine: &mut Machine, collection: Value, cons: &Constructor, element: Value) -> Option<Value> {
-    let position: usize = is_filled(collection, cons).then(|| search(machine, collection, element).ok())??;
+    let position = is_filled(collection, cons).then(|| search(machine, collection, element).ok())??;
     Some(remove_at(&mut machine.heap, collection, position))
 }
 
@@ -73,8 +72,8 @@ pub(crate) fn add(
     if added.is_empty() {
         return Ok(collection);
     }
-    let is_set: bool = matches!(cons.theory, Theory::Set { .. });
-    let present: usize = len(collection, cons);
+    let is_set = matches!(cons.theory, Theory::Set { .. });
+    let present = len(collection, cons);
     machine.charge(added.len());
     if present > LEAF_CAPACITY && added.len() < (present / LEAF_CAPACITY).min(ELEMENTS_BETWEEN_POLLS) {
         return added.iter().enumerate().try_fold(collection, |rope, (index, &element)| {
@@ -94,7 +93,7 @@ pub(crate) fn add(
     }
     // The elements in an array, and then in the leaves and branches of a rope.
     poll_for(machine, (present + added.len()) * 5 / 2)?;
-    let mut base: Value = collection;
+    let mut base = collection;
     if present > 0 {
         let merged = merge(machine, collection, added)?;
         discard_elements(std::mem::replace(added, merged));
@@ -110,10 +109,10 @@ pub(crate) fn add(
 
 /// `added` is sorted, and fits the leaf.
 fn add_to_leaf(machine: &mut Machine, leaf: Value, added: &[Value], is_set: bool) -> Value {
-    let mut merged: [Value; LEAF_CAPACITY] = [Value::NONE; LEAF_CAPACITY];
-    let (mut present, mut count): (&[Value], usize) = (leaf.leaf(), 0);
+    let mut merged = [Value::NONE; LEAF_CAPACITY];
+    let (mut present, mut count) = (leaf.leaf(), 0);
     for &element in added {
-        let (before, after): (&[Value], &[Value]) =
+        let (before, after) =
             present.split_at(present.partition_point(|&other| compare(machine, other, element).is_le()));
         for &other in before {
             merged[count] = other;
@@ -130,7 +129,7 @@ fn add_to_leaf(machine: &mut Machine, leaf: Value, added: &[Value], is_set: bool
 
 /// The union or sum of two ground collections with the same base.
 pub(crate) fn union(machine: &mut Machine, cons: &'static Constructor, a: Value, b: Value) -> Result<Value, Error> {
-    let (smaller, larger): (Value, Value) = if len(a, cons) < len(b, cons) { (a, b) } else { (b, a) };
+    let (smaller, larger) = if len(a, cons) < len(b, cons) { (a, b) } else { (b, a) };
     if !is_filled(smaller, cons) {
         return Ok(larger);
     }

@@ -69,8 +69,7 @@ impl Store {
     #[inline]
     fn find_written(&self, hash: u32) -> Option<u32> {
         self.find_in_table(hash).or_else(|| {
-            let position: usize =
-                self.ascending.binary_search_by(|&number| self.stored(number).cmp(self.written())).ok()?;
+            let position = self.ascending.binary_search_by(|&number| self.stored(number).cmp(self.written())).ok()?;
             Some(self.ascending[position])
         })
     }
@@ -85,12 +84,12 @@ impl Store {
         if !self.write(machine, value)? {
             return Ok(None);
         }
-        let hash: u32 = hash(self.written());
+        let hash = hash(self.written());
         if let Some(number) = self.find_written(hash) {
             return Ok(Some((number as usize, false)));
         }
         self.table.reserve(machine)?;
-        let number: u32 = self.keep_written();
+        let number = self.keep_written();
         self.table.insert(hash, number);
         Ok(Some((number as usize, true)))
     }
@@ -109,7 +108,7 @@ impl Store {
         if let Some(number) = (!self.table.is_empty()).then(|| self.find_in_table(hash(self.written()))).flatten() {
             return Ok(Some((number as usize, false)));
         }
-        let number: u32 = self.keep_written();
+        let number = self.keep_written();
         allocation::push(&mut self.ascending, number);
         Ok(Some((number as usize, true)))
     }
@@ -118,7 +117,7 @@ impl Store {
         while let Some(&number) = self.ascending.last() {
             self.table.reserve(machine)?;
             self.ascending.pop();
-            let hash: u32 = hash(self.stored(number));
+            let hash = hash(self.stored(number));
             self.table.insert(hash, number);
             if self.ascending.len() % INDEXED_BETWEEN_POLLS == INDEXED_BETWEEN_POLLS - 1 {
                 machine.poll(0)?;

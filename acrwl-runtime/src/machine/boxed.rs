@@ -151,7 +151,7 @@ pub(super) fn extent(node: Value, header: Value) -> (usize, usize) {
     match header {
         WIDE | OPAQUE => (2, 2),
         STRING => {
-            let words: usize = 2 + (node.word(1).0 as usize).div_ceil(WORD);
+            let words = 2 + (node.word(1).0 as usize).div_ceil(WORD);
             (words, words)
         }
         _ if node.rope_len() <= LEAF_CAPACITY => (ROPE_PREFIX + node.rope_len(), 2),
@@ -174,8 +174,8 @@ impl Heap {
         if let Some(short) = Value::short_string(text) {
             return short;
         }
-        let words: usize = text.len().div_ceil(WORD);
-        let node: Value = Value::tagged(self.allocate(2 + words), BOXED);
+        let words = text.len().div_ceil(WORD);
+        let node = Value::tagged(self.allocate(2 + words), BOXED);
         node.set_word(1 + words, Value::NONE);
         node.set_word(0, STRING);
         node.set_word(1, Value(text.len() as u64));
@@ -186,7 +186,7 @@ impl Heap {
     }
 
     pub(crate) fn opaque(&mut self, opaque: Opaque) -> Value {
-        let pointer: usize = Arc::as_ptr(&opaque.0).expose_provenance();
+        let pointer = Arc::as_ptr(&opaque.0).expose_provenance();
         self.opaques.push(opaque);
         // Has the machine's loop look at whether there are enough of them to collect.
         if self.opaques.len().is_multiple_of(256) && !self.is_speculating {
@@ -205,11 +205,11 @@ impl Heap {
     ) -> Value {
         let len: usize = runs.iter().map(|run| run.len()).sum();
         debug_assert!(len <= LEAF_CAPACITY);
-        let node: Value = Value::tagged(self.allocate(ROPE_PREFIX + len), BOXED);
+        let node = Value::tagged(self.allocate(ROPE_PREFIX + len), BOXED);
         node.set_word(0, Value::header(constructor));
         node.set_word(1, Value::count(len));
         node.set_word(2, base);
-        let mut at: usize = ROPE_PREFIX;
+        let mut at = ROPE_PREFIX;
         for run in runs {
             for &element in run {
                 node.set_word(at, element);
@@ -221,7 +221,7 @@ impl Heap {
 
     /// A branch of two ropes that are too long for one leaf; `key` is the first element of `right`.
     pub(crate) fn branch(&mut self, left: Value, right: Value, key: Value) -> Value {
-        let len: Value = Value::count(left.rope_len() + right.rope_len());
+        let len = Value::count(left.rope_len() + right.rope_len());
         self.node(BOXED, [left.word(0), len, left.rope_base()], &[left, right, key, Value::NONE])
     }
 }

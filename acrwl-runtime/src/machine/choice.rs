@@ -26,7 +26,7 @@ impl Machine {
     /// Begins an alternative. It must end with [`Self::undo`] or [`Self::keep`].
     #[inline(always)]
     pub fn mark(&mut self) -> Mark {
-        let mark: Mark = Mark { trail: self.trail.len(), top: self.heap.nursery.top, boundary: self.boundary };
+        let mark = Mark { trail: self.trail.len(), top: self.heap.nursery.top, boundary: self.boundary };
         self.boundary = mark.top;
         self.heap.stack_limit |= self.stop_at_choices;
         mark
@@ -49,7 +49,7 @@ impl Machine {
         retry: &'static Block,
         slots: [Value; N],
     ) -> Value {
-        let frame: Value = self.closure(retry, slots).value();
+        let frame = self.closure(retry, slots).value();
         self.keep_frame(mark.trail, outcome, frame)
     }
 
@@ -67,8 +67,8 @@ impl Machine {
     /// frames were allocated only then, so backtracking must keep the nursery as it is now.
     #[inline]
     pub(super) fn adopt_choices(&mut self, first: usize) {
-        let top: usize = self.heap.nursery.top;
-        let adopted: &mut [ChoicePoint] = &mut self.choices[first..];
+        let top = self.heap.nursery.top;
+        let adopted = &mut self.choices[first..];
         if let [only] = adopted {
             only.top = top;
         } else {
@@ -80,7 +80,7 @@ impl Machine {
 
     /// Leaves a choice point in a machine that is not running, for an alternative that returns `result` at once.
     pub(crate) fn push_alternative(&mut self, result: Value) {
-        let frame: Value = self.closure(&RETURN, [result]).value();
+        let frame = self.closure(&RETURN, [result]).value();
         self.choices.push(ChoicePoint { frame, trail: self.trail.len(), top: 0 });
         self.adopt_choices(self.choices.len() - 1);
     }

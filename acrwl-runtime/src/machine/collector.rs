@@ -105,8 +105,8 @@ impl Machine {
 
     fn collect_nursery(&mut self) -> Result<(), Error> {
         let room = self.room_for_copy();
-        let mut old: Space = std::mem::take(&mut self.heap.old);
-        let outcome: Result<(), Error> = self.evacuate(&mut old, 0..0, room);
+        let mut old = std::mem::take(&mut self.heap.old);
+        let outcome = self.evacuate(&mut old, 0..0, room);
         self.heap.old = old;
         outcome?;
         self.renew_nursery()
@@ -114,19 +114,19 @@ impl Machine {
 
     /// Keeps only what is alive. After an error the machine must not run again.
     pub(crate) fn collect_all(&mut self) -> Result<(), Error> {
-        let most_alive: usize = self.heap.old.used() + self.heap.young_words();
+        let most_alive = self.heap.old.used() + self.heap.young_words();
         let room = self.room_for_copy() + self.generations.bytes();
         self.expect_growth(most_alive * WORD);
         // With space for the minor collections until the next major one. Pages that are never touched cost nothing.
         let words = (2 * (most_alive + self.heap.nursery.size())).next_power_of_two();
         let words = words.min(self.limits.peak_memory() / WORD).max(most_alive);
-        let mut old: Space = std::mem::take(&mut self.generations.spare)
+        let mut old = std::mem::take(&mut self.generations.spare)
             .reused(words)
             .or_else(|| Space::try_new(most_alive))
             .ok_or(Error::MemoryLimit)?;
         (self.generations.clean_choices, self.generations.clean_trail) = (0, 0);
         self.evacuate(&mut old, self.heap.old.range(), room)?;
-        let emptied: Space = std::mem::replace(&mut self.heap.old, old);
+        let emptied = std::mem::replace(&mut self.heap.old, old);
         if emptied.resident_bytes() <= (LARGEST_NURSERY_WORDS * WORD / 2).min(self.headroom() / 16) {
             self.generations.spare = emptied;
         }
@@ -144,19 +144,19 @@ impl Machine {
     }
 
     fn renew_nursery(&mut self) -> Result<(), Error> {
-        let size: usize = self.heap.nursery.size();
-        let wanted: usize = (self.heap.old.used() * NURSERY_PER_LIVE_WORD)
+        let size = self.heap.nursery.size();
+        let wanted = (self.heap.old.used() * NURSERY_PER_LIVE_WORD)
             .clamp(USUAL_NURSERY_WORDS, LARGEST_NURSERY_WORDS)
             .next_power_of_two()
             .min(4 * size);
         let affordable = 1 << (self.headroom() / WORD / 8).max(FIRST_NURSERY_WORDS).ilog2();
-        let size: usize = if STRESS { size } else { size.max(wanted).min(affordable) };
+        let size = if STRESS { size } else { size.max(wanted).min(affordable) };
         self.heap.overflow.clear();
-        let emptied: Space = std::mem::take(&mut self.heap.nursery);
+        let emptied = std::mem::take(&mut self.heap.nursery);
         self.heap.nursery =
             if STRESS { Space::try_new(size) } else { emptied.recycled(size) }.ok_or(Error::MemoryLimit)?;
-        let start: usize = self.heap.nursery.start;
-        let moved: bool = self.choices.first().is_some_and(|choice| choice.top != start);
+        let start = self.heap.nursery.start;
+        let moved = self.choices.first().is_some_and(|choice| choice.top != start);
         for choice in &mut self.choices[if moved { 0 } else { self.generations.clean_choices }..] {
             choice.top = start;
         }
@@ -169,15 +169,15 @@ impl Machine {
 
     /// Moves what is alive in the young spaces and in `old` to `destination`, unless that is more than `room` bytes.
     fn evacuate(&mut self, destination: &mut Space, old: Range<usize>, room: usize) -> Result<(), Error> {
-        let is_major: bool = old != (0..0);
+        let is_major = old != (0..0);
         let overflow: Vec<Range<usize>> = self.heap.overflow.iter().map(Space::range).collect();
-        let mut copier: Copier<'_, Space> = Copier::new(destination, [self.heap.nursery.range(), old], overflow, room);
+        let mut copier = Copier::new(destination, [self.heap.nursery.range(), old], overflow, room);
         let Generations { clean_choices, clean_trail, .. } = self.generations;
-        let undoable: usize = self.choices.get(clean_choices).map_or(self.trail.len(), |choice| choice.trail);
+        let undoable = self.choices.get(clean_choices).map_or(self.trail.len(), |choice| choice.trail);
 
         pin_changed_nodes(&copier, &mut self.trail[undoable..]);
         for (index, entry) in self.trail.iter_mut().enumerate().skip(clean_trail) {
-            let is_moving: bool = copier.covers(entry.node());
+            let is_moving = copier.covers(entry.node());
             if !is_moving && entry.change() != Change::Entered {
                 entry.set_current(copier.forward(entry.current()));
             }
@@ -194,7 +194,7 @@ impl Machine {
         copier.drain(&self.limits)?;
 
         let mut ground_forms: Vec<(Value, Value)> = Vec::new();
-        let mut end: usize = self.trail.len();
+        let mut end = self.trail.len();
         for choice in self.choices[clean_choices..].iter_mut().rev() {
             sweep_changes(&mut copier, &mut self.trail[choice.trail..end], &mut ground_forms);
             choice.frame = copier.forward(choice.frame);
@@ -215,10 +215,10 @@ impl Machine {
     }
 
     fn compact_trail(&mut self, first_choice: usize, first_entry: usize) {
-        let mut kept: usize = first_entry;
-        let mut next: usize = first_entry;
+        let mut kept = first_entry;
+        let mut next = first_entry;
         for index in first_choice..=self.choices.len() {
-            let end: usize = self.choices.get(index).map_or(self.trail.len(), |choice| choice.trail);
+            let end = self.choices.get(index).map_or(self.trail.len(), |choice| choice.trail);
             for position in next..end {
                 self.trail[kept] = self.trail[position];
                 kept += usize::from(!self.trail[kept].is_dropped());
@@ -241,8 +241,8 @@ impl Machine {
 /// time being, and its entry holds the ground form.
 fn pin_changed_nodes(copier: &Copier<'_, Space>, entries: &mut [Entry]) {
     for entry in entries.iter_mut().filter(|entry| copier.covers(entry.node())) {
-        let node: Value = entry.node();
-        let header: Value = node.word(0);
+        let node = entry.node();
+        let header = node.word(0);
         if entry.change() == Change::Resolved {
             node.set_word(0, std::mem::replace(&mut entry.before, header));
         } else {
@@ -262,7 +262,7 @@ fn sweep_changes(copier: &mut Copier<'_, Space>, entries: &mut [Entry], ground_f
         }
     }
     for entry in entries.iter_mut().filter(|entry| !entry.is_dropped()) {
-        let (node, change): (Value, Change) = (entry.node(), entry.change());
+        let (node, change) = (entry.node(), entry.change());
         let Some(copy) = copier.covers(node).then(|| copier.copy_of(node)).flatten() else {
             continue;
         };

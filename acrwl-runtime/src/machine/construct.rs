@@ -14,7 +14,7 @@ impl Machine {
 
     #[inline(always)]
     fn free_node(&mut self, constructor: &'static Constructor, fields: &[Value]) -> Value {
-        let ground: u64 = fields.iter().fold(GROUND - OPEN, |ground, field| ground & field.0);
+        let ground = fields.iter().fold(GROUND - OPEN, |ground, field| ground & field.0);
         self.heap.node(OPEN + ground, [Value::header(constructor)], fields)
     }
 
@@ -46,7 +46,7 @@ impl Machine {
         let (Theory::Multiset { tail } | Theory::Set { tail }) = constructor.theory else {
             return self.apply(constructor, fields);
         };
-        let element: Value = if let [first, second] = *fields {
+        let element = if let [first, second] = *fields {
             if tail == 0 { second } else { first }
         } else {
             let parts: smallvec::SmallVec<[Value; 12]> =
@@ -69,11 +69,11 @@ impl Machine {
     /// The ground form of an open node of a free constructor, if all its fields have theirs.
     #[inline]
     pub(crate) fn ground_copy(&mut self, node: Value) -> Option<Value> {
-        let constructor: &'static Constructor = node.node_constructor();
+        let constructor = node.node_constructor();
         if !(0..constructor.arity()).all(|index| node.field(index).settled().is_ground()) {
             return None;
         }
-        let copy: Value = Value::tagged(self.heap.allocate(1 + constructor.arity()), GROUND);
+        let copy = Value::tagged(self.heap.allocate(1 + constructor.arity()), GROUND);
         copy.set_word(0, Value::header(constructor));
         for index in 0..constructor.arity() {
             copy.set_word(1 + index, node.field(index).settled());
@@ -135,7 +135,7 @@ impl Machine {
 pub(crate) fn items(mut list: Value) -> impl Iterator<Item = Value> + Clone {
     std::iter::from_fn(move || {
         list.is_node().then(|| {
-            let head: Value = list.field(0);
+            let head = list.field(0);
             list = list.field(1);
             head
         })

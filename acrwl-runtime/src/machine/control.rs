@@ -59,7 +59,7 @@ impl Capture {
             self.first = next;
         }
         while self.unlinked != Value::NONE {
-            let frame: Value = self.unlinked;
+            let frame = self.unlinked;
             self.unlinked = frame.word(1);
             frame.set_word(1, next);
         }
@@ -159,7 +159,7 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(crate) fn save_frame<const N: usize>(&mut self, resume: &'static Block, slots: [Value; N]) {
-        let frame: Value = self.closure(resume, slots).value();
+        let frame = self.closure(resume, slots).value();
         if std::mem::take(&mut self.is_rule_reported) {
             frame.set_word(0, Value(frame.word(0).0 | REPORTED));
         }
@@ -203,7 +203,7 @@ impl Machine {
 
     /// Puts a frame in front of the continuation of a machine that is not running.
     pub(crate) fn push_frame(&mut self, block: &'static Block, slots: &[Value]) {
-        let frame: Value = self.closure_of(block, slots).value();
+        let frame = self.closure_of(block, slots).value();
         frame.set_word(1, self.continuation);
         self.continuation = frame;
     }
@@ -245,8 +245,8 @@ impl Machine {
     /// Returns `None` once the fuel is spent or the stack limit has been changed.
     #[inline(always)]
     fn run_frames(&mut self) -> Option<Event> {
-        let stack_limit: usize = self.heap.stack_limit;
-        let mut value: Value = std::mem::replace(&mut self.returned, Value::NONE);
+        let stack_limit = self.heap.stack_limit;
+        let mut value = std::mem::replace(&mut self.returned, Value::NONE);
         loop {
             if value == Value::FAIL {
                 if self.stop_at_choices != 0 || !self.backtrack() {
@@ -255,7 +255,7 @@ impl Machine {
                 }
                 value = Value::NONE;
             }
-            let mut frame: Value = self.continuation;
+            let mut frame = self.continuation;
             while let Some(thunk) = updated_by(frame) {
                 self.assign(thunk, value);
                 frame = frame.word(1);
@@ -269,7 +269,7 @@ impl Machine {
             if frame.word(0).0 & REPORTED != 0 {
                 self.is_rule_reported = true;
             }
-            let choices: usize = self.choices.len();
+            let choices = self.choices.len();
             value = self.enter(frame.closure(), value);
             if value == Value::SUSPEND {
                 if self.finish_capture(choices) {
@@ -287,7 +287,7 @@ impl Machine {
     /// Says whether the caller of [`Self::run`] must hear of it.
     #[inline(always)]
     fn finish_capture(&mut self, choices: usize) -> bool {
-        let chose: bool = self.capture.has_choices;
+        let chose = self.capture.has_choices;
         if chose || !self.merge_updates() {
             self.capture.link_to(self.continuation);
         }

@@ -64,7 +64,7 @@ impl<'a, D: Destination> Copier<'a, D> {
 
     #[inline(always)]
     pub fn covers(&self, value: Value) -> bool {
-        let address: usize = value.address();
+        let address = value.address();
         !value.is_immediate()
             && (self.likely.iter().any(|range| address.wrapping_sub(range.start) < range.end - range.start)
                 || self.unlikely.iter().any(|range| range.contains(&address)))
@@ -73,7 +73,7 @@ impl<'a, D: Destination> Copier<'a, D> {
     /// The copy of a covered node, if there is one yet.
     #[inline(always)]
     pub fn copy_of(&self, node: Value) -> Option<Value> {
-        let header: Value = node.word(0);
+        let header = node.word(0);
         (header.tag() == MOVED).then(|| Value::tagged(header.address(), node.tag()))
     }
 
@@ -84,7 +84,7 @@ impl<'a, D: Destination> Copier<'a, D> {
             if let Some(copy) = self.copy_of(value) {
                 return copy;
             }
-            let header: Value = value.word(0);
+            let header = value.word(0);
             value = match value.tag() {
                 REFERENCE if value.word(1) != Value::NONE && header.0 & TRAILED == 0 => value.word(1),
                 OPEN if header.is_ground() => header,
@@ -96,7 +96,7 @@ impl<'a, D: Destination> Copier<'a, D> {
 
     #[inline(always)]
     fn copy(&mut self, node: Value, original_header: Value) -> Value {
-        let header: Value = Value(original_header.0 & !TRAILED);
+        let header = Value(original_header.0 & !TRAILED);
         // The words in the node, and which of them are copied; those in `traced` are values.
         let (words, kept, traced): (usize, usize, usize) = match node.tag() {
             OPEN | GROUND => {
@@ -104,7 +104,7 @@ impl<'a, D: Destination> Copier<'a, D> {
                 (words, words, 1)
             }
             BOXED => {
-                let (words, raw): (usize, usize) = boxed::extent(node, header);
+                let (words, raw) = boxed::extent(node, header);
                 if let Some(opaque) = boxed::opaque_in(node) {
                     self.opaques.push(opaque);
                 }
@@ -113,13 +113,13 @@ impl<'a, D: Destination> Copier<'a, D> {
             tag => match unknown::extent(header) {
                 Some(words) => (words, words, 1),
                 None => {
-                    let words: usize = 2 + node.closure().block().slots;
-                    let is_spent: bool = tag != FRAME && (header.0 & ENTERED != 0 || node.word(1) != Value::NONE);
+                    let words = 2 + node.closure().block().slots;
+                    let is_spent = tag != FRAME && (header.0 & ENTERED != 0 || node.word(1) != Value::NONE);
                     (words, if is_spent && !D::KEEPS_ORIGINALS { 2 } else { words }, 1)
                 }
             },
         };
-        let copy: Value = Value::tagged(self.destination.allocate(words), node.tag());
+        let copy = Value::tagged(self.destination.allocate(words), node.tag());
         self.copied_words += words;
         copy.set_word(0, header);
         for index in 1..words {
@@ -138,9 +138,9 @@ impl<'a, D: Destination> Copier<'a, D> {
     /// Gives the copy of an entered or evaluated thunk its captured values back, since backtracking will need them.
     pub fn revive(&mut self, original: Value, copy: Value) {
         if copy.is_thunk() {
-            let words: usize = 2 + copy.closure().block().slots;
+            let words = 2 + copy.closure().block().slots;
             for index in 2..words {
-                let captured: Value = self.forward(original.word(index));
+                let captured = self.forward(original.word(index));
                 copy.set_word(index, captured);
             }
         }
@@ -151,7 +151,7 @@ impl<'a, D: Destination> Copier<'a, D> {
         while let Some((node, traced)) = self.unscanned.pop() {
             // Last word first, so that the elements of a list are done before its tail and the stack stays short.
             for index in traced.rev() {
-                let value: Value = self.forward(node.word(index as usize));
+                let value = self.forward(node.word(index as usize));
                 node.set_word(index as usize, value);
             }
             if self.copied_words > self.next_poll {

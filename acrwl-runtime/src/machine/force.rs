@@ -30,7 +30,7 @@ impl Machine {
     #[inline(always)]
     pub fn force_in(&mut self, value: &mut Value) -> Option<Value> {
         if value.is_reference() {
-            let mut target: Value = value.word(1);
+            let mut target = value.word(1);
             if target.is_reference() {
                 target = self.force_reference(*value);
                 if target.is_signal() {
@@ -44,7 +44,7 @@ impl Machine {
 
     #[inline(never)]
     fn force_reference(&mut self, reference: Value) -> Value {
-        let thunk: Value = reference.followed();
+        let thunk = reference.followed();
         if !thunk.is_thunk() {
             return thunk;
         }
@@ -52,7 +52,7 @@ impl Machine {
             self.save_frame(&FORCE, [thunk]);
             return Value::SUSPEND;
         }
-        let result: Value = self.enter(thunk.closure(), Value::NONE);
+        let result = self.enter(thunk.closure(), Value::NONE);
         if !result.is_signal() {
             self.assign(thunk, result);
         } else if result == Value::SUSPEND {
@@ -64,12 +64,12 @@ impl Machine {
     /// [`Self::force`], giving the ground form if that is known.
     #[inline(always)]
     pub(crate) fn evaluate(&mut self, value: Value) -> Value {
-        let value: Value = value.settled();
+        let value = value.settled();
         if value.is_thunk() { self.force_reference(value).settled() } else { value }
     }
 
     fn save_update(&mut self, thunk: Value) {
-        let header: Value = thunk.word(0);
+        let header = thunk.word(0);
         self.record(Change::Entered, thunk, header);
         thunk.set_word(0, Value(header.0 | ENTERED));
         // A thunk that ends by forcing another shares its frame, or a loop of them would grow the continuation.

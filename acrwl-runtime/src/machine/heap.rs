@@ -29,7 +29,7 @@ impl Space {
     }
 
     fn over(mut memory: Vec<Value>, words: usize) -> Self {
-        let start: usize = memory.as_mut_ptr().expose_provenance();
+        let start = memory.as_mut_ptr().expose_provenance();
         Self { memory, start, top: start, end: start + words * WORD, touched: 0 }
     }
 
@@ -80,7 +80,7 @@ impl Space {
     /// The caller has made sure of the room.
     #[inline(always)]
     pub fn take(&mut self, words: usize) -> usize {
-        let address: usize = self.top;
+        let address = self.top;
         self.top += words * WORD;
         debug_assert!(self.top <= self.end);
         address
@@ -138,8 +138,8 @@ pub struct Heap {
 impl Heap {
     #[inline(always)]
     pub(super) fn allocate(&mut self, words: usize) -> usize {
-        let address: usize = self.nursery.top;
-        let top: usize = address + words * WORD;
+        let address = self.nursery.top;
+        let top = address + words * WORD;
         if top > self.nursery.end {
             return self.allocate_in_overflow(words);
         }
@@ -153,9 +153,9 @@ impl Heap {
         match self.overflow.last_mut() {
             Some(space) if space.free() >= words => space.take(words),
             last => {
-                let size: usize = last.map_or(FIRST_OVERFLOW_WORDS, |space| 2 * space.size());
+                let size = last.map_or(FIRST_OVERFLOW_WORDS, |space| 2 * space.size());
                 let mut space = Space::try_new(size.max(words)).unwrap_or_else(|| allocation::give_up());
-                let address: usize = space.take(words);
+                let address = space.take(words);
                 self.overflow.push(space);
                 if self.overflow.len() == 1 && !self.is_speculating {
                     self.stack_limit = usize::MAX;
@@ -167,7 +167,7 @@ impl Heap {
 
     #[inline(always)]
     pub(super) fn node<const N: usize>(&mut self, tag: u64, prefix: [Value; N], rest: &[Value]) -> Value {
-        let address: usize = self.allocate(N + rest.len());
+        let address = self.allocate(N + rest.len());
         for (index, word) in prefix.into_iter().enumerate() {
             super::value::store(address + index * WORD, word);
         }

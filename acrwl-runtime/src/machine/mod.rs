@@ -106,8 +106,8 @@ const IDLE_STACK_ENTRIES: usize = 1 << 10;
 impl Machine {
     /// A machine with nothing to run.
     pub(crate) fn acquire(limits: &Limits, tracing: bool) -> Box<Self> {
-        let idle: Option<Box<Self>> = IDLE.try_with(|idle| idle.borrow_mut().pop()).ok().flatten();
-        let mut machine: Box<Self> = idle.unwrap_or_else(|| {
+        let idle = IDLE.try_with(|idle| idle.borrow_mut().pop()).ok().flatten();
+        let mut machine = idle.unwrap_or_else(|| {
             let nursery = Space::try_new(FIRST_NURSERY_WORDS).unwrap_or_else(|| allocation::give_up());
             Box::new(Self::new(nursery, Vec::new(), Vec::new(), Vec::new()))
         });
@@ -128,7 +128,7 @@ impl Machine {
             *self = Self::new(nursery, emptied(&mut self.trail), emptied(&mut self.choices), emptied(&mut self.roots));
             // This fails only while the thread ends, and then the machine is simply dropped.
             let _ = IDLE.try_with(|idle| {
-                let mut idle: std::cell::RefMut<'_, Vec<Box<Self>>> = idle.borrow_mut();
+                let mut idle = idle.borrow_mut();
                 if idle.len() < MOST_IDLE {
                     idle.push(self);
                 }

@@ -3,7 +3,7 @@
 use super::Machine;
 use super::choice::Mark;
 use super::control::Capture;
-use super::trail::{Change, Entry};
+use super::trail::Change;
 use super::value::Value;
 
 /// The steps that a speculation gets at least, while there is waste to spare; and those that an accumulator always
@@ -45,7 +45,7 @@ impl Machine {
     /// four times, and so on, so that longer work succeeds in the end.
     #[inline]
     pub(crate) fn affordable_fuel(&self) -> Option<u64> {
-        let Speculation { wasted, starved }: Speculation = self.speculation;
+        let Speculation { wasted, starved } = self.speculation;
         (wasted <= FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP)
             .then(|| (LEAST_FUEL << (starved + 1).trailing_zeros()).min(self.most_speculation_fuel()))
     }
@@ -59,14 +59,14 @@ impl Machine {
     /// Otherwise the machine is as before and this is [`Value::NONE`].
     #[inline]
     pub(crate) fn speculate_for(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Value {
-        let start: u64 = self.steps();
-        let (mark, value): (Mark, Value) = self.run_bounded(fuel, work);
+        let start = self.steps();
+        let (mark, value) = self.run_bounded(fuel, work);
         if !value.is_signal() && !self.has_bound_since(mark) {
             self.boundary = mark.boundary;
             self.drop_needless_entries(mark.trail);
             return value;
         }
-        let spent: u64 = self.steps() - start;
+        let spent = self.steps() - start;
         self.waste(spent + OVERHEAD);
         self.speculation.starved = self.speculation.starved.wrapping_add(u32::from(spent >= fuel)) & 0xffff;
         self.undo(mark);
@@ -75,9 +75,9 @@ impl Machine {
 
     /// Runs `work` for at most `fuel` steps, and undoes it.
     pub(crate) fn trial(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Trial {
-        let mut trial: Trial = Trial::Undecided;
-        let (mark, _): (Mark, Value) = self.run_bounded(fuel, |machine| {
-            let outcome: Value = work(machine);
+        let mut trial = Trial::Undecided;
+        let (mark, _) = self.run_bounded(fuel, |machine| {
+            let outcome = work(machine);
             if outcome == Value::FAIL {
                 trial = Trial::Failed;
             } else if outcome != Value::SUSPEND || machine.capture.is_only_choices() && machine.returned != Value::NONE
@@ -92,7 +92,7 @@ impl Machine {
 
     /// A thunk's value if speculation gets it, and else the thunk.
     pub fn force_speculatively(&mut self, thunk: Value) -> Value {
-        let thunk: Value = thunk.followed();
+        let thunk = thunk.followed();
         if !thunk.is_thunk() {
             return thunk;
         }
@@ -105,17 +105,17 @@ impl Machine {
 
     #[inline]
     fn run_bounded(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> (Mark, Value) {
-        let nested: bool = std::mem::replace(&mut self.heap.is_speculating, true);
-        let stop_at_choices: usize = std::mem::take(&mut self.stop_at_choices);
-        let stack_limit: usize = self.heap.stack_limit;
-        let (own_fuel, choices): (i64, usize) = (self.fuel.get(), self.choices.len());
+        let nested = std::mem::replace(&mut self.heap.is_speculating, true);
+        let stop_at_choices = std::mem::take(&mut self.stop_at_choices);
+        let stack_limit = self.heap.stack_limit;
+        let (own_fuel, choices) = (self.fuel.get(), self.choices.len());
         let loan: i64 = if nested { (fuel as i64 - own_fuel).min(0) } else { fuel as i64 - own_fuel };
         self.lend_fuel(loan);
         if !nested {
             self.heap.stack_limit = self.stack_floor;
         }
-        let mark: Mark = self.mark();
-        let value: Value = work(self);
+        let mark = self.mark();
+        let value = work(self);
         if value == Value::SUSPEND {
             self.choices.truncate(choices);
             self.capture = Capture::EMPTY;
@@ -141,9 +141,9 @@ impl Machine {
 
     #[inline]
     fn drop_needless_entries(&mut self, first: usize) {
-        let mut kept: usize = first;
+        let mut kept = first;
         for index in first..self.trail.len() {
-            let entry: Entry = self.trail[index];
+            let entry = self.trail[index];
             if !self.is_newest(entry.node()) {
                 self.trail[kept] = entry;
                 kept += 1;

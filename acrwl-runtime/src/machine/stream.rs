@@ -16,7 +16,7 @@ static EXTEND: Block = block!(extend(returned, stream, length));
 /// Passes on what a thunk of `stream` evaluates to, after running the stream further. `length` is that of its last run.
 #[inline]
 pub fn run_ahead(machine: &mut Machine, cell: Value, stream: &'static Block, length: Value) -> Value {
-    let cell: Value = attempt!(machine, cell, EXTEND[Value::of_static(stream), length]);
+    let cell = attempt!(machine, cell, EXTEND[Value::of_static(stream), length]);
     extend(machine, cell, Value::of_static(stream), length)
 }
 
@@ -24,14 +24,14 @@ fn extend(machine: &mut Machine, cell: Value, stream: Value, length: Value) -> V
     // Each of many callers that are returning may run ahead, so the machine needs a chance to collect in between.
     step!(machine, EXTEND_LATER[cell, stream, length]);
     let stream: &'static Block = stream.as_static();
-    let mut rest: Value = cell;
+    let mut rest = cell;
     for _ in 0..MOST_CELLS {
         if !rest.is_open() || rest.word(0).is_ground() {
             break;
         }
         rest = rest.word(width(rest.node_constructor()));
         if let (Some(thunk), Some(run)) = (rest.pending(stream), stream.run_ahead) {
-            let cells: Value = run(machine, thunk, Value::count((2 * length.as_count()).min(LONGEST_RUN)));
+            let cells = run(machine, thunk, Value::count((2 * length.as_count()).min(LONGEST_RUN)));
             machine.assign(thunk.value(), cells);
             break;
         }

@@ -48,7 +48,7 @@ impl Entry {
 
     #[inline(always)]
     pub fn new(change: Change, node: Value, before: Value) -> Self {
-        let (tag, word): (u64, usize) = change.tag_and_word();
+        let (tag, word) = change.tag_and_word();
         Self { place: Value::tagged(node.address() + word * WORD, tag), before }
     }
 
@@ -68,7 +68,7 @@ impl Entry {
 
     #[inline(always)]
     pub fn node(self) -> Value {
-        let change: Change = self.change();
+        let change = self.change();
         let tag: u64 = if change == Change::Resolved { OPEN } else { REFERENCE };
         Value::tagged(self.place.address() - change.tag_and_word().1 * WORD, tag)
     }
@@ -115,7 +115,7 @@ impl Machine {
     #[inline]
     pub(crate) fn resolve(&mut self, node: Value, ground: Value) -> Value {
         debug_assert!(node.is_open() && ground.is_ground());
-        let header: Value = node.word(0);
+        let header = node.word(0);
         if !header.is_ground() {
             self.record(Change::Resolved, node, header);
             node.set_word(0, ground);

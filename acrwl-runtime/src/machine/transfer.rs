@@ -52,16 +52,16 @@ impl Machine {
         }
         let room = self.room_for_copy();
         let mut copier = copier(&source.heap, &mut self.heap, room);
-        let copy: Value = copier.forward(value);
+        let copy = copier.forward(value);
         copier.finish(&self.limits)?;
         Ok(copy)
     }
 
     /// A ground value that has no foreign parts, in a heap of its own.
     pub(crate) fn freeze(&mut self, value: Value) -> Result<Frozen, Error> {
-        let mut heap: Heap = Heap::default();
-        let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut heap, self.room_for_copy());
-        let value: Value = copier.forward(value);
+        let mut heap = Heap::default();
+        let mut copier = copier(&self.heap, &mut heap, self.room_for_copy());
+        let value = copier.forward(value);
         copier.finish(&self.limits)?;
         let branches: Vec<Value> =
             copier.copies().filter(|copy| copy.is_rope() && copy.rope_len() > LEAF_CAPACITY).collect();
@@ -116,8 +116,8 @@ impl Machine {
 
     fn copy_with(&mut self, continuation: Value, room: usize) -> Result<Copied, Error> {
         self.expect_growth(self.heap.filled_bytes());
-        let mut copy: Box<Self> = Self::acquire(&self.limits, self.tracing);
-        let mut copier: Copier<'_, Heap> = copier(&self.heap, &mut copy.heap, room);
+        let mut copy = Self::acquire(&self.limits, self.tracing);
+        let mut copier = copier(&self.heap, &mut copy.heap, room);
         copy.roots.extend(self.roots.iter().map(|&root| copier.forward(root)));
         copy.suspects = copier.forward(self.suspects);
         copy.continuation = copier.forward(continuation);

@@ -99,7 +99,7 @@ impl Machine {
                 constructor.fields.iter().map(|ty| self.unknown_typed(ty.within(whole))).collect();
             return self.apply_written(constructor, &fields);
         }
-        let node: Value = Value::tagged(self.heap.allocate(1 + constructor.arity()), OPEN);
+        let node = Value::tagged(self.heap.allocate(1 + constructor.arity()), OPEN);
         node.set_word(0, Value::header(constructor));
         for (index, ty) in constructor.fields.iter().enumerate() {
             node.set_word(1 + index, self.unknown_typed(ty.within(whole)));
@@ -118,20 +118,20 @@ impl Machine {
     #[inline]
     pub(crate) fn bind_unknowns(&mut self, older: Value, newer: Value) -> Value {
         // The survivor is the one with constraints, and else the one less likely to need a trail entry.
-        let keeps_newer: bool = !older.is_watched() && (newer.is_watched() || self.is_newest(older));
-        let (kept, bound): (Value, Value) = if keeps_newer { (newer, older) } else { (older, newer) };
+        let keeps_newer = !older.is_watched() && (newer.is_watched() || self.is_newest(older));
+        let (kept, bound) = if keeps_newer { (newer, older) } else { (older, newer) };
         self.bind(bound, kept)
     }
 
     /// Has `watcher` run when an unbound unknown is bound. The unknown must be followed again afterwards.
     pub(crate) fn watch(&mut self, unknown: Value, watcher: Closure) {
         if unknown.is_watched() {
-            let watchers: Value = self.cons(watcher.value(), unknown.word(WATCHERS));
+            let watchers = self.cons(watcher.value(), unknown.word(WATCHERS));
             unknown.set_word(WATCHERS, watchers);
             self.record(Change::Watched, unknown, Value::NONE);
         } else {
-            let watchers: Value = self.cons(watcher.value(), Value::nil());
-            let watched: Value = self.heap.node(REFERENCE, [WATCHED, Value::NONE, unknown.word(0), watchers], &[]);
+            let watchers = self.cons(watcher.value(), Value::nil());
+            let watched = self.heap.node(REFERENCE, [WATCHED, Value::NONE, unknown.word(0), watchers], &[]);
             self.assign(unknown, watched);
         }
     }
@@ -140,7 +140,7 @@ impl Machine {
 fn wake(machine: &mut Machine, mut watchers: Value) -> Value {
     while watchers.is_node() {
         step!(machine, WAKE[watchers]);
-        let watcher: Closure = watchers.field(0).closure();
+        let watcher = watchers.field(0).closure();
         watchers = watchers.field(1);
         attempt!(machine, machine.enter(watcher, Value::NONE), WAKE[watchers]);
     }

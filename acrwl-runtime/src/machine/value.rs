@@ -239,15 +239,14 @@ impl Value {
     /// The constructor of a value for which [`Self::is_node`] holds. An algebraic node must be [`Self::settled`].
     #[inline(always)]
     pub(crate) fn node_constructor(self) -> &'static Constructor {
-        let header: Self = self.word(0);
+        let header = self.word(0);
         if header.is_ground() { header.resolved_constructor() } else { header.as_static() }
     }
 
     /// The constructor of two different nodes that have the same one, are not both ground, and have no ground form yet.
     #[inline(always)]
     pub(crate) fn shared_constructor(self, other: Self) -> Option<&'static Constructor> {
-        let are_nodes: bool =
-            self.is_node() && other.is_node() && self != other && (self.0 & other.0 & GROUND_BIT) == 0;
+        let are_nodes = self.is_node() && other.is_node() && self != other && (self.0 & other.0 & GROUND_BIT) == 0;
         (are_nodes && self.word(0) == other.word(0) && !self.word(0).is_ground()).then(|| self.word(0).as_static())
     }
 
@@ -309,7 +308,7 @@ impl Value {
     #[inline(always)]
     pub fn followed(mut self) -> Self {
         while self.is_reference() {
-            let target: Self = self.word(1);
+            let target = self.word(1);
             if target == Self::NONE {
                 break;
             }
@@ -327,7 +326,7 @@ impl Value {
     /// Follows references, and takes the ground form if it is known.
     #[inline(always)]
     pub(crate) fn settled(self) -> Self {
-        let value: Self = self.followed();
+        let value = self.followed();
         if value.is_open() && value.word(0).is_ground() { value.word(0) } else { value }
     }
 }

@@ -163,7 +163,7 @@ impl<T: Ord> Mset<T> {
     /// assert_eq!(dice, Mset::from([6, 6, 6]));
     /// ```
     pub fn insert_many(&mut self, element: T, count: usize) {
-        let count: usize = count.min(usize::MAX - self.len);
+        let count = count.min(usize::MAX - self.len);
         if count > 0 {
             *self.counts.entry(element).or_default() += count;
             self.len += count;
@@ -202,7 +202,7 @@ impl<T: Ord> Mset<T> {
     where
         T: Borrow<Q>,
     {
-        let count: usize = self.counts.remove(element).unwrap_or(0);
+        let count = self.counts.remove(element).unwrap_or(0);
         self.len -= count;
         count
     }
@@ -217,7 +217,7 @@ impl<T: Ord> Mset<T> {
     /// ```
     pub fn retain(&mut self, mut keep: impl FnMut(&T) -> bool) {
         self.counts.retain(|element, count| {
-            let kept: bool = keep(element);
+            let kept = keep(element);
             self.len -= if kept { 0 } else { *count };
             kept
         });

@@ -26,7 +26,7 @@ impl<'e, T: Ord + Copy> Extend<&'e T> for Mset<T> {
 
 impl<T: Ord> FromIterator<T> for Mset<T> {
     fn from_iter<I: IntoIterator<Item = T>>(elements: I) -> Self {
-        let mut mset: Self = Self::new();
+        let mut mset = Self::new();
         mset.extend(elements);
         mset
     }

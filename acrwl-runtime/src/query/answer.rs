@@ -83,7 +83,7 @@ impl<T> Answer<T> {
 
 impl<T> Clone for Answer<T> {
     fn clone(&self) -> Self {
-        let Self { question, solution, derivation, decode }: &Self = self;
+        let Self { question, solution, derivation, decode } = self;
         Self {
             question: Arc::clone(question),
             solution: solution.clone(),
@@ -95,7 +95,7 @@ impl<T> Clone for Answer<T> {
 
 impl<T> fmt::Display for Answer<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text: Text<'_> = Text(self.question.goal, &self.solution);
+        let text = Text(self.question.goal, &self.solution);
         if f.width().is_some() { f.pad(&text.to_string()) } else { text.fmt(f) }
     }
 }
@@ -111,7 +111,7 @@ pub(super) struct Text<'s>(pub &'s Goal, pub &'s Solution);
 
 impl fmt::Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(goal, solution): &Self = self;
+        let Self(goal, solution) = self;
         if goal.variables.is_empty() {
             f.write_str("true")?;
         }

@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use smallvec::SmallVec;
 use tracing::Span;
-use tracing::span::Entered;
 
 use super::{Engine, Question};
 use crate::calculus::{self, Derivation, Variant};
@@ -45,7 +44,7 @@ impl Driver {
         if matches!(self.state, State::Unstarted) {
             self.span = span(question);
         }
-        let entered: Entered<'_> = self.span.enter();
+        let entered = self.span.enter();
         // An answer is large to move, so it does not go through the guard.
         let mut found = None;
         let outcome = guarded(|| self.state.next(question, wanted).map(|next| found = next)).map(|()| found);
@@ -83,7 +82,7 @@ impl Driver {
 }
 
 fn span(question: &Question) -> Span {
-    let Question { goal, engine, strategy, .. }: &Question = question;
+    let Question { goal, engine, strategy, .. } = question;
     tracing::debug_span!(target: "acrwl", "query", file = goal.function.file, line = line(goal), ?engine, ?strategy)
 }
 
@@ -93,8 +92,8 @@ fn line(goal: &Goal) -> Option<u32> {
 
 impl State {
     fn start(question: &Question) -> Result<Self, Error> {
-        let limits: Limits = question.limits();
-        let variant: Variant = match question.engine {
+        let limits = question.limits();
+        let variant = match question.engine {
             Engine::Lncec => Variant::Lncec,
             Engine::LncecBinding => Variant::Binding,
             Engine::Compiled => {
@@ -102,7 +101,7 @@ impl State {
                 for input in &question.inputs {
                     inputs.push(input.input(&limits)?);
                 }
-                let Question { goal, strategy, duplicates, .. }: &Question = question;
+                let Question { goal, strategy, duplicates, .. } = question;
                 return Ok(Self::Compiled(search::Run::new(goal, &inputs, *strategy, *duplicates, limits)));
             }
         };

@@ -171,8 +171,8 @@ impl<T> FusedIterator for Query<T> {}
 
 impl<T> fmt::Debug for Query<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Question { engine, strategy, .. }: &Question = &self.question;
-        let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("Query");
+        let Question { engine, strategy, .. } = &self.question;
+        let mut fields = f.debug_struct("Query");
         fields.field("engine", engine).field("strategy", strategy).field("statistics", &self.statistics());
         fields.finish_non_exhaustive()
     }

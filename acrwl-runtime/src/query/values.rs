@@ -23,7 +23,7 @@ pub struct Values<'s> {
 }
 
 pub(super) fn decoded<T>(question: &Question, solution: &Solution, decode: Decode<T>) -> Result<T, Error> {
-    let mut values: Values<'_> = Values { question, solution, next: 0 };
+    let mut values = Values { question, solution, next: 0 };
     if !solution.constraints.is_empty() || !solution.values.iter().all(|value| value.is_ground()) {
         Err(values.error(Unreadable::NotGround))
     } else if solution.values.iter().all(|value| value.symbols.len() <= SHALLOW_SYMBOLS) {
@@ -37,7 +37,7 @@ pub(super) fn decoded<T>(question: &Question, solution: &Solution, decode: Decod
 impl Values<'_> {
     /// The next value.
     pub fn take<S: Sort>(&mut self) -> Result<S::Rust, Error> {
-        let value: S::Rust =
+        let value =
             read::<S>(&self.solution.values[self.next], self.question.max_depth, 0).map_err(|why| self.error(why))?;
         self.next += 1;
         Ok(value)
@@ -46,12 +46,12 @@ impl Values<'_> {
     #[cold]
     fn error(&self, reason: Unreadable) -> Error {
         if reason == Unreadable::TooDeep {
-            let (name, limit): (&str, usize) = (self.question.goal.variables[self.next].0, self.question.max_depth);
+            let (name, limit) = (self.question.goal.variables[self.next].0, self.question.max_depth);
             return Error::TooDeep(format!(
                 "the value of `{name}` is nested over {limit} deep; raise `max_depth`, or read it with `answers()`"
             ));
         }
-        let mut text: String = Text(self.question.goal, self.solution).to_string();
+        let mut text = Text(self.question.goal, self.solution).to_string();
         if let Some((end, _)) = text.char_indices().nth(LONGEST_TEXT) {
             text.replace_range(end.., "…");
         }

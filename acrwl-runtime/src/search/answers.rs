@@ -41,7 +41,7 @@ impl Answers {
                 self.ahead.is_empty() || self.find(machine, values)?.is_none_or(|seen| !self.ahead.remove(&seen))
             );
         }
-        let (seen, is_new): (Seen, bool) = self.insert(machine, values, by_scout)?;
+        let (seen, is_new) = self.insert(machine, values, by_scout)?;
         if duplicates && is_new {
             allocation::granted(self.ahead.try_reserve(1))?;
             self.ahead.insert(seen);
@@ -51,7 +51,7 @@ impl Answers {
 
     fn insert(&mut self, machine: &mut Machine, values: &mut Value, by_scout: bool) -> Result<(Seen, bool), Error> {
         let insert = if by_scout { Store::insert } else { Store::insert_in_turn };
-        let mut stored: Option<(usize, bool)> = insert(&mut self.ground, machine, *values)?;
+        let mut stored = insert(&mut self.ground, machine, *values)?;
         if stored.is_none() {
             *values = evaluate_now(machine, *values)?;
             stored = insert(&mut self.ground, machine, *values)?;
@@ -75,7 +75,7 @@ impl Answers {
     }
 
     fn find(&mut self, machine: &mut Machine, values: &mut Value) -> Result<Option<Seen>, Error> {
-        let mut stored: Option<Option<usize>> = self.ground.find(machine, *values)?;
+        let mut stored = self.ground.find(machine, *values)?;
         if stored.is_none() {
             *values = evaluate_now(machine, *values)?;
             stored = self.ground.find(machine, *values)?;

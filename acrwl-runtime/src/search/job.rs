@@ -16,12 +16,12 @@ static EVALUATED: Block = block!(evaluated(returned));
 static DECIDED: Block = block!(decided(list));
 
 fn collect(machine: &mut Machine, value: Value) -> Value {
-    let value: Value = attempt!(machine, normalize(machine, value), EVALUATED[]);
+    let value = attempt!(machine, normalize(machine, value), EVALUATED[]);
     evaluated(machine, value)
 }
 
 fn evaluated(machine: &mut Machine, value: Value) -> Value {
-    let list: Value = machine.cons(value, Value::nil());
+    let list = machine.cons(value, Value::nil());
     attempt!(machine, decide_collected(machine, value), DECIDED[list]);
     decided(machine, list)
 }
@@ -66,8 +66,8 @@ pub(super) fn collected(machine: &mut Machine, list: Value, form: &'static Funct
 impl Job {
     /// Sets up the form that `parent` asks for, in the fresh `machine`.
     pub fn start(request: &Request, parent: &mut Machine, machine: &mut Machine) -> Result<Self, Error> {
-        let (form, inner): (Form, &'static Function) = form_of(request.function);
-        let job: Self = match form {
+        let (form, inner) = form_of(request.function);
+        let job = match form {
             Form::Reach | Form::Plan => return Ok(Self::Reach(Box::new(Reach::start(request, parent, machine)?))),
             Form::Settle => return Ok(Self::Settle(Settle::start(request, machine))),
             Form::All => Self::All(request.function, Box::default()),
@@ -98,12 +98,12 @@ impl Job {
         match self {
             Self::Goal => Ok(Verdict::Answer(value)),
             Self::All(form, store) => {
-                let value: Value = collected(machine, value, form)?;
+                let value = collected(machine, value, form)?;
                 store.insert_in_turn(machine, value)?;
                 Ok(Verdict::Continue)
             }
             Self::Once(form) => {
-                let value: Value = collected(machine, value, form)?;
+                let value = collected(machine, value, form)?;
                 Ok(Verdict::Deliver(machine.construct(&builtin::SOME, [value])))
             }
             Self::Fails => Ok(Verdict::Deliver(Value::bool(false))),

@@ -145,13 +145,13 @@ impl Level {
 
     fn end_main_turn(&mut self) {
         self.earlier_turns += std::mem::take(&mut self.turn);
-        let stable: usize = self.main.machine.take_untouched_choices();
-        let choices: usize = self.main.machine.choice_count();
-        let is_stuck: bool = stable == std::mem::replace(&mut self.choices_at_turn, choices);
-        let is_diving: bool = choices > self.most_choices + 4;
+        let stable = self.main.machine.take_untouched_choices();
+        let choices = self.main.machine.choice_count();
+        let is_stuck = stable == std::mem::replace(&mut self.choices_at_turn, choices);
+        let is_diving = choices > self.most_choices + 4;
         self.most_choices = self.most_choices.max(choices);
         if stable > 0 || self.scouts.is_some() {
-            let scouts: &mut Scouts = self.scouts.get_or_insert_default();
+            let scouts = self.scouts.get_or_insert_default();
             scouts.keep_below(stable);
             // A dive that fills the memory gives way, so that the scouts get their chance before the limit is reached.
             let crowding: u64 =

@@ -41,11 +41,11 @@ pub(super) struct Reach {
 impl Reach {
     /// The leading arguments become the machine's roots. They are copied, since the parent runs on in between.
     pub fn start(request: &Request, parent: &mut Machine, machine: &mut Machine) -> Result<Self, Error> {
-        let (form, inner): (Form, &'static Function) = form_of(request.function);
+        let (form, inner) = form_of(request.function);
         let mut arguments = items(request.arguments);
         let types = request.function.takes_types.then(|| arguments.next()).flatten();
         machine.roots.extend(types.filter(|_| inner.takes_types));
-        let mut reach: Self = Self {
+        let mut reach = Self {
             form: request.function,
             step: entry_of(inner),
             states: Store::default(),
@@ -60,7 +60,7 @@ impl Reach {
             if index + 1 == request.function.arity {
                 reach.states.insert(parent, argument)?;
             } else {
-                let argument: Value = machine.import(argument, parent)?;
+                let argument = machine.import(argument, parent)?;
                 machine.roots.push(argument);
             }
         }
@@ -78,8 +78,8 @@ impl Reach {
         if value.is_small() {
             return self.expand(value.as_count(), machine, waited);
         }
-        let value: Value = collected(machine, value, self.form)?;
-        let state: Value = if self.paths.is_some() { value.field(0) } else { value };
+        let value = collected(machine, value, self.form)?;
+        let state = if self.paths.is_some() { value.field(0) } else { value };
         let Some((number, true)) = self.states.insert(machine, state)? else {
             return Ok(Verdict::Continue);
         };
@@ -88,15 +88,15 @@ impl Reach {
             allocation::push(&mut self.distances, number);
         }
         if let Some((actions, arrivals)) = &mut self.paths {
-            let action: usize = actions.insert(machine, value.field(2))?.map_or(0, |(action, _)| action);
+            let action = actions.insert(machine, value.field(2))?.map_or(0, |(action, _)| action);
             allocation::push(arrivals, (value.field(1).as_count() as u32, action as u32));
         }
         Ok(if self.has_wanted() { Verdict::Conclude } else { Verdict::Continue })
     }
 
     fn expand(&mut self, number: usize, machine: &mut Machine, waited: Option<u64>) -> Result<Verdict, Error> {
-        let is_scout: bool = waited.is_some();
-        let is_farther: bool = self.distances.get(self.distance + 1).is_some_and(|&first| number >= first);
+        let is_scout = waited.is_some();
+        let is_farther = self.distances.get(self.distance + 1).is_some_and(|&first| number >= first);
         if is_scout && (is_farther || number == self.states.len()) {
             // A state found from there might be given out before a nearer one, and its plan might not be a shortest.
             if self.paths.is_some() || waited < Some(PATIENCE) || number == self.states.len() {
@@ -126,14 +126,14 @@ impl Reach {
         if !self.has_wanted() {
             return Ok(Value::FAIL);
         }
-        let state: Value = self.states.get(parent, self.wanted)?;
+        let state = self.states.get(parent, self.wanted)?;
         let Some((actions, arrivals)) = &mut self.paths else {
             return Ok(state);
         };
-        let (mut path, mut number): (Value, usize) = (Value::nil(), self.wanted);
+        let (mut path, mut number) = (Value::nil(), self.wanted);
         while number > 0 {
-            let (source, action): (u32, u32) = arrivals[number - 1];
-            let action: Value = actions.get(parent, action as usize)?;
+            let (source, action) = arrivals[number - 1];
+            let action = actions.get(parent, action as usize)?;
             (path, number) = (parent.cons(action, path), source as usize);
             parent.charge(1);
             if parent.steps().is_multiple_of(256) {
@@ -150,8 +150,7 @@ impl Reach {
     }
 
     pub fn bytes(&self) -> usize {
-        let paths: usize =
-            self.paths.as_ref().map_or(0, |(actions, arrivals)| actions.bytes() + size_of_val(&arrivals[..]));
+        let paths = self.paths.as_ref().map_or(0, |(actions, arrivals)| actions.bytes() + size_of_val(&arrivals[..]));
         self.states.bytes() + size_of_val(&self.distances[..]) + paths
     }
 }

@@ -6,7 +6,6 @@ use smallvec::SmallVec;
 
 use super::answers::Answers;
 use super::job::COLLECT;
-use super::level::Level;
 use super::schedule::Schedule;
 use super::shown_types::shown_types;
 use super::{Statistics, Strategy};
@@ -44,7 +43,7 @@ impl Run {
                 inputs.iter().map(|input| bring_in(machine, input, frozen)).collect::<Result<_, _>>()?;
             let types = goal.variables.iter().map(|(_, ty)| ty.within(&goal.types));
             arguments.extend(types.clone().map(|ty| machine.unknown_typed(ty)));
-            let variables: Value = machine.list(arguments[inputs.len()..].iter().copied());
+            let variables = machine.list(arguments[inputs.len()..].iter().copied());
             machine.push_frame(&RETURN, &[variables]);
             machine.push_frame(decision_for(types), &[variables]);
             if goal.function.takes_types {
@@ -74,10 +73,10 @@ impl Run {
         limits: Limits,
         set_up: impl FnOnce(&mut Machine, &mut Vec<Arc<Frozen>>) -> Result<(), Error>,
     ) -> Self {
-        let mut machine: Box<Machine> = Machine::acquire(&limits, is_tracing_rules());
+        let mut machine = Machine::acquire(&limits, is_tracing_rules());
         let mut inputs: Vec<Arc<Frozen>> = Vec::new();
-        let failure: Option<Error> = set_up(&mut machine, &mut inputs).err();
-        let schedule: Schedule = Schedule::new(machine, strategy, limits);
+        let failure = set_up(&mut machine, &mut inputs).err();
+        let schedule = Schedule::new(machine, strategy, limits);
         Self { schedule, failure, duplicates, answers: None, values: Value::NONE, _inputs: inputs }
     }
 
@@ -98,15 +97,15 @@ impl Run {
 
     #[inline]
     fn admit(&mut self) -> Result<bool, Error> {
-        let level: &mut Level = self.schedule.innermost();
-        let by_scout: bool = level.is_scouting();
-        let machine: &mut Machine = &mut level.worker().machine;
-        let is_last: bool = !by_scout && machine.choice_count() == 0;
+        let level = self.schedule.innermost();
+        let by_scout = level.is_scouting();
+        let machine = &mut level.worker().machine;
+        let is_last = !by_scout && machine.choice_count() == 0;
         if self.answers.is_none() && (is_last || self.duplicates && !by_scout) {
             return Ok(true);
         }
-        let answers: &mut Answers = self.answers.get_or_insert_default();
-        let is_admitted: bool = answers.admit(machine, &mut self.values, self.duplicates, by_scout)?;
+        let answers = self.answers.get_or_insert_default();
+        let is_admitted = answers.admit(machine, &mut self.values, self.duplicates, by_scout)?;
         if self.duplicates {
             level.restraint = (1 + answers.len() / REMEMBERED_PER_RESTRAINT).pow(2) as u64;
         }
@@ -116,7 +115,7 @@ impl Run {
 
     /// The answer just found, as it prints: elements sorted, least forms, unknowns numbered by first appearance.
     pub fn solution(&mut self) -> Result<Solution, Error> {
-        let machine: &mut Machine = &mut self.schedule.innermost().worker().machine;
+        let machine = &mut self.schedule.innermost().worker().machine;
         self.values = evaluate_now(machine, self.values)?;
         solution(machine, self.values)
     }
@@ -128,10 +127,10 @@ impl Run {
 
 fn bring_in(machine: &mut Machine, input: &Input, frozen: &mut Vec<Arc<Frozen>>) -> Result<Value, Error> {
     let is_cell = |symbol: &Symbol| matches!(symbol, Symbol::Apply(constructor) if cell_tail(constructor).is_some());
-    let value: Arc<Frozen> = match input {
+    let value = match input {
         Input::Frozen(value) => Arc::clone(value),
         Input::Term(term) => {
-            let is_large: bool = term.symbols.len() > LARGE_INPUT && term.symbols.iter().any(is_cell);
+            let is_large = term.symbols.len() > LARGE_INPUT && term.symbols.iter().any(is_cell);
             match is_large.then(|| freeze_term(term, &machine.limits)).transpose()?.flatten() {
                 Some(value) => Arc::new(value),
                 None => return load(machine, term, &mut Vec::new()),
@@ -149,11 +148,11 @@ fn load_all(machine: &mut Machine, terms: &[Term]) -> Result<Vec<Value>, Error> 
 
 /// Values in any of their equal forms, as [`Run::solution`] would give them.
 pub fn canonical(values: &[Term], limits: Limits) -> Result<Solution, Error> {
-    let mut machine: Box<Machine> = Machine::acquire(&limits, false);
-    let values: Vec<Value> = load_all(&mut machine, values)?;
-    let values: Value = machine.list(values.into_iter());
-    let values: Value = evaluate_now(&mut machine, values)?;
-    let solution: Result<Solution, Error> = solution(&mut machine, values);
+    let mut machine = Machine::acquire(&limits, false);
+    let values = load_all(&mut machine, values)?;
+    let values = machine.list(values.into_iter());
+    let values = evaluate_now(&mut machine, values)?;
+    let solution = solution(&mut machine, values);
     machine.release();
     solution
 }

@@ -2,7 +2,6 @@
 
 use super::job::{Job, Verdict};
 use super::level::Level;
-use super::worker::Worker;
 use super::{Statistics, Strategy};
 use crate::limits::Limits;
 use crate::machine::{Event, Machine, Request, STRESS, Value};
@@ -50,7 +49,7 @@ pub(super) struct Schedule {
 
 impl Schedule {
     pub fn new(machine: Box<Machine>, strategy: Strategy, limits: Limits) -> Self {
-        let is_fair: bool = strategy == Strategy::Fair;
+        let is_fair = strategy == Strategy::Fair;
         let stretch = if STRESS { 6 } else { limits.stretch() };
         Self {
             path: vec![Active {
@@ -73,7 +72,7 @@ impl Schedule {
 
     #[inline]
     pub fn innermost(&mut self) -> &mut Level {
-        let last: usize = self.path.len() - 1;
+        let last = self.path.len() - 1;
         &mut self.path[last].level
     }
 
@@ -83,12 +82,12 @@ impl Schedule {
         self.limits.check_outside()?;
         loop {
             self.take_turns()?;
-            let event: Event = self.run_innermost();
+            let event = self.run_innermost();
             if self.statistics.steps >= self.next_check {
                 // The full check may collect garbage, so it waits until the event is dealt with.
                 self.limits.check(self.statistics.steps, 0)?;
             }
-            let verdict: Result<Verdict, Error> = self.judge(event);
+            let verdict = self.judge(event);
             match verdict {
                 Ok(Verdict::Answer(values)) => return Ok(Some(values)),
                 Ok(Verdict::Conclude) if self.path.len() == 1 => return Ok(None),
@@ -101,16 +100,16 @@ impl Schedule {
     #[inline]
     fn run_innermost(&mut self) -> Event {
         let steps_left: u64 = self.limits.steps.saturating_sub(self.statistics.steps).saturating_add(1);
-        let level: &mut Level = self.innermost();
+        let level = self.innermost();
         let allowance: Option<u64> = level.is_scouting().then(|| level.allowance(0).max(2));
         if allowance.is_some() || !level.worker().machine.has_fuel() {
             let fuel = allowance.unwrap_or(u64::MAX).min(self.stretch).min(steps_left);
             self.innermost().worker().machine.refuel(fuel);
         }
-        let level: &mut Level = self.innermost();
-        let worker: &mut Worker = level.worker();
-        let event: Event = worker.machine.run();
-        let steps: u64 = worker.take_steps() + 1;
+        let level = self.innermost();
+        let worker = level.worker();
+        let event = worker.machine.run();
+        let steps = worker.take_steps() + 1;
         level.spend(steps);
         self.statistics.steps += steps;
         event
@@ -118,7 +117,7 @@ impl Schedule {
 
     #[inline]
     fn judge(&mut self, event: Event) -> Result<Verdict, Error> {
-        let level: &mut Level = self.innermost();
+        let level = self.innermost();
         match event {
             Event::Returned(value) => return level.returned(value),
             Event::Failed => match level.active_scouts() {
@@ -134,10 +133,10 @@ impl Schedule {
 
     #[inline]
     fn carry_out(&mut self, verdict: Verdict) -> Result<(), Error> {
-        let last: usize = self.path.len() - 1;
-        let Active { level, is_for_scout, .. }: &mut Active = &mut self.path[last];
+        let last = self.path.len() - 1;
+        let Active { level, is_for_scout, .. } = &mut self.path[last];
         if let (Job::Reach(reach), false) = (&mut level.job, *is_for_scout) {
-            let (states, depth): (u64, u64) = reach.take_progress();
+            let (states, depth) = reach.take_progress();
             self.statistics.states += states;
             self.statistics.depth = self.statistics.depth.max(depth);
         }
@@ -160,13 +159,13 @@ impl Schedule {
         if self.has_grown_to(bytes) {
             self.next_check = self.next_check.min(self.statistics.steps);
         }
-        let level: &mut Level = self.innermost();
+        let level = self.innermost();
         if let Some(scouts) = level.active_scouts() {
             scouts.note_choices();
         }
-        let parent: &mut Worker = level.worker();
+        let parent = level.worker();
         // A stream's own choice point comes back at the height where it began, and those above it are gone by then.
-        let height: usize = parent.machine.choice_count();
+        let height = parent.machine.choice_count();
         let mut resumed: Option<Box<Level>> = None;
         while let Some((own_height, stream)) = parent.children.pop_stream(height) {
             if own_height == height && request.position > 0 {
@@ -175,16 +174,16 @@ impl Schedule {
                 stream.release();
             }
         }
-        let mut child: Box<Level> = match resumed {
+        let mut child = match resumed {
             Some(stream) => stream,
             None => {
-                let mut machine: Box<Machine> = Machine::acquire(&parent.machine.limits, parent.machine.tracing);
+                let mut machine = Machine::acquire(&parent.machine.limits, parent.machine.tracing);
                 machine.held_elsewhere = bytes;
-                let job: Job = Job::start(request, &mut parent.machine, &mut machine)?;
+                let job = Job::start(request, &mut parent.machine, &mut machine)?;
                 Level::new(machine, job, is_fair)
             }
         };
-        let mut verdict: Verdict = Verdict::Continue;
+        let mut verdict = Verdict::Continue;
         if let Job::Reach(reach) = &mut child.job {
             reach.wanted = request.position;
             if reach.has_wanted() {
@@ -197,10 +196,10 @@ impl Schedule {
     }
 
     fn push(&mut self, level: Box<Level>) {
-        let last: usize = self.path.len() - 1;
+        let last = self.path.len() - 1;
         self.path[last].counted = self.statistics.steps;
         self.set_due(last, 1);
-        let is_for_scout: bool = self.path[last].is_for_scout || self.path[last].level.is_scouting();
+        let is_for_scout = self.path[last].is_for_scout || self.path[last].level.is_scouting();
         let bytes_around = self.path[last].bytes() + size_of::<Active>();
         allocation::push(
             &mut self.path,
@@ -210,13 +209,13 @@ impl Schedule {
 
     fn set_due(&mut self, index: usize, distance: usize) {
         let outer: u64 = index.checked_sub(1).map_or(u64::MAX, |outer| self.path[outer].due);
-        let active: &mut Active = &mut self.path[index];
+        let active = &mut self.path[index];
         active.due = outer.min(active.counted.saturating_add(active.level.allowance(distance)));
     }
 
     /// Counts for a waiting level the steps taken further in.
     fn catch_up(&mut self, index: usize) {
-        let active: &mut Active = &mut self.path[index];
+        let active = &mut self.path[index];
         active.level.spend(self.statistics.steps - std::mem::replace(&mut active.counted, self.statistics.steps));
     }
 
@@ -228,8 +227,8 @@ impl Schedule {
         self.catch_up(self.path.len() - 1);
         let child_bytes = child.bytes();
         self.share_memory(child_bytes);
-        let parent: &mut Worker = self.innermost().worker();
-        let result: Value = match delivered {
+        let parent = self.innermost().worker();
+        let result = match delivered {
             Some(value) => parent.machine.import(value, &mut child.worker().machine)?,
             None => child.job.build_result(&mut parent.machine)?,
         };
@@ -246,7 +245,7 @@ impl Schedule {
     /// A fault that a scout runs into only ends its branch. The main machine reports it if it ever gets there.
     #[cold]
     fn contain(&mut self, error: Error) -> Result<(), Error> {
-        let is_limit: bool = matches!(error, Error::Timeout | Error::StepLimit | Error::Cancelled);
+        let is_limit = matches!(error, Error::Timeout | Error::StepLimit | Error::Cancelled);
         let Some(index) = self.path.iter().rposition(|active| active.level.is_scouting()).filter(|_| !is_limit) else {
             return Err(error);
         };
@@ -277,15 +276,15 @@ impl Schedule {
         if self.statistics.steps >= self.next_check {
             self.check()?;
         }
-        let last: usize = self.path.len() - 1;
-        let is_outer_due: bool = last > 0 && self.path[last - 1].due <= self.statistics.steps;
+        let last = self.path.len() - 1;
+        let is_outer_due = last > 0 && self.path[last - 1].due <= self.statistics.steps;
         if is_outer_due || self.path[last].level.allowance(0) == 0 { self.switch() } else { Ok(()) }
     }
 
     fn switch(&mut self) -> Result<(), Error> {
         loop {
-            let last: usize = self.path.len() - 1;
-            let index: usize = self.path[..last].partition_point(|active| active.due > self.statistics.steps);
+            let last = self.path.len() - 1;
+            let index = self.path[..last].partition_point(|active| active.due > self.statistics.steps);
             if index < last {
                 self.catch_up(index);
             }
@@ -333,7 +332,7 @@ impl Schedule {
         let memory = self.bytes();
         self.innermost().worker().machine.expect_growth(0);
         self.probe(memory)?;
-        let Statistics { steps, states, depth, answers, .. }: Statistics = self.statistics;
+        let Statistics { steps, states, depth, answers, .. } = self.statistics;
         self.next_check = (steps + self.stretch).min(self.limits.steps);
         if steps >= self.next_report {
             self.next_report = steps + STEPS_BETWEEN_REPORTS;

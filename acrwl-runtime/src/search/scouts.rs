@@ -86,7 +86,7 @@ impl Scouts {
             return Ok(true);
         }
         // Older roots get the larger shares, so that the work spreads over only a few of them at a time.
-        let ranks: usize = self.roots.len() + usize::from(self.adopted < self.stable);
+        let ranks = self.roots.len() + usize::from(self.adopted < self.stable);
         self.spent_by_rank.resize(self.spent_by_rank.len().max(ranks), ENTRY_FEE);
         let Some(chosen) =
             (0..ranks).min_by_key(|&rank| u128::from(self.spent_by_rank[rank]) * (rank as u128 + 1).pow(2))
@@ -95,7 +95,7 @@ impl Scouts {
         };
         self.credit -= self.roots.len() as i64 / 4;
         if chosen == self.roots.len() {
-            let count: usize = (self.adopted / 2 + 1).min(MOST_COPIED_AT_ONCE).min(self.stable - self.adopted);
+            let count = (self.adopted / 2 + 1).min(MOST_COPIED_AT_ONCE).min(self.stable - self.adopted);
             self.roots.extend((self.adopted..self.adopted + count).map(Root::new));
             self.adopted += count;
         }
@@ -104,7 +104,7 @@ impl Scouts {
             self.copy_roots(chosen, main)?;
         }
         main.held_elsewhere = held_without_copies + self.copies_bytes;
-        let root: &mut Root = &mut self.roots[chosen];
+        let root = &mut self.roots[chosen];
         let Some(copy) = &mut root.copy else {
             return Ok(false);
         };
@@ -132,12 +132,12 @@ impl Scouts {
 
     /// Copies the root `first`, and the next ones while they fit, since each pass over the trail is costly.
     fn copy_roots(&mut self, first: usize, main: &mut Machine) -> Result<(), Error> {
-        let room: usize = COPIES_KEPT_BYTES.max(main.bytes()).min(main.limits.memory / 8);
+        let room = COPIES_KEPT_BYTES.max(main.bytes()).min(main.limits.memory / 8);
         if self.copies_bytes > room {
             main.held_elsewhere = main.held_elsewhere.saturating_sub(self.copies_bytes);
             self.drop_copies();
         }
-        let fitting: usize = room.checked_div(self.last_copy_bytes).unwrap_or(1).max(1);
+        let fitting = room.checked_div(self.last_copy_bytes).unwrap_or(1).max(1);
         let wanted = self.roots[first..].iter().take_while(|root| root.copy.is_none()).take(fitting);
         let indices: Vec<usize> = wanted.map(|root| root.index).collect();
         let (copies, cost) = main.copy_alternatives(&indices, room)?;
@@ -231,7 +231,7 @@ impl Scouts {
 
     /// Widens the bounds so that the next round takes a few times as long.
     fn finish(&mut self, round: Round) {
-        let root: &mut Root = &mut self.roots[round.root];
+        let root = &mut self.roots[round.root];
         root.spent += round.spent;
         if round.lost_to_step_cuts > 0 && (!round.is_cut_by_choices || 2 * round.lost_to_step_cuts <= round.spent) {
             root.steps *= 2;
@@ -256,7 +256,7 @@ impl Scouts {
     /// Ends a round whose bound went up by too much at once, and has the next one try less.
     pub fn check_overshoot(&mut self) {
         let Some(round) = &self.round else { return };
-        let root: &mut Root = &mut self.roots[round.root];
+        let root = &mut self.roots[round.root];
         if root.increment > 1 && round.spent > 16 * root.last_round.max(root.steps) + root.spent {
             root.increment = root.increment.div_ceil(4);
             root.spent += round.spent;

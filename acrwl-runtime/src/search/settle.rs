@@ -43,8 +43,8 @@ impl Settle {
     pub fn start(request: &Request, machine: &mut Machine) -> Self {
         machine.roots.extend(items(request.arguments));
         machine.roots.rotate_right(1);
-        let form: &'static Function = request.function;
-        let mut settle: Self = Self {
+        let form = request.function;
+        let mut settle = Self {
             form,
             step: entry_of(form_of(form).1),
             arguments: machine.roots.len(),
@@ -78,7 +78,7 @@ impl Settle {
     fn attempt(&self, machine: &mut Machine, may_focus: bool) {
         let mut arguments: SmallVec<[Value; 8]> = machine.roots[1..self.arguments].into();
         arguments.push(Self::state(machine));
-        let mut code: &'static Block = self.step;
+        let mut code = self.step;
         if let (true, Some(focused), Some(&focus)) = (may_focus, self.step.focused, machine.roots.get(self.front)) {
             machine.push_alternative(NO_REACTION);
             arguments.extend([focus, Value::count(self.pattern)]);
@@ -103,8 +103,8 @@ impl Settle {
             self.attempt(machine, main.is_none());
             return Ok(if main.is_none() { Verdict::Restart } else { Verdict::Continue });
         }
-        let state: Value = collected(machine, value, self.form)?;
-        let (state, main): (Value, &mut Machine) = match main {
+        let state = collected(machine, value, self.form)?;
+        let (state, main) = match main {
             Some(main) => (main.import(state, machine)?, main),
             None => (state, machine),
         };
@@ -133,11 +133,11 @@ impl Settle {
 
     /// The focus stays, since it may have more reactions.
     fn advance(&mut self, machine: &mut Machine, state: Value) {
-        let before: Value = std::mem::replace(&mut machine.roots[0], state);
+        let before = std::mem::replace(&mut machine.roots[0], state);
         self.preferred = self.pattern;
         if self.step.focused.is_some() {
             queue_added(machine, before, state);
-            let waiting: usize = machine.roots.len() - self.front;
+            let waiting = machine.roots.len() - self.front;
             if waiting > 4 * self.filled + 64 {
                 self.fill_queue(machine);
             } else if self.front - self.arguments > waiting {
@@ -161,7 +161,7 @@ fn added_elements(machine: &Machine, before: Value, after: Value, added: &mut Ve
     let mut next: usize = 0;
     while let Some(&(before, after)) = pending.get(next).filter(|_| next < NODES_SEARCHED) {
         next += 1;
-        let is_alike: bool = before.constructor() == after.constructor();
+        let is_alike = before.constructor() == after.constructor();
         if after.is_rope() && is_alike {
             added_to_rope(machine, before, after, added);
         } else if after.is_rope() {
@@ -197,8 +197,7 @@ impl Cursor<'_> {
 
 /// Passes over the subtrees that the ropes share, so that its cost follows the difference between them.
 fn added_to_rope(machine: &Machine, before: Value, after: Value, added: &mut Vec<Value>) {
-    let [mut old, mut new]: [Cursor<'_>; 2] =
-        [before, after].map(|rope| Cursor { run: &[], subtrees: smallvec::smallvec![rope] });
+    let [mut old, mut new] = [before, after].map(|rope| Cursor { run: &[], subtrees: smallvec::smallvec![rope] });
     loop {
         match (old.next_len(), new.next_len()) {
             (0, 0) => {}
@@ -213,7 +212,7 @@ fn added_to_rope(machine: &Machine, before: Value, after: Value, added: &mut Vec
             }
         }
         let Some(&element) = new.run.first() else { return };
-        let order: Ordering = old.run.first().map_or(Ordering::Greater, |&other| compare(machine, other, element));
+        let order = old.run.first().map_or(Ordering::Greater, |&other| compare(machine, other, element));
         if order.is_gt() {
             allocation::push(added, element);
         } else {

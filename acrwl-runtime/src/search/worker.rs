@@ -42,7 +42,7 @@ impl Worker {
     /// The steps taken since the last call.
     #[inline]
     pub fn take_steps(&mut self) -> u64 {
-        let steps: u64 = self.machine.steps();
+        let steps = self.machine.steps();
         steps - std::mem::replace(&mut self.counted, steps)
     }
 }

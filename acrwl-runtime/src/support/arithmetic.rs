@@ -21,7 +21,7 @@ pub fn are_small(a: Value, b: Value) -> bool {
 
 /// The operands as numbers. Forcing the second may have bound the first.
 fn numbers(machine: &mut Machine, operator: &str, a: Value, b: Value, site: Site) -> Option<(i64, i64)> {
-    let numbers: Option<(i64, i64)> = a.followed().as_int().zip(b.followed().as_int());
+    let numbers = a.followed().as_int().zip(b.followed().as_int());
     if numbers.is_none() {
         machine.raise(Error::Unbound(format!("an operand of `{operator}` in {} is still unknown", quoted(site))));
     }
@@ -33,9 +33,9 @@ type Operator = (&'static str, fn(i64, i64) -> Option<i64>);
 #[cold]
 #[inline(never)]
 fn compute(machine: &mut Machine, a: Value, b: Value, site: Site, &(operator, operation): &Operator) -> Option<Value> {
-    let (a, b): (i64, i64) = numbers(machine, operator, a, b, site)?;
+    let (a, b) = numbers(machine, operator, a, b, site)?;
     let Some(result) = operation(a, b) else {
-        let fault: &str = if b == 0 { "divides by zero" } else { "overflows" };
+        let fault = if b == 0 { "divides by zero" } else { "overflows" };
         machine.raise(Error::Arithmetic(format!("`{a} {operator} {b}` in {} {fault}", quoted(site))));
         return None;
     };
@@ -51,7 +51,7 @@ fn compare(machine: &mut Machine, a: Value, b: Value, site: Site, operator: &str
 /// Narrow division is much the faster.
 #[inline(always)]
 fn divide_small(a: Value, b: Value, narrow: fn(u32, u32) -> u32, wide: fn(i64, i64) -> Option<i64>) -> Option<Value> {
-    let (a, b): (i64, i64) = (a.as_small(), b.as_small());
+    let (a, b) = (a.as_small(), b.as_small());
     match (u32::try_from(a), u32::try_from(b)) {
         (Ok(a), Ok(b @ 1..)) => Some(Value::small(i64::from(narrow(a, b)))),
         _ => wide(a, b).filter(|&result| Value::fits_small(result)).map(Value::small),
@@ -67,9 +67,9 @@ fn evaluate(
     operation: impl FnOnce(&mut Machine, Value, Value, Site) -> Option<Value>,
 ) -> Value {
     let [a, b, site]: [Value; 3] = thunk.slots();
-    let mut operands: [Value; 2] = [a, b];
+    let mut operands = [a, b];
     for index in 0..operands.len() {
-        let forced: Value = machine.force(operands[index]);
+        let forced = machine.force(operands[index]);
         if forced.is_signal() {
             return machine.suspend(forced, own, [operands[0], operands[1], site]);
         }
@@ -83,7 +83,7 @@ macro_rules! eager_and_lazy {
         /// See the module's description.
         #[inline(always)]
         pub fn $eagerly(a: Value, b: Value) -> Option<Value> {
-            let (a, b): (Value, Value) = (a.followed(), b.followed());
+            let (a, b) = (a.followed(), b.followed());
             if $applies(a, b) { $small(a, b) } else { None }
         }
 
@@ -172,7 +172,7 @@ fn negate(_: &mut Machine, truth: Value) -> Value {
 }
 
 fn not_equal(machine: &mut Machine, a: Value, b: Value) -> Value {
-    let is_equal: Value = attempt!(machine, equals(machine, a, b), NEGATE[]);
+    let is_equal = attempt!(machine, equals(machine, a, b), NEGATE[]);
     negate(machine, is_equal)
 }
 

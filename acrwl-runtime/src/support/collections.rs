@@ -1,7 +1,6 @@
 //! `++` and `size`.
 
 use super::foreign::{quoted, why_not_ground};
-use crate::Error;
 use crate::constraint::exclude;
 use crate::exchange::spine;
 use crate::ground::{rope, sorted};
@@ -24,10 +23,10 @@ pub fn append(machine: &mut Machine, front: Value, back: Value, cons: &'static C
 
 fn concatenate(machine: &mut Machine, front: Value, back: Value, cons: Value) -> Value {
     step!(machine, APPEND[front, back, cons]);
-    let front: Value = attempt!(machine, machine.evaluate(front), APPEND[front, back, cons]);
+    let front = attempt!(machine, machine.evaluate(front), APPEND[front, back, cons]);
     let constructor: &'static Constructor = cons.as_static();
     if front.is_reference() {
-        let empty: Value = Value::constant(constructor.datatype.constructors[0]);
+        let empty = Value::constant(constructor.datatype.constructors[0]);
         alternative!(machine, bound_to(machine, front, empty, back, cons), LENGTHEN[front, back, cons]);
         return lengthen(machine, front, back, cons);
     }
@@ -62,7 +61,7 @@ fn append_lists(machine: &mut Machine, mut front: Value, back: Value) -> Value {
         elements.push(front.field(0));
         front = front.field(1).followed();
     }
-    let rest: Value = if front == Value::nil() {
+    let rest = if front == Value::nil() {
         back
     } else {
         machine.thunk(&APPEND, [front, back, Value::constant(&builtin::CONS)])
@@ -72,19 +71,19 @@ fn append_lists(machine: &mut Machine, mut front: Value, back: Value) -> Value {
 
 #[inline(never)]
 fn append_bags(machine: &mut Machine, front: Value, back: Value, cons: &'static Constructor) -> Value {
-    let front: Value = try_ground(machine, front);
+    let front = try_ground(machine, front);
     if !front.is_ground() {
-        let rest: Value = machine.thunk(&APPEND, [front.field(1), back, Value::constant(cons)]);
+        let rest = machine.thunk(&APPEND, [front.field(1), back, Value::constant(cons)]);
         return machine.construct_algebraic(cons, [front.field(0), rest]);
     }
-    let back: Value = try_ground(machine, back);
+    let back = try_ground(machine, back);
     if back.is_ground() {
         return or_raise!(machine, sorted::union(machine, cons, front, back));
     }
-    let others: Value = sorted::remove_at(&mut machine.heap, front, 0);
+    let others = sorted::remove_at(&mut machine.heap, front, 0);
     if front.rope_len() > CELLS_AT_ONCE {
         // One at a time, in case `back` is ground by the time that the rest is needed.
-        let rest: Value = machine.thunk(&APPEND, [others, back, Value::constant(cons)]);
+        let rest = machine.thunk(&APPEND, [others, back, Value::constant(cons)]);
         return machine.construct_algebraic(cons, [rope::get(front, 0), rest]);
     }
     machine.cells(cons, &spine(front, cons).0, back)
@@ -92,20 +91,20 @@ fn append_bags(machine: &mut Machine, front: Value, back: Value, cons: &'static 
 
 /// `size(collection)`
 pub fn size(machine: &mut Machine, collection: Value, site: &'static &'static str) -> Value {
-    let collection: Value = attempt!(machine, normalize_fully(machine, collection), MEASURE[Value::of_static(site)]);
+    let collection = attempt!(machine, normalize_fully(machine, collection), MEASURE[Value::of_static(site)]);
     measure(machine, collection, Value::of_static(site))
 }
 
 fn measure(machine: &mut Machine, collection: Value, site: Value) -> Value {
     if !collection.is_ground() {
-        let what: String = format!("the argument of `size` in {}", quoted(site.as_static::<&str>()));
-        let error: Error = why_not_ground(machine, collection, &what);
+        let what = format!("the argument of `size` in {}", quoted(site.as_static::<&str>()));
+        let error = why_not_ground(machine, collection, &what);
         return machine.raise(error);
     }
     if collection.is_rope() {
         return Value::count(collection.rope_len());
     }
-    let length: usize = items(collection).count();
+    let length = items(collection).count();
     machine.charge(length / 4);
     Value::count(length)
 }

@@ -33,7 +33,7 @@ impl Constant {
 
     #[cold]
     fn build(&self, machine: &mut Machine) -> Value {
-        let limits: Limits = Limits { steps: MOST_STEPS, ..Limits::default() };
+        let limits = Limits { steps: MOST_STEPS, ..Limits::default() };
         let freeze = || freeze_value(&limits, |machine| Ok(instantiate(machine, self.expr.get(), &[]))).ok().flatten();
         self.frozen
             .get_or_init(freeze)
@@ -44,7 +44,7 @@ impl Constant {
 
 /// Brings a value without thunks to its ground form, as far as it has one, in a machine whose continuation is empty.
 pub(crate) fn evaluate_now(machine: &mut Machine, value: Value) -> Result<Value, Error> {
-    let value: Value = value.settled();
+    let value = value.settled();
     if !value.is_open() {
         return Ok(value);
     }
@@ -67,10 +67,10 @@ pub(crate) fn freeze_value(
     limits: &Limits,
     build: impl FnOnce(&mut Machine) -> Result<Value, Error>,
 ) -> Result<Option<Frozen>, Error> {
-    let mut machine: Box<Machine> = Machine::acquire(limits, false);
-    let value: Value = build(&mut machine)?;
-    let value: Value = evaluate_now(&mut machine, value)?;
-    let frozen: Option<Frozen> = value.is_ground().then(|| machine.freeze(value)).transpose()?;
+    let mut machine = Machine::acquire(limits, false);
+    let value = build(&mut machine)?;
+    let value = evaluate_now(&mut machine, value)?;
+    let frozen = value.is_ground().then(|| machine.freeze(value)).transpose()?;
     machine.release();
     Ok(frozen)
 }

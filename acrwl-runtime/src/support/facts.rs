@@ -11,7 +11,7 @@ use crate::exchange::instantiate;
 use crate::ground::{Column, compare_uncounted};
 use crate::limits::Limits;
 use crate::machine::{Block, Frozen, Machine, Value, alternative, attempt, block, items, step};
-use crate::table::{Body, Function, Rule};
+use crate::table::{Body, Function};
 use crate::theory::{or_raise, try_ground, unify};
 
 static LOOK_UP: Block = block!(look_up(facts, arguments));
@@ -41,24 +41,24 @@ impl Facts {
 
     /// The result of each fact that matches, in written order.
     pub fn call(&'static self, machine: &mut Machine, arguments: &[Value]) -> Value {
-        let arguments: Value = machine.list(arguments.iter().copied());
+        let arguments = machine.list(arguments.iter().copied());
         look_up(machine, Value::of_static(self), arguments)
     }
 
     fn table(&self) -> Result<&Table, Error> {
         self.table.get_or_try_init(|| {
-            let rules: &[Rule] = match &self.function.body {
+            let rules = match &self.function.body {
                 Body::Rules(rules) => &rules.get()[self.rules.clone()],
                 _ => &[],
             };
-            let heap: Option<Frozen> = freeze_value(&Limits::default(), |machine| {
+            let heap = freeze_value(&Limits::default(), |machine| {
                 let cells = rules.iter().flat_map(|rule| rule.patterns.iter().chain([&rule.result]));
                 Ok(cells.rfold(Value::nil(), |list, cell| {
-                    let cell: Value = instantiate(machine, cell, &[]);
+                    let cell = instantiate(machine, cell, &[]);
                     machine.cons(cell, list)
                 }))
             })?;
-            let heap: Frozen = heap.ok_or(Error::MemoryLimit)?;
+            let heap = heap.ok_or(Error::MemoryLimit)?;
             let columns: Vec<OnceCell<Column>> = (0..self.function.arity).map(|_| OnceCell::new()).collect();
             Ok(Table { cells: items(heap.value()).collect(), _heap: heap, width: self.function.arity + 1, columns })
         })
@@ -95,8 +95,8 @@ impl Table {
 /// Every fact inspects every argument, so they are evaluated in order for as long as some fact is left. After
 /// one that a fact will bind, they must wait for that.
 fn look_up(machine: &mut Machine, facts: Value, arguments: Value) -> Value {
-    let table: &Table = or_raise!(machine, facts.as_static::<Facts>().table());
-    let mut are_ground: bool = true;
+    let table = or_raise!(machine, facts.as_static::<Facts>().table());
+    let mut are_ground = true;
     for mut argument in items(arguments) {
         if are_ground && argument.followed().is_thunk() {
             if or_raise!(machine, table.candidates(arguments, 0)).next().is_none() {
@@ -110,7 +110,7 @@ fn look_up(machine: &mut Machine, facts: Value, arguments: Value) -> Value {
 }
 
 fn from_row(machine: &mut Machine, facts: Value, arguments: Value, first: Value) -> Value {
-    let table: &Table = or_raise!(machine, facts.as_static::<Facts>().table());
+    let table = or_raise!(machine, facts.as_static::<Facts>().table());
     let mut rows = or_raise!(machine, table.candidates(arguments, first.as_count())).map(Value::count).peekable();
     while let Some(row) = rows.next() {
         step!(machine, NEXT_ROW[facts, arguments, row]);
@@ -132,10 +132,10 @@ fn from_row(machine: &mut Machine, facts: Value, arguments: Value, first: Value)
 
 /// Unifies a row from `column` on with the list of the remaining `arguments`.
 fn match_row(machine: &mut Machine, facts: Value, mut arguments: Value, row: Value, column: Value) -> Value {
-    let table: &Table = or_raise!(machine, facts.as_static::<Facts>().table());
-    let cells: &[Value] = table.row(row.as_count());
+    let table = or_raise!(machine, facts.as_static::<Facts>().table());
+    let cells = table.row(row.as_count());
     for (column, &cell) in cells[..table.width - 1].iter().enumerate().skip(column.as_count()) {
-        let argument: Value = arguments.field(0);
+        let argument = arguments.field(0);
         arguments = arguments.field(1);
         attempt!(machine, unify(machine, argument, cell), MATCH_ROW[facts, arguments, row, Value::count(column + 1)]);
     }

@@ -14,7 +14,7 @@ static STREAMED: Block = block!(streamed(returned, function, arguments, position
 /// Calls a function by its entry.
 #[inline(always)]
 pub fn call<const N: usize>(machine: &mut Machine, entry: &'static Block, arguments: [Value; N]) -> Value {
-    let closure: Closure = machine.closure(entry, arguments);
+    let closure = machine.closure(entry, arguments);
     machine.enter(closure, Value::NONE)
 }
 
@@ -38,9 +38,8 @@ pub fn call_lifted(machine: &mut Machine, function: &'static Function, call: Clo
     if machine.is_speculating() {
         return Value::SUSPEND;
     }
-    let arguments: Value = machine.list(call.values());
-    let arguments: Value =
-        attempt!(machine, normalize_fully(machine, arguments), EVALUATED[Value::of_static(function)]);
+    let arguments = machine.list(call.values());
+    let arguments = attempt!(machine, normalize_fully(machine, arguments), EVALUATED[Value::of_static(function)]);
     evaluated(machine, arguments, Value::of_static(function))
 }
 
@@ -51,7 +50,7 @@ fn evaluated(machine: &mut Machine, arguments: Value, function: Value) -> Value 
     }
     match items(arguments).map(Value::settled).enumerate().find(|(_, argument)| !argument.is_ground()) {
         Some((index, argument)) => {
-            let error: Error =
+            let error =
                 why_not_ground(machine, argument, &describe_argument(callee, index - usize::from(callee.takes_types)));
             machine.raise(error)
         }
@@ -65,18 +64,18 @@ fn call_host(
     host: fn(&[Term]) -> Result<Term, Error>,
     arguments: Value,
 ) -> Result<Value, Error> {
-    let mut flattener: Flattener = Flattener::default();
+    let mut flattener = Flattener::default();
     let mut terms: smallvec::SmallVec<[Term; 4]> = smallvec::SmallVec::new();
     for argument in items(arguments) {
         terms.push(flattener.flatten(machine, argument)?);
         if !flattener.unknowns.is_empty() {
-            let (position, name): (usize, &str) = (terms.len(), function.name);
+            let (position, name) = (terms.len(), function.name);
             return Err(Error::Unbound(format!("argument {position} of the Rust function `{name}` holds an unknown")));
         }
     }
     machine.charge(terms.iter().map(|term| term.symbols.len()).sum());
     machine.limits.check_outside()?;
-    let result: Term = host(&terms)?;
+    let result = host(&terms)?;
     machine.charge(result.symbols.len());
     load(machine, &result, &mut Vec::new())
 }
@@ -86,8 +85,8 @@ pub(crate) fn describe_form(function: &'static Function) -> String {
 }
 
 fn describe_argument(function: &'static Function, index: usize) -> String {
-    let (form, inner): (Form, &Function) = form_of(function);
-    let place: String = describe_form(function);
+    let (form, inner) = form_of(function);
+    let place = describe_form(function);
     if let (Form::All | Form::Once | Form::Fails, Body::Rules(rules)) = (form, &inner.body)
         && let Some(rule) = rules.get().first()
         && let Some(&Expr::Variable(variable)) = rule.patterns.get(index)

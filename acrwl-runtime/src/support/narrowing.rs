@@ -48,7 +48,7 @@ impl Case {
 /// Binds an unbound unknown to one case, and returns its value.
 #[inline(never)]
 pub fn instantiate(machine: &mut Machine, unknown: Value, case: Case) -> Value {
-    let value: Value = case.most_general(machine, unknown);
+    let value = case.most_general(machine, unknown);
     attempt!(machine, machine.bind(unknown, value), RETURN[value]);
     value
 }
@@ -60,11 +60,11 @@ pub fn narrow(machine: &mut Machine, unknown: Value, cases: &'static Cases, rest
 }
 
 fn from_case(machine: &mut Machine, unknown: Value, cases: Value, restart: Value, index: Value) -> Value {
-    let all: &[Case] = cases.as_static::<Cases>().0;
+    let all = cases.as_static::<Cases>().0;
     for (index, case) in all.iter().enumerate().skip(index.as_count()) {
         step!(machine, NARROW[unknown, cases, restart, Value::count(index)]);
         let run = |machine: &mut Machine| {
-            let value: Value = case.most_general(machine, unknown);
+            let value = case.most_general(machine, unknown);
             attempt!(machine, machine.bind(unknown, value), ENTER[restart]);
             machine.enter(restart.closure(), Value::NONE)
         };

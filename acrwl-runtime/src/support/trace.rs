@@ -81,7 +81,7 @@ fn report(machine: &mut Machine, function: &'static Function, rule: usize, is_ea
 
 /// Writes a value as far as it is evaluated: `?` is what is not yet, `_` an unknown and `…` what is left out.
 fn show(text: &mut String, value: Value, budget: &mut usize) {
-    let value: Value = value.settled();
+    let value = value.settled();
     if *budget == 0 {
         return text.push('…');
     }
@@ -97,8 +97,8 @@ fn show(text: &mut String, value: Value, budget: &mut usize) {
         };
         return;
     };
-    let (mut parts, end): (Vec<Value>, Option<Value>) = parts(value, constructor, *budget + 1);
-    let (name, open, close): (&str, &str, &str) = match constructor.notation {
+    let (mut parts, end) = parts(value, constructor, *budget + 1);
+    let (name, open, close) = match constructor.notation {
         Notation::List => ("", "[", "]"),
         Notation::Set => ("", "{", "}"),
         Notation::Multiset => ("", "{|", "|}"),
@@ -120,7 +120,7 @@ fn show(text: &mut String, value: Value, budget: &mut usize) {
 
 /// The fields of a value, or at most `most` elements of a collection and what follows them.
 fn parts(mut value: Value, constructor: &Constructor, most: usize) -> (Vec<Value>, Option<Value>) {
-    let is_chain: bool = cell_tail(constructor).is_some() || constructor.notation == Notation::List;
+    let is_chain = cell_tail(constructor).is_some() || constructor.notation == Notation::List;
     let mut parts: Vec<Value> = Vec::new();
     while is_chain && value.is_node() && value.node_constructor() == constructor && parts.len() < most {
         parts.push(value.field(0));

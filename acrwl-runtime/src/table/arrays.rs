@@ -13,7 +13,7 @@ pub const fn constants<const N: usize>(datatype: &'static Datatype, names: [&'st
         theory: Theory::Free,
         notation: Notation::Prefix,
     };
-    let mut constants: [Constructor; N] = [BLANK; N];
+    let mut constants = [BLANK; N];
     let mut index: usize = 0;
     while index < N {
         constants[index] = Constructor { name: names[index], datatype, index: index as u32, ..BLANK };
@@ -24,7 +24,7 @@ pub const fn constants<const N: usize>(datatype: &'static Datatype, names: [&'st
 
 /// A reference to each of `constructors`.
 pub const fn references<const N: usize>(constructors: &'static [Constructor; N]) -> [&'static Constructor; N] {
-    let mut references: [&Constructor; N] = [&FALSE; N];
+    let mut references = [&FALSE; N];
     let mut index: usize = 0;
     while index < N {
         references[index] = &constructors[index];

@@ -82,7 +82,7 @@ pub(crate) fn is_collection(datatype: &Datatype) -> bool {
 }
 
 static PARAMETERS: [Type; 12] = {
-    let mut parameters: [Type; 12] = [A; 12];
+    let mut parameters = [A; 12];
     let mut index: usize = 0;
     while index < parameters.len() {
         parameters[index] = Type::Parameter(index);
@@ -116,8 +116,8 @@ fn chain(cons: &'static Constructor, elements: &[usize]) -> Expr {
 
 /// `{x, left… | rest} -> {right… | rest} :- conditions`
 fn mutation(cons: &'static Constructor, left: &[usize], right: &[usize], conditions: Vec<Condition>) -> Mutation {
-    let patterns: Vec<Expr> = vec![Expr::Variable(X), chain(cons, left)];
-    let rule: Rule = Rule { patterns, conditions, result: chain(cons, right), variables: vec!["x", "y", "r"], line: 0 };
+    let patterns = vec![Expr::Variable(X), chain(cons, left)];
+    let rule = Rule { patterns, conditions, result: chain(cons, right), variables: vec!["x", "y", "r"], line: 0 };
     Mutation { constructor: cons, rule }
 }
 
@@ -127,6 +127,6 @@ fn swap(cons: &'static Constructor) -> Mutation {
 }
 
 fn set_mutations() -> Vec<Mutation> {
-    let same: Condition = Condition::Join(Expr::Variable(X), Expr::Variable(Y));
+    let same = Condition::Join(Expr::Variable(X), Expr::Variable(Y));
     vec![swap(&SET), mutation(&SET, &[Y], &[X], vec![same]), mutation(&SET, &[], &[X, X], Vec::new())]
 }

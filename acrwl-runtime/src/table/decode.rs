@@ -31,7 +31,7 @@ impl Decoder {
     }
 
     fn take(&mut self, count: usize) -> &'static [u8] {
-        let (taken, rest): (&[u8], &[u8]) = self.bytes.split_at(count);
+        let (taken, rest) = self.bytes.split_at(count);
         self.bytes = rest;
         taken
     }
@@ -43,7 +43,7 @@ impl Decoder {
     fn number(&mut self) -> u64 {
         let mut number: u64 = 0;
         for shift in (0..u64::BITS).step_by(7) {
-            let byte: u8 = self.byte();
+            let byte = self.byte();
             number |= u64::from(byte & 0x7f) << shift;
             if byte < 0x80 {
                 break;
@@ -57,7 +57,7 @@ impl Decoder {
     }
 
     fn text(&mut self) -> &'static str {
-        let length: usize = self.index();
+        let length = self.index();
         str::from_utf8(self.take(length)).expect("the compiler encodes whole strings")
     }
 
@@ -75,7 +75,7 @@ impl Decoder {
     }
 
     fn constructor(&mut self) -> &'static Constructor {
-        let datatype: &Datatype = match (self.origin(), self.index()) {
+        let datatype = match (self.origin(), self.index()) {
             (Some(tables), index) => tables.datatypes[index],
             (None, index) => BUILTIN.get(index).copied().unwrap_or_else(|| &TUPLE_TYPES[index - BUILTIN.len()]),
         };
@@ -108,7 +108,7 @@ impl Decoder {
         match self.byte() {
             b'v' => Expr::Variable(self.index()),
             b'i' => {
-                let zigzag: u64 = self.number();
+                let zigzag = self.number();
                 Expr::Int((zigzag >> 1) as i64 ^ -((zigzag & 1) as i64))
             }
             b's' => Expr::Str(self.text()),

@@ -33,13 +33,13 @@ pub(super) fn format(symbols: &[Symbol], f: &mut fmt::Formatter<'_>) -> fmt::Res
     if f.width().is_none() && f.precision().is_none() {
         return write_term(symbols, f);
     }
-    let mut text: String = String::new();
+    let mut text = String::new();
     write_term(symbols, &mut text)?;
     f.pad(&text)
 }
 
 fn write_term(symbols: &[Symbol], out: &mut dyn Write) -> fmt::Result {
-    let mut symbols: Peekable<Iter<'_, Symbol>> = symbols.iter().peekable();
+    let mut symbols = symbols.iter().peekable();
     let mut open: SmallVec<[Open; 8]> = SmallVec::new();
     loop {
         match symbols.next().unwrap_or(&Symbol::Bottom) {
@@ -62,8 +62,7 @@ fn write_term(symbols: &[Symbol], out: &mut dyn Write) -> fmt::Result {
 }
 
 fn write_opening(constructor: &Constructor, out: &mut dyn Write) -> Result<Option<Open>, fmt::Error> {
-    let (notation, (opening, closing)): (Notation, (&str, &str)) =
-        (constructor.notation, brackets(constructor.notation));
+    let (notation, (opening, closing)) = (constructor.notation, brackets(constructor.notation));
     if notation == Notation::Prefix {
         out.write_str(constructor.name)?;
     }
@@ -84,7 +83,7 @@ fn write_closings(
     out: &mut dyn Write,
 ) -> Result<bool, fmt::Error> {
     while let Some(innermost) = open.last_mut() {
-        let notation: Notation = match *innermost {
+        let notation = match *innermost {
             Open::Arguments(0) => Notation::Tuple,
             Open::Arguments(more) => {
                 *innermost = Open::Arguments(more - 1);

@@ -7,7 +7,7 @@ use super::view::Split;
 use crate::Error;
 use crate::exchange::{is_cell, leaves};
 use crate::ground::{rope, sorted};
-use crate::machine::{Block, Heap, Machine, Value, alternative, attempt, block, step};
+use crate::machine::{Block, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
 
 static CUT_ROPE: Block = block!(cut_rope(rope, position));
@@ -41,12 +41,11 @@ pub(super) fn canonical(
     operator: &'static Constructor,
     parts: &[Value],
 ) -> Result<Value, Error> {
-    let heap: &mut Heap = &mut machine.heap;
+    let heap = &mut machine.heap;
     let is_run = |part: &Value| sorted::is_filled(*part, operator);
-    let mut whole: Value = NOTHING;
+    let mut whole = NOTHING;
     for chunk in parts.chunk_by(|a, b| !is_run(a) && !is_run(b)) {
-        let run: Value =
-            if is_run(&chunk[0]) { chunk[0] } else { rope::from_slice(heap, operator, Value::nil(), chunk) };
+        let run = if is_run(&chunk[0]) { chunk[0] } else { rope::from_slice(heap, operator, Value::nil(), chunk) };
         whole = if whole == NOTHING { run } else { rope::concatenate(heap, whole, run) };
         if whole.rope_len() > MOST_OPERANDS {
             return Err(Error::MemoryLimit);
@@ -56,7 +55,7 @@ pub(super) fn canonical(
 }
 
 pub(super) fn view(machine: &mut Machine, term: Value, split: Split) -> Value {
-    let term: Value = try_ground(machine, term);
+    let term = try_ground(machine, term);
     if term.is_open() {
         return cut(machine, term, NOTHING, NOTHING, Value::constant(term.node_constructor()));
     }
@@ -68,13 +67,13 @@ pub(super) fn view(machine: &mut Machine, term: Value, split: Split) -> Value {
 }
 
 fn halves(machine: &mut Machine, rope: Value, position: usize) -> Value {
-    let left: Value = term_of(rope::slice(&mut machine.heap, rope, 0..position));
-    let right: Value = term_of(rope::slice(&mut machine.heap, rope, position..rope.rope_len()));
+    let left = term_of(rope::slice(&mut machine.heap, rope, 0..position));
+    let right = term_of(rope::slice(&mut machine.heap, rope, position..rope.rope_len()));
     machine.construct_algebraic(rope.rope_constructor(), [left, right])
 }
 
 fn cut_rope(machine: &mut Machine, rope: Value, position: Value) -> Value {
-    let position: usize = position.as_count();
+    let position = position.as_count();
     machine.charge(1);
     if position + 1 < rope.rope_len() {
         alternative!(machine, halves(machine, rope, position), CUT_ROPE[rope, Value::count(position + 1)]);
@@ -85,16 +84,15 @@ fn cut_rope(machine: &mut Machine, rope: Value, position: Value) -> Value {
 /// Each cut of `term` in two, with `before` and `after` around the halves.
 fn cut(machine: &mut Machine, term: Value, before: Value, after: Value, operator: Value) -> Value {
     step!(machine, CUT[term, before, after, operator]);
-    let term: Value = attempt!(machine, machine.evaluate(term), CUT[term, before, after, operator]);
+    let term = attempt!(machine, machine.evaluate(term), CUT[term, before, after, operator]);
     let constructor: &'static Constructor = operator.as_static();
     if is_cell(term, constructor) {
-        let (left, right): (Value, Value) = (term.field(0), term.field(1));
-        let view: Value = machine.construct_algebraic(constructor, [left, right]);
+        let (left, right) = (term.field(0), term.field(1));
+        let view = machine.construct_algebraic(constructor, [left, right]);
         alternative!(machine, surround(machine, view, before, after), CUT_LEFT[left, right, before, after, operator]);
         return cut_left(machine, left, right, before, after, operator);
     }
-    let view: Value =
-        attempt!(machine, super::view(machine, term, constructor, Split::Anywhere), SURROUND[before, after]);
+    let view = attempt!(machine, super::view(machine, term, constructor, Split::Anywhere), SURROUND[before, after]);
     surround(machine, view, before, after)
 }
 
@@ -110,9 +108,9 @@ fn cut_right(machine: &mut Machine, left: Value, right: Value, before: Value, af
 }
 
 fn surround(machine: &mut Machine, view: Value, before: Value, after: Value) -> Value {
-    let operator: &'static Constructor = view.node_constructor();
-    let left: Value = joined(machine, operator, before, view.field(0));
-    let right: Value = joined(machine, operator, view.field(1), after);
+    let operator = view.node_constructor();
+    let left = joined(machine, operator, before, view.field(0));
+    let right = joined(machine, operator, view.field(1), after);
     machine.construct_algebraic(operator, [left, right])
 }
 
@@ -120,11 +118,11 @@ unify_evaluated_by!(solve);
 
 /// Takes one operand off `term`, from an end where it is not an unknown if there is one, and cuts `other` to match.
 fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
-    let operator: &'static Constructor = term.node_constructor();
-    let operands: sorted::Elements = or_raise!(machine, leaves(machine, term, operator, false));
-    let others: sorted::Elements = or_raise!(machine, leaves(machine, other, operator, false));
+    let operator = term.node_constructor();
+    let operands = or_raise!(machine, leaves(machine, term, operator, false));
+    let others = or_raise!(machine, leaves(machine, other, operator, false));
     machine.charge(operands.len() + others.len());
-    let (last, other_last): (usize, usize) = (operands.len() - 1, others.len() - 1);
+    let (last, other_last) = (operands.len() - 1, others.len() - 1);
     // Two operands that face each other at an end are equal if they are the same unknown, or both single.
     let is_single = |operand: Value| !operand.is_reference() && !sorted::is_filled(operand, operator);
     let must_pair = |a: Value, b: Value| other_last > 0 && (a == b || is_single(a) && is_single(b));
@@ -139,12 +137,11 @@ fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
             (others[other_last], &others[..other_last]),
         );
     }
-    let from_end: bool = operands[0].is_reference() && !operands[last].is_reference();
-    let (taken, rest): (Value, &[Value]) =
-        if from_end { (operands[last], &operands[..last]) } else { (operands[0], &operands[1..]) };
-    let (rest, from_end): (Value, Value) = (sequence(machine, operator, rest), Value::bool(from_end));
-    let view: Value = if other.is_ground() && !taken.is_reference() {
-        let width: usize = if is_single(taken) { 1 } else { taken.rope_len() };
+    let from_end = operands[0].is_reference() && !operands[last].is_reference();
+    let (taken, rest) = if from_end { (operands[last], &operands[..last]) } else { (operands[0], &operands[1..]) };
+    let (rest, from_end) = (sequence(machine, operator, rest), Value::bool(from_end));
+    let view = if other.is_ground() && !taken.is_reference() {
+        let width = if is_single(taken) { 1 } else { taken.rope_len() };
         if width >= other.rope_len() {
             return Value::FAIL;
         }
@@ -166,8 +163,8 @@ fn unify_parts(
     a: (Value, &[Value]),
     b: (Value, &[Value]),
 ) -> Value {
-    let [a, b]: [Value; 2] = [a, b].map(|(operand, rest)| {
-        let rest: Value = sequence(machine, operator, rest);
+    let [a, b] = [a, b].map(|(operand, rest)| {
+        let rest = sequence(machine, operator, rest);
         machine.pair(operand, rest)
     });
     super::unify(machine, a, b)
@@ -175,8 +172,7 @@ fn unify_parts(
 
 /// The operand goes first: it fails soonest, and the rest may have endlessly many solutions.
 fn unify_cut(machine: &mut Machine, view: Value, taken: Value, rest: Value, from_end: Value) -> Value {
-    let near: usize = usize::from(from_end == Value::bool(true));
-    let (parts, halves): (Value, Value) =
-        (machine.pair(taken, rest), machine.pair(view.field(near), view.field(1 - near)));
+    let near = usize::from(from_end == Value::bool(true));
+    let (parts, halves) = (machine.pair(taken, rest), machine.pair(view.field(near), view.field(1 - near)));
     super::unify(machine, parts, halves)
 }

@@ -32,9 +32,9 @@ fn swappable(node: Value) -> (usize, usize) {
 }
 
 pub(super) fn view(machine: &mut Machine, node: Value) -> Value {
-    let node: Value = detached(machine, node);
-    let (left, right): (usize, usize) = swappable(node);
-    let (a, b): (Value, Value) = (node.field(left).settled(), node.field(right).settled());
+    let node = detached(machine, node);
+    let (left, right) = swappable(node);
+    let (a, b) = (node.field(left).settled(), node.field(right).settled());
     if a == b || a.is_ground() && b.is_ground() && equal(machine, a, b) {
         return node;
     }
@@ -43,7 +43,7 @@ pub(super) fn view(machine: &mut Machine, node: Value) -> Value {
 }
 
 fn swapped(machine: &mut Machine, node: Value) -> Value {
-    let (left, right): (usize, usize) = swappable(node);
+    let (left, right) = swappable(node);
     let mut fields: SmallVec<[Value; 8]> = node.fields().collect();
     fields.swap(left, right);
     machine.apply(node.node_constructor(), &fields)
@@ -51,12 +51,12 @@ fn swapped(machine: &mut Machine, node: Value) -> Value {
 
 /// Stays lazy, unless both sides are cheap to compare as ground terms.
 pub(super) fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
-    let (a, b): (Value, Value) = (try_ground(machine, a), try_ground(machine, b));
+    let (a, b) = (try_ground(machine, a), try_ground(machine, b));
     if a.is_ground() && b.is_ground() {
         return Value::holds_if(equal(machine, a, b));
     }
-    let (term, other): (Value, Value) = if a.is_ground() { (b, a) } else { (a, b) };
-    let term: Value = detached(machine, term.settled());
-    let view: Value = attempt!(machine, view(machine, other.settled()), VIEWED[term]);
+    let (term, other) = if a.is_ground() { (b, a) } else { (a, b) };
+    let term = detached(machine, term.settled());
+    let view = attempt!(machine, view(machine, other.settled()), VIEWED[term]);
     unify_viewed(machine, view, term)
 }

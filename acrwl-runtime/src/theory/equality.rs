@@ -39,7 +39,7 @@ pub(super) fn unify_part(machine: &mut Machine, a: Value, b: Value) -> Value {
 /// `false` if `a == b` must fail, as seen from their outermost constructors and those fields that are single words.
 #[inline(always)]
 pub fn may_unify(a: Value, b: Value) -> bool {
-    let (a, b): (Value, Value) = (a.followed(), b.followed());
+    let (a, b) = (a.followed(), b.followed());
     if a.is_node() && b.is_node() { may_unify_nodes(a, b) } else { a == b || !a.is_immediate() || !b.is_immediate() }
 }
 
@@ -49,9 +49,9 @@ fn may_unify_nodes(a: Value, b: Value) -> bool {
         return true;
     };
     (0..constructor.arity()).all(|index| {
-        let x: Value = a.field(index).followed();
+        let x = a.field(index).followed();
         !x.is_immediate() || {
-            let y: Value = b.field(index).followed();
+            let y = b.field(index).followed();
             x == y || y.is_reference() || y.is_open()
         }
     })
@@ -69,7 +69,7 @@ fn unify_any<const IS_PART: bool>(machine: &mut Machine, mut a: Value, mut b: Va
             }
             continue;
         };
-        let last: usize = constructor.arity() - 1;
+        let last = constructor.arity() - 1;
         if last == 0 {
             let length: usize;
             (a, b, length) = a.past_common_run(b, constructor);
@@ -77,8 +77,8 @@ fn unify_any<const IS_PART: bool>(machine: &mut Machine, mut a: Value, mut b: Va
             continue;
         }
         for index in 0..=last {
-            let (x, y): (Value, Value) = (a.field(index).followed(), b.field(index).followed());
-            let outcome: Value = match unify_simply(machine, x, y) {
+            let (x, y) = (a.field(index).followed(), b.field(index).followed());
+            let outcome = match unify_simply(machine, x, y) {
                 Some(outcome) => outcome,
                 None if index < last => match unify_any::<true>(machine, x, y) {
                     pairs if pairs.is_node() => return hand_back::<IS_PART>(machine, pairs, a, b, index + 1),
@@ -117,14 +117,14 @@ fn unify_simply(machine: &mut Machine, a: Value, b: Value) -> Option<Value> {
 /// The outcome, or else the two different nodes of one free constructor that the sides evaluate to.
 #[inline(always)]
 fn unify_unlike<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) -> Result<Value, (Value, Value)> {
-    let mut sides: [Value; 2] = [a.settled(), b.settled()];
+    let mut sides = [a.settled(), b.settled()];
     for side in &mut sides {
         *side = machine.evaluate(*side);
         if side.is_signal() {
             return Ok(machine.suspend(*side, if IS_PART { &UNIFY_PART } else { &UNIFY }, [a, b]));
         }
     }
-    let (a, b): (Value, Value) = (sides[0].settled(), sides[1]);
+    let (a, b) = (sides[0].settled(), sides[1]);
     if a.is_reference() {
         return Ok(if a == b { Value::holds() } else { bind(machine, a, b) });
     }
@@ -135,10 +135,10 @@ fn unify_unlike<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) 
         return Ok(Value::holds_if(equal(machine, a, b)));
     }
     if a == b {
-        let evaluated: Value = normalize(machine, a);
+        let evaluated = normalize(machine, a);
         return Ok(if evaluated.is_signal() { machine.suspend(evaluated, &HOLDS, []) } else { Value::holds() });
     }
-    let constructor: &'static Constructor = if a.is_open() { a } else { b }.node_constructor();
+    let constructor = if a.is_open() { a } else { b }.node_constructor();
     if constructor.theory != Theory::Free {
         return Ok(unify_algebraic::<IS_PART>(machine, a, b, constructor));
     }
@@ -240,13 +240,13 @@ fn bind(machine: &mut Machine, unknown: Value, term: Value) -> Value {
     if term.is_ground() || is_small_and_free_of(unknown, term, &mut { SMALL_TERM }) {
         return machine.bind(unknown, term);
     }
-    let term: Value = attempt!(machine, normalize(machine, term), BIND_EVALUATED[unknown]);
+    let term = attempt!(machine, normalize(machine, term), BIND_EVALUATED[unknown]);
     bind_evaluated(machine, term, unknown)
 }
 
 #[inline(never)]
 fn bind_evaluated(machine: &mut Machine, term: Value, unknown: Value) -> Value {
-    let (term, unknown): (Value, Value) = (term.settled(), unknown.followed());
+    let (term, unknown) = (term.settled(), unknown.followed());
     if !unknown.is_reference() {
         return unify(machine, unknown, term);
     }
@@ -266,17 +266,17 @@ macro_rules! unify_evaluated_by {
         static BOTH_EVALUATED: $crate::machine::Block = $crate::machine::block!(both_evaluated(returned, a));
 
         pub(in crate::theory) fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
-            let a: Value = attempt!(machine, $crate::theory::normalize_fully(machine, a), LEFT_EVALUATED[b]);
+            let a = attempt!(machine, $crate::theory::normalize_fully(machine, a), LEFT_EVALUATED[b]);
             left_evaluated(machine, a, b)
         }
 
         fn left_evaluated(machine: &mut Machine, a: Value, b: Value) -> Value {
-            let b: Value = attempt!(machine, $crate::theory::normalize_fully(machine, b), BOTH_EVALUATED[a]);
+            let b = attempt!(machine, $crate::theory::normalize_fully(machine, b), BOTH_EVALUATED[a]);
             both_evaluated(machine, b, a)
         }
 
         fn both_evaluated(machine: &mut Machine, b: Value, a: Value) -> Value {
-            let (a, b): (Value, Value) = (a.settled(), b.settled());
+            let (a, b) = (a.settled(), b.settled());
             match (a.is_ground(), b.is_ground()) {
                 (true, true) => Value::holds_if($crate::ground::equal(machine, a, b)),
                 (true, false) => $solve(machine, b, a),

@@ -33,7 +33,7 @@ pub fn normalize(machine: &mut Machine, value: Value) -> Value {
 /// Evaluates all of a value. The result is ground unless it holds unknowns or has no canonical form.
 #[inline]
 pub(crate) fn normalize_fully(machine: &mut Machine, value: Value) -> Value {
-    let value: Value = attempt!(machine, normalize(machine, value), AGAIN[]);
+    let value = attempt!(machine, normalize(machine, value), AGAIN[]);
     again(machine, value)
 }
 
@@ -44,7 +44,7 @@ fn again(machine: &mut Machine, value: Value) -> Value {
 /// The ground form of a value if that is cheap and certain to get, and else the value. It never gives a signal.
 #[inline]
 pub(crate) fn try_ground(machine: &mut Machine, value: Value) -> Value {
-    let value: Value = value.settled();
+    let value = value.settled();
     if value.is_ground() || value.is_unknown() {
         return value;
     }
@@ -53,7 +53,7 @@ pub(crate) fn try_ground(machine: &mut Machine, value: Value) -> Value {
 
 /// The cells of a collection that are evaluated already get fuel of their own, since sorting them may spare many scans.
 fn speculate_on(machine: &mut Machine, value: Value, fuel: u64) -> Value {
-    let cons: Option<&Constructor> = value.constructor().filter(|head| cell_tail(head).is_some());
+    let cons = value.constructor().filter(|head| cell_tail(head).is_some());
     let (mut rest, mut cells): (Value, u64) = (value, 0);
     while cells < MOST_CELLS_SORTED && cons.is_some_and(|cons| is_cell(rest, cons)) {
         (rest, cells) = (rest.field(1).settled(), cells + 1);
@@ -92,7 +92,7 @@ fn ground_elements(machine: &mut Machine, mut cell: Value, count: u64, fuel: u64
 }
 
 fn normalize_open(machine: &mut Machine, value: Value) -> Value {
-    let value: Value = attempt!(machine, machine.evaluate(value), NORMALIZE[value]);
+    let value = attempt!(machine, machine.evaluate(value), NORMALIZE[value]);
     if !value.is_open() {
         return value;
     }
@@ -100,7 +100,7 @@ fn normalize_open(machine: &mut Machine, value: Value) -> Value {
     match value.node_constructor().theory {
         Theory::Multiset { .. } | Theory::Set { .. } => cells(machine, value, value),
         Theory::Associative | Theory::AssociativeCommutative => {
-            let pending: Value = machine.list(value.fields());
+            let pending = machine.list(value.fields());
             operands(machine, value, pending)
         }
         _ => fields(machine, value, value, Value::count(0)),
@@ -110,18 +110,18 @@ fn normalize_open(machine: &mut Machine, value: Value) -> Value {
 /// Evaluates `node` from a field on. It lies on the chain of last fields from `first`, which is walked in a loop, so
 /// that a long list needs no frames.
 fn fields(machine: &mut Machine, first: Value, mut node: Value, from: Value) -> Value {
-    let mut from: usize = from.as_count();
+    let mut from = from.as_count();
     node = node.settled();
     while node.is_open() {
-        let arity: usize = node.node_constructor().arity();
+        let arity = node.node_constructor().arity();
         for index in from..arity.saturating_sub(1) {
             attempt!(machine, normalize(machine, node.field(index)), FIELDS[first, node, Value::count(index + 1)]);
         }
         if from >= arity {
             break;
         }
-        let last: Value = node.field(arity - 1);
-        let last: Value = attempt!(machine, machine.evaluate(last), FIELDS[first, node, Value::count(arity - 1)]);
+        let last = node.field(arity - 1);
+        let last = attempt!(machine, machine.evaluate(last), FIELDS[first, node, Value::count(arity - 1)]);
         if !is_link(last) {
             attempt!(machine, normalize(machine, last), FIELDS[first, node, Value::count(arity)]);
             break;
@@ -144,7 +144,7 @@ fn finish_chain(machine: &mut Machine, first: Value) -> Value {
         return first;
     }
     let mut links: SmallVec<[Value; 16]> = SmallVec::new();
-    let mut last: Value = first;
+    let mut last = first;
     while links.is_empty() || is_link(last) {
         links.push(last);
         if links.len().is_multiple_of(LINKS_BETWEEN_POLLS) {
@@ -153,7 +153,7 @@ fn finish_chain(machine: &mut Machine, first: Value) -> Value {
         last = last.node_constructor().arity().checked_sub(1).map_or(Value::nil(), |index| last.field(index).settled());
     }
     for (index, &node) in links.iter().enumerate().rev() {
-        let ground: Option<Value> = match node.node_constructor().theory {
+        let ground = match node.node_constructor().theory {
             Theory::Free => machine.ground_copy(node),
             _ => or_raise!(machine, algebraic_form(machine, node)),
         };
@@ -167,7 +167,7 @@ fn finish_chain(machine: &mut Machine, first: Value) -> Value {
 }
 
 fn algebraic_form(machine: &mut Machine, node: Value) -> Result<Option<Value>, Error> {
-    let constructor: &'static Constructor = node.node_constructor();
+    let constructor = node.node_constructor();
     let fields: SmallVec<[Value; 8]> = node.fields().map(Value::settled).collect();
     match constructor.theory {
         _ if !fields.iter().all(|field| field.is_ground()) => Ok(None),
@@ -195,18 +195,18 @@ pub(super) fn canonical_by_shape(
 
 /// Evaluates a set or multiset from `rest` on. Only the whole gets a ground form, so it is sorted once.
 fn cells(machine: &mut Machine, collection: Value, mut rest: Value) -> Value {
-    let collection: Value = collection.settled();
+    let collection = collection.settled();
     if collection.is_ground() {
         return collection;
     }
-    let cons: &'static Constructor = collection.node_constructor();
+    let cons = collection.node_constructor();
     loop {
         rest = attempt!(machine, machine.evaluate(rest), CELLS[collection, rest]);
         if !is_cell(rest, cons) {
             break;
         }
         step!(machine, CELLS[collection, rest]);
-        let element: Value = rest.field(0);
+        let element = rest.field(0);
         rest = rest.field(1);
         attempt!(machine, normalize(machine, element), CELLS[collection, rest]);
     }
@@ -216,13 +216,13 @@ fn cells(machine: &mut Machine, collection: Value, mut rest: Value) -> Value {
 
 #[inline(never)]
 fn finish_cells(machine: &mut Machine, collection: Value) -> Value {
-    let collection: Value = collection.settled();
+    let collection = collection.settled();
     if collection.is_ground() {
         return collection;
     }
-    let cons: &'static Constructor = collection.node_constructor();
-    let mut elements: Elements = Elements::new();
-    let mut rest: Value = collection;
+    let cons = collection.node_constructor();
+    let mut elements = Elements::new();
+    let mut rest = collection;
     while is_cell(rest, cons) {
         elements.push(rest.field(0).settled());
         if elements.len().is_multiple_of(LINKS_BETWEEN_POLLS) {
@@ -233,20 +233,20 @@ fn finish_cells(machine: &mut Machine, collection: Value) -> Value {
     if !rest.is_ground() || !elements.iter().all(|element| element.is_ground()) {
         return collection;
     }
-    let ground: Value = or_raise!(machine, sorted::add(machine, cons, rest, &mut elements));
+    let ground = or_raise!(machine, sorted::add(machine, cons, rest, &mut elements));
     machine.resolve(collection, ground)
 }
 
 /// Evaluates the `pending` parts of an associative term. Only the whole gets a ground form.
 fn operands(machine: &mut Machine, term: Value, mut pending: Value) -> Value {
-    let term: Value = term.settled();
+    let term = term.settled();
     if term.is_ground() {
         return term;
     }
-    let operator: &'static Constructor = term.node_constructor();
+    let operator = term.node_constructor();
     while pending.is_node() {
         step!(machine, OPERANDS[term, pending]);
-        let part: Value = attempt!(machine, machine.evaluate(pending.field(0)), OPERANDS[term, pending]);
+        let part = attempt!(machine, machine.evaluate(pending.field(0)), OPERANDS[term, pending]);
         pending = pending.field(1);
         if is_cell(part, operator) {
             pending = machine.cons(part.field(1), pending);
@@ -260,10 +260,10 @@ fn operands(machine: &mut Machine, term: Value, mut pending: Value) -> Value {
 
 #[inline(never)]
 fn finish_operands(machine: &mut Machine, term: Value, operator: &'static Constructor) -> Value {
-    let operands: Elements = or_raise!(machine, leaves(machine, term, operator, false));
+    let operands = or_raise!(machine, leaves(machine, term, operator, false));
     if !operands.iter().all(|operand| operand.is_ground()) {
         return term;
     }
-    let ground: Value = or_raise!(machine, canonical_by_shape(machine, operator, &operands));
+    let ground = or_raise!(machine, canonical_by_shape(machine, operator, &operands));
     machine.resolve(term, ground)
 }

@@ -16,16 +16,16 @@ fn any_unknown(machine: &mut Machine, term: Value, mut visit: impl FnMut(Value, 
     let mut seen: Option<HashSet<(Value, bool)>> = None;
     let mut nodes: usize = 0;
     while let Some((value, is_absorbed)) = pending.pop() {
-        let value: Value = value.settled();
+        let value = value.settled();
         if value.is_reference() && visit(value, is_absorbed) {
             return true;
         }
         if value.is_open() {
             nodes += 1;
             // Only a node with siblings left can be met again.
-            let may_recur: bool = nodes > NODES_BEFORE_REMEMBERING && !pending.is_empty();
+            let may_recur = nodes > NODES_BEFORE_REMEMBERING && !pending.is_empty();
             if !may_recur || seen.get_or_insert_default().insert((value, is_absorbed)) {
-                let absorbs: bool = matches!(value.node_constructor().theory, Theory::Ground | Theory::General);
+                let absorbs = matches!(value.node_constructor().theory, Theory::Ground | Theory::General);
                 let open_fields = value.fields().rev().filter(|field| !field.is_ground());
                 pending.extend(open_fields.map(|field| (field, is_absorbed || absorbs)));
             }
@@ -44,8 +44,8 @@ pub(super) enum Occurrence {
 }
 
 pub(super) fn occurrence(machine: &mut Machine, unknown: Value, term: Value) -> Occurrence {
-    let mut found: Occurrence = Occurrence::Nowhere;
-    let is_strict: bool = any_unknown(machine, term, |other, is_absorbed| {
+    let mut found = Occurrence::Nowhere;
+    let is_strict = any_unknown(machine, term, |other, is_absorbed| {
         if other == unknown {
             found = Occurrence::Absorbed;
         }
@@ -60,7 +60,7 @@ pub(crate) fn unknowns_in(machine: &mut Machine, term: Value) -> SmallVec<[Value
     let mut unknowns: SmallVec<[Value; 8]> = SmallVec::new();
     let mut later: Option<HashSet<Value>> = None;
     any_unknown(machine, term, |unknown, _| {
-        let is_early: bool = unknowns.iter().take(FEW).any(|&known| known == unknown);
+        let is_early = unknowns.iter().take(FEW).any(|&known| known == unknown);
         if !is_early && (unknowns.len() < FEW || later.get_or_insert_default().insert(unknown)) {
             unknowns.push(unknown);
         }
@@ -74,7 +74,7 @@ pub(crate) fn unknowns_in(machine: &mut Machine, term: Value) -> SmallVec<[Value
 pub(super) fn is_small_and_free_of(unknown: Value, node: Value, budget: &mut u32) -> bool {
     *budget -= 1;
     (0..width(node.node_constructor())).all(|index| {
-        let field: Value = node.field(index).settled();
+        let field = node.field(index).settled();
         if field.is_open() {
             *budget > 0 && is_small_and_free_of(unknown, field, budget)
         } else {

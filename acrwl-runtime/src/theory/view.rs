@@ -41,11 +41,10 @@ pub fn may_view(value: Value, constructor: &'static Constructor) -> bool {
 /// Each node of `constructor` that equals `value`, of which only the fields may be used. It evaluates no more than it
 /// needs. Sets and multisets have [`pick`](super::pick) instead.
 pub fn view(machine: &mut Machine, value: Value, constructor: &'static Constructor, split: Split) -> Value {
-    let value: Value =
-        attempt!(machine, machine.evaluate(value), VIEW[value, Value::constant(constructor), split.value()]);
+    let value = attempt!(machine, machine.evaluate(value), VIEW[value, Value::constant(constructor), split.value()]);
     if value.is_reference() {
-        let general: Value = machine.most_general(value, constructor);
-        let view: Value = super::equality::detached(machine, general);
+        let general = machine.most_general(value, constructor);
+        let view = super::equality::detached(machine, general);
         attempt!(machine, machine.bind(value, general), RETURN[view]);
         return view;
     }

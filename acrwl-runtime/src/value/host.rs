@@ -26,7 +26,7 @@ impl<'a> HostCall<'a> {
     /// The Rust value of an argument.
     pub fn argument<S: Sort>(&self, index: usize) -> Result<S::Rust, Error> {
         read::<S>(&self.arguments[index], DEFAULT_MAX_DEPTH, self.number).map_err(|reason| {
-            let argument: String = format!("argument {} of the Rust function `{}`", index + 1, self.name);
+            let argument = format!("argument {} of the Rust function `{}`", index + 1, self.name);
             match reason {
                 Unreadable::NotGround => Error::Unbound(format!("{argument} is not ground")),
                 Unreadable::TooDeep => Error::TooDeep(format!("{argument} is nested over {DEFAULT_MAX_DEPTH} deep")),
@@ -36,10 +36,10 @@ impl<'a> HostCall<'a> {
 
     /// The term for the result.
     pub fn result<S: Accepts<V>, V>(&self, value: &V) -> Result<Term, Error> {
-        let (term, calls): (Term, Vec<u64>) = write_with_calls::<S, V>(value);
+        let (term, calls) = write_with_calls::<S, V>(value);
         // In another call the type variable may have stood for another type, and the machine trusts types.
         if calls.iter().any(|call| *call != self.number) {
-            let name: &str = self.name;
+            let name = self.name;
             return Err(Error::Unsupported(format!("the Rust function `{name}` returned a value from another call")));
         }
         Ok(term)

@@ -51,10 +51,10 @@ impl<S: Shape + Accepts<V>, V> Accepts<Prepared<V>> for S {
     }
 
     fn supply(value: &Prepared<V>) -> Supplied {
-        let sort: TypeId = TypeId::of::<S>();
-        let mut link: &OnceCell<Box<Conversion>> = &value.0.1;
+        let sort = TypeId::of::<S>();
+        let mut link = &value.0.1;
         loop {
-            let conversion: &Conversion = link.get_or_init(|| {
+            let conversion = link.get_or_init(|| {
                 Box::new(Conversion {
                     sort,
                     supplied: <S as Accepts<V>>::supply(value).shared(),

@@ -44,7 +44,7 @@ pub struct Reader<'t> {
 
 /// The Rust value of a ground term.
 pub fn read<S: Sort>(term: &Term, max_depth: usize, call: u64) -> Result<S::Rust, Unreadable> {
-    let mut reader: Reader<'_> = Reader {
+    let mut reader = Reader {
         term,
         position: 0,
         depth: 0,
@@ -74,7 +74,7 @@ impl<'t> Reader<'t> {
 
     /// The symbols of the next term.
     pub(super) fn subterm(&mut self) -> Option<&'t [Symbol]> {
-        let (start, mut missing): (usize, usize) = (self.position, 1);
+        let (start, mut missing) = (self.position, 1);
         while missing > 0 {
             missing = missing - 1 + self.symbol()?.arity();
         }
@@ -101,7 +101,7 @@ impl<'t> Reader<'t> {
             return value.downcast().ok().map(|value| *value);
         }
         (self.depth, self.levels) = (self.depth + 1, self.levels + 1);
-        let value: Option<S::Rust> = S::read(self);
+        let value = S::read(self);
         (self.depth, self.levels) = (self.depth - 1, self.levels - 1);
         value
     }
@@ -123,7 +123,7 @@ impl<'t> Reader<'t> {
         if self.ends.is_empty() {
             self.ends = self.term.ends();
         }
-        let start: usize = self.position;
+        let start = self.position;
         self.position = self.ends[start];
         let value: Option<Box<dyn Any>> = self.built.remove(&start);
         if value.is_none() {
@@ -145,7 +145,7 @@ impl<'t> Reader<'t> {
 
     fn run_jobs(&mut self) -> Result<(), Unreadable> {
         while let Some(job) = self.jobs.last().copied() {
-            let before: usize = self.jobs.len();
+            let before = self.jobs.len();
             (self.position, self.depth) = (job.start, job.depth);
             match (job.read)(self) {
                 Some(value) => {

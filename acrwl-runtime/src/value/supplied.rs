@@ -36,7 +36,7 @@ impl Supplied {
         if !self.any_collection {
             return Arc::clone(&self.term);
         }
-        let (mut list, ends): (Term, Vec<usize>) = (Term::clone(&self.term), self.term.ends());
+        let (mut list, ends) = (Term::clone(&self.term), self.term.ends());
         let mut link: usize = 0;
         while list.symbols[link].arity() > 0 {
             list.symbols[link] = Symbol::Apply(&CONS);
@@ -53,7 +53,7 @@ impl Supplied {
             return Ok(Input::Frozen(Arc::clone(frozen)));
         }
         // Waiting for another thread's attempt would put this query under that one's limits.
-        let frozen: Arc<Frozen> = Arc::new(search::freeze(&self.term, limits.clone())?);
+        let frozen = Arc::new(search::freeze(&self.term, limits.clone())?);
         Ok(Input::Frozen(Arc::clone(cell.get_or_init(|| frozen))))
     }
 }

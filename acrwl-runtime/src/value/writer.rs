@@ -1,7 +1,5 @@
 //! From a Rust value to a term, with bounded recursion.
 
-use std::vec::IntoIter;
-
 use super::{Accepts, LEVELS_AT_ONCE};
 use crate::table::Constructor;
 use crate::term::{Symbol, Term};
@@ -77,17 +75,16 @@ impl<'v> Writer<'v> {
 
     /// Fills the holes.
     fn finish(self) -> (Term, Vec<u64>) {
-        let mut calls: Vec<u64> = self.calls;
+        let mut calls = self.calls;
         if self.holes.is_empty() {
             return (Term { symbols: self.symbols }, calls);
         }
         let mut symbols: Vec<Symbol> = Vec::new();
-        let mut pieces: Vec<(IntoIter<Symbol>, IntoIter<Hole<'v>>)> =
-            vec![(self.symbols.into_iter(), self.holes.into_iter())];
+        let mut pieces = vec![(self.symbols.into_iter(), self.holes.into_iter())];
         while let Some((written, holes)) = pieces.last_mut() {
             if let Some((distance, fill)) = holes.next() {
                 symbols.extend(written.take(distance));
-                let mut inner: Self = Self::default();
+                let mut inner = Self::default();
                 fill(&mut inner);
                 calls.append(&mut inner.calls);
                 pieces.push((inner.symbols.into_iter(), inner.holes.into_iter()));

@@ -48,11 +48,11 @@ impl Generator {
             Type::Option(content) => format!("Some({})", part(self, content, inner)),
             Type::Pair(first, second) => format!("({}, {})", part(self, first, inner), part(self, second, inner)),
             Type::Collection(kind, element) => {
-                let count: usize =
+                let count =
                     if depth == 0 { self.random.usize(..2) } else { [0, 1, 1, 1, 2, 2, 3][self.random.usize(..7)] };
                 let elements: Vec<String> = (0..count).map(|_| part(self, element, inner)).collect();
-                let has_tail: bool = count > 0 && depth > 0 && !self.one_in(3);
-                let tail: String = if has_tail { format!(" | {}", part(self, ty, inner)) } else { String::new() };
+                let has_tail = count > 0 && depth > 0 && !self.one_in(3);
+                let tail = if has_tail { format!(" | {}", part(self, ty, inner)) } else { String::new() };
                 match kind {
                     Collection::List => format!("[{}{tail}]", elements.join(", ")),
                     Collection::Set => format!("{{{}{tail}}}", elements.join(", ")),
@@ -64,7 +64,7 @@ impl Generator {
                 let copies = |fields: &[Type]| if fields.contains(ty) { 2 * usize::from(depth > 0) } else { 1 };
                 let allowed: Vec<&(String, Vec<Type>)> =
                     all.flat_map(|c| std::iter::repeat_n(c, copies(&c.1))).collect();
-                let (name, fields): (String, Vec<Type>) = allowed[self.random.usize(..allowed.len())].clone();
+                let (name, fields) = allowed[self.random.usize(..allowed.len())].clone();
                 applied(&name, &fields.iter().map(|field| part(self, field, inner)).collect::<Vec<String>>())
             }
         }
@@ -77,14 +77,14 @@ impl Generator {
         {
             return variable;
         }
-        let made: Option<String> = match self.random.u32(..100) {
+        let made = match self.random.u32(..100) {
             0 => Some("om".to_owned()),
             1 | 2 => Some("nothing".to_owned()),
             _ if depth == 0 => None,
             3..35 => self.call(ty, inner),
             35..45 => Some(format!("({} ? {})", self.expression(ty, inner), self.expression(ty, inner))),
             45..50 => {
-                let test: String = self.test(inner);
+                let test = self.test(inner);
                 Some(format!("(if {test} then {} else {})", self.expression(ty, inner), self.expression(ty, inner)))
             }
             50..56 => Some(self.library_call(ty, inner)),
@@ -96,20 +96,20 @@ impl Generator {
 
     /// A call of an earlier function, or sometimes of the one being defined.
     fn call(&mut self, ty: &Type, depth: u32) -> Option<String> {
-        let known: usize = if self.one_in(3) { self.functions.len() } else { self.finished };
+        let known = if self.one_in(3) { self.functions.len() } else { self.finished };
         let fitting: Vec<usize> = (0..known).filter(|&position| self.functions[position].1 == *ty).collect();
-        let position: usize = self.random.choice(fitting)?;
+        let position = self.random.choice(fitting)?;
         // Variables are parts of the arguments, so recursion on them tends to end.
         Some(self.call_of(position, if position < self.finished { depth } else { 0 }, Self::expression))
     }
 
     pub fn call_of(&mut self, position: usize, depth: u32, part: Maker) -> String {
-        let parameters: Vec<Type> = self.functions[position].0.clone();
+        let parameters = self.functions[position].0.clone();
         applied(&format!("f{position}"), &parameters.iter().map(|ty| part(self, ty, depth)).collect::<Vec<String>>())
     }
 
     fn library_call(&mut self, ty: &Type, depth: u32) -> String {
-        let (name, parameters): (&str, Vec<Type>) = match self.random.u32(..4) {
+        let (name, parameters) = match self.random.u32(..4) {
             0 => ("first", vec![ty.clone(), self.some_type()]),
             1 => ("select", vec![Type::Collection(Collection::Set, Box::new(ty.clone()))]),
             2 => ("choose", vec![Type::Collection(Collection::Mset, Box::new(ty.clone()))]),
@@ -128,8 +128,8 @@ impl Generator {
         Some(match ty {
             Type::Bool => self.test(depth),
             Type::Int if self.one_in(4) => {
-                let element: Type = self.some_type();
-                let collection: Type = self.collection_of(element);
+                let element = self.some_type();
+                let collection = self.collection_of(element);
                 format!("size({})", self.expression(&collection, depth))
             }
             Type::Int => self.binary(&["+", "+", "-", "*", "%"], ty, ty, depth),
@@ -142,11 +142,11 @@ impl Generator {
     }
 
     fn test(&mut self, depth: u32) -> String {
-        let ty: Type = self.some_type();
+        let ty = self.some_type();
         match self.random.u32(..12) {
             0..5 => self.binary(&["==", "!="], &ty, &ty, depth),
             5..8 => {
-                let collection: Type = self.collection_of(ty.clone());
+                let collection = self.collection_of(ty.clone());
                 self.binary(&["in", "!in"], &ty, &collection, depth)
             }
             8 => self.binary(&["<", "<=", ">", ">="], &Type::Int, &Type::Int, depth),
@@ -157,12 +157,12 @@ impl Generator {
     }
 
     fn binary(&mut self, operators: &[&str], left: &Type, right: &Type, depth: u32) -> String {
-        let operator: &str = operators[self.random.usize(..operators.len())];
+        let operator = operators[self.random.usize(..operators.len())];
         format!("({} {operator} {})", self.expression(left, depth), self.expression(right, depth))
     }
 
     pub fn condition(&mut self) -> String {
-        let ty: Type = self.some_type();
+        let ty = self.some_type();
         match self.random.u32(..10) {
             0 | 1 => format!("{} == {}", self.expression(&ty, 1), self.expression(&ty, 1)),
             2..5 => format!("{} == {}", self.expression(&ty, 2), self.open_term(&ty, 2)),

@@ -16,14 +16,14 @@ impl<'a> Clause<'a> {
             ExprKind::Arrow => (Position::Binding, Condition::Approximate),
             _ => return Condition::Holds(self.expr(source, Ty::BOOL, Position::Value)),
         };
-        let ty: Ty = self.types.unknown();
-        let left: Expr = self.expr(&source.operands[0], ty, Position::Value);
+        let ty = self.types.unknown();
+        let left = self.expr(&source.operands[0], ty, Position::Value);
         build(left, self.expr(&source.operands[1], ty, right))
     }
 
     pub(super) fn operator(&mut self, operator: Operator, source: &'a syntax::Expr, expected: Ty) -> Expr {
-        let any: Ty = self.types.unknown();
-        let (primitive, first, rest, result): (Primitive, Ty, Ty, Ty) = match operator {
+        let any = self.types.unknown();
+        let (primitive, first, rest, result) = match operator {
             Operator::Negate => (Primitive::Negate, Ty::INT, Ty::INT, Ty::INT),
             Operator::Add => (Primitive::Add, Ty::INT, Ty::INT, Ty::INT),
             Operator::Subtract => (Primitive::Subtract, Ty::INT, Ty::INT, Ty::INT),
@@ -42,7 +42,7 @@ impl<'a> Clause<'a> {
             Operator::Choice => (Primitive::Choice, any, any, any),
             Operator::If => (Primitive::If, Ty::BOOL, any, any),
             Operator::Append | Operator::In | Operator::NotIn => {
-                let (collection, kind): (Ty, Ty) = self.types.any_collection(any);
+                let (collection, kind) = self.types.any_collection(any);
                 match operator {
                     Operator::In => (Primitive::In(Self::pending_kind(kind)), any, collection, Ty::BOOL),
                     Operator::NotIn => (Primitive::NotIn(Self::pending_kind(kind)), any, collection, Ty::BOOL),
@@ -51,7 +51,7 @@ impl<'a> Clause<'a> {
             }
         };
         let types = |index: usize| -> Ty { if index == 0 { first } else { rest } };
-        let operands: Vec<Expr> = self.operands(source, &types, result, expected, Position::Value);
+        let operands = self.operands(source, &types, result, expected, Position::Value);
         if matches!(operator, Operator::In | Operator::NotIn) && matches!(source.operands[1].kind, ExprKind::Rust(_)) {
             self.searched.extend(self.inputs.len().checked_sub(1));
         }

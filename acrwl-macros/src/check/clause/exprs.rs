@@ -4,14 +4,14 @@ use super::{Clause, FAULTY, Kind, Position};
 use crate::check::infer::Ty;
 use crate::check::scope::too_wide;
 use crate::diagnostics::counted;
-use crate::model::{Constructor, ConstructorId, DatatypeId, Expr, Function, FunctionId, Primitive};
+use crate::model::{ConstructorId, DatatypeId, Expr, FunctionId, Primitive};
 use crate::syntax::{self, Collection, ExprKind, Name};
 
 const BUILTIN_FUNCTIONS: [&str; 7] = ["size", "all", "once", "fails", "reach", "plan", "settle"];
 
 impl<'a> Clause<'a> {
     pub fn expr(&mut self, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
-        let (expr, ty): (Expr, Ty) = match &source.kind {
+        let (expr, ty) = match &source.kind {
             ExprKind::Int(value) => (Expr::Int(*value), Ty::INT),
             ExprKind::Str(text) => (Expr::Str(text.clone()), Ty::STR),
             ExprKind::Bool(false) => (Expr::Construct(ConstructorId::FALSE, Vec::new()), Ty::BOOL),
@@ -27,7 +27,7 @@ impl<'a> Clause<'a> {
             ExprKind::Collection { kind, tail } => return self.collection(*kind, *tail, source, expected, position),
             ExprKind::Apply { name, conditions: Some(_) } if self.form(&name.text).is_none() => {
                 if !self.scope.is_excused(&name.text) {
-                    let hint: String = self.errors.suggestion(&name.text, ["all", "once"]);
+                    let hint = self.errors.suggestion(&name.text, ["all", "once"]);
                     self.errors.report(name.span, format!("only `all` and `once` take conditions after `:-`{hint}"));
                 }
                 self.excuse_variables(source);
@@ -63,7 +63,7 @@ impl<'a> Clause<'a> {
         position: Position,
     ) -> Vec<Expr> {
         // The expected type goes in first, so that an error lands on the smallest part that is wrong.
-        let fits: bool = self.types.unify(expected, result).is_ok();
+        let fits = self.types.unify(expected, result).is_ok();
         let mut operands: Vec<Expr> = Vec::with_capacity(source.operands.len());
         for operand in &source.operands {
             operands.push(self.expr(operand, types(operands.len()), position));
@@ -90,7 +90,7 @@ impl<'a> Clause<'a> {
     }
 
     fn not_data(&mut self, source: &'a syntax::Expr, expected: Ty) -> Expr {
-        let what: String = match &source.kind {
+        let what = match &source.kind {
             ExprKind::Bare(name) | ExprKind::Apply { name, .. } if self.scope.functions.contains_key(&name.text) => {
                 format!("`{}` is a function", name.text)
             }
@@ -99,14 +99,13 @@ impl<'a> Clause<'a> {
                     self.excuse_variables(source);
                     return self.faulty(expected);
                 }
-                let hint: String =
-                    self.errors.suggestion(&name.text, self.scope.constructors.keys().map(String::as_str));
+                let hint = self.errors.suggestion(&name.text, self.scope.constructors.keys().map(String::as_str));
                 format!("`{}` is not a constructor{hint}", name.text)
             }
             ExprKind::Rust(_) => "this is a Rust value".to_owned(),
             _ => "this is an operation".to_owned(),
         };
-        let message: String = match self.kind {
+        let message = match self.kind {
             Kind::Equation => format!(
                 "an equation says which data are equal, so it holds only constructors and variables, but {what}"
             ),
@@ -119,9 +118,9 @@ impl<'a> Clause<'a> {
 
     /// Whether `source` gives `name` its `wanted` number of arguments.
     pub(super) fn has_arity(&mut self, name: &Name, wanted: usize, source: &syntax::Expr) -> bool {
-        let given: usize = source.operands.len();
+        let given = source.operands.len();
         if given != wanted {
-            let wanted: String = counted(wanted, "argument");
+            let wanted = counted(wanted, "argument");
             self.errors.report(source.extent, format!("`{}` takes {wanted}, but is given {given}", name.text));
         }
         given == wanted
@@ -134,7 +133,7 @@ impl<'a> Clause<'a> {
             }
             None if !self.scope.is_excused(&name.text) => {
                 let known = self.scope.constructors.keys().chain(self.scope.functions.keys()).map(String::as_str);
-                let mut hint: String = self.errors.suggestion(&name.text, known.chain(["true", "false"]));
+                let mut hint = self.errors.suggestion(&name.text, known.chain(["true", "false"]));
                 if hint.is_empty() && self.scope.datatypes.contains_key(&name.text) {
                     hint = "; it is a datatype".to_owned();
                 } else if hint.is_empty() && source.operands.is_empty() {
@@ -148,11 +147,11 @@ impl<'a> Clause<'a> {
     }
 
     fn construct(&mut self, id: ConstructorId, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
-        let constructor: &Constructor = self.scope.program.constructor(id);
-        let parameters: usize = self.scope.program.datatype(constructor.datatype).parameters;
+        let constructor = self.scope.program.constructor(id);
+        let parameters = self.scope.program.datatype(constructor.datatype).parameters;
         let mut instance: Vec<Ty> = (0..parameters).map(|_| self.types.unknown()).collect();
         let fields: Vec<Ty> = constructor.fields.iter().map(|ty| self.types.instantiate(ty, &mut instance)).collect();
-        let result: Ty = self.types.data(constructor.datatype, instance);
+        let result = self.types.data(constructor.datatype, instance);
         Expr::Construct(id, self.operands(source, &|index| fields[index], result, expected, position))
     }
 
@@ -164,18 +163,18 @@ impl<'a> Clause<'a> {
         expected: Ty,
         position: Position,
     ) -> Expr {
-        let (datatype, empty, cons): (DatatypeId, ConstructorId, ConstructorId) = match kind {
+        let (datatype, empty, cons) = match kind {
             Collection::List => (DatatypeId::LIST, ConstructorId::NIL, ConstructorId::CONS),
             Collection::Set => (DatatypeId::SET, ConstructorId::EMPTY_SET, ConstructorId::SET),
             Collection::Multiset => (DatatypeId::MSET, ConstructorId::EMPTY_MSET, ConstructorId::MSET),
         };
-        let element: Ty = self.types.unknown();
-        let whole: Ty = self.types.data(datatype, vec![element]);
-        let length: usize = source.operands.len() - usize::from(tail);
+        let element = self.types.unknown();
+        let whole = self.types.data(datatype, vec![element]);
+        let length = source.operands.len() - usize::from(tail);
         // With the wrong brackets, the tail is likely to be of the right kind, and that is no second mistake.
-        let rest: Ty = if self.types.unify(expected, whole).is_ok() { whole } else { Ty::FAULTY };
+        let rest = if self.types.unify(expected, whole).is_ok() { whole } else { Ty::FAULTY };
         let types = |index: usize| -> Ty { if index < length { element } else { rest } };
-        let mut elements: Vec<Expr> = self.operands(source, &types, whole, expected, position);
+        let mut elements = self.operands(source, &types, whole, expected, position);
         match elements.pop_if(|_| tail).unwrap_or(Expr::Construct(empty, Vec::new())) {
             rest if elements.is_empty() => rest,
             Expr::Chain(_, more, rest) => {
@@ -188,7 +187,7 @@ impl<'a> Clause<'a> {
 
     /// The parameter types and the result type of a function at one use, and its type arguments if it is polymorphic.
     pub(super) fn instantiate(&mut self, id: FunctionId) -> (Vec<Ty>, Ty, Option<Expr>) {
-        let function: &Function = self.scope.program.function(id);
+        let function = self.scope.program.function(id);
         let mut instance: Vec<Ty> = Vec::new();
         let parameters: Vec<Ty> =
             function.parameters.iter().map(|ty| self.types.instantiate(ty, &mut instance)).collect();
@@ -212,9 +211,9 @@ impl<'a> Clause<'a> {
                 return self.faulty(expected);
             }
         } else if self.has_arity(name, 1, source) {
-            let element: Ty = self.types.unknown();
-            let (collection, kind): (Ty, Ty) = self.types.any_collection(element);
-            let operands: Vec<Expr> = self.operands(source, &|_| collection, Ty::INT, expected, Position::Value);
+            let element = self.types.unknown();
+            let (collection, kind) = self.types.any_collection(element);
+            let operands = self.operands(source, &|_| collection, Ty::INT, expected, Position::Value);
             return Expr::Primitive(Primitive::Size(Self::pending_kind(kind)), operands);
         }
         self.unchecked(&source.operands, expected, Position::Value)
@@ -223,7 +222,7 @@ impl<'a> Clause<'a> {
     pub(super) fn report_unknown_function(&mut self, name: &Name) {
         if !self.scope.is_excused(&name.text) {
             let known = self.scope.functions.keys().chain(self.scope.constructors.keys()).map(String::as_str);
-            let hint: String = self.errors.suggestion(&name.text, known.chain(BUILTIN_FUNCTIONS));
+            let hint = self.errors.suggestion(&name.text, known.chain(BUILTIN_FUNCTIONS));
             self.errors.report(name.span, format!("cannot find the function `{}`{hint}", name.text));
         }
     }

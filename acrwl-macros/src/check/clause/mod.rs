@@ -129,14 +129,14 @@ impl<'a> Clause<'a> {
             self.report_too_large(extent);
             return false;
         }
-        let (wanted, given): (String, String) = (self.show(expected), self.show(found));
-        let mut message: String = format!("mismatched types: expected {wanted}, found {given}");
+        let (wanted, given) = (self.show(expected), self.show(found));
+        let mut message = format!("mismatched types: expected {wanted}, found {given}");
         if failure == Failure::Infinite {
             message += "; a type cannot contain itself";
         } else if let Some(variable) =
             self.types.rigid_in_conflict(expected, found, 4).and_then(|at| self.rigid.get(at))
         {
-            let name: &str = self.name;
+            let name = self.name;
             message += &match (self.kind, position) {
                 (Kind::Equation, _) => format!(
                     "; an equation must be well typed for every type `{variable}`, or using it could change the type of \
@@ -150,7 +150,7 @@ impl<'a> Clause<'a> {
             };
         }
         // The same two types at odds again are most likely the same mistake.
-        let mut pair: [String; 2] = [wanted, given];
+        let mut pair = [wanted, given];
         pair.sort();
         if !self.reported.contains(&pair) {
             self.reported.push(pair);
@@ -197,16 +197,16 @@ impl<'a> Clause<'a> {
     /// Ends the innermost frame.
     pub fn draft(&mut self, patterns: Vec<Expr>, conditions: Vec<Condition>, result: Expr) -> Draft {
         self.warn_of_lone_unknowns();
-        let variables: Vec<(String, Ty)> = self.frames.pop().map(Frame::into_variables).unwrap_or_default();
+        let variables = self.frames.pop().map(Frame::into_variables).unwrap_or_default();
         Draft { patterns, conditions, result, variables }
     }
 
     /// The checked rule, and the functions that its search forms have become. Those must be added to the program next.
     pub fn finish(mut self, draft: Draft) -> (Rule, Vec<Function>) {
-        let rule: Rule = self.rule(draft);
+        let rule = self.rule(draft);
         let mut functions: Vec<Function> = Vec::new();
         for lifted in std::mem::take(&mut self.lifted) {
-            let first: Place = self.scope.program.next_function(Origin::Own);
+            let first = self.scope.program.next_function(Origin::Own);
             functions.push(Function {
                 name: self.name.to_owned(),
                 parameters: lifted.parameters.iter().map(|ty| self.export(*ty)).collect(),

@@ -54,7 +54,7 @@ impl<'a> Frame<'a> {
     }
 
     fn add_named(&mut self, name: &'a str, ty: Ty, occurs: Occurs) -> usize {
-        let index: usize = self.add(name, ty);
+        let index = self.add(name, ty);
         self.locals[index].occurs = occurs;
         self.named.insert(name, index);
         index
@@ -63,7 +63,7 @@ impl<'a> Frame<'a> {
 
 impl<'a> Clause<'a> {
     pub(super) fn innermost(&mut self) -> &mut Frame<'a> {
-        let level: usize = self.frames.len() - 1;
+        let level = self.frames.len() - 1;
         &mut self.frames[level]
     }
 
@@ -86,12 +86,12 @@ impl<'a> Clause<'a> {
             self.errors.report(extent, "a Rust value can stand only in a goal; pass it to the function as an argument");
             return self.faulty(expected);
         }
-        let text: String = rust.to_string();
-        let name: String = if text.len() > 40 { "#(…)".to_owned() } else { format!("#{text}") };
-        let mut index: usize = self.frames[0].add(&name, expected);
+        let text = rust.to_string();
+        let name = if text.len() > 40 { "#(…)".to_owned() } else { format!("#{text}") };
+        let mut index = self.frames[0].add(&name, expected);
         self.inputs.push((rust, extent, index));
         for frame in &mut self.frames[1..] {
-            let inner: usize = frame.add(&name, expected);
+            let inner = frame.add(&name, expected);
             frame.captures.push((index, inner));
             index = inner;
         }
@@ -99,12 +99,12 @@ impl<'a> Clause<'a> {
     }
 
     pub(super) fn variable(&mut self, name: &'a Name, expected: Ty, position: Position) -> Expr {
-        let level: usize = self.frames.len() - 1;
-        let known: Option<usize> = self.frames[level].named.get(name.text.as_str()).copied();
-        let index: usize = match (position, known) {
+        let level = self.frames.len() - 1;
+        let known = self.frames[level].named.get(name.text.as_str()).copied();
+        let index = match (position, known) {
             (Position::Value, _) => self.find(name, level),
             (Position::Binding, _) if self.is_bound_already(name) => {
-                let message: String = format!(
+                let message = format!(
                     "`{}` is already a variable here, but a pattern after `->` takes only new ones; compare with `==`",
                     name.text
                 );
@@ -112,8 +112,8 @@ impl<'a> Clause<'a> {
                 return FAULTY;
             }
             (_, Some(first)) => {
-                let ty: Ty = self.type_of(first);
-                let repeat: usize = self.frames[level].add(&name.text, ty);
+                let ty = self.type_of(first);
+                let repeat = self.frames[level].add(&name.text, ty);
                 if position == Position::Head {
                     self.frames[level].locals[first].occurs = Occurs::Enough;
                 }
@@ -126,7 +126,7 @@ impl<'a> Clause<'a> {
             (Position::Binding, None) if self.kind == Kind::Goal && level == 0 => self.find(name, level),
             (_, None) => self.frames[level].add_named(&name.text, expected, Occurs::OnceInPattern),
         };
-        let ty: Ty = self.type_of(index);
+        let ty = self.type_of(index);
         if !self.expect(expected, ty, name.span.into(), position) {
             self.frames[level].locals[index].ty = Ty::FAULTY;
         }
@@ -134,7 +134,7 @@ impl<'a> Clause<'a> {
     }
 
     fn is_bound_already(&self, name: &Name) -> bool {
-        let level: usize = self.frames.len() - 1;
+        let level = self.frames.len() - 1;
         match self.frames[level].named.get(name.text.as_str()) {
             Some(index) => !matches!(self.frames[level].locals[*index].occurs, Occurs::NotYet),
             None => self.belongs_outside(&name.text, level),
@@ -148,9 +148,9 @@ impl<'a> Clause<'a> {
             return index;
         }
         if self.belongs_outside(&name.text, level) {
-            let outer: usize = self.find(name, level - 1);
-            let ty: Ty = self.frames[level - 1].locals[outer].ty;
-            let inner: usize = self.frames[level].add_named(&name.text, ty, Occurs::Enough);
+            let outer = self.find(name, level - 1);
+            let ty = self.frames[level - 1].locals[outer].ty;
+            let inner = self.frames[level].add_named(&name.text, ty, Occurs::Enough);
             self.frames[level].captures.push((outer, inner));
             return inner;
         }
@@ -207,16 +207,16 @@ impl<'a> Clause<'a> {
     }
 
     fn report_unknown_variable(&mut self, name: &Name) {
-        let text: &str = &name.text;
+        let text = &name.text;
         let known = self.frames[0].named.keys().copied().chain(self.scope.bare_names());
-        let mut hint: String = match self.scope.functions.get(text) {
+        let mut hint = match self.scope.functions.get(text) {
             Some(id) => {
-                let arguments: String = counted(self.scope.program.function(*id).parameters.len(), "argument");
+                let arguments = counted(self.scope.program.function(*id).parameters.len(), "argument");
                 format!("; the function `{text}` takes {arguments}")
             }
             None => self.errors.suggestion(text, known),
         };
-        let message: String = if self.kind == Kind::Goal {
+        let message = if self.kind == Kind::Goal {
             if hint.is_empty() {
                 hint = format!("; list it between the bars, or write `#{text}` for a Rust value");
             }

@@ -7,7 +7,7 @@ use super::Writer;
 use super::items::variable;
 use super::steps::operator;
 use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Var};
-use crate::model::{Constructor, ConstructorId, Primitive, Program, Theory};
+use crate::model::{Constructor, Primitive, Theory};
 
 /// A switch on more constructors looks at their index rather than testing for each in turn.
 const MOST_TESTED_IN_TURN: usize = 3;
@@ -19,16 +19,16 @@ pub fn load_fields(node: &Ident, fields: &[Var]) -> TokenStream {
 
 impl Writer<'_, '_> {
     pub(super) fn end(&mut self, end: &End) -> TokenStream {
-        let value: TokenStream = match end {
+        let value = match end {
             End::Return(atom) => self.items.atom(*atom),
             End::Force(var) => {
-                let name: Ident = variable(*var);
+                let name = variable(*var);
                 quote!(__m.force(#name))
             }
             End::Switch(var, arms) => return self.switch(*var, arms),
             End::If(comparison, branches) => {
-                let compare: TokenStream = self.compute(&format_ident!("__holds"), comparison);
-                let (yes, no): (TokenStream, TokenStream) = (self.code(&branches[0]), self.code(&branches[1]));
+                let compare = self.compute(&format_ident!("__holds"), comparison);
+                let (yes, no) = (self.code(&branches[0]), self.code(&branches[1]));
                 return quote!(#compare if __holds { #yes } else { #no });
             }
             End::Try(both) => return self.choice(&both[0], &both[1]),
@@ -39,17 +39,17 @@ impl Writer<'_, '_> {
 
     /// Whether a followed value is of a case.
     pub(super) fn test(&self, name: &Ident, case: &Case) -> TokenStream {
-        let id: ConstructorId = match case {
+        let id = match case {
             Case::Int(number) if (number << 3) >> 3 == *number => return quote!(#name == __rt::Value::small(#number)),
             Case::Int(number) => return quote!(__rt::Case::int(#name) == __rt::Some(#number)),
             Case::Str(text) => return quote!(__rt::Case::text(&#name) == __rt::Some(#text)),
             Case::Constructor(id) => *id,
         };
-        let program: &Program = self.items.program();
-        let own: &Constructor = program.constructor(id);
+        let program = self.items.program();
+        let own = program.constructor(id);
         let is_never_a_node = |other: &Constructor| other.fields.is_empty() && other.theory == Theory::Free;
         let mut siblings = program.datatype(own.datatype).constructors.iter().filter(|&&other| other != id);
-        let constructor: TokenStream = self.items.names.constructor(id);
+        let constructor = self.items.names.constructor(id);
         if own.fields.is_empty() {
             quote!(#name == __rt::Value::constant(#constructor))
         } else if siblings.all(|&other| is_never_a_node(program.constructor(other))) {
@@ -60,10 +60,9 @@ impl Writer<'_, '_> {
     }
 
     pub(super) fn expect(&mut self, var: Var, arm: &Arm<()>) -> TokenStream {
-        let name: Ident = variable(var);
-        let (test, case, stop): (TokenStream, TokenStream, TokenStream) =
-            (self.test(&name, &arm.case), self.items.case(&arm.case), self.stop());
-        let fields: TokenStream = load_fields(&name, &arm.fields);
+        let name = variable(var);
+        let (test, case, stop) = (self.test(&name, &arm.case), self.items.case(&arm.case), self.stop());
+        let fields = load_fields(&name, &arm.fields);
         quote! {
             if !(#test) {
                 if !#name.is_reference() { return __rt::Value::FAIL; }
@@ -76,21 +75,21 @@ impl Writer<'_, '_> {
     }
 
     fn switch(&mut self, var: Var, arms: &[Arm<Code>]) -> TokenStream {
-        let name: Ident = variable(var);
+        let name = variable(var);
         let body = |arm: &Arm<Code>| [load_fields(&name, &arm.fields), self.code(&arm.body)].into_iter().collect();
         let bodies: Vec<TokenStream> = arms.iter().map(body).collect();
-        let selection: TokenStream = if arms.len() <= MOST_TESTED_IN_TURN {
+        let selection = if arms.len() <= MOST_TESTED_IN_TURN {
             let tests = arms.iter().map(|arm| self.test(&name, &arm.case));
             quote!(#(if #tests { #bodies })*)
         } else {
-            let scrutinee: TokenStream = match arms[0].case {
+            let scrutinee = match arms[0].case {
                 Case::Constructor(_) => quote!(#name.index()),
                 Case::Int(_) => quote!(__rt::Case::int(#name)),
                 Case::Str(_) => quote!(__rt::Case::text(&{ #name })),
             };
             let patterns = arms.iter().map(|arm| match &arm.case {
                 Case::Constructor(id) => {
-                    let index: Literal = Literal::usize_unsuffixed(self.items.program().constructor(*id).index);
+                    let index = Literal::usize_unsuffixed(self.items.program().constructor(*id).index);
                     quote!(#index)
                 }
                 Case::Int(number) => quote!(__rt::Some(#number)),
@@ -103,8 +102,8 @@ impl Writer<'_, '_> {
             return quote!(#selection if !#name.is_reference() { return __rt::Value::FAIL; } #leave;);
         }
         let cases: Vec<TokenStream> = arms.iter().map(|arm| self.items.case(&arm.case)).collect();
-        let cases: Ident = self.items.new_static(quote!(__rt::Cases), quote!(__rt::Cases(&[#(#cases),*])));
-        let restart: TokenStream = self.restart();
+        let cases = self.items.new_static(quote!(__rt::Cases), quote!(__rt::Cases(&[#(#cases),*])));
+        let restart = self.restart();
         quote! {
             #selection
             if !#name.is_reference() { return __rt::Value::FAIL; }
@@ -114,10 +113,10 @@ impl Writer<'_, '_> {
     }
 
     fn choice(&mut self, first: &Guarded, later: &Guarded) -> TokenStream {
-        let (run_first, run_later): (TokenStream, TokenStream) = (self.run(&first.code.end), self.run(&later.code.end));
-        let retry: TokenStream = self.closure_parts(&later.code.end, &[]);
+        let (run_first, run_later) = (self.run(&first.code.end), self.run(&later.code.end));
+        let retry = self.closure_parts(&later.code.end, &[]);
         let only = self.guards(&later.guards, false).into_iter();
-        let mut attempt: TokenStream = quote! {
+        let mut attempt = quote! {
             #(if !(#only) { return #run_first; })*
             let __mark = __m.mark();
             let __r = #run_first;
@@ -153,15 +152,15 @@ impl Writer<'_, '_> {
     /// Statements that leave the block `label` with the outcome, unless later checks are to decide.
     fn check(&self, check: &Check, label: &TokenStream) -> TokenStream {
         let eagerly = |operation: &Operation| {
-            let (function, operands): (Ident, TokenStream) =
+            let (function, operands) =
                 (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
             quote!(__rt::arithmetic::#function(#operands))
         };
         match check {
             Check::OneOf(var, arms) => {
-                let (name, followed): (Ident, Ident) = (variable(*var), format_ident!("__followed"));
+                let (name, followed) = (variable(*var), format_ident!("__followed"));
                 let tests = arms.iter().map(|arm| self.test(&followed, &arm.case));
-                let fields: TokenStream = load_fields(&followed, &arms[0].fields);
+                let fields = load_fields(&followed, &arms[0].fields);
                 quote! {
                     let __followed = #name.followed();
                     if !(#(#tests)||*) { break #label __followed.is_reference(); }
@@ -169,23 +168,23 @@ impl Writer<'_, '_> {
                 }
             }
             Check::View(var, id) => {
-                let (name, constructor): (Ident, TokenStream) = (variable(*var), self.items.names.constructor(*id));
+                let (name, constructor) = (variable(*var), self.items.names.constructor(*id));
                 quote!(if !__rt::may_view(#name, #constructor) { break #label false; })
             }
             Check::IsUnknown(var, wanted) => {
-                let name: Ident = variable(*var);
+                let name = variable(*var);
                 quote!(if #name.followed().is_reference() != #wanted { break #label false; })
             }
             Check::Compute(var, operation) => {
-                let (name, value): (Ident, TokenStream) = (variable(*var), eagerly(operation));
+                let (name, value) = (variable(*var), eagerly(operation));
                 quote!(let __rt::Some(#name) = #value else { break #label true };)
             }
             Check::Holds(Operation { operator: Primitive::Equal, operands }) => {
-                let operands: TokenStream = self.items.atoms(operands);
+                let operands = self.items.atoms(operands);
                 quote!(if !__rt::may_unify(#operands) { break #label false; })
             }
             Check::Holds(comparison) => {
-                let truth: TokenStream = eagerly(comparison);
+                let truth = eagerly(comparison);
                 quote!(if #truth == __rt::Some(__rt::Value::bool(false)) { break #label false; })
             }
             Check::Matched(..) => TokenStream::new(),

@@ -6,8 +6,8 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::emit::names::Names;
+use crate::lower::Lowered;
 use crate::lower::code::{Atom, Case, Var};
-use crate::lower::{Block, Lowered};
 use crate::model::{Expr, FunctionId, Program};
 
 fn numbered(prefix: &str, number: usize) -> Ident {
@@ -61,7 +61,7 @@ impl<'a> Items<'a> {
 
     pub fn new_static(&mut self, ty: TokenStream, value: TokenStream) -> Ident {
         self.statics += 1;
-        let name: Ident = numbered("__CODE_DATA_", self.statics);
+        let name = numbered("__CODE_DATA_", self.statics);
         self.add(quote!(static #name: #ty = #value;));
         name
     }
@@ -69,14 +69,14 @@ impl<'a> Items<'a> {
     /// A `&'static __rt::Block` for a block. Of the `given` variables, the first is the value returned to it and the
     /// second is the machine's rest. Its other parameters are its slots.
     pub fn descriptor(&mut self, index: usize, given: &[Var]) -> TokenStream {
-        let block: &Block = &self.lowered.blocks[index];
+        let block = &self.lowered.blocks[index];
         if self.lowered.entries[block.function.0].is_some_and(|entry| entry.plain == index) {
             return self.names.entry(block.function);
         }
-        let is_given: bool = given.iter().any(|var| block.parameters.contains(var));
-        let name: Ident = numbered(if is_given { "__CODE_RETURN_" } else { "__CODE_" }, index);
+        let is_given = given.iter().any(|var| block.parameters.contains(var));
+        let name = numbered(if is_given { "__CODE_RETURN_" } else { "__CODE_" }, index);
         if self.descriptors.insert((index, is_given)) {
-            let descriptor: TokenStream = self.new_descriptor(index, given);
+            let descriptor = self.new_descriptor(index, given);
             self.add(quote!(static #name: __rt::Block = #descriptor;));
         }
         quote!(&#name)
@@ -88,21 +88,21 @@ impl<'a> Items<'a> {
             Some(0) => quote!(__r),
             Some(_) => quote!(__m.rest),
             None => {
-                let slot: Literal = Literal::usize_unsuffixed(slots);
+                let slot = Literal::usize_unsuffixed(slots);
                 slots += 1;
                 quote!(__c.get(#slot))
             }
         };
         let arguments: Vec<TokenStream> = self.lowered.blocks[index].parameters.iter().map(argument).collect();
-        let name: Ident = code_name(index);
+        let name = code_name(index);
         quote!(__rt::Block::new(#slots, |__m, __c, __r| #name(__m #(, #arguments)*)))
     }
 
     /// The value of a ground data term.
     pub fn literal(&mut self, expr: &Expr) -> TokenStream {
-        let name: Ident = self.literals.get(expr).cloned().unwrap_or_else(|| {
-            let encoded: TokenStream = self.names.encoded(expr);
-            let name: Ident = self.new_static(quote!(__rt::Constant), quote!(__rt::Constant::new(#encoded)));
+        let name = self.literals.get(expr).cloned().unwrap_or_else(|| {
+            let encoded = self.names.encoded(expr);
+            let name = self.new_static(quote!(__rt::Constant), quote!(__rt::Constant::new(#encoded)));
             self.literals.insert(expr.clone(), name.clone());
             name
         });
@@ -122,12 +122,12 @@ impl<'a> Items<'a> {
     pub fn atom(&self, atom: Atom) -> TokenStream {
         match atom {
             Atom::Var(var) => {
-                let name: Ident = variable(var);
+                let name = variable(var);
                 quote!(#name)
             }
             Atom::Int(number) => quote!(__rt::Value::small(#number)),
             Atom::Constant(id) => {
-                let constructor: TokenStream = self.names.constructor(id);
+                let constructor = self.names.constructor(id);
                 quote!(__rt::Value::constant(#constructor))
             }
             Atom::Any => quote!(__rt::Value::ANY),
@@ -144,7 +144,7 @@ impl<'a> Items<'a> {
     pub fn case(&self, case: &Case) -> TokenStream {
         match case {
             Case::Constructor(id) => {
-                let constructor: TokenStream = self.names.constructor(*id);
+                let constructor = self.names.constructor(*id);
                 quote!(__rt::Case::Constructor(#constructor))
             }
             Case::Int(number) => quote!(__rt::Case::Int(#number)),

@@ -7,7 +7,7 @@ use super::Writer;
 use super::branches::load_fields;
 use super::items::variable;
 use super::steps::operator;
-use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Step, Var, vars};
+use crate::lower::code::{Builtin, Call, Code, End, Init, Operation, Step, Var, vars};
 use crate::lower::compares_integers;
 
 /// Whether `code` goes on to test that a variable is a small integer, which covers its being evaluated.
@@ -32,7 +32,7 @@ impl Writer<'_, '_> {
             // rule, and this one needs no call that would cost it its registers.
             Step::Trace(..) if !self.block.code.allocates() => quote!(if __m.tracing { #leave; }),
             Step::Force(var) => {
-                let name: Ident = variable(*var);
+                let name = variable(*var);
                 if is_tested_as_integer(code, *var) {
                     quote!(if !#name.is_small() { #leave; })
                 } else {
@@ -43,16 +43,14 @@ impl Writer<'_, '_> {
                 self.compute_quickly(&variable(*var), operation)
             }
             Step::Expect(var, arm) => {
-                let name: Ident = variable(*var);
-                let (test, fields): (TokenStream, TokenStream) =
-                    (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
+                let name = variable(*var);
+                let (test, fields) = (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
                 quote!(if !(#test) { if #name.is_reference() { #leave; } return __rt::Value::FAIL; } #fields)
             }
             Step::Call(var, Call::Builtin(..)) => {
-                let (builtin, operands): (Builtin, &[Atom]) = compares_integers(code)?;
-                let (name, a, b): (Ident, TokenStream, TokenStream) =
-                    (variable(*var), self.items.atom(operands[0]), self.items.atom(operands[1]));
-                let outcome: TokenStream = match builtin {
+                let (builtin, operands) = compares_integers(code)?;
+                let (name, a, b) = (variable(*var), self.items.atom(operands[0]), self.items.atom(operands[1]));
+                let outcome = match builtin {
                     Builtin::Equals => quote!(let #name = __rt::Value::bool(#a == #b);),
                     Builtin::Unify => quote!(if #a != #b { return __rt::Value::FAIL; }),
                     _ => quote!(if #a == #b { return __rt::Value::FAIL; }),
@@ -69,8 +67,7 @@ impl Writer<'_, '_> {
     }
 
     pub(super) fn compute_quickly(&self, name: &Ident, operation: &Operation) -> TokenStream {
-        let (function, operands): (Ident, TokenStream) =
-            (operator(operation.operator, "_quickly"), self.items.atoms(&operation.operands));
+        let (function, operands) = (operator(operation.operator, "_quickly"), self.items.atoms(&operation.operands));
         let leave = self.leave_for_general();
         quote!(let __rt::Some(mut #name) = __rt::arithmetic::#function(#operands) else { #leave };)
     }

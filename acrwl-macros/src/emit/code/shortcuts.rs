@@ -22,12 +22,11 @@ fn base_case_name(function: FunctionId) -> Ident {
 impl Writer<'_, '_> {
     /// This writer's block must be the entry of the producer's function.
     pub(super) fn producer(&mut self, producer: &Shortcut) -> TokenStream {
-        let (stream, entry): (Ident, Ident) = (stream_name(producer.function), code_name(self.index));
-        let name: Ident = format_ident!("__code_ahead_{}", producer.function.0);
+        let (stream, entry) = (stream_name(producer.function), code_name(self.index));
+        let name = format_ident!("__code_ahead_{}", producer.function.0);
         let parameters: Vec<Ident> = producer.parameters.iter().copied().map(variable).collect();
         let slots: Vec<Literal> = (0..parameters.len()).map(Literal::usize_unsuffixed).collect();
-        let (count, round): (usize, TokenStream) =
-            (parameters.len(), self.round(producer, &producer.code, TokenStream::new()));
+        let (count, round) = (parameters.len(), self.round(producer, &producer.code, TokenStream::new()));
         quote! {
             static #stream: __rt::Block = __rt::Block::new(#count + 1, |__m, __c, _| {
                 let __r = #entry(__m #(, __c.get(#slots))*);
@@ -51,9 +50,9 @@ impl Writer<'_, '_> {
     pub(super) fn base_case(&mut self, shortcut: &Shortcut) -> TokenStream {
         // A base case only looks at values as they stand.
         self.is_quick = true;
-        let name: Ident = base_case_name(shortcut.function);
+        let name = base_case_name(shortcut.function);
         let parameters: Vec<Ident> = shortcut.parameters.iter().copied().map(variable).collect();
-        let round: TokenStream = self.round(shortcut, &shortcut.code, TokenStream::new());
+        let round = self.round(shortcut, &shortcut.code, TokenStream::new());
         quote! {
             #[inline(always)]
             fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Value)*) -> __rt::Value {
@@ -71,65 +70,62 @@ impl Writer<'_, '_> {
             return otherwise;
         }
         self.items.wanted_base_cases.insert(*id);
-        let (name, arguments): (Ident, TokenStream) = (base_case_name(*id), self.items.atoms(arguments));
+        let (name, arguments) = (base_case_name(*id), self.items.atoms(arguments));
         quote!((match #name(__m, #arguments) { __rt::Value::NONE => #otherwise, __r => __r }))
     }
 
     /// The result of an operation on forced operands, or the loop stops. That of a comparison is a `bool` if it is
     /// `tested`, and else a value.
     fn computed_or_stop(&self, operation: &Operation, is_tested: bool) -> TokenStream {
-        let suffix: &str = if is_tested || operation.is_arithmetic() { "_quickly" } else { "_eagerly" };
-        let (function, operands): (Ident, TokenStream) =
-            (operator(operation.operator, suffix), self.items.atoms(&operation.operands));
+        let suffix = if is_tested || operation.is_arithmetic() { "_quickly" } else { "_eagerly" };
+        let (function, operands) = (operator(operation.operator, suffix), self.items.atoms(&operation.operands));
         quote!((match __rt::arithmetic::#function(#operands) { __rt::Some(__r) => __r, _ => break }))
     }
 
     /// `report` is for the rule that has matched so far. It waits for the end of the round, since a round that stops
     /// leaves that rule to the function itself.
     fn round(&mut self, shortcut: &Shortcut, code: &Code, mut report: TokenStream) -> TokenStream {
-        let mut statements: TokenStream = TokenStream::new();
+        let mut statements = TokenStream::new();
         let mut next: Option<(Var, &[Atom])> = None;
-        let mut last_cell: TokenStream = TokenStream::new();
+        let mut last_cell = TokenStream::new();
         for step in &code.steps {
             statements.extend(match step {
                 Step::Let(var, Init::Stream(arguments)) => {
                     next = Some((*var, arguments));
-                    let name: Ident = variable(*var);
+                    let name = variable(*var);
                     quote!(let #name = __rt::Value::NONE;)
                 }
                 Step::Let(var, init) => {
-                    let name: Ident = variable(*var);
+                    let name = variable(*var);
                     if let (Init::Construct(_, fields), Some((hole, _))) = (init, next)
                         && fields.last() == Some(&Atom::Var(hole))
                     {
-                        let field: usize = fields.len() - 1;
+                        let field = fields.len() - 1;
                         last_cell = quote!(#name, #field);
                     }
-                    let value: TokenStream = self.init(init);
+                    let value = self.init(init);
                     quote!(let mut #name = #value;)
                 }
                 Step::Force(var) => {
-                    let name: Ident = variable(*var);
-                    let follow: Option<TokenStream> = (!self.is_quick).then(|| quote!(#name = #name.followed();));
+                    let name = variable(*var);
+                    let follow = (!self.is_quick).then(|| quote!(#name = #name.followed();));
                     quote!(#follow if #name.is_reference() { break; })
                 }
                 Step::Arithmetic(var, operation) => {
-                    let (name, value): (Ident, TokenStream) = (variable(*var), self.computed_or_stop(operation, false));
+                    let (name, value) = (variable(*var), self.computed_or_stop(operation, false));
                     quote!(let mut #name = #value;)
                 }
                 Step::Require(comparison) => {
-                    let truth: TokenStream = self.computed_or_stop(comparison, true);
+                    let truth = self.computed_or_stop(comparison, true);
                     quote!(if !#truth { break; })
                 }
                 Step::Expect(var, arm) => {
-                    let name: Ident = variable(*var);
-                    let (test, fields): (TokenStream, TokenStream) =
-                        (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
+                    let name = variable(*var);
+                    let (test, fields) = (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
                     quote!(if !(#test) { break; } #fields)
                 }
                 Step::Call(var, call) => {
-                    let (name, value): (Ident, TokenStream) =
-                        (variable(*var), self.base_case_or(call, true, quote!(break)));
+                    let (name, value) = (variable(*var), self.base_case_or(call, true, quote!(break)));
                     quote!(let mut #name = #value;)
                 }
                 Step::Trace(rule, arguments) => {
@@ -146,25 +142,23 @@ impl Writer<'_, '_> {
         }
         statements.extend(match (&code.end, next) {
             (End::Return(first), Some((_, arguments))) => {
-                let (first, again): (TokenStream, TokenStream) =
-                    (self.items.atom(*first), self.again(shortcut, arguments));
+                let (first, again) = (self.items.atom(*first), self.again(shortcut, arguments));
                 quote!(__run.add(#first, #last_cell); #again)
             }
             (End::Return(atom), None) => self.last(*atom),
             (End::Force(var), _) => self.last(Atom::Var(*var)),
             (End::Call(Call::Function(_, arguments)), _) => self.again(shortcut, arguments),
             (End::If(comparison, branches), _) => {
-                let truth: TokenStream = self.computed_or_stop(comparison, true);
-                let (yes, no): (TokenStream, TokenStream) =
+                let truth = self.computed_or_stop(comparison, true);
+                let (yes, no) =
                     (self.round(shortcut, &branches[0], report.clone()), self.round(shortcut, &branches[1], report));
                 quote!(if #truth { #yes } else { #no })
             }
             (End::Switch(var, arms), _) => {
-                let name: Ident = variable(*var);
+                let name = variable(*var);
                 let arms = arms.iter().map(|arm| {
-                    let (test, fields): (TokenStream, TokenStream) =
-                        (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
-                    let body: TokenStream = self.round(shortcut, &arm.body, report.clone());
+                    let (test, fields) = (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
+                    let body = self.round(shortcut, &arm.body, report.clone());
                     quote!(if #test { #fields #body })
                 });
                 quote!(#(#arms)* break;)
@@ -175,7 +169,7 @@ impl Writer<'_, '_> {
     }
 
     fn last(&self, rest: Atom) -> TokenStream {
-        let rest: TokenStream = self.items.atom(rest);
+        let rest = self.items.atom(rest);
         if self.is_quick { quote!(return #rest;) } else { quote!(return __run.end(__m, #rest);) }
     }
 

@@ -12,7 +12,7 @@ use crate::model::{ConstructorId, Primitive, Theory};
 
 /// The name of an operator in the runtime's `arithmetic`, with a suffix.
 pub fn operator(operator: Primitive, suffix: &str) -> Ident {
-    let name: &str = match operator {
+    let name = match operator {
         Primitive::Add => "add",
         Primitive::Multiply => "multiply",
         Primitive::Divide => "divide",
@@ -70,30 +70,30 @@ impl Writer<'_, '_> {
     fn step(&mut self, step: &Step, next: &End) -> TokenStream {
         match step {
             Step::Let(var, init) => {
-                let (name, value): (Ident, TokenStream) = (variable(*var), self.init(init));
+                let (name, value) = (variable(*var), self.init(init));
                 quote!(let mut #name = #value;)
             }
             Step::Force(var) => {
-                let (name, stop): (Ident, TokenStream) = (variable(*var), self.stop());
+                let (name, stop) = (variable(*var), self.stop());
                 quote!(if let __rt::Some(__r) = __m.force_in(&mut #name) { #stop })
             }
             Step::Arithmetic(var, operation) => self.compute(&variable(*var), operation),
             Step::Require(comparison) => {
-                let compare: TokenStream = self.compute(&format_ident!("__holds"), comparison);
+                let compare = self.compute(&format_ident!("__holds"), comparison);
                 quote!(#compare if !__holds { return __rt::Value::FAIL; })
             }
             Step::RequireView(var, id) => {
-                let (name, constructor): (Ident, TokenStream) = (variable(*var), self.items.names.constructor(*id));
+                let (name, constructor) = (variable(*var), self.items.names.constructor(*id));
                 quote!(if !__rt::may_view(#name, #constructor) { return __rt::Value::FAIL; })
             }
             Step::RequireUnknown(var, wanted) => {
-                let name: Ident = variable(*var);
+                let name = variable(*var);
                 quote!(if #name.followed().is_reference() != #wanted { return __rt::Value::FAIL; })
             }
             Step::Expect(var, arm) => self.expect(*var, arm),
             Step::Call(var, call) => {
-                let (name, call): (Ident, TokenStream) = (variable(*var), self.call(call));
-                let frame: TokenStream = self.closure_parts(next, &[*var]);
+                let (name, call) = (variable(*var), self.call(call));
+                let frame = self.closure_parts(next, &[*var]);
                 quote!(let #name = #call; if #name.is_signal() { return __m.suspend(#name, #frame); })
             }
             Step::Pick(pick) => self.pick(pick, next),
@@ -106,7 +106,7 @@ impl Writer<'_, '_> {
         if self.is_quick {
             return self.compute_quickly(name, operation);
         }
-        let (function, operands, site): (Ident, TokenStream, TokenStream) =
+        let (function, operands, site) =
             (operator(operation.operator, ""), self.items.atoms(&operation.operands), self.site());
         quote! {
             let __rt::Some(mut #name) = __rt::arithmetic::#function(__m, #operands, #site) else { return __rt::Value::SUSPEND };
@@ -118,15 +118,14 @@ impl Writer<'_, '_> {
             Init::Atom(atom) => self.items.atom(*atom),
             Init::Literal(expr) => self.items.literal(expr),
             Init::Construct(id, fields) => {
-                let (constructor, fields): (TokenStream, TokenStream) =
-                    (self.items.names.constructor(*id), self.items.atoms(fields));
+                let (constructor, fields) = (self.items.names.constructor(*id), self.items.atoms(fields));
                 match self.items.program().constructor(*id).theory {
                     Theory::Free => quote!(__m.construct(#constructor, [#fields])),
                     _ => quote!(__m.construct_algebraic(#constructor, [#fields])),
                 }
             }
             Init::Field(var, index) => {
-                let name: Ident = variable(*var);
+                let name = variable(*var);
                 quote!(#name.field(#index))
             }
             Init::Unknown(Typing { written, own }) => {
@@ -146,22 +145,22 @@ impl Writer<'_, '_> {
                 }
             }
             Init::Thunk(code) | Init::Argument(code) => {
-                let parts: TokenStream = self.closure_parts(&code.end, &[]);
-                let thunk: TokenStream = quote!(__m.thunk(#parts));
+                let parts = self.closure_parts(&code.end, &[]);
+                let thunk = quote!(__m.thunk(#parts));
                 if let End::Call(call) = &code.end { self.base_case_or(call, true, thunk) } else { thunk }
             }
             Init::Stream(arguments) => {
-                let stream: Ident = stream_name(self.block.function);
+                let stream = stream_name(self.block.function);
                 let arguments = arguments.iter().map(|&argument| self.items.atom(argument));
                 quote!(__m.thunk(&#stream, [#(#arguments,)* __rt::Value::small(1)]))
             }
             Init::Lazily(operation) => {
-                let (function, operands, site): (Ident, TokenStream, TokenStream) =
+                let (function, operands, site) =
                     (operator(operation.operator, "_lazily"), self.items.atoms(&operation.operands), self.site());
                 quote!(__rt::arithmetic::#function(__m, #operands, #site))
             }
             Init::Speculate(var) => {
-                let name: Ident = variable(*var);
+                let name = variable(*var);
                 quote!(if #name.is_reference() { __m.force_speculatively(#name) } else { #name })
             }
         }
@@ -170,7 +169,7 @@ impl Writer<'_, '_> {
     /// The descriptor and the array of slots for a jump or a function call, which is `given` some variables when it
     /// runs.
     pub(super) fn closure_parts(&mut self, target: &End, given: &[Var]) -> TokenStream {
-        let (descriptor, slots): (TokenStream, TokenStream) = match target {
+        let (descriptor, slots) = match target {
             End::Call(Call::Function(id, arguments)) => (self.items.names.entry(*id), self.items.atoms(arguments)),
             End::Jump(index, used) => {
                 let slots: Vec<Var> = used.iter().copied().filter(|var| !given.contains(var)).collect();
@@ -186,7 +185,7 @@ impl Writer<'_, '_> {
         match target {
             End::Call(call) => self.call(call),
             End::Jump(index, used) => {
-                let (name, arguments): (Ident, TokenStream) = (code_name(*index), variables(used));
+                let (name, arguments) = (code_name(*index), variables(used));
                 quote!(#name(__m, #arguments))
             }
             _ => quote!(__rt::Value::FAIL),
@@ -196,29 +195,27 @@ impl Writer<'_, '_> {
     fn call(&mut self, call: &Call) -> TokenStream {
         match call {
             Call::Function(id, arguments) => {
-                let arguments: TokenStream = self.items.atoms(arguments);
+                let arguments = self.items.atoms(arguments);
                 if let Some(entry) = self.items.lowered.entries[id.0] {
-                    let name: Ident = code_name(entry.plain);
-                    let direct: TokenStream = quote!(#name(__m, #arguments));
+                    let name = code_name(entry.plain);
+                    let direct = quote!(#name(__m, #arguments));
                     return if *id == self.block.function { self.base_case_or(call, false, direct) } else { direct };
                 }
-                let entry: TokenStream = self.items.names.entry(*id);
+                let entry = self.items.names.entry(*id);
                 quote!(__rt::call(__m, #entry, [#arguments]))
             }
             Call::Builtin(builtin, operands) => self.builtin(*builtin, operands),
             Call::Facts(rules, arguments) => {
-                let (function, start, end): (TokenStream, usize, usize) =
-                    (self.items.names.function(self.block.function), rules.start, rules.end);
-                let facts: Ident =
+                let (function, start, end) = (self.items.names.function(self.block.function), rules.start, rules.end);
+                let facts =
                     self.items.new_static(quote!(__rt::Facts), quote!(__rt::Facts::new(#function, #start..#end)));
-                let arguments: TokenStream = self.items.atoms(arguments);
+                let arguments = self.items.atoms(arguments);
                 quote!(#facts.call(__m, &[#arguments]))
             }
             Call::Local(code) => self.run(&code.end),
             Call::IfKnown(atoms, code) => {
                 let known = vars(atoms).map(variable);
-                let (run, parts): (TokenStream, TokenStream) =
-                    (self.run(&code.end), self.closure_parts(&code.end, &[]));
+                let (run, parts) = (self.run(&code.end), self.closure_parts(&code.end, &[]));
                 if self.is_quick {
                     let leave = self.leave_for_general();
                     return quote!({ if #(#known.is_reference())||* { #leave; } #run });
@@ -229,9 +226,9 @@ impl Writer<'_, '_> {
     }
 
     fn builtin(&self, builtin: Builtin, operands: &[Atom]) -> TokenStream {
-        let operands: TokenStream = self.items.atoms(operands);
+        let operands = self.items.atoms(operands);
         let constructor = |id: ConstructorId| self.items.names.constructor(id);
-        let (function, more): (&str, TokenStream) = match builtin {
+        let (function, more) = match builtin {
             Builtin::Unify => ("unify", TokenStream::new()),
             Builtin::Differ => ("differ", TokenStream::new()),
             Builtin::Equals => ("equals", TokenStream::new()),
@@ -242,19 +239,18 @@ impl Writer<'_, '_> {
             Builtin::Append(cons) => ("append", constructor(cons)),
             Builtin::Size => ("size", self.site()),
             Builtin::View(id, split) => {
-                let (constructor, split): (TokenStream, Ident) =
-                    (constructor(id), format_ident!("{}", format!("{split:?}")));
+                let (constructor, split) = (constructor(id), format_ident!("{}", format!("{split:?}")));
                 ("view", quote!(#constructor, __rt::Split::#split))
             }
         };
-        let function: Ident = Ident::new(function, Span::call_site());
+        let function = Ident::new(function, Span::call_site());
         quote!(__rt::#function(__m, #operands, #more))
     }
 
     fn pick(&mut self, pick: &Pick, body: &End) -> TokenStream {
-        let Pick { element, rest, collection, cons, key, is_certain, is_chained }: &Pick = pick;
-        let body: TokenStream = self.closure_parts(body, &[*element, *rest]);
-        let (collection, cons, key): (Ident, TokenStream, TokenStream) =
+        let Pick { element, rest, collection, cons, key, is_certain, is_chained } = pick;
+        let body = self.closure_parts(body, &[*element, *rest]);
+        let (collection, cons, key) =
             (variable(*collection), self.items.names.constructor(*cons), self.items.atom(*key));
         quote! {
             let __body = __m.closure(#body);

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::Arc;
 
 use foldhash::HashSet;
 
@@ -26,12 +25,12 @@ impl Region {
     /// The least region that holds the outermost constructor of `term`.
     pub fn of(term: &Expression, program: &mut Program) -> Self {
         let mut constructors: HashSet<&'static Constructor> = HashSet::default();
-        let mut open: Vec<Head> = vec![term.head().clone()];
+        let mut open = vec![term.head().clone()];
         while let Some(head) = open.pop() {
             if let Head::Constructor(constructor) = head
                 && constructors.insert(constructor)
             {
-                let clauses: Arc<[Clause]> = program.clauses(&head, constructor.arity()).unwrap_or_default();
+                let clauses = program.clauses(&head, constructor.arity()).unwrap_or_default();
                 let mentioned = clauses.iter().flat_map(Clause::expressions).flat_map(|e| e.parts(|_| true));
                 open.extend(mentioned.map(|part| part.head().clone()));
             }
@@ -96,7 +95,7 @@ impl Forms {
 impl Context {
     /// The least form of `term`, whose arguments are normal, among as many as there is patience for.
     pub(super) fn least_form(&mut self, term: &Expression) -> Result<Expression, Error> {
-        let region: Region = Region::of(term, &mut self.program);
+        let region = Region::of(term, &mut self.program);
         let mut forms = Forms::new(term.clone(), &mut self.meter)?;
         // An equation that can grow a term can do so for ever, so the way to a smaller form must not rise far.
         let largest = term.size().saturating_add(self.patience / 64);
@@ -118,7 +117,7 @@ impl Context {
     ) -> Result<Option<Vec<Expression>>, Error> {
         let (from, to) = (self.purify(from, region)?, self.purify(to, region)?);
         let mut ends = [Forms::new(from, &mut self.meter)?, Forms::new(to, &mut self.meter)?];
-        let mut compared: [usize; 2] = [0, 0];
+        let mut compared = [0, 0];
         for side in [0, 1].into_iter().cycle() {
             let is_met = |(form, _): &&(Expression, usize)| ends[1 - side].positions.get(form).is_some();
             if let Some((meeting, _)) = ends[side].found.iter_from(compared[side]).find(is_met) {
@@ -165,7 +164,7 @@ impl Context {
                 })
             },
             |context, part, inside: Vec<Vec<Expression>>| {
-                let clauses: Arc<[Clause]> = context.program.clauses_for(part);
+                let clauses = context.program.clauses_for(part);
                 let mut forms: Vec<Expression> =
                     clauses.iter().filter_map(|clause| Some(mutate(part, clause)?.0)).collect();
                 for (position, arguments) in inside.into_iter().enumerate() {

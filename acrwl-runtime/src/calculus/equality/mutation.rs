@@ -17,6 +17,6 @@ pub fn mutate(term: &Expression, clause: &Clause) -> Option<(Expression, Vec<Exp
     let instance = |e: &Expression| -> Expression { e.substitute(|x| values[x.number].cloned()) };
     let repeated =
         clause.conditions.iter().map(|same| Some(instance(&same.left)).filter(|x| *x == instance(&same.right)));
-    let repeated: Vec<Expression> = repeated.collect::<Option<_>>()?;
+    let repeated = repeated.collect::<Option<_>>()?;
     Some((instance(&clause.result), repeated))
 }

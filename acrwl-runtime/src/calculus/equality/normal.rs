@@ -8,7 +8,7 @@ use crate::calculus::fold::{Visit, try_fold};
 use crate::calculus::memory::Meter;
 use crate::calculus::syntax::{Clause, Expression, Head};
 use crate::sorting::sort_by;
-use crate::table::{Constructor, Datatype, Theory};
+use crate::table::{Datatype, Theory};
 
 /// The normal forms are forgotten beyond this many, so that a long search does not hoard them.
 const REMEMBERED: usize = 1 << 20;
@@ -35,7 +35,7 @@ impl Context {
             },
             |context, term, operands| {
                 context.afford_regrouping(&term)?;
-                let normal: Expression = context.assemble(&term, operands)?;
+                let normal = context.assemble(&term, operands)?;
                 context.normal_forms.insert(term, normal.clone(), &mut context.meter)?;
                 Ok(normal)
             },
@@ -93,7 +93,7 @@ impl Context {
     fn complete(&mut self, datatype: &'static Datatype) -> Result<(), Error> {
         let mut equations: Vec<(Expression, Expression)> = Vec::new();
         for mutation in datatype.mutations.get() {
-            let constructor: &'static Constructor = mutation.constructor;
+            let constructor = mutation.constructor;
             if constructor.theory == Theory::Ground {
                 let Clause { patterns, result, .. } = Clause::new(&mutation.rule);
                 equations.push((Expression::new(Head::Constructor(constructor), patterns), result));
@@ -101,11 +101,10 @@ impl Context {
         }
         let mut next: usize = 0;
         while let Some((left, right)) = equations.get(next) {
-            let (left, right): (Expression, Expression) = (self.normal_form(left)?, self.normal_form(right)?);
+            let (left, right) = (self.normal_form(left)?, self.normal_form(right)?);
             next += 1;
             if left != right {
-                let (larger, smaller): (Expression, Expression) =
-                    if left.order(&right).is_gt() { (left, right) } else { (right, left) };
+                let (larger, smaller) = if left.order(&right).is_gt() { (left, right) } else { (right, left) };
                 self.shrinking.insert(larger, smaller);
                 self.normal_forms.clear();
                 next = 0;
@@ -119,7 +118,7 @@ impl Context {
 fn operands(term: &Expression) -> Vec<Expression> {
     match term.head().theory() {
         Theory::Multiset { tail } | Theory::Set { tail } => {
-            let end: Option<&Expression> = spine::cells(term, tail).last().map(|cell| &cell.arguments()[tail]);
+            let end = spine::cells(term, tail).last().map(|cell| &cell.arguments()[tail]);
             spine::cells(term, tail).flat_map(|cell| spine::fields(cell, tail)).chain(end).cloned().collect()
         }
         Theory::Associative | Theory::AssociativeCommutative => spine::leaves(term, term),
@@ -135,7 +134,7 @@ fn sorted_collection(
     distinct: bool,
     meter: &mut Meter,
 ) -> Result<Expression, Error> {
-    let (fields, end): (&[Expression], &[Expression]) = operands.split_at(operands.len() - 1);
+    let (fields, end) = operands.split_at(operands.len() - 1);
     let mut elements: Vec<&[Expression]> = fields.chunks((like.arguments().len() - 1).max(1)).collect();
     meter.afford(2 * size_of_val(&elements[..]))?;
     sort_by(&mut elements, |a, b| {

@@ -1,12 +1,10 @@
 //! How to get from a total term to an equal one, as the GORC rules DC and OMUT go: from the outside in.
 
-use std::sync::Arc;
-
 use super::forms::Region;
 use super::mutation::mutate;
 use super::{Context, spine};
 use crate::Error;
-use crate::calculus::syntax::{Clause, Expression};
+use crate::calculus::syntax::Expression;
 use crate::table::Theory;
 
 /// A way from a total term to an equal one.
@@ -73,7 +71,7 @@ impl Context {
         let mut mutation: Option<Rewriting> = None;
         while let Some(leg) = legs.pop() {
             self.meter.tick()?;
-            let next: Expression = leg.end().clone();
+            let next = leg.end().clone();
             let inner: fn(Expression) -> Leg = match leg {
                 _ if next == here => continue,
                 Leg::Equal(_) if self.arguments_equal(&here, &next)? => Leg::Equal,
@@ -83,7 +81,7 @@ impl Context {
                     continue;
                 }
                 Leg::Rewrite(_) => {
-                    let clauses: Arc<[Clause]> = self.program.clauses_for(&here);
+                    let clauses = self.program.clauses_for(&here);
                     let mut uses =
                         clauses.iter().enumerate().filter_map(|(n, clause)| Some((n, mutate(&here, clause)?)));
                     if let Some((number, (_, repeated))) = uses.find(|(_, (result, _))| *result == next) {
@@ -125,11 +123,11 @@ impl Context {
         let Some(constructor) = from.head().algebraic() else { return Ok(None) };
         // A plan may rebuild all that the outermost constructor joins.
         self.meter.afford(from.regrouping_bytes())?;
-        let direct: Option<(Expression, Expression)> = match constructor.theory {
+        let direct = match constructor.theory {
             _ if self.shapes(constructor).is_none() || !self.equal(from, to)? => None,
             Theory::Multiset { tail } | Theory::Set { tail } => self.rearrange_collection(from, to, tail)?,
             Theory::Commutative { left, right } => {
-                let mut swapped: Vec<Expression> = from.arguments().to_vec();
+                let mut swapped = from.arguments().to_vec();
                 swapped.swap(left, right);
                 Some((from.clone(), from.with_arguments(swapped)))
             }
@@ -138,8 +136,7 @@ impl Context {
         if let Some((before, after)) = direct {
             return Ok(Some(vec![Leg::Equal(before), Leg::Rewrite(after)]));
         }
-        let region: Region =
-            if self.equal(from, to)? { Region::of(from, &mut self.program) } else { Region::Everywhere };
+        let region = if self.equal(from, to)? { Region::of(from, &mut self.program) } else { Region::Everywhere };
         Ok(self.connect(from, to, &region)?.map(|path| {
             let leg = |(position, form)| if position == 0 { Leg::Equal(form) } else { Leg::Rewrite(form) };
             path.into_iter().enumerate().map(leg).collect()
@@ -149,7 +146,7 @@ impl Context {
     /// The tail of a set without the copies of its first element, if it has any.
     pub fn tail_without_copies(&mut self, set: &Expression, tail: usize) -> Result<Option<Expression>, Error> {
         let cells: Vec<&Expression> = spine::cells(set, tail).collect();
-        let mut rest: Expression = cells[cells.len() - 1].arguments()[tail].clone();
+        let mut rest = cells[cells.len() - 1].arguments()[tail].clone();
         for cell in cells[1..].iter().rev() {
             if !self.all_equal(spine::fields(cell, tail).zip(spine::fields(set, tail)))? {
                 rest = cell.with_argument(tail, rest);
@@ -180,11 +177,11 @@ impl Context {
             [] => None,
             [0] => Some((from.clone(), cons(from, from.clone()))),
             [0, second] => {
-                let once: Expression = cons(from, tail_without(second));
+                let once = cons(from, tail_without(second));
                 Some((cons(from, once.clone()), once))
             }
             [first, ..] => {
-                let rest: Expression = tail_without(first);
+                let rest = tail_without(first);
                 Some((cons(from, cons(cells[first], rest.clone())), cons(cells[first], cons(from, rest))))
             }
         })
@@ -198,13 +195,13 @@ impl Context {
         commutative: bool,
     ) -> Result<(Expression, Expression), Error> {
         let pair = |left: &Expression, right: &Expression| spine::pair(from, left.clone(), right.clone());
-        let (left, right): (&Expression, &Expression) = (&from.arguments()[0], &from.arguments()[1]);
-        let mut wanted: Vec<Expression> = spine::leaves(&to.arguments()[0], from);
+        let (left, right) = (&from.arguments()[0], &from.arguments()[1]);
+        let mut wanted = spine::leaves(&to.arguments()[0], from);
         // Takes from `wanted` the leaves that `side` has, and gives those and the others.
         let mut divide = |side: &Expression| -> Result<[Vec<Expression>; 2], Error> {
-            let mut parts: [Vec<Expression>; 2] = [Vec::new(), Vec::new()];
+            let mut parts = [Vec::new(), Vec::new()];
             for leaf in spine::leaves(side, from) {
-                let mut found: Option<usize> = (!commutative && !wanted.is_empty()).then_some(0);
+                let mut found = (!commutative && !wanted.is_empty()).then_some(0);
                 for (position, candidate) in wanted.iter().enumerate() {
                     if found.is_none() && self.equal(&leaf, candidate)? {
                         found = Some(position);
@@ -218,10 +215,10 @@ impl Context {
         Ok(if kept.is_empty() {
             (from.clone(), pair(right, left))
         } else if surplus.is_empty() {
-            let (missing, others): (Expression, Expression) = (spine::comb(&missing, from), spine::comb(&others, from));
+            let (missing, others) = (spine::comb(&missing, from), spine::comb(&others, from));
             (pair(left, &pair(&missing, &others)), pair(&pair(left, &missing), &others))
         } else {
-            let (kept, surplus): (Expression, Expression) = (spine::comb(&kept, from), spine::comb(&surplus, from));
+            let (kept, surplus) = (spine::comb(&kept, from), spine::comb(&surplus, from));
             (pair(&pair(&kept, &surplus), right), pair(&kept, &pair(&surplus, right)))
         })
     }

@@ -27,10 +27,10 @@ pub enum Shape {
 impl Shape {
     /// Its two sides for `constructor`, if it belongs to that constructor's theory.
     fn sides(self, constructor: &'static Constructor) -> Option<[Expression; 2]> {
-        let arity: usize = constructor.arity();
+        let arity = constructor.arity();
         let variable = |number: usize| -> Expression { Variable::unknown(number).expression() };
         let applied = |arguments: Vec<Expression>| Expression::new(Head::Constructor(constructor), arguments);
-        let [x, y]: [Expression; 2] = [0, arity].map(|first| applied((first..first + arity).map(variable).collect()));
+        let [x, y] = [0, arity].map(|first| applied((first..first + arity).map(variable).collect()));
         Some(match (constructor.theory, self) {
             (Theory::Multiset { tail } | Theory::Set { tail }, Self::Swap) => {
                 [x.with_argument(tail, y.clone()), y.with_argument(tail, x.with_argument(tail, variable(arity + tail)))]
@@ -42,8 +42,8 @@ impl Shape {
             }
             (Theory::AssociativeCommutative, Self::Swap) => [x, applied(vec![variable(1), variable(0)])],
             (Theory::Associative | Theory::AssociativeCommutative, Self::RotateRight | Self::RotateLeft) => {
-                let left: Expression = applied(vec![x, variable(2)]);
-                let right: Expression = applied(vec![variable(0), applied(vec![variable(1), variable(2)])]);
+                let left = applied(vec![x, variable(2)]);
+                let right = applied(vec![variable(0), applied(vec![variable(1), variable(2)])]);
                 if self == Self::RotateRight { [left, right] } else { [right, left] }
             }
             _ => return None,

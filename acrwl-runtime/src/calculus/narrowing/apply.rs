@@ -2,7 +2,7 @@
 
 use super::Transformation;
 use super::goal::Goal;
-use crate::calculus::syntax::{Clause, Expression, Head, Program, Relation, Statement, Variable};
+use crate::calculus::syntax::{Clause, Expression, Head, Program, Relation, Statement};
 
 /// A rule, with all that is needed to apply it.
 #[derive(Clone)]
@@ -31,11 +31,11 @@ pub enum Using {
 impl Move {
     pub fn apply(&self, goal: &mut Goal, program: &mut Program) {
         let Statement { left, relation, right } = goal.statements.remove(self.position);
-        let (this, other): (Expression, Expression) = if self.flipped { (right, left) } else { (left, right) };
-        let mut step: Step<'_> = Step { goal, relation, flipped: self.flipped, new: Vec::new() };
-        let binding: Option<(Expression, Expression)> = match (self.rule, &self.using) {
+        let (this, other) = if self.flipped { (right, left) } else { (left, right) };
+        let mut step = Step { goal, relation, flipped: self.flipped, new: Vec::new() };
+        let binding = match (self.rule, &self.using) {
             (_, Using::Clause(head, arity, number)) => {
-                let clause: Clause = step.goal.variant(&program.clauses(head, *arity).unwrap_or_default()[*number]);
+                let clause = step.goal.variant(&program.clauses(head, *arity).unwrap_or_default()[*number]);
                 step.use_clause(head, clause, this, other)
             }
             (_, Using::Value(value)) => {
@@ -44,10 +44,10 @@ impl Move {
             }
             (rule, Using::Nothing) => step.transform(rule, this, other),
         };
-        let new: Vec<Statement> = step.new;
+        let new = step.new;
         goal.statements.splice(self.position..self.position, new);
         if let Some((x, value)) = binding {
-            let x: Variable = x.as_variable().expect("a rule that binds is only chosen for a variable");
+            let x = x.as_variable().expect("a rule that binds is only chosen for a variable");
             goal.bind(x, &value, self.produced);
         }
     }
@@ -75,12 +75,12 @@ impl Step<'_> {
                 None
             }
             T::ImitationDecomposition(_) | T::Imitation(Relation::Joins) => {
-                let imitation: Expression = self.imitate(&this, other.head(), other.arguments().len());
+                let imitation = self.imitate(&this, other.head(), other.arguments().len());
                 self.decompose(&imitation, &other);
                 Some((this, imitation))
             }
             T::Imitation(Relation::Reduces) | T::InputImitation => {
-                let imitation: Expression = self.imitate(&other, this.head(), this.arguments().len());
+                let imitation = self.imitate(&other, this.head(), this.arguments().len());
                 self.decompose(&this, &imitation);
                 Some((other, imitation))
             }
@@ -104,9 +104,8 @@ impl Step<'_> {
         this: Expression,
         other: Expression,
     ) -> Option<(Expression, Expression)> {
-        let imitation: Option<Expression> =
-            this.as_variable().map(|_| self.imitate(&this, head, clause.patterns.len()));
-        let arguments: &[Expression] = imitation.as_ref().unwrap_or(&this).arguments();
+        let imitation = this.as_variable().map(|_| self.imitate(&this, head, clause.patterns.len()));
+        let arguments = imitation.as_ref().unwrap_or(&this).arguments();
         self.new.extend(arguments.iter().cloned().zip(clause.patterns).map(|(e, t)| Statement::reduces(e, t)));
         self.new.extend(clause.conditions);
         self.relate(clause.result, other);
@@ -115,7 +114,7 @@ impl Step<'_> {
 
     /// `head` applied to fresh variables, named after `x`.
     fn imitate(&mut self, x: &Expression, head: &Head, arity: usize) -> Expression {
-        let name: &'static str = x.as_variable().map_or("x", |x| x.name);
+        let name = x.as_variable().map_or("x", |x| x.name);
         Expression::new(head.clone(), (0..arity).map(|_| self.goal.fresh(name)).collect())
     }
 
@@ -129,14 +128,14 @@ impl Step<'_> {
         if operand.is_ground() && operand.is_data() {
             return operand.clone();
         }
-        let x: Expression = self.goal.fresh("v");
+        let x = self.goal.fresh("v");
         self.new.push(Statement::joins(operand.clone(), x.clone()));
         x
     }
 
     /// Adds a statement of the kind of the one replaced, and the same way round.
     fn relate(&mut self, this: Expression, other: Expression) {
-        let (left, right): (Expression, Expression) = if self.flipped { (other, this) } else { (this, other) };
+        let (left, right) = if self.flipped { (other, this) } else { (this, other) };
         self.new.push(Statement { left, relation: self.relation, right });
     }
 }

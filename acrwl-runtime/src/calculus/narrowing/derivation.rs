@@ -3,7 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::apply::Move;
 use super::goal::Goal;
 use super::select::{Selection, select};
 use super::{Transformation, Variant};
@@ -50,12 +49,12 @@ impl Derivation {
 
     /// Its steps, first to last. The goal of the last is solved.
     pub fn steps(&self) -> impl Iterator<Item = DerivationStep> + use<> {
-        let mut context: Context = Context::new(Limits { memory: usize::MAX, ..Limits::default() });
+        let mut context = Context::new(Limits { memory: usize::MAX, ..Limits::default() });
         let mut choices = self.choices.to_vec();
-        let (mut goal, variant): (Goal, Variant) = (self.initial.clone(), self.variant);
+        let (mut goal, variant) = (self.initial.clone(), self.variant);
         std::iter::from_fn(move || {
             let Ok(Selection::Moves(moves)) = select(&goal, variant, &mut context) else { return None };
-            let next: &Move = moves.get(if moves.len() > 1 { choices.pop()? } else { 0 })?;
+            let next = moves.get(if moves.len() > 1 { choices.pop()? } else { 0 })?;
             next.apply(&mut goal, &mut context.program);
             Some(DerivationStep { rule: next.rule, goal: goal.to_string() })
         })

@@ -33,8 +33,8 @@ impl<Branch> Frontier<Branch> {
     }
 
     pub fn push(&mut self, price: usize, depth: u64, branch: Branch) {
-        let due: u64 = self.now.saturating_add(wait(self.queues.range(..price).count()));
-        let queue: &mut Queue<Branch> = self.queues.entry(price).or_insert(Queue { branches: BTreeMap::new(), due });
+        let due = self.now.saturating_add(wait(self.queues.range(..price).count()));
+        let queue = self.queues.entry(price).or_insert(Queue { branches: BTreeMap::new(), due });
         queue.branches.insert((depth, self.arrivals), branch);
         self.arrivals += 1;
     }
@@ -42,14 +42,14 @@ impl<Branch> Frontier<Branch> {
     /// The next branch, with its price.
     pub fn pop(&mut self) -> Option<(usize, Branch)> {
         self.queues.retain(|_, queue| !queue.branches.is_empty());
-        let (price, queue): (&usize, &mut Queue<Branch>) = self.queues.iter_mut().min_by_key(|(_, queue)| queue.due)?;
+        let (price, queue) = self.queues.iter_mut().min_by_key(|(_, queue)| queue.due)?;
         self.now = queue.due;
         Some((*price, queue.branches.pop_first()?.1))
     }
 
     /// Records that the branch just popped took `steps` steps.
     pub fn charge(&mut self, price: usize, steps: u64) {
-        let rank: usize = self.queues.range(..price).count();
+        let rank = self.queues.range(..price).count();
         if let Some(queue) = self.queues.get_mut(&price) {
             queue.due = queue.due.saturating_add(steps.saturating_mul(wait(rank)));
         }

@@ -28,11 +28,11 @@ impl Goal {
     }
 
     pub fn initial(goal: &table::Goal, inputs: &[Arc<Term>], meter: &mut Meter) -> Result<Self, Error> {
-        let clause: Clause = Clause::of_goal(goal);
+        let clause = Clause::of_goal(goal);
         let listed: Arc<[Variable]> = (goal.variables.iter().enumerate())
             .map(|(number, (name, _))| Variable { number, name, fresh: false })
             .collect();
-        let mut initial: Self = Self::about(listed.clone());
+        let mut initial = Self::about(listed.clone());
         let mut values: Vec<Expression> = clause.variables.iter().map(|name| initial.fresh(name)).collect();
         let inputs: Vec<_> = inputs.iter().map(|term| Expression::from_term(term, meter)).collect::<Result<_, _>>()?;
         let given = inputs.into_iter().chain(listed.iter().map(|x| x.expression()));
@@ -109,7 +109,7 @@ impl fmt::Display for Goal {
             self.approximations().map(Statement::to_string).collect(),
             self.joins().map(Statement::to_string).collect(),
         ];
-        let [s, p, e]: [String; 3] = parts.map(|part| part.join(", "));
+        let [s, p, e] = parts.map(|part| part.join(", "));
         let words: Vec<&str> = [&s, "□", &p, "□", &e].into_iter().filter(|word| !word.is_empty()).collect();
         f.write_str(&words.join(" "))
     }

@@ -23,7 +23,7 @@ pub enum Selection {
 }
 
 pub fn select(goal: &Goal, variant: Variant, context: &mut Context) -> Result<Selection, Error> {
-    let survey: Survey = Survey::of(goal);
+    let survey = Survey::of(goal);
     if let Some(rule) = failure(goal, &survey) {
         return Ok(Selection::Failed(rule));
     }
@@ -51,6 +51,6 @@ pub fn select(goal: &Goal, variant: Variant, context: &mut Context) -> Result<Se
         return Err(error);
     }
     // The goal is quasi-solved, so the second phase takes over.
-    let next: Option<usize> = positions().min_by_key(|&position| goal.statements[position].is_join());
+    let next = positions().min_by_key(|&position| goal.statements[position].is_join());
     Ok(next.map_or(Selection::Solved, |position| Selection::Moves(vec![at(position).variable_elimination()])))
 }

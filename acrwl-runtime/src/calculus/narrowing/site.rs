@@ -38,27 +38,27 @@ impl<'g> Site<'g> {
     pub fn new(goal: &'g Goal, survey: &'g Survey, variant: Variant, position: usize) -> Self {
         let Statement { left, relation, right } = &goal.statements[position];
         let rank = |side: &Expression| (side.head().is_call(), side.as_variable().is_some());
-        let flipped: bool = *relation == Relation::Joins && rank(right) > rank(left);
-        let (this, other): (&Expression, &Expression) = if flipped { (right, left) } else { (left, right) };
+        let flipped = *relation == Relation::Joins && rank(right) > rank(left);
+        let (this, other) = if flipped { (right, left) } else { (left, right) };
         Self { survey, variant, position, relation: *relation, flipped, this, other }
     }
 
     fn by(&self, rule: Transformation) -> Move {
         use Transformation as T;
-        let bound: &Expression = match rule {
+        let bound = match rule {
             T::Imitation(Relation::Reduces) | T::InputImitation | T::InputBinding | T::ProducedVariableElimination => {
                 self.other
             }
             _ => self.this,
         };
-        let produced: bool = bound.as_variable().is_some_and(|x| self.survey.is_produced(x));
+        let produced = bound.as_variable().is_some_and(|x| self.survey.is_produced(x));
         Move { rule, position: self.position, flipped: self.flipped, produced, using: Using::Nothing, price: 0 }
     }
 
     /// The move, if no other could apply and it unfolds no call.
     pub fn only_move(&self) -> Option<Move> {
-        let rule: Transformation = self.plain_rule()?;
-        let alone: bool = match rule {
+        let rule = self.plain_rule()?;
+        let alone = match rule {
             Transformation::Decomposition(_) | Transformation::Imitation(Relation::Reduces) => {
                 self.this.head().is_free()
             }
@@ -71,7 +71,7 @@ impl<'g> Site<'g> {
     /// The rule that applies without a rule or equation of the program. There is at most one worth trying.
     fn plain_rule(&self) -> Option<Transformation> {
         use Transformation as T;
-        let (survey, binding): (&Survey, bool) = (self.survey, self.variant == Variant::Binding);
+        let (survey, binding) = (self.survey, self.variant == Variant::Binding);
         match (self.this.as_variable(), self.relation, self.other.as_variable()) {
             (_, Relation::Reduces, Some(x)) if !survey.is_used(x) => Some(T::Elimination),
             (_, Relation::Reduces, Some(_)) if binding && self.this.is_data() => Some(T::InputBinding),
@@ -105,13 +105,13 @@ impl<'g> Site<'g> {
     }
 
     fn is_circular(&self) -> bool {
-        let x: Option<Variable> = self.this.as_variable();
+        let x = self.this.as_variable();
         self.other.parts(|part| part.head().is_constructor() && !part.is_ground()).any(|part| part.as_variable() == x)
     }
 
     /// Every move for a statement whose turn has come.
     pub fn moves(&self, context: &mut Context) -> Result<Prospect, Error> {
-        let (this, other, relation): (&Expression, &Expression, Relation) = (self.this, self.other, self.relation);
+        let (this, other, relation) = (self.this, self.other, self.relation);
         if this.head().is_call() {
             return match context.program.clauses(this.head(), this.arguments().len()) {
                 Some(_) => Ok(Prospect::Moves(self.by_clauses(Transformation::Narrowing(relation), this, 0, context))),
@@ -120,7 +120,7 @@ impl<'g> Site<'g> {
         }
         let mut moves: Vec<Move> = self.plain_rule().map(|rule| self.by(rule)).into_iter().collect();
         if this.as_variable().is_none() {
-            let price: usize = if other.as_variable().is_some() { REDUNDANT } else { NEEDED };
+            let price = if other.as_variable().is_some() { REDUNDANT } else { NEEDED };
             moves.extend(self.by_clauses(Transformation::Mutation(relation), this, price, context));
         } else if let (Some(constructor), false) = (other.head().algebraic(), moves.is_empty()) {
             moves.extend(self.imitations_with_mutation(constructor, context));
@@ -128,17 +128,17 @@ impl<'g> Site<'g> {
             return Ok(Prospect::Waiting);
         }
         if relation == Relation::Joins && (this.as_variable().is_none() || self.variant == Variant::Lncec) {
-            let mutations: Vec<Move> = self.by_clauses(Transformation::Mutation(relation), other, REDUNDANT, context);
+            let mutations = self.by_clauses(Transformation::Mutation(relation), other, REDUNDANT, context);
             moves.extend(mutations.into_iter().map(|mutation| Move { flipped: !self.flipped, ..mutation }));
         }
         Ok(Prospect::Moves(moves))
     }
 
     fn imitations_with_mutation(&self, constructor: &'static Constructor, context: &mut Context) -> Vec<Move> {
-        let needed: bool = self.relation == Relation::Joins && self.is_circular();
-        let rule: Transformation = Transformation::ImitationMutation(self.relation);
+        let needed = self.relation == Relation::Joins && self.is_circular();
+        let rule = Transformation::ImitationMutation(self.relation);
         let siblings = constructor.datatype.constructors.iter();
-        let price: usize = if needed { NEEDED } else { REDUNDANT };
+        let price = if needed { NEEDED } else { REDUNDANT };
         siblings.flat_map(|d| self.by_clauses_of(rule, &Head::Constructor(d), d.arity(), price, context)).collect()
     }
 
@@ -154,14 +154,14 @@ impl<'g> Site<'g> {
         price: usize,
         context: &mut Context,
     ) -> Vec<Move> {
-        let count: usize = context.program.clauses(head, arity).map_or(0, |clauses| clauses.len());
+        let count = context.program.clauses(head, arity).map_or(0, |clauses| clauses.len());
         (0..count)
             .map(|number| Move { using: Using::Clause(head.clone(), arity, number), price, ..self.by(rule) })
             .collect()
     }
 
     fn primitive(&self, context: &mut Context) -> Result<Prospect, Error> {
-        let call: &Expression = self.this;
+        let call = self.this;
         let lacks = |what: String| -> Result<Prospect, Error> {
             Ok(Prospect::Stuck(Error::Unsupported(format!("LNCEC has no rule for {what}; use `Engine::Compiled`"))))
         };

@@ -18,7 +18,7 @@ pub struct Survey {
 
 impl Survey {
     pub fn of(goal: &Goal) -> Self {
-        let mut survey: Self = Self::default();
+        let mut survey = Self::default();
         for (position, statement) in goal.statements.iter().enumerate() {
             survey.used.extend(statement.left.variables().map(|x| x.number));
             if statement.is_join() {
@@ -28,7 +28,7 @@ impl Survey {
             }
         }
         for side in goal.joins().flat_map(Statement::sides) {
-            let mut next: Option<Variable> = side.as_variable();
+            let mut next = side.as_variable();
             while let Some(x) = next.filter(|x| survey.demanded.insert(x.number)) {
                 next = survey.suspension(goal, x).and_then(|position| goal.statements[position].left.as_variable());
             }
@@ -55,13 +55,13 @@ impl Survey {
 
     /// The position of the statement `e -> x`.
     pub fn suspension(&self, goal: &Goal, x: Variable) -> Option<usize> {
-        let position: usize = *self.producers.get(&x.number)?;
+        let position = *self.producers.get(&x.number)?;
         goal.statements[position].right.as_variable().is_some().then_some(position)
     }
 
     /// The position of the statement `e -> x₀` where `x₀ -> x₁`, …, `xₖ -> side` and `e` is no variable.
     pub fn source(&self, goal: &Goal, side: &Expression) -> Option<usize> {
-        let mut position: usize = self.suspension(goal, side.as_variable()?)?;
+        let mut position = self.suspension(goal, side.as_variable()?)?;
         while let Some(x) = goal.statements[position].left.as_variable() {
             position = self.suspension(goal, x)?;
         }

@@ -57,7 +57,7 @@ pub enum Transformation {
 
 impl fmt::Display for Transformation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (name, relation): (&str, Option<Relation>) = match *self {
+        let (name, relation) = match *self {
             Self::Decomposition(relation) => ("Decomposition", Some(relation)),
             Self::Mutation(relation) => ("Mutation", Some(relation)),
             Self::ImitationDecomposition(relation) => ("Imitation+Decomposition", Some(relation)),

@@ -98,10 +98,9 @@ impl<'s> Builder<'s> {
                 Ok(Visit::Parts((Statement::joins(term.clone(), term.clone()), Inference::Join), vec![side(), side()]))
             }
             Problem::Join(a, b) => {
-                let statement: Statement =
-                    Statement::joins(self.read(Reading::Written(a))?, self.read(Reading::Written(b))?);
+                let statement = Statement::joins(self.read(Reading::Written(a))?, self.read(Reading::Written(b))?);
                 // They meet at the value of the right side, which is often written there.
-                let route: Route = Route::between(self.read(Reading::Value(a))?, self.read(Reading::Value(b))?);
+                let route = Route::between(self.read(Reading::Value(a))?, self.read(Reading::Value(b))?);
                 let side = |id: Id, target: Target| Problem::Reduce(Source::Node(Reading::Written(id)), target);
                 Ok(Visit::Parts(
                     (statement, Inference::Join),
@@ -112,18 +111,18 @@ impl<'s> Builder<'s> {
     }
 
     fn plan_reduction(&mut self, source: Source, target: Target) -> Result<Plan, Error> {
-        let (left, value, node): (Expression, Expression, Option<Reading>) = match source {
+        let (left, value, node) = match source {
             Source::Term(term) => (term.clone(), term, None),
             Source::Node(reading @ (Reading::Written(id) | Reading::Value(id))) => {
                 (self.read(reading)?, self.read(Reading::Value(id))?, Some(self.normal(reading)))
             }
         };
-        let (right, target): (Expression, Target) = self.aim(value, target)?;
-        let statement: Statement = Statement::reduces(left.clone(), right.clone());
+        let (right, target) = self.aim(value, target)?;
+        let statement = Statement::reduces(left.clone(), right.clone());
         if let Some(known) = self.steps.proving(&statement) {
             return Ok(Visit::Done(known));
         }
-        let arguments: Vec<Source> = match node {
+        let arguments = match node {
             Some(Reading::Written(id)) => {
                 self.graph[id].arguments.iter().map(|&a| Source::Node(Reading::Written(a))).collect()
             }
@@ -132,7 +131,7 @@ impl<'s> Builder<'s> {
             }
             None => left.arguments().iter().cloned().map(Source::Term).collect(),
         };
-        let (inference, premises): (Inference, Vec<Problem>) = match (node, target) {
+        let (inference, premises) = match (node, target) {
             _ if right.is_bottom() => (Inference::Bottom, Vec::new()),
             _ if left.as_variable().is_some() => (Inference::RestrictedReflexivity, Vec::new()),
             (Some(Reading::Written(call)), target) if left.head().is_call() => {
@@ -157,16 +156,16 @@ impl<'s> Builder<'s> {
 
     /// The right side that `target` stands for, and the simplest way to it from `value`.
     fn aim(&mut self, value: Expression, target: Target) -> Result<(Expression, Target), Error> {
-        let right: Expression = match &target {
+        let right = match &target {
             Target::Own => value.clone(),
             Target::Pattern(pattern) | Target::Fitting(pattern, _) => self.read(Reading::Written(*pattern))?,
             Target::Equal(route) => route.end().clone(),
         };
-        let target: Target = match target {
+        let target = match target {
             _ if right == value => Target::Own,
             Target::Pattern(_) if right.is_total() => Target::Equal(Route::between(value, right.clone())),
             Target::Pattern(pattern) => {
-                let last: Option<usize> = self.graph[pattern].notes.instance;
+                let last = self.graph[pattern].notes.instance;
                 Target::Fitting(pattern, std::iter::successors(last, |&at| self.graph.instances[at].previous).collect())
             }
             other => other,
@@ -185,13 +184,13 @@ impl<'s> Builder<'s> {
         if let Some(instance) = notes.instance.map(|position| &self.graph.instances[position]) {
             return Ok((Inference::OuterReduction(instance.number), outer(instance, arguments, target)));
         }
-        let result: Reading = Reading::Written(self.graph.resolve(call));
+        let result = Reading::Written(self.graph.resolve(call));
         let operands = operands.iter().map(|&operand| self.read(Reading::Value(operand))).collect::<Result<_, _>>()?;
-        let assumed: Statement = Statement::reduces(statement.left.with_arguments(operands), self.read(result)?);
+        let assumed = Statement::reduces(statement.left.with_arguments(operands), self.read(result)?);
         if assumed == *statement {
             return Ok((Inference::Assumption, Vec::new()));
         }
-        let mut premises: Vec<Problem> = to_own_values(arguments);
+        let mut premises = to_own_values(arguments);
         premises.extend([Problem::Assume(assumed), Problem::Reduce(Source::Node(result), target)]);
         Ok((Inference::OuterAssumption, premises))
     }
@@ -205,13 +204,13 @@ impl<'s> Builder<'s> {
     }
 
     fn read(&mut self, reading: Reading) -> Result<Expression, Error> {
-        let graph: &Graph = self.graph;
+        let graph = self.graph;
         try_fold(
             self,
             reading,
             |builder, reading| {
                 builder.context.meter.poll()?;
-                let reading: Reading = builder.normal(reading);
+                let reading = builder.normal(reading);
                 let parts = |id: Id, read: fn(Id) -> Reading| {
                     Visit::Parts((reading, id), graph[id].arguments.iter().copied().map(read).collect())
                 };
@@ -223,7 +222,7 @@ impl<'s> Builder<'s> {
                 })
             },
             |builder, (reading, id), arguments| {
-                let head: Head = match graph[id].head {
+                let head = match graph[id].head {
                     Head::Variable(x) if graph[id].flexible => {
                         builder.next_variable += 1;
                         Head::Variable(Variable { number: builder.next_variable - 1, ..x })
@@ -266,7 +265,7 @@ fn towards(arguments: Vec<Source>, patterns: &[Id]) -> Vec<Problem> {
 
 /// The premises of OR and OMUT.
 fn outer(instance: &Instance, arguments: Vec<Source>, target: Target) -> Vec<Problem> {
-    let mut premises: Vec<Problem> = towards(arguments, &instance.patterns);
+    let mut premises = towards(arguments, &instance.patterns);
     premises.extend(instance.conditions.iter().map(Builder::condition));
     premises.push(Problem::Reduce(Source::Node(Reading::Written(instance.result)), target));
     premises

@@ -24,13 +24,13 @@ struct Comparison {
 impl Search {
     /// Gives `==`, `!=`, `in` or `!in` a value, `true` first.
     pub fn test(&mut self, call: Id, test: Primitive, from: usize) -> Progress {
-        let [a, b]: [Id; 2] = [0, 1].map(|position| self.graph.resolve(self.graph[call].arguments[position]));
+        let [a, b] = [0, 1].map(|position| self.graph.resolve(self.graph[call].arguments[position]));
         let is_constant = |id: Id| self.graph[id].head.is_free() && self.graph[id].arguments.is_empty();
         if matches!(test, Primitive::Equal | Primitive::NotEqual) && is_constant(a) && is_constant(b) {
             return self
                 .answer(call, &((self.graph[a].head == self.graph[b].head) == (test == Primitive::Equal)).into());
         }
-        let value: bool = from == 0;
+        let value = from == 0;
         if value {
             self.or_else(Task::Assume { call, from: 1 });
         }
@@ -44,13 +44,12 @@ impl Search {
     }
 
     pub fn differ(&mut self, a: Id, b: Id, skipped: usize) -> Progress {
-        let comparison: Comparison = self.compare(a, b, skipped)?;
+        let comparison = self.compare(a, b, skipped)?;
         if comparison.differ {
             return Ok(true);
         }
         if let Some(&(nodes, evaluate)) = comparison.unevaluated.get(skipped) {
-            let (again, instead): (Task, Task) =
-                (Task::Differ { a, b, skipped }, Task::Differ { a, b, skipped: skipped + 1 });
+            let (again, instead) = (Task::Differ { a, b, skipped }, Task::Differ { a, b, skipped: skipped + 1 });
             return Ok(self.attempt(evaluate, nodes, again, instead));
         }
         self.postponed.push(Postponed::Differ(a, b));
@@ -58,15 +57,15 @@ impl Search {
     }
 
     fn compare(&mut self, a: Id, b: Id, skipped: usize) -> Result<Comparison, Error> {
-        let mut comparison: Comparison = Comparison::default();
-        let mut open: Vec<(Id, Id)> = vec![(a, b)];
+        let mut comparison = Comparison::default();
+        let mut open = vec![(a, b)];
         while let Some((a, b)) = open.pop().filter(|_| !comparison.differ) {
             self.context.meter.tick()?;
             let (Some(a), Some(b)) = (self.evaluated(a), self.evaluated(b)) else {
                 comparison.unevaluated.push(([a, b], Task::Force));
                 continue;
             };
-            let both_constructors: bool = self.graph[a].head.is_constructor() && self.graph[b].head.is_constructor();
+            let both_constructors = self.graph[a].head.is_constructor() && self.graph[b].head.is_constructor();
             if both_constructors && self.clash(a, b) {
                 comparison.differ = true;
             } else if both_constructors && self.theory(a) == Theory::Free {
@@ -94,14 +93,14 @@ impl Search {
     }
 
     pub fn member(&mut self, call: Id, collection: Id, from: usize) -> Progress {
-        let again: Task = Task::Member { call, collection, from };
+        let again = Task::Member { call, collection, from };
         let Some(cell) = self.evaluated(collection) else { return Ok(self.then([Task::Force(collection), again])) };
-        let element: Id = self.graph[call].arguments[0];
+        let element = self.graph[call].arguments[0];
         let Head::Primitive(Primitive::In(cons) | Primitive::NotIn(cons)) = self.graph[call].head else {
             return Ok(false);
         };
         if self.graph[cell].flexible {
-            let imitation: Id = self.imitation(Head::Constructor(cons));
+            let imitation = self.imitation(Head::Constructor(cons));
             return Ok(self.bind(cell, imitation) && self.then([again]));
         }
         Ok(match (&self.graph[cell].arguments.clone()[..], from) {
@@ -132,9 +131,9 @@ impl Search {
     }
 
     pub fn absent(&mut self, call: Id, collection: Id) -> bool {
-        let again: Task = Task::Absent { call, collection };
+        let again = Task::Absent { call, collection };
         let Some(cell) = self.evaluated(collection) else { return self.then([Task::Force(collection), again]) };
-        let element: Id = self.graph[call].arguments[0];
+        let element = self.graph[call].arguments[0];
         match self.graph[cell].arguments[..] {
             [first, rest] => {
                 self.then([Task::Differ { a: element, b: first, skipped: 0 }, Task::Absent { call, collection: rest }])
@@ -156,14 +155,14 @@ impl Search {
     /// Decides one constraint that was put off. To do so it may give a value to a variable that the goal leaves open,
     /// and then those before it have to be decided again.
     pub fn settle(&mut self, position: usize) -> Progress {
-        let (next, again): (Task, Task) = (Task::Settle(position + 1), Task::Settle(0));
+        let (next, again) = (Task::Settle(position + 1), Task::Settle(0));
         Ok(match self.postponed.get(position).copied() {
             None => true,
             Some(Postponed::Absent { call, tail }) => {
-                let end: Id = self.graph.resolve(tail);
+                let end = self.graph.resolve(tail);
                 match self.graph[call].head {
                     Head::Primitive(Primitive::In(cons) | Primitive::NotIn(cons)) if self.graph[end].flexible => {
-                        let empty: Id = self.imitation(Head::Constructor(cons.datatype.constructors[0]));
+                        let empty = self.imitation(Head::Constructor(cons.datatype.constructors[0]));
                         self.bind(end, empty) && self.then([again])
                     }
                     _ if end != tail => self.then([Task::Absent { call, collection: end }, next]),

@@ -5,7 +5,7 @@
 use foldhash::HashMap;
 
 use super::graph::Id;
-use super::search::{Bounds, Outcome, Progress, Search, Snapshot};
+use super::search::{Bounds, Outcome, Progress, Search};
 use super::task::Task;
 use crate::Error;
 use crate::calculus::equality::collection_tail;
@@ -42,7 +42,7 @@ impl Search {
 
     /// Looks for values that make each pair equal and break no constraint of the answer.
     fn look_for_unifier(&mut self, pairs: &[[Expression; 2]]) -> Result<Unifier, Error> {
-        let (state, bounds, cut_off): (Snapshot, Bounds, bool) = (self.snapshot(), self.bounds, self.cut_off);
+        let (state, bounds, cut_off) = (self.snapshot(), self.bounds, self.cut_off);
         let mut variables: HashMap<Variable, Id> = HashMap::default();
         let mut load = |term: &Expression| self.graph.load_flexible(term, &mut variables, &mut self.context.meter);
         let (mut tasks, mut granted) = (Vec::new(), Vec::new());
@@ -57,7 +57,7 @@ impl Search {
         let outcome = self.explore(&tasks, self.context.meter.steps.saturating_add(UNIFIER_STEPS), |search| {
             for (head, a, b) in &granted {
                 let (a, b) = (search.peek(*a)?, search.peek(*b)?);
-                let broken: bool = match head {
+                let broken = match head {
                     Head::Primitive(Primitive::NotEqual) => search.context.equal(&a, &b)?,
                     Head::Primitive(Primitive::NotIn(_)) => search.context.contains(&b, &a)?,
                     _ => a.is_ground() && b.is_ground() && !search.context.contains(&b, &a)?,
@@ -68,7 +68,7 @@ impl Search {
             }
             Ok(true)
         })?;
-        let unifier: Unifier = match outcome {
+        let unifier = match outcome {
             Outcome::Stopped => Unifier::Found,
             Outcome::Finished if !self.cut_off => Unifier::Impossible,
             _ => Unifier::NotFound,

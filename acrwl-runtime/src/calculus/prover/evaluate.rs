@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::graph::{Id, Instance, Node, Notes};
+use super::graph::{Id, Instance, Node};
 use super::oracle::Reply;
 use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Task};
@@ -13,7 +13,7 @@ use crate::table::{Body, Primitive};
 impl Search {
     /// What `id` has come to, if that has a constructor or variable outermost.
     pub fn evaluated(&mut self, id: Id) -> Option<Id> {
-        let end: Id = self.graph.resolve(id);
+        let end = self.graph.resolve(id);
         if self.graph[end].head.is_call() || self.graph[end].head == Head::Bottom {
             return None;
         }
@@ -28,7 +28,7 @@ impl Search {
         if self.evaluated(id).is_some() {
             return true;
         }
-        let call: Id = self.graph.resolve(id);
+        let call = self.graph.resolve(id);
         let Node { head, arguments, .. } = &self.graph[call];
         let arguments = arguments.clone().into_iter();
         let mut tasks: Vec<Task> = match head {
@@ -54,7 +54,7 @@ impl Search {
 
     pub fn seal(&mut self, id: Id) -> bool {
         if !self.graph[id].flexible && self.graph[id].notes.ground.is_none() {
-            let ground: Option<Expression> = self.on_ground_arguments(id);
+            let ground = self.on_ground_arguments(id);
             self.graph.annotate(id).ground = ground;
         }
         true
@@ -63,14 +63,14 @@ impl Search {
     /// The node with the values of its arguments, if they are known to be ground.
     fn on_ground_arguments(&self, id: Id) -> Option<Expression> {
         let ground = |argument: &Id| self.graph[self.graph.resolve(*argument)].notes.ground.clone();
-        let arguments: Vec<Expression> = self.graph[id].arguments.iter().map(ground).collect::<Option<_>>()?;
+        let arguments = self.graph[id].arguments.iter().map(ground).collect::<Option<_>>()?;
         Some(Expression::new(self.graph[id].head.clone(), arguments))
     }
 
     /// Evaluates whatever all the rules that may still apply would evaluate, and only then chooses among them.
     /// Otherwise each would evaluate it again, and nested calls would take exponential time.
     pub fn reduce(&mut self, call: Id, from: usize) -> bool {
-        let clauses: Arc<[Clause]> = self.clauses_of(call);
+        let clauses = self.clauses_of(call);
         let mut candidates =
             (from..clauses.len()).filter_map(|number| Some((number, self.demands(call, &clauses[number])?)));
         let Some((first, mut common)) = candidates.next() else { return false };
@@ -88,12 +88,12 @@ impl Search {
             }
             self.or_else(Task::Reduce { call, from: second });
         }
-        let instance: usize = self.graph.instantiate(&clauses[first], first, call, None);
-        let result: Id = self.graph.instances[instance].result;
-        let notes: &mut Notes = self.graph.annotate(call);
+        let instance = self.graph.instantiate(&clauses[first], first, call, None);
+        let result = self.graph.instances[instance].result;
+        let notes = self.graph.annotate(call);
         (notes.next, notes.instance) = (Some(result), Some(instance));
-        let appends: bool = matches!(self.graph[call].head, Head::Primitive(Primitive::Append(_)));
-        let premises: Vec<Task> = self.premises(instance, if appends { Purpose::InOrder } else { Purpose::Match }, 0);
+        let appends = matches!(self.graph[call].head, Head::Primitive(Primitive::Append(_)));
+        let premises = self.premises(instance, if appends { Purpose::InOrder } else { Purpose::Match }, 0);
         self.then(premises)
     }
 
@@ -125,8 +125,8 @@ impl Search {
         let mut open: Vec<(&Expression, Id)> =
             clause.patterns.iter().zip(self.graph[call].arguments.clone()).rev().collect();
         while let Some((pattern, id)) = open.pop() {
-            let id: Id = self.graph.resolve(id);
-            let node: &Node = &self.graph[id];
+            let id = self.graph.resolve(id);
+            let node = &self.graph[id];
             if node.head.is_call() && (pattern.as_variable().is_none() || strict.contains(&pattern)) {
                 demands.push(id);
             } else if pattern.head().conflicts_with(&node.head) {
@@ -144,7 +144,7 @@ impl Search {
             return self.test(call, test, from);
         }
         let Some(ground) = self.on_ground_arguments(call).filter(Expression::is_ground) else { return Ok(false) };
-        let value: Expression = match *ground.head() {
+        let value = match *ground.head() {
             Head::Function(function) if matches!(function.body, Body::Search(..)) => {
                 match self.consultations.value(
                     function,
@@ -180,7 +180,7 @@ impl Search {
 /// Adds the variables that must be evaluated before `e` can have a value.
 fn strict_variables<'e>(e: &'e Expression, variables: &mut Vec<&'e Expression>) {
     use Primitive::{And, Equal, If, Not, NotEqual, Or, Size};
-    let operands: &[Expression] = match e.head() {
+    let operands = match e.head() {
         Head::Variable(_) => return variables.push(e),
         Head::Primitive(And | Or | Not | If) => &e.arguments()[..1],
         Head::Primitive(Equal | NotEqual | Size(_)) => e.arguments(),

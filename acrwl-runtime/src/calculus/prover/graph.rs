@@ -235,10 +235,10 @@ impl Graph {
 
     /// Whether `a` and `b` are the same, symbol by symbol, whatever their calls and variables come to.
     pub fn are_identical(&self, a: Id, b: Id) -> bool {
-        let mut open: Vec<(Id, Id)> = vec![(a, b)];
+        let mut open = vec![(a, b)];
         let mut visited = Visited::new();
         while let Some((a, b)) = open.pop() {
-            let (a, b): (Id, Id) = (self.resolve(a), self.resolve(b));
+            let (a, b) = (self.resolve(a), self.resolve(b));
             if a != b && visited.enter((a, b), self[a].arguments.len()) {
                 if self[a].head.is_call() || self[a].head != self[b].head {
                     return false;

@@ -5,7 +5,7 @@ use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Task};
 use crate::calculus::memory::Visited;
 use crate::calculus::syntax::{Expression, Head};
-use crate::table::{Constructor, Theory};
+use crate::table::Theory;
 
 /// Where a variable stands in a term.
 #[derive(PartialEq)]
@@ -21,8 +21,8 @@ impl Search {
         let (Some(a), Some(b)) = (self.evaluated(a), self.evaluated(b)) else {
             return self.then([Task::Force(a), Task::Force(b), Task::Join(a, b)]);
         };
-        let flexible: bool = self.graph[a].flexible || self.graph[b].flexible;
-        let known: bool = self.graph[a].notes.ground.is_some() && self.graph[b].notes.ground.is_some();
+        let flexible = self.graph[a].flexible || self.graph[b].flexible;
+        let known = self.graph[a].notes.ground.is_some() && self.graph[b].notes.ground.is_some();
         if !flexible && self.clash(a, b) {
             false
         } else if flexible || known || a == b || self.theory(a) != Theory::Free {
@@ -33,8 +33,8 @@ impl Search {
     }
 
     pub fn unify(&mut self, a: Id, b: Id) -> Progress {
-        let (a, b): (Id, Id) = (self.graph.resolve(a), self.graph.resolve(b));
-        let values: [Option<Expression>; 2] = [a, b].map(|id| self.graph[id].notes.ground.clone());
+        let (a, b) = (self.graph.resolve(a), self.graph.resolve(b));
+        let values = [a, b].map(|id| self.graph[id].notes.ground.clone());
         Ok(match &values {
             _ if a == b => true,
             [Some(a), Some(b)] => self.equal(a, b)?,
@@ -63,11 +63,11 @@ impl Search {
     }
 
     fn occurrence(&self, variable: Id, value: Id) -> Occurrence {
-        let mut found: Occurrence = Occurrence::Nowhere;
-        let mut open: Vec<(Id, bool)> = vec![(value, false)];
+        let mut found = Occurrence::Nowhere;
+        let mut open = vec![(value, false)];
         let mut visited = Visited::new();
         while let Some((id, absorbable)) = open.pop() {
-            let id: Id = self.graph.resolve(id);
+            let id = self.graph.resolve(id);
             if id == variable && !absorbable {
                 return Occurrence::Fatal;
             } else if id == variable {
@@ -75,7 +75,7 @@ impl Search {
             } else if self.graph[id].notes.ground.is_none()
                 && visited.enter((id, absorbable), self.graph[id].arguments.len())
             {
-                let shrinks: bool = matches!(self.theory(id), Theory::Set { .. } | Theory::Ground | Theory::General);
+                let shrinks = matches!(self.theory(id), Theory::Set { .. } | Theory::Ground | Theory::General);
                 open.extend(self.graph[id].arguments.iter().map(|&argument| (argument, absorbable || shrinks)));
             }
         }
@@ -84,20 +84,20 @@ impl Search {
 
     pub fn guess(&mut self, variable: Id, like: Id, from: usize) -> bool {
         let Head::Constructor(constructor) = self.graph[like].head else { return false };
-        let constructors: &[&'static Constructor] = constructor.datatype.constructors;
+        let constructors = constructor.datatype.constructors;
         if from + 1 < constructors.len() {
             self.or_else(Task::Guess { variable, like, from: from + 1 });
         }
-        let imitation: Id = self.imitation(Head::Constructor(constructors[from]));
+        let imitation = self.imitation(Head::Constructor(constructors[from]));
         self.bind(variable, imitation)
     }
 
     /// `head` applied to fresh variables. All of it counts as needed, since a variable stands for a total term.
     pub fn imitation(&mut self, head: Head) -> Id {
-        let arity: usize = if let Head::Constructor(constructor) = head { constructor.arity() } else { 0 };
+        let arity = if let Head::Constructor(constructor) = head { constructor.arity() } else { 0 };
         let arguments: Arguments = (0..arity).map(|_| self.graph.variable("x", false)).collect();
-        let imitation: Id = self.graph.add(head, arguments);
-        let first: Id = imitation - arity;
+        let imitation = self.graph.add(head, arguments);
+        let first = imitation - arity;
         (first..=imitation).for_each(|id| self.graph.need(id));
         imitation
     }

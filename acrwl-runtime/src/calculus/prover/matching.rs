@@ -4,14 +4,12 @@
 //! them are tried at any one constructor, which is enough since the patterns of the equations are matched in the same
 //! way: a swap that reaches into the tail brings any element to the front.
 
-use std::sync::Arc;
-
-use super::graph::{Id, Node};
+use super::graph::Id;
 use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Tail, Task};
 use crate::calculus::equality::Shape::{self, RotateLeft, RotateRight, Swap};
 use crate::calculus::equality::Shapes;
-use crate::calculus::syntax::{Clause, Expression, Head};
+use crate::calculus::syntax::Head;
 use crate::table::Theory;
 
 /// The sequences of equations to try, one after another.
@@ -34,13 +32,13 @@ const ONE_ON_THE_RIGHT: Ways = &[&[], &[Swap], &[RotateRight, Swap], &[Swap, Rot
 impl Search {
     /// The task that relates a value to a part of a target. A variable of a pattern is bound at once.
     pub fn pair(&mut self, source: Id, target: Id, purpose: Purpose, detours: usize) -> Option<Task> {
-        let node: &Node = &self.graph[target];
+        let node = &self.graph[target];
         if purpose != Purpose::Join && node.flexible && node.notes.next.is_none() {
             self.graph.annotate(target).next = Some(self.graph.resolve(source));
             return None;
         }
         // A closed pattern is total, and so is whatever it approximates.
-        let is_join: bool = purpose == Purpose::Join
+        let is_join = purpose == Purpose::Join
             || matches!(node.head, Head::Variable(_))
             || (node.closed && node.head.algebraic().is_some());
         Some(if is_join {
@@ -59,19 +57,19 @@ impl Search {
             return Ok(self.then([Task::Force(fit.source), Task::Match(fit)]));
         };
         if self.graph[source].flexible {
-            let imitation: Id = self.imitation(self.graph[fit.target].head.clone());
+            let imitation = self.imitation(self.graph[fit.target].head.clone());
             return Ok(self.bind(source, imitation) && self.decompose(Fit { source: imitation, ..fit }));
         }
         if self.theory(source) == Theory::General && fit.detours == 0 {
             // A total value has the same partial values as its least form, from which the way is shorter.
             let value = self.peek(source)?;
-            let least: Expression = if value.is_total() && !value.has_named_variable() {
+            let least = if value.is_total() && !value.has_named_variable() {
                 self.context.normal_form(&value)?
             } else {
                 value.clone()
             };
             if least.size() < value.size() {
-                let again: Fit = Fit { source: self.load(&least)?, ..fit };
+                let again = Fit { source: self.load(&least)?, ..fit };
                 return Ok(self.then([Task::Normalize(source), Task::Match(again), Task::Normalize(fit.target)]));
             }
         }
@@ -93,7 +91,7 @@ impl Search {
     }
 
     pub fn pair_arguments(&mut self, fit: Fit, chosen: impl Fn(usize) -> bool) -> bool {
-        let purpose: Purpose = if fit.purpose == Purpose::Join { Purpose::Join } else { Purpose::Match };
+        let purpose = if fit.purpose == Purpose::Join { Purpose::Join } else { Purpose::Match };
         if purpose == Purpose::Match && fit.via.is_some() {
             self.graph.annotate(fit.target).instance = fit.via;
         }
@@ -106,8 +104,8 @@ impl Search {
     }
 
     pub fn rearrange(&mut self, fit: Fit, from: usize) -> Progress {
-        let theory: Theory = self.theory(fit.source);
-        let (ways, inner): (Ways, Purpose) = match theory {
+        let theory = self.theory(fit.source);
+        let (ways, inner) = match theory {
             Theory::Free => return Ok(self.decompose(fit)),
             _ if fit.purpose == Purpose::InOrder => return Ok(self.decompose(fit)),
             Theory::Ground => return self.rearrange_ground(fit, from),
@@ -129,8 +127,8 @@ impl Search {
             self.or_else(Task::Rearrange(fit, from + 1));
         }
         let mut tasks: Vec<Task> = Vec::new();
-        let before: Id = fit.source;
-        let fit: Fit = ways[from].iter().fold(fit, |fit, shape| self.mutate_by_shape(fit, *shape, inner, &mut tasks));
+        let before = fit.source;
+        let fit = ways[from].iter().fold(fit, |fit, shape| self.mutate_by_shape(fit, *shape, inner, &mut tasks));
         tasks.extend((ways[from] == [Swap]).then_some(Task::Swapped { before, after: fit.source }));
         tasks.push(match theory {
             Theory::Set { .. } if fit.purpose != Purpose::Pick => Task::SetTail(fit, Tail::Start),
@@ -140,7 +138,7 @@ impl Search {
     }
 
     pub fn has_new_front(&self, before: Id, after: Id) -> bool {
-        let tail: Option<usize> = match self.theory(before) {
+        let tail = match self.theory(before) {
             Theory::Multiset { tail } | Theory::Set { tail } => Some(tail),
             _ => None,
         };
@@ -149,7 +147,7 @@ impl Search {
     }
 
     fn has_single_operand(&self, target: Id, position: usize) -> bool {
-        let operand: &Node = &self.graph[self.graph.resolve(self.graph[target].arguments[position])];
+        let operand = &self.graph[self.graph.resolve(self.graph[target].arguments[position])];
         !operand.flexible && operand.head != self.graph[target].head
     }
 
@@ -178,7 +176,7 @@ impl Search {
         {
             return false;
         }
-        let clauses: Arc<[Clause]> = self.clauses_of(fit.source);
+        let clauses = self.clauses_of(fit.source);
         if from < clauses.len() {
             self.or_else(Task::Rearrange(fit, from + 1));
         }
@@ -189,13 +187,13 @@ impl Search {
             return self.give_up();
         }
         let mut tasks: Vec<Task> = Vec::new();
-        let fit: Fit = self.mutate(Fit { detours: fit.detours + 1, ..fit }, number, Purpose::Match, &mut tasks);
+        let fit = self.mutate(Fit { detours: fit.detours + 1, ..fit }, number, Purpose::Match, &mut tasks);
         self.then(tasks.into_iter().chain([Task::Rearrange(fit, 0)]))
     }
 
     pub fn mutate_by_shape(&mut self, fit: Fit, shape: Shape, inner: Purpose, tasks: &mut Vec<Task>) -> Fit {
-        let shapes: Shapes = self.shapes(fit.source).unwrap_or_default();
-        let (_, number): &(Shape, usize) =
+        let shapes = self.shapes(fit.source).unwrap_or_default();
+        let (_, number) =
             shapes.iter().find(|(usual, _)| *usual == shape).expect("`rearrange` has seen that it is there");
         self.mutate(fit, *number, inner, tasks)
     }
@@ -206,10 +204,10 @@ impl Search {
 
     /// Applies an equation to the source, provided that the tasks that it adds succeed.
     fn mutate(&mut self, fit: Fit, number: usize, inner: Purpose, tasks: &mut Vec<Task>) -> Fit {
-        let clauses: Arc<[Clause]> = self.clauses_of(fit.source);
-        let instance: usize = self.graph.instantiate(&clauses[number], number, fit.source, fit.via);
+        let clauses = self.clauses_of(fit.source);
+        let instance = self.graph.instantiate(&clauses[number], number, fit.source, fit.via);
         tasks.extend(self.premises(instance, inner, fit.detours));
-        let source: Id = self.graph.instances[instance].result;
+        let source = self.graph.instances[instance].result;
         self.graph.need(source);
         Fit { source, via: Some(instance), ..fit }
     }

@@ -81,7 +81,7 @@ impl Search {
         let mut open = |search: &mut Self, (id, depth): (Id, usize)| {
             search.context.meter.tick()?;
             let Node { head, arguments, .. } = &search.graph[search.graph.resolve(id)];
-            let next: usize = unknowns.len();
+            let next = unknowns.len();
             Ok(match head {
                 _ if depth == 0 || head.is_call() => Visit::Done(Expression::bottom()),
                 Head::Variable(x) => Visit::Done(Variable::unknown(*unknowns.entry(*x).or_insert(next)).expression()),
@@ -98,7 +98,7 @@ impl Search {
                 ));
             }
         }
-        let nil: Expression = Expression::leaf(Head::Constructor(&NIL));
+        let nil = Expression::leaf(Head::Constructor(&NIL));
         Ok(values.into_iter().rfold(nil, |rest, value| Expression::new(Head::Constructor(&CONS), vec![value, rest])))
     }
 
@@ -107,7 +107,7 @@ impl Search {
         let mut kept: Vec<Option<Expression>> = values.into_iter().map(Some).collect();
         for position in (0..kept.len()).rev() {
             let Some(value) = kept[position].take_if(|value| !value.is_total()) else { continue };
-            let mut greatest: bool = true;
+            let mut greatest = true;
             for other in kept.iter().flatten() {
                 self.context.meter.tick()?;
                 if may_approximate(&value, other) && self.approximates(&value, other)? {
@@ -123,7 +123,7 @@ impl Search {
 
 /// A quick test that looks through free constructors only.
 fn may_approximate(smaller: &Expression, larger: &Expression) -> bool {
-    let mut open: Vec<(&Expression, &Expression)> = vec![(smaller, larger)];
+    let mut open = vec![(smaller, larger)];
     while let Some((smaller, larger)) = open.pop() {
         if smaller.head().is_free() {
             if smaller.head() != larger.head() {

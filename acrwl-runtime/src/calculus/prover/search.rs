@@ -123,13 +123,13 @@ impl Search {
     /// any infinite subtree. Nothing tells which a goal needs, so they take turns, with more steps in each round. The
     /// last kind of turn would be complete on its own.
     pub fn solve(&mut self, tasks: &[Task], mut accept: impl FnMut(&mut Self) -> Progress) -> Progress {
-        let start: Snapshot = self.snapshot();
+        let start = self.snapshot();
         for round in 0_u32.. {
             let steps: u64 = 3_u64.saturating_pow(round).saturating_mul(1024);
             let (detours, oracle_steps): (usize, u64) = (1 + round as usize, steps.saturating_mul(64));
-            let long: Bounds = Bounds { length: steps, detours, oracle_steps, ..Bounds::NONE };
-            let short: Bounds = Bounds { length: 8 * steps.isqrt(), ..long };
-            let turns: [Bounds; 5] = [
+            let long = Bounds { length: steps, detours, oracle_steps, ..Bounds::NONE };
+            let short = Bounds { length: 8 * steps.isqrt(), ..long };
+            let turns = [
                 long,
                 short,
                 Bounds { duplications: u64::from(round % 3), ..short },
@@ -137,11 +137,11 @@ impl Search {
                 Bounds { choices: 2, ..short },
             ];
             for mut bounds in turns {
-                let end: u64 = self.context.meter.steps.saturating_add(steps);
+                let end = self.context.meter.steps.saturating_add(steps);
                 loop {
                     self.bounds = bounds;
                     self.cut_off = false;
-                    let outcome: Outcome = self.explore(tasks, end, &mut accept)?;
+                    let outcome = self.explore(tasks, end, &mut accept)?;
                     if outcome == Outcome::Stopped {
                         return Ok(true);
                     } else if outcome == Outcome::Finished && !self.cut_off {
@@ -168,14 +168,14 @@ impl Search {
         end: u64,
         mut stop: impl FnMut(&mut Self) -> Result<bool, Error>,
     ) -> Result<Outcome, Error> {
-        let base: usize = self.choices.len();
+        let base = self.choices.len();
         self.path = Path::default();
         self.then(tasks.iter().copied());
         while self.context.meter.steps < end {
             self.context.meter.tick()?;
             self.path.length += 1;
-            let next: Option<usize> = self.path.next_task;
-            let alive: bool = match next {
+            let next = self.path.next_task;
+            let alive = match next {
                 _ if self.path.length > self.bounds.length || self.path.choices > self.bounds.choices => self.give_up(),
                 Some(position) => {
                     let task: Task;
@@ -252,7 +252,7 @@ impl Search {
     /// Runs `evaluate` on `nodes`, then `after`. They may have no value, so `fallback` is the alternative.
     pub fn attempt(&mut self, evaluate: Evaluation, nodes: [Id; 2], after: Task, fallback: Task) -> bool {
         self.or_else(fallback);
-        let attempt: Attempt = Attempt {
+        let attempt = Attempt {
             nodes: nodes.map(|id| self.graph.resolve(id)),
             fallback: self.choices.len() - 1,
             start: self.graph.mark(),

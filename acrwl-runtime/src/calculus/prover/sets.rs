@@ -1,6 +1,5 @@
 //! The tail of a set that is matched: it may or may not hold the element that was taken out.
 
-use super::graph::Id;
 use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Tail, Task};
 use crate::calculus::equality::Shape::{Contract, Duplicate};
@@ -12,12 +11,12 @@ impl Search {
         let Theory::Set { tail } = self.theory(fit.source) else { return Ok(false) };
         let next = |way: Tail| -> Task { Task::SetTail(fit, way) };
         let mut tasks: Vec<Task> = Vec::new();
-        let fit: Fit = match (way, self.graph[fit.source].notes.ground.clone()) {
+        let fit = match (way, self.graph[fit.source].notes.ground.clone()) {
             (Tail::Start, _) => return Ok(self.then([next(Tail::AsItIs)]) && self.pair_arguments(fit, |at| at != tail)),
             (Tail::AsItIs | Tail::Contracted, _) => {
-                let rest: Id = self.graph.resolve(self.graph[fit.source].arguments[tail]);
-                let pattern: Id = self.graph[fit.target].arguments[tail];
-                let ignored: bool = fit.purpose == Purpose::Match && self.graph[pattern].wildcard;
+                let rest = self.graph.resolve(self.graph[fit.source].arguments[tail]);
+                let pattern = self.graph[fit.target].arguments[tail];
+                let ignored = fit.purpose == Purpose::Match && self.graph[pattern].wildcard;
                 // An unknown tail that has given one copy can give any number.
                 if !ignored && (way == Tail::AsItIs || !self.graph[rest].flexible) {
                     self.or_else(next(if way == Tail::AsItIs { Tail::Again } else { Tail::Fewer }));
@@ -37,7 +36,7 @@ impl Search {
             }
             (Tail::Filtered, Some(set)) => return self.drop_copies(fit, &set, tail),
             (Tail::Filtered | Tail::Fewer, _) => {
-                let fit: Fit = self.mutate_by_shape(fit, Contract, Purpose::Pick, &mut tasks);
+                let fit = self.mutate_by_shape(fit, Contract, Purpose::Pick, &mut tasks);
                 return Ok(self.then(tasks.into_iter().chain([Task::SetTail(fit, Tail::Contracted)])));
             }
         };
@@ -49,7 +48,7 @@ impl Search {
     fn drop_copies(&mut self, fit: Fit, set: &Expression, tail: usize) -> Progress {
         let Some(rest) = self.context.tail_without_copies(set, tail)? else { return Ok(false) };
         let rest = self.load(&rest)?;
-        let paired: Option<Task> = self.pair(rest, self.graph[fit.target].arguments[tail], fit.purpose, 0);
+        let paired = self.pair(rest, self.graph[fit.target].arguments[tail], fit.purpose, 0);
         Ok(self.then(paired.into_iter().chain([Task::Normalize(fit.target)])))
     }
 }

@@ -121,13 +121,13 @@ fn check_step(
             congruence(left, right, premises)
         }
         (Calculus::Gorc, Inference::OuterReduction(number) | Inference::OuterMutation(number)) => {
-            let clauses: Arc<[Clause]> = clauses(left, step.inference, program)?;
+            let clauses = clauses(left, step.inference, program)?;
             let Outer { arguments, conditions, result } = outer(left, right, premises)?;
             instance(clauses.get(number), &arguments, conditions, result)
         }
         (Calculus::Gorc, Inference::OuterAssumption) => {
             let Outer { arguments, conditions, result } = outer(left, right, premises)?;
-            let assumed: Statement = Statement::reduces(left.with_arguments(arguments), result.clone());
+            let assumed = Statement::reduces(left.with_arguments(arguments), result.clone());
             let follows = left.head().is_call() && conditions == [&assumed];
             if follows { Ok(()) } else { Err(format!("`{}` is not its premise", brief(assumed))) }
         }
@@ -161,7 +161,7 @@ fn reducts(left: &Expression, premises: &[&Statement]) -> Result<Vec<Expression>
 
 fn join(left: &Expression, right: &Expression, premises: &[&Statement]) -> Finding {
     let [first, second] = premises else { return Err("the rule has two premises".to_owned()) };
-    let common: &Expression = reduct(first, left)?;
+    let common = reduct(first, left)?;
     require(reduct(second, right)? == common, "its sides reduce to different terms")?;
     if common.is_total() { Ok(()) } else { Err(format!("`{}` is not a total data term", brief(common))) }
 }
@@ -203,8 +203,8 @@ fn instance(
     conditions: &[&Statement],
     result: &Expression,
 ) -> Finding {
-    let clause: &Clause = clause.ok_or("the program has no such rule")?;
-    let mut instance: Instance<'_> = Instance::of(clause);
+    let clause = clause.ok_or("the program has no such rule")?;
+    let mut instance = Instance::of(clause);
     instance.fit_patterns(arguments)?;
     instance.fit(&clause.result, result)?;
     require(conditions.len() == clause.conditions.len(), "it needs one premise for each condition of the rule")?;
@@ -238,7 +238,7 @@ impl<'c> Instance<'c> {
 
     /// Extends the substitution so that it takes `written` to `actual`.
     fn fit(&mut self, written: &Expression, actual: &Expression) -> Finding {
-        let mut open: Vec<(&Expression, &Expression)> = vec![(written, actual)];
+        let mut open = vec![(written, actual)];
         while let Some((written, actual)) = open.pop() {
             let Some(x) = written.as_variable() else {
                 if written.head() != actual.head() || written.arguments().len() != actual.arguments().len() {
@@ -248,7 +248,7 @@ impl<'c> Instance<'c> {
                 continue;
             };
             // This is call-time choice: all uses of a variable share one value, with no call left in it.
-            let value: &Expression = self.values[x.number].get_or_insert_with(|| actual.clone());
+            let value = self.values[x.number].get_or_insert_with(|| actual.clone());
             if value != actual {
                 return Err(format!("`{written}` stands for both `{}` and `{}`", brief(value), brief(actual)));
             } else if !value.is_data() {

@@ -55,14 +55,13 @@ impl fmt::Display for Step {
 impl Proof {
     /// The lines of the tree: a step's depth and position, and whether its premises have been shown above.
     pub(super) fn outline(&self, in_full: bool) -> impl Iterator<Item = (usize, usize, bool)> {
-        let mut shown: Vec<bool> = vec![false; self.steps.len()];
+        let mut shown = vec![false; self.steps.len()];
         let mut open: Vec<(usize, usize)> = self.conclusions.iter().rev().map(|&position| (0, position)).collect();
         std::iter::from_fn(move || {
             // An altered proof may name steps that it does not have.
-            let (depth, position): (usize, usize) =
-                std::iter::from_fn(|| open.pop()).find(|(_, at)| *at < shown.len())?;
-            let premises: &[usize] = self.premises_shown(position, in_full);
-            let repeated: bool = std::mem::replace(&mut shown[position], true) && !premises.is_empty();
+            let (depth, position) = std::iter::from_fn(|| open.pop()).find(|(_, at)| *at < shown.len())?;
+            let premises = self.premises_shown(position, in_full);
+            let repeated = std::mem::replace(&mut shown[position], true) && !premises.is_empty();
             if !repeated {
                 open.extend(premises.iter().rev().map(|&premise| (depth + 1, premise)));
             }
@@ -71,7 +70,7 @@ impl Proof {
     }
 
     pub(super) fn premises_shown(&self, position: usize, in_full: bool) -> &[usize] {
-        let step: &Step = &self.steps[position];
+        let step = &self.steps[position];
         if step.is_evident() && !in_full { &[] } else { &step.premises }
     }
 }
@@ -79,12 +78,12 @@ impl Proof {
 impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (line, (depth, position, repeated)) in self.outline(f.alternate()).enumerate() {
-            let separator: &str = if line == 0 { "" } else { "\n" };
+            let separator = if line == 0 { "" } else { "\n" };
             write!(f, "{separator}{:indent$}", "", indent = 2 * depth.min(DEEPEST_INDENT))?;
             if depth > DEEPEST_INDENT {
                 write!(f, "({depth}) ")?;
             }
-            let step: &Step = &self.steps[position];
+            let step = &self.steps[position];
             if repeated { write!(f, "{}  [as above]", step.statement) } else { write!(f, "{step}") }?;
         }
         Ok(())

@@ -44,9 +44,9 @@ impl Clause {
 
     /// The same, as it was written. For a listed `x`, the table has `e -> x` as `e -> x2, …, x == x2`.
     pub fn of_written_goal(goal: &Goal) -> Self {
-        let mut clause: Self = Self::of_goal(goal);
+        let mut clause = Self::of_goal(goal);
         let is_copy = |join: &mut Statement| -> bool {
-            let names: Option<(Variable, Variable)> = join.left.as_variable().zip(join.right.as_variable());
+            let names = join.left.as_variable().zip(join.right.as_variable());
             clause.patterns.contains(&join.left) && names.is_some_and(|(x, copy)| x.name == copy.name && x != copy)
         };
         while let Some(Statement { left: listed, right: copy, .. }) = clause.conditions.pop_if(is_copy) {

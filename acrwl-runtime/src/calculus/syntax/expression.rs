@@ -56,7 +56,7 @@ impl Expression {
     pub(crate) fn new(head: Head, arguments: Vec<Self>) -> Self {
         let nodes = || arguments.iter().map(|argument| &*argument.0);
         let own: u64 = if let Head::Variable(variable) = &head { variable.bit() } else { 0 };
-        let variables: u64 = nodes().fold(own, |bits, node| bits | node.variables);
+        let variables = nodes().fold(own, |bits, node| bits | node.variables);
         charge(node_bytes(arguments.capacity()));
         Self(Arc::new(Node {
             hash: FixedState::default().hash_one((&head, &arguments)),
@@ -151,12 +151,12 @@ impl Expression {
     }
 
     pub(crate) fn with_arguments(&self, arguments: Vec<Self>) -> Self {
-        let unchanged: bool = arguments.iter().zip(self.arguments()).all(|(new, old)| Arc::ptr_eq(&new.0, &old.0));
+        let unchanged = arguments.iter().zip(self.arguments()).all(|(new, old)| Arc::ptr_eq(&new.0, &old.0));
         if unchanged { self.clone() } else { Self::new(self.head().clone(), arguments) }
     }
 
     pub(crate) fn with_argument(&self, position: usize, argument: Self) -> Self {
-        let mut arguments: Vec<Self> = self.arguments().to_vec();
+        let mut arguments = self.arguments().to_vec();
         arguments[position] = argument;
         self.with_arguments(arguments)
     }
@@ -203,7 +203,7 @@ impl Expression {
     pub(crate) fn parts(&self, mut enter: impl FnMut(&Self) -> bool) -> impl Iterator<Item = &Self> {
         let mut open: smallvec::SmallVec<[&Self; 8]> = smallvec::smallvec![self];
         std::iter::from_fn(move || {
-            let part: &Self = open.pop()?;
+            let part = open.pop()?;
             if enter(part) {
                 open.extend(part.arguments().iter().rev());
             }
@@ -213,10 +213,10 @@ impl Expression {
 
     /// A total order on data terms of one type: the smaller first, and then by their symbols.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
-        let mut pair: (&Self, &Self) = (self, other);
+        let mut pair = (self, other);
         loop {
-            let (a, b): (&Self, &Self) = pair;
-            let outermost: Ordering = a.size().cmp(&b.size()).then_with(|| a.head().order(b.head()));
+            let (a, b) = pair;
+            let outermost = a.size().cmp(&b.size()).then_with(|| a.head().order(b.head()));
             match a.arguments().iter().zip(b.arguments()).find(|(x, y)| outermost.is_eq() && x != y) {
                 Some(differing) => pair = differing,
                 None => return outermost,
@@ -307,7 +307,7 @@ impl Hash for Expression {
 impl Drop for Node {
     fn drop(&mut self) {
         refund(node_bytes(self.arguments.capacity()));
-        let mut orphans: Vec<Expression> = std::mem::take(&mut self.arguments);
+        let mut orphans = std::mem::take(&mut self.arguments);
         while let Some(Expression(orphan)) = orphans.pop() {
             if let Some(mut node) = Arc::into_inner(orphan) {
                 orphans.append(&mut node.arguments);

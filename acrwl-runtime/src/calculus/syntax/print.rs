@@ -70,7 +70,7 @@ impl Expression {
 
 impl fmt::Display for Piece {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut open: Vec<Self> = self.begin(f)?;
+        let mut open = self.begin(f)?;
         open.reverse();
         while let Some(piece) = open.pop() {
             open.extend(piece.begin(f)?.into_iter().rev());
@@ -127,7 +127,7 @@ fn enclosed(open: &'static str, mut inside: Vec<Piece>, close: &'static str) -> 
 }
 
 fn applied(name: &'static str, arguments: &[Expression]) -> Vec<Piece> {
-    let mut pieces: Vec<Piece> = vec![Text(name)];
+    let mut pieces = vec![Text(name)];
     if !arguments.is_empty() {
         pieces.extend(enclosed("(", separated(arguments, Whole, ", "), ")"));
     }
@@ -135,7 +135,7 @@ fn applied(name: &'static str, arguments: &[Expression]) -> Vec<Piece> {
 }
 
 fn construction(constructor: &Constructor, e: &Expression) -> Vec<Piece> {
-    let (open, close): (&'static str, &'static str) = match constructor.notation {
+    let (open, close) = match constructor.notation {
         Notation::Prefix => return applied(constructor.name, e.arguments()),
         Notation::Tuple => return enclosed("(", separated(e.arguments(), Whole, ", "), ")"),
         Notation::List => ("[", "]"),
@@ -150,7 +150,7 @@ fn construction(constructor: &Constructor, e: &Expression) -> Vec<Piece> {
 
 fn call(function: &Function, arguments: &[Expression]) -> Vec<Piece> {
     let Body::Search(form, inner) = function.body else { return applied(function.name, arguments) };
-    let mut pieces: Vec<Piece> = vec![Text(form_name(form)), Text("(")];
+    let mut pieces = vec![Text(form_name(form)), Text("(")];
     match (form, &inner.body, arguments.split_last()) {
         (Form::All | Form::Once | Form::Fails, Body::Rules(rules), _) => {
             pieces.extend(rules.get().iter().flat_map(|rule| collected(form, &Clause::new(rule), arguments)));
@@ -169,7 +169,7 @@ fn collected(form: Form, clause: &Clause, arguments: &[Expression]) -> Vec<Piece
     let filled = |e: &Expression| -> Expression {
         e.substitute(|x| arguments.get(clause.patterns.iter().position(|p| p.as_variable() == Some(x))?).cloned())
     };
-    let mut pieces: Vec<Piece> = if form == Form::Fails { Vec::new() } else { vec![Whole(filled(&clause.result))] };
+    let mut pieces = if form == Form::Fails { Vec::new() } else { vec![Whole(filled(&clause.result))] };
     for (position, condition) in clause.conditions.iter().enumerate() {
         if !pieces.is_empty() {
             pieces.push(Text(if position == 0 { " :- " } else { ", " }));
@@ -195,7 +195,7 @@ fn operation(primitive: Primitive, operands: &[Expression]) -> Vec<Piece> {
     let prefixed = |words: &[&'static str]| -> Vec<Piece> {
         words.iter().zip(operands).flat_map(|(word, operand)| [Text(word), Operand(operand.clone())]).collect()
     };
-    let infix: &'static str = match primitive {
+    let infix = match primitive {
         Primitive::Negate => return prefixed(&["-"]),
         Primitive::Not => return prefixed(&["!"]),
         Primitive::If => return prefixed(&["if ", " then ", " else "]),

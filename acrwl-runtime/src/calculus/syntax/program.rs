@@ -39,7 +39,7 @@ fn read(head: &Head, arity: usize) -> Option<Vec<Clause>> {
             // The two directions of a symmetric equation are one rule.
             let mut clauses: Vec<Clause> = Vec::new();
             for mutation in constructor.datatype.mutations.get().iter().filter(|m| m.constructor == *constructor) {
-                let clause: Clause = Clause::new(&mutation.rule);
+                let clause = Clause::new(&mutation.rule);
                 if !clauses.iter().any(|earlier| earlier.is_variant_of(&clause)) {
                     clauses.push(clause);
                 }

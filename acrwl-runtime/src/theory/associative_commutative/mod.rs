@@ -27,8 +27,8 @@ pub(super) fn canonical(
     operator: &'static Constructor,
     parts: &[Value],
 ) -> Result<Value, Error> {
-    let mut singles: Elements = Elements::new();
-    let mut whole: Value = Value::nil();
+    let mut singles = Elements::new();
+    let mut whole = Value::nil();
     for &part in parts {
         if sorted::is_filled(part, operator) {
             whole = sorted::union(machine, operator, whole, part)?;

@@ -91,11 +91,11 @@ fn view_with_repeats(machine: &mut Machine, operands: &[Value], operator: &'stat
 /// Each single operand of `term` on the left, with its other operands and `others` on the right.
 fn single(machine: &mut Machine, term: Value, others: Value, operator: Value) -> Value {
     step!(machine, SINGLE[term, others, operator]);
-    let term: Value = attempt!(machine, machine.evaluate(term), SINGLE[term, others, operator]);
+    let term = attempt!(machine, machine.evaluate(term), SINGLE[term, others, operator]);
     let constructor: &'static Constructor = operator.as_static();
     if is_cell(term, constructor) {
-        let (left, right): (Value, Value) = (term.field(0), term.field(1));
-        let (beside_left, beside_right): (Value, Value) =
+        let (left, right) = (term.field(0), term.field(1));
+        let (beside_left, beside_right) =
             (joined(machine, constructor, right, others), joined(machine, constructor, left, others));
         alternative!(machine, single(machine, left, beside_left, operator), SINGLE[right, beside_right, operator]);
         return single(machine, right, beside_right, operator);
@@ -104,7 +104,7 @@ fn single(machine: &mut Machine, term: Value, others: Value, operator: Value) ->
         return single_in_rope(machine, term, Value::count(0), others);
     }
     if term.is_reference() {
-        let whole: Value = machine.construct_algebraic(constructor, [term, others]);
+        let whole = machine.construct_algebraic(constructor, [term, others]);
         alternative!(machine, whole, SINGLE_IN_UNKNOWN[term, others, operator]);
     }
     machine.construct_algebraic(constructor, [term, others])
@@ -119,14 +119,14 @@ fn single_in_unknown(machine: &mut Machine, unknown: Value, others: Value, opera
 }
 
 fn single_in_rope(machine: &mut Machine, rope: Value, position: Value, others: Value) -> Value {
-    let position: usize = position.as_count();
+    let position = position.as_count();
     let view = |machine: &mut Machine| {
-        let rest: Value = term_of(sorted::remove_at(&mut machine.heap, rope, position));
-        let rest: Value = joined(machine, rope.rope_constructor(), rest, others);
+        let rest = term_of(sorted::remove_at(&mut machine.heap, rope, position));
+        let rest = joined(machine, rope.rope_constructor(), rest, others);
         machine.construct_algebraic(rope.rope_constructor(), [rope::get(rope, position), rest])
     };
     machine.charge(1);
-    let next: usize = sorted::next_distinct_position(machine, rope, position);
+    let next = sorted::next_distinct_position(machine, rope, position);
     if next < rope.rope_len() {
         alternative!(machine, view(machine), SINGLE_IN_ROPE[rope, Value::count(next), others]);
     }
@@ -136,16 +136,16 @@ fn single_in_rope(machine: &mut Machine, rope: Value, position: Value, others: V
 /// Each part of a rope that it holds `shares` times over, on the left, with the other operands on the right. The list
 /// `taken` has the operands chosen before `position`.
 pub(super) fn share_rope(machine: &mut Machine, rope: Value, position: Value, taken: Value, shares: Value) -> Value {
-    let (mut position, mut taken): (usize, Value) = (position.as_count(), taken);
+    let (mut position, mut taken) = (position.as_count(), taken);
     while position < rope.rope_len() {
         step!(machine, SHARE_ROPE[rope, Value::count(position), taken, shares]);
-        let next: usize = sorted::next_distinct_position(machine, rope, position);
+        let next = sorted::next_distinct_position(machine, rope, position);
         if next < position + shares.as_count() {
             position = next;
             continue;
         }
-        let more: Value = machine.cons(rope::get(rope, position), taken);
-        let after: Value = Value::count(position + shares.as_count());
+        let more = machine.cons(rope::get(rope, position), taken);
+        let after = Value::count(position + shares.as_count());
         alternative!(
             machine,
             share_rope(machine, rope, Value::count(next), taken, shares),
@@ -159,10 +159,10 @@ pub(super) fn share_rope(machine: &mut Machine, rope: Value, position: Value, ta
     }
     left.reverse();
     machine.charge(left.len());
-    let operator: &'static Constructor = rope.rope_constructor();
-    let right: Value =
+    let operator = rope.rope_constructor();
+    let right =
         left.iter().fold(rope, |rest, &operand| sorted::remove(machine, rest, operator, operand).unwrap_or(rest));
-    let left: Value = rope::from_slice(&mut machine.heap, operator, Value::nil(), &left);
+    let left = rope::from_slice(&mut machine.heap, operator, Value::nil(), &left);
     machine.construct_algebraic(operator, [term_of(left), term_of(right)])
 }
 
@@ -170,7 +170,7 @@ pub(super) fn share_rope(machine: &mut Machine, rope: Value, position: Value, ta
 fn deal(machine: &mut Machine, pending: Value, left: Value, right: Value, operator: Value) -> Value {
     step!(machine, DEAL[pending, left, right, operator]);
     if !pending.is_node() {
-        let is_split: bool = left != NOTHING && right != NOTHING;
+        let is_split = left != NOTHING && right != NOTHING;
         return if is_split { machine.construct_algebraic(operator.as_static(), [left, right]) } else { Value::FAIL };
     }
     let more: Value = joined(machine, operator.as_static(), left, pending.field(0));
@@ -194,13 +194,13 @@ fn deal_right(machine: &mut Machine, pending: Value, left: Value, right: Value, 
 
 fn deal_split(machine: &mut Machine, pending: Value, left: Value, right: Value, operator: Value) -> Value {
     let halves: Value = theory::view(machine, pending.field(0), operator.as_static(), Split::Anywhere);
-    let halves: Value = attempt!(machine, halves, DEAL_HALVES[pending.field(1), left, right]);
+    let halves = attempt!(machine, halves, DEAL_HALVES[pending.field(1), left, right]);
     deal_halves(machine, halves, pending.field(1), left, right)
 }
 
 fn deal_halves(machine: &mut Machine, halves: Value, pending: Value, left: Value, right: Value) -> Value {
-    let operator: &'static Constructor = halves.node_constructor();
-    let left: Value = joined(machine, operator, left, halves.field(0));
-    let right: Value = joined(machine, operator, right, halves.field(1));
+    let operator = halves.node_constructor();
+    let left = joined(machine, operator, left, halves.field(0));
+    let right = joined(machine, operator, right, halves.field(1));
     deal(machine, pending, left, right, Value::constant(operator))
 }

@@ -5,7 +5,7 @@ use super::pick::Removal;
 use super::{is_set, prepend};
 use crate::exchange::is_cell;
 use crate::ground::{equal, rope, sorted};
-use crate::machine::{Block, Closure, FORCE, Machine, Value, alternative, attempt, block, step};
+use crate::machine::{Block, FORCE, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
 use crate::theory::equality::unify;
 use crate::theory::normal::try_ground;
@@ -31,7 +31,7 @@ pub(super) fn pick(
     is_certain: bool,
 ) -> Value {
     let kept: Value = if is_set(cons.as_static()) && !is_certain { whole } else { Value::ANY };
-    let taker: Value = machine.closure(&TAKER, [body, cons, kept]).value();
+    let taker = machine.closure(&TAKER, [body, cons, kept]).value();
     walk(machine, whole, Value::nil(), cons, key, taker)
 }
 
@@ -39,23 +39,23 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
     let constructor: &'static Constructor = cons.as_static();
     loop {
         step!(machine, WALK[rest, passed, cons, key, taker]);
-        let cell: Value = attempt!(machine, machine.evaluate(rest), WALK[rest, passed, cons, key, taker]);
+        let cell = attempt!(machine, machine.evaluate(rest), WALK[rest, passed, cons, key, taker]);
         if cell.is_reference() {
-            let general: Value = machine.most_general(cell, constructor);
-            let parts: Value = machine.pair(general.field(0), general.field(1));
+            let general = machine.most_general(cell, constructor);
+            let parts = machine.pair(general.field(0), general.field(1));
             attempt!(machine, machine.bind(cell, general), TAKE_BOUND[parts, passed, taker]);
             return take_bound(machine, parts, passed, taker);
         }
         if cell.is_ground() {
-            let body: Closure = machine.closure(&TAKE, [passed, taker]);
+            let body = machine.closure(&TAKE, [passed, taker]);
             return super::pick(machine, cell, constructor, key, body, Removal { is_certain: true, is_chained: false });
         }
         if !is_cell(cell, constructor) {
             return Value::FAIL;
         }
-        let (head, tail): (Value, Value) = (cell.field(0), cell.field(1));
-        let is_repeat: bool = passed.is_node() && is_same(machine, head, passed.field(0));
-        let before: Value = passed;
+        let (head, tail) = (cell.field(0), cell.field(1));
+        let is_repeat = passed.is_node() && is_same(machine, head, passed.field(0));
+        let before = passed;
         (rest, passed) = (tail, machine.cons(head, passed));
         if is_repeat {
             continue;
@@ -69,7 +69,7 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
 }
 
 fn is_same(machine: &Machine, a: Value, b: Value) -> bool {
-    let (a, b): (Value, Value) = (a.settled(), b.settled());
+    let (a, b) = (a.settled(), b.settled());
     a == b || a.is_ground() && b.is_ground() && equal(machine, a, b)
 }
 
@@ -81,7 +81,7 @@ fn take_bound(machine: &mut Machine, parts: Value, passed: Value, taker: Value) 
 /// Runs the body on `element`, which came after the `passed` ones and before those in [`Machine::rest`].
 fn take(machine: &mut Machine, element: Value, passed: Value, taker: Value) -> Value {
     let [body, cons, kept]: [Value; 3] = taker.closure().slots();
-    let mut rest: Value = machine.rest;
+    let mut rest = machine.rest;
     if passed.is_node() {
         rest = machine.thunk(&PUT_BACK, [passed, rest, cons]);
     }
@@ -112,9 +112,9 @@ fn drop_copies(machine: &mut Machine, element: Value, mut set: Value, cons: Valu
         if set.is_reference() {
             alternative!(machine, set, DROP_FROM_UNKNOWN[element, set, cons]);
         }
-        let element: Value = try_ground(machine, element);
-        let (head, tail): (Value, Value) = if is_cell(set, constructor) {
-            let tail: Value = set.field(1);
+        let element = try_ground(machine, element);
+        let (head, tail) = if is_cell(set, constructor) {
+            let tail = set.field(1);
             (try_ground(machine, set.field(0)), tail)
         } else if !sorted::is_filled(set, constructor) {
             return set;
@@ -123,13 +123,13 @@ fn drop_copies(machine: &mut Machine, element: Value, mut set: Value, cons: Valu
         } else {
             (rope::get(set, 0), sorted::remove_at(&mut machine.heap, set, 0))
         };
-        let is_decided: bool = element.is_ground() && head.is_ground();
+        let is_decided = element.is_ground() && head.is_ground();
         if is_decided && equal(machine, element, head) || element == head && element.is_unknown() {
             set = tail;
             continue;
         }
-        let rest: Value = machine.thunk(&DROP, [element, tail, cons]);
-        let kept: Value = machine.construct_algebraic(constructor, [head, rest]);
+        let rest = machine.thunk(&DROP, [element, tail, cons]);
+        let kept = machine.construct_algebraic(constructor, [head, rest]);
         if !is_decided {
             alternative!(machine, kept, DROP_HEAD[element, head, tail, cons]);
         }

@@ -44,7 +44,7 @@ fn rejoin(machine: &mut Machine, reversed: Value, rest: Value) -> Value {
 
 /// Unifies two collections that both have elements.
 pub(super) fn unify(machine: &mut Machine, a: Value, b: Value, cons: &'static Constructor) -> Value {
-    let (a, b): (Value, Value) = (try_ground(machine, a), try_ground(machine, b));
+    let (a, b) = (try_ground(machine, a), try_ground(machine, b));
     match (a.is_ground(), b.is_ground()) {
         (true, true) => Value::holds_if(equal(machine, a, b)),
         (false, true) => match_ground(machine, a, b),
@@ -64,9 +64,9 @@ fn race(
 ) -> Value {
     loop {
         step!(machine, RACE[a, b, rest_of_a, rest_of_b, cons]);
-        let cell: Value = attempt!(machine, machine.evaluate(rest_of_a), RACE[a, b, rest_of_a, rest_of_b, cons]);
+        let cell = attempt!(machine, machine.evaluate(rest_of_a), RACE[a, b, rest_of_a, rest_of_b, cons]);
         if !is_cell(cell, cons.as_static()) {
-            let shorter: Value = attempt!(machine, normalize_fully(machine, a), SHORTER_EVALUATED[b, cons]);
+            let shorter = attempt!(machine, normalize_fully(machine, a), SHORTER_EVALUATED[b, cons]);
             return shorter_evaluated(machine, shorter, b, cons);
         }
         (a, b, rest_of_a, rest_of_b) = (b, a, rest_of_b, cell.field(1));
@@ -77,7 +77,7 @@ fn shorter_evaluated(machine: &mut Machine, shorter: Value, longer: Value, cons:
     if shorter.is_ground() {
         return match_ground(machine, longer, shorter);
     }
-    let longer: Value = attempt!(machine, normalize_fully(machine, longer), BOTH_EVALUATED[shorter, cons]);
+    let longer = attempt!(machine, normalize_fully(machine, longer), BOTH_EVALUATED[shorter, cons]);
     both_evaluated(machine, longer, shorter, cons)
 }
 
@@ -86,8 +86,8 @@ fn both_evaluated(machine: &mut Machine, longer: Value, shorter: Value, cons: Va
         return match_ground(machine, shorter, longer);
     }
     let cons: &'static Constructor = cons.as_static();
-    let (mut left, left_end): (Vec<Value>, Value) = spine(shorter, cons);
-    let (mut right, right_end): (Vec<Value>, Value) = spine(longer, cons);
+    let (mut left, left_end) = spine(shorter, cons);
+    let (mut right, right_end) = spine(longer, cons);
     if is_set(cons) {
         return set_cover::unify_sets(machine, cons, (left, left_end), (right, right_end));
     }
@@ -118,7 +118,7 @@ fn identities(machine: &mut Machine, flattener: &mut Flattener, values: &[Value]
 
 /// Drops identical evaluated values from both sides, one for one.
 pub(crate) fn cancel(machine: &mut Machine, left: &mut Vec<Value>, right: &mut Vec<Value>) -> Result<(), Error> {
-    let mut flattener: Flattener = Flattener::default();
+    let mut flattener = Flattener::default();
     let mut positions: HashMap<Term, Vec<usize>> = HashMap::default();
     for (position, identity) in identities(machine, &mut flattener, right)?.into_iter().enumerate() {
         positions.entry(identity).or_default().push(position);
@@ -135,16 +135,15 @@ pub(crate) fn cancel(machine: &mut Machine, left: &mut Vec<Value>, right: &mut V
 
 /// Ends an open unification: each end takes the elements listed for it, and they share whatever else they hold.
 fn unify_ends(machine: &mut Machine, cons: &'static Constructor, left: (Value, Value), right: (Value, Value)) -> Value {
-    let ((left_end, for_left), (right_end, for_right)): ((Value, Value), (Value, Value)) = (left, right);
+    let ((left_end, for_left), (right_end, for_right)) = (left, right);
     if !for_left.is_node() || !for_right.is_node() {
-        let (a, b): (Value, Value) =
-            (prepend(machine, cons, for_right, left_end), prepend(machine, cons, for_left, right_end));
+        let (a, b) = (prepend(machine, cons, for_right, left_end), prepend(machine, cons, for_left, right_end));
         return super::unify(machine, a, b);
     }
     // The end may have been bound by now. If that has closed it, it gives `shared` a value at once.
     let open_end = spine(left_end, cons).1;
     let shared = if open_end.is_reference() { machine.unknown_like(open_end) } else { machine.unknown() };
-    let (a, b): (Value, Value) = (prepend(machine, cons, for_left, shared), prepend(machine, cons, for_right, shared));
-    let (ends, filled): (Value, Value) = (machine.pair(left_end, right_end), machine.pair(a, b));
+    let (a, b) = (prepend(machine, cons, for_left, shared), prepend(machine, cons, for_right, shared));
+    let (ends, filled) = (machine.pair(left_end, right_end), machine.pair(a, b));
     super::unify(machine, ends, filled)
 }

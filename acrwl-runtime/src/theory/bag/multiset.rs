@@ -3,7 +3,7 @@
 use super::{Removal, pick, rejoin, unify_ends};
 use crate::exchange::is_cell;
 use crate::ground::{rope, sorted};
-use crate::machine::{Block, Closure, Machine, Value, alternative, attempt, block, step};
+use crate::machine::{Block, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
 use crate::theory::equality::unify;
 use crate::theory::normal::try_ground;
@@ -35,18 +35,18 @@ fn peel(
             return Value::FAIL;
         }
         cells = attempt!(machine, machine.evaluate(cells), PEEL[cells, left, open, count, cons]);
-        let (head, tail): (Value, Value) = if is_cell(cells, constructor) {
+        let (head, tail) = if is_cell(cells, constructor) {
             if count.as_count() == sorted::len(left, constructor) {
                 return Value::FAIL;
             }
-            let tail: Value = cells.field(1);
+            let tail = cells.field(1);
             (attempt!(machine, machine.evaluate(cells.field(0)), PEEL[cells, left, open, count, cons]), tail)
         } else if sorted::is_filled(cells, constructor) {
             (rope::get(cells, 0), sorted::remove_at(&mut machine.heap, cells, 0))
         } else {
             break;
         };
-        let head: Value = try_ground(machine, head);
+        let head = try_ground(machine, head);
         if !head.is_ground() {
             (open, count) = (machine.cons(head, open), Value::count(count.as_count() + 1));
         } else if let Some(smaller) = sorted::remove(machine, left, constructor, head) {
@@ -59,7 +59,7 @@ fn peel(
     if !cells.is_reference() && count.as_count() != sorted::len(left, constructor) {
         return Value::FAIL;
     }
-    let in_order: Value = rejoin(machine, open, Value::nil());
+    let in_order = rejoin(machine, open, Value::nil());
     place(machine, in_order, left, cells, cons)
 }
 
@@ -68,12 +68,12 @@ fn place(machine: &mut Machine, open: Value, left: Value, end: Value, cons: Valu
     if !open.is_node() {
         return unify(machine, end, left);
     }
-    let body: Closure = machine.closure(&PLACED, [open, end, cons]);
+    let body = machine.closure(&PLACED, [open, end, cons]);
     pick(machine, left, cons.as_static(), open.field(0), body, Removal { is_certain: true, is_chained: false })
 }
 
 fn placed(machine: &mut Machine, element: Value, open: Value, end: Value, cons: Value) -> Value {
-    let left: Value = machine.rest;
+    let left = machine.rest;
     attempt!(machine, unify(machine, open.field(0), element), PLACE[open.field(1), left, end, cons]);
     place(machine, open.field(1), left, end, cons)
 }
@@ -89,9 +89,9 @@ pub(super) fn unify_open(
     if !grows(left_end) && right.len() > left.len() || !grows(right_end) && left.len() > right.len() {
         return Value::FAIL;
     }
-    let ends: Value =
+    let ends =
         machine.closure(&ENDS, [left_end, right_end, Value::bool(grows(right_end)), Value::constant(cons)]).value();
-    let (left, right): (Value, Value) = (machine.list(left.iter().copied()), machine.list(right.iter().copied()));
+    let (left, right) = (machine.list(left.iter().copied()), machine.list(right.iter().copied()));
     pair_off(machine, left, right, Value::nil(), Value::nil(), ends)
 }
 
@@ -108,14 +108,14 @@ fn pair_off(
     while left.is_node() {
         step!(machine, PAIR_OFF[left, untried, tried, spilled, ends]);
         if untried.is_node() {
-            let (partner, before): (Value, Value) = (untried.field(0), tried);
+            let (partner, before) = (untried.field(0), tried);
             (untried, tried) = (untried.field(1), machine.cons(partner, tried));
             let paired = |machine: &mut Machine| {
-                let outcome: Value = unify(machine, left.field(0), partner);
+                let outcome = unify(machine, left.field(0), partner);
                 if outcome == Value::FAIL {
                     return outcome;
                 }
-                let others: Value = rejoin(machine, before, untried);
+                let others = rejoin(machine, before, untried);
                 attempt!(machine, outcome, PAIR_OFF[left.field(1), others, Value::nil(), spilled, ends]);
                 pair_off(machine, left.field(1), others, Value::nil(), spilled, ends)
             };

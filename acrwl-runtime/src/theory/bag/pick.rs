@@ -56,8 +56,8 @@ pub fn pick(
 
 fn resume(machine: &mut Machine, collection: Value, cons: Value, key: Value, body: Value, removal: Value) -> Value {
     let constructor: &'static Constructor = cons.as_static();
-    let mut collection: Value = collection.followed();
-    let mut source: Value = Value::nil();
+    let mut collection = collection.followed();
+    let mut source = Value::nil();
     if let Some(pending) = collection.pending(&WITHOUT_POSITIONS)
         && items(pending.get(2)).count() < MOST_PENDING
     {
@@ -85,15 +85,15 @@ fn resume(machine: &mut Machine, collection: Value, cons: Value, key: Value, bod
     if key == Value::ANY && source == Value::nil() && !is_set(constructor) {
         return of_whole_multiset(machine, collection, body, Value::count(0));
     }
-    let wanted: Key = Key::of(machine, key);
+    let wanted = Key::of(machine, key);
     let Some(first) = wanted.first(machine, collection) else {
         return Value::FAIL;
     };
     if is_set(constructor) {
-        let source: Value = if source.is_reference() { source } else { collection };
+        let source = if source.is_reference() { source } else { collection };
         of_set(machine, collection, source, (key, wanted), body, first, removal)
     } else {
-        let first: Option<Cursor<'_>> = untaken(machine, collection, source, wanted, first);
+        let first = untaken(machine, collection, source, wanted, first);
         first.map_or(Value::FAIL, |first| of_multiset(machine, collection, source, (key, wanted), body, first))
     }
 }
@@ -101,7 +101,7 @@ fn resume(machine: &mut Machine, collection: Value, cons: Value, key: Value, bod
 /// Evaluates the parts of a key where that is cheap, since each may save a long scan.
 #[inline]
 fn sharpen(machine: &mut Machine, key: Value) {
-    let mut key: Value = key.settled();
+    let mut key = key.settled();
     if key.is_thunk() {
         key = try_ground(machine, key);
     }
@@ -146,7 +146,7 @@ fn of_whole_multiset(machine: &mut Machine, rope: Value, body: Value, position: 
         let Some(next) = sorted::next_distinct(machine, rope, cursor) else {
             return take(machine, rope, Value::nil(), body, cursor);
         };
-        let retry: Value = Value::count(next.position);
+        let retry = Value::count(next.position);
         alternative!(machine, take(machine, rope, Value::nil(), body, cursor), NEXT_OF_WHOLE[rope, body, retry]);
         cursor = next;
     }
@@ -160,8 +160,8 @@ fn next_of_multiset(
     body: Value,
     position: Value,
 ) -> Value {
-    let wanted: Key = Key::of(machine, key);
-    let cursor: Option<Cursor<'_>> = Cursor::at(rope, position.as_count());
+    let wanted = Key::of(machine, key);
+    let cursor = Cursor::at(rope, position.as_count());
     cursor.map_or(Value::FAIL, |cursor| of_multiset(machine, rope, taken, (key, wanted), body, cursor))
 }
 
@@ -177,11 +177,11 @@ fn of_multiset(
 ) -> Value {
     loop {
         step!(machine, NEXT_OF_MULTISET[rope, taken, key, body, Value::count(cursor.position)]);
-        let next: Option<Cursor<'_>> = match wanted {
+        let next = match wanted {
             Key::Whole(_) => None,
             _ => cursor.skip(rope, 1).and_then(|next| wanted.next(machine, rope, next)),
         };
-        let next: Option<Cursor<'_>> = match next {
+        let next = match next {
             Some(same) if equal(machine, same.element(), cursor.element()) => {
                 sorted::next_distinct(machine, rope, same).and_then(|next| wanted.next(machine, rope, next))
             }
@@ -190,7 +190,7 @@ fn of_multiset(
         let Some(next) = next.and_then(|next| untaken(machine, rope, taken, wanted, next)) else {
             return take(machine, rope, taken, body, cursor);
         };
-        let retry: Value = Value::count(next.position);
+        let retry = Value::count(next.position);
         alternative!(machine, take(machine, rope, taken, body, cursor), NEXT_OF_MULTISET[rope, taken, key, body, retry]);
         cursor = next;
     }
@@ -206,8 +206,8 @@ fn without_positions(machine: &mut Machine, rope: Value, position: Value, taken:
         positions.sort_unstable();
         return positions.iter().rfold(rope, |rest, &position| sorted::remove_at(&mut machine.heap, rest, position));
     }
-    let removed: u64 = items(taken).fold(1 << position.as_count(), |removed, other| removed | 1 << other.as_count());
-    let mut kept: [Value; LEAF_CAPACITY] = [Value::NONE; LEAF_CAPACITY];
+    let removed = items(taken).fold(1 << position.as_count(), |removed, other| removed | 1 << other.as_count());
+    let mut kept = [Value::NONE; LEAF_CAPACITY];
     let mut count: usize = 0;
     for (position, &element) in rope.leaf().iter().enumerate() {
         kept[count % LEAF_CAPACITY] = element;
@@ -229,8 +229,8 @@ fn next_of_set(
     position: Value,
     removal: Value,
 ) -> Value {
-    let wanted: Key = Key::of(machine, key);
-    let cursor: Option<Cursor<'_>> = Cursor::at(rope, position.as_count());
+    let wanted = Key::of(machine, key);
+    let cursor = Cursor::at(rope, position.as_count());
     cursor.map_or(Value::FAIL, |cursor| of_set(machine, rope, source, (key, wanted), body, cursor, removal))
 }
 
@@ -244,10 +244,10 @@ fn of_set(
     mut cursor: Cursor<'_>,
     removal: Value,
 ) -> Value {
-    let rest: &'static Block = if Removal::of(removal).is_certain { &WITHOUT_ELEMENT } else { &WITH_OR_WITHOUT };
+    let rest = if Removal::of(removal).is_certain { &WITHOUT_ELEMENT } else { &WITH_OR_WITHOUT };
     loop {
         step!(machine, NEXT_OF_SET[rope, source, key, body, Value::count(cursor.position), removal]);
-        let element: Value = cursor.element();
+        let element = cursor.element();
         let run = |machine: &mut Machine| {
             machine.rest = machine.thunk(rest, [source, element, rope]);
             machine.enter(body.closure(), element)
@@ -261,12 +261,12 @@ fn of_set(
 }
 
 fn without_element(machine: &mut Machine, source: Value, element: Value, rope: Value) -> Value {
-    let set: Value = attempt!(machine, machine.evaluate(source), WITHOUT_ELEMENT[source, element, rope]);
+    let set = attempt!(machine, machine.evaluate(source), WITHOUT_ELEMENT[source, element, rope]);
     sorted::remove(machine, set, rope.rope_constructor(), element).unwrap_or(set)
 }
 
 fn with_or_without(machine: &mut Machine, source: Value, element: Value, rope: Value) -> Value {
-    let set: Value = attempt!(machine, machine.evaluate(source), WITH_OR_WITHOUT[source, element, rope]);
+    let set = attempt!(machine, machine.evaluate(source), WITH_OR_WITHOUT[source, element, rope]);
     if let Some(smaller) = sorted::remove(machine, set, rope.rope_constructor(), element) {
         alternative!(machine, smaller, RETURN[set]);
     }

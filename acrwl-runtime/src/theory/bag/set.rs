@@ -5,7 +5,6 @@ use crate::exchange::{is_cell, spine};
 use crate::ground::rope::{self, Cursor};
 use crate::ground::{Key, sorted};
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, step};
-use crate::table::Constructor;
 use crate::theory::equality::unify;
 use crate::theory::normal::try_ground;
 
@@ -26,10 +25,10 @@ pub(crate) fn is_set_ending_in(term: Value, unknown: Value) -> bool {
 
 /// Solves `s == {elements | s}`, which says that `s` holds the elements.
 pub(crate) fn absorb(machine: &mut Machine, unknown: Value, set: Value) -> Value {
-    let cons: &'static Constructor = set.node_constructor();
+    let cons = set.node_constructor();
     let others = machine.unknown_like(unknown);
-    let elements: Vec<Value> = spine(set, cons).0;
-    let filled: Value = machine.cells(cons, &elements, others);
+    let elements = spine(set, cons).0;
+    let filled = machine.cells(cons, &elements, others);
     unify(machine, unknown, filled)
 }
 
@@ -50,22 +49,22 @@ fn peel(
     mut open: Value,
     mut count: Value,
 ) -> Value {
-    let cons: &'static Constructor = set.rope_constructor();
+    let cons = set.rope_constructor();
     loop {
         step!(machine, PEEL[cells, set, uncovered, open, count]);
         if open.is_node() && cells.followed().is_thunk() && machine.force_speculatively(cells).followed().is_thunk() {
             // The rest may be endless unless the elements so far are given their values.
-            let in_order: Value = rejoin(machine, open, Value::nil());
+            let in_order = rejoin(machine, open, Value::nil());
             return cover(machine, in_order, UNFINISHED, set, uncovered, cells);
         }
         cells = attempt!(machine, machine.evaluate(cells), PEEL[cells, set, uncovered, open, count]);
-        let (head, tail): (Value, Value) = if is_cell(cells, cons) {
-            let tail: Value = cells.field(1);
+        let (head, tail) = if is_cell(cells, cons) {
+            let tail = cells.field(1);
             (attempt!(machine, machine.evaluate(cells.field(0)), PEEL[cells, set, uncovered, open, count]), tail)
         } else if sorted::is_filled(cells, cons) {
             (rope::get(cells, 0), sorted::remove_at(&mut machine.heap, cells, 0))
         } else {
-            let in_order: Value = rejoin(machine, open, Value::nil());
+            let in_order = rejoin(machine, open, Value::nil());
             return cover(
                 machine,
                 in_order,
@@ -75,7 +74,7 @@ fn peel(
                 cells,
             );
         };
-        let head: Value = try_ground(machine, head);
+        let head = try_ground(machine, head);
         if !head.is_ground() {
             (open, count) = (machine.cons(head, open), Value::count(count.as_count() + 1));
         } else if sorted::search(machine, set, head).is_ok() {
@@ -91,7 +90,7 @@ fn peel(
 fn cover(machine: &mut Machine, open: Value, count: Value, set: Value, uncovered: Value, end: Value) -> Value {
     if count == UNCOUNTED || count == UNFINISHED {
         if !open.is_node() {
-            let none: Value = Value::count(0);
+            let none = Value::count(0);
             return if count == UNCOUNTED {
                 fill_end(machine, end, set, uncovered, none)
             } else {
@@ -116,12 +115,12 @@ fn cover_from(
     from: Value,
 ) -> Value {
     // With no element to spare, each must cover a new one.
-    let is_tight: bool = count == Value::count(sorted::len(uncovered, set.rope_constructor()));
-    let candidates: Value = if is_tight { uncovered } else { set };
-    let (element, later): (Value, Value) = (open.field(0), open.field(1));
-    let fewer: Value = if count.as_small() < 0 { count } else { Value::count(count.as_count() - 1) };
-    let key: Key = Key::of(machine, element);
-    let first: Option<Cursor<'_>> =
+    let is_tight = count == Value::count(sorted::len(uncovered, set.rope_constructor()));
+    let candidates = if is_tight { uncovered } else { set };
+    let (element, later) = (open.field(0), open.field(1));
+    let fewer = if count.as_small() < 0 { count } else { Value::count(count.as_count() - 1) };
+    let key = Key::of(machine, element);
+    let first =
         if from == Value::count(0) { key.first(machine, candidates) } else { Cursor::at(candidates, from.as_count()) };
     let Some(mut cursor) = first else {
         return Value::FAIL;
@@ -129,8 +128,8 @@ fn cover_from(
     loop {
         step!(machine, COVER_FROM[open, count, set, uncovered, end, Value::count(cursor.position)]);
         let run = |machine: &mut Machine| {
-            let partner: Value = cursor.element();
-            let uncovered: Value = covered(machine, set, uncovered, partner);
+            let partner = cursor.element();
+            let uncovered = covered(machine, set, uncovered, partner);
             attempt!(machine, unify(machine, element, partner), COVER[later, fewer, set, uncovered, end]);
             cover(machine, later, fewer, set, uncovered, end)
         };
@@ -144,19 +143,18 @@ fn cover_from(
 
 /// Makes `end` hold `contents`, and any of the elements of `set` from `position` on.
 fn fill_end(machine: &mut Machine, end: Value, set: Value, mut contents: Value, position: Value) -> Value {
-    let cons: &'static Constructor = set.rope_constructor();
+    let cons = set.rope_constructor();
     for position in position.as_count()..set.rope_len() {
         step!(machine, FILL_END[end, set, contents, Value::count(position)]);
-        let element: Value = rope::get(set, position);
-        let place: Result<usize, usize> =
-            if sorted::is_filled(contents, cons) { sorted::search(machine, contents, element) } else { Err(0) };
+        let element = rope::get(set, position);
+        let place = if sorted::is_filled(contents, cons) { sorted::search(machine, contents, element) } else { Err(0) };
         let Err(place) = place else { continue };
-        let larger: Value = if sorted::is_filled(contents, cons) {
+        let larger = if sorted::is_filled(contents, cons) {
             rope::insert(&mut machine.heap, contents, place, element)
         } else {
             rope::from_slice(&mut machine.heap, cons, contents, &[element])
         };
-        let next: Value = Value::count(position + 1);
+        let next = Value::count(position + 1);
         alternative!(machine, fill_end(machine, end, set, contents, next), FILL_END[end, set, larger, next]);
         contents = larger;
     }

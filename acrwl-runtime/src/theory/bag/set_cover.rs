@@ -34,9 +34,9 @@ pub(super) fn unify_sets(
     (left, left_end): (Vec<Value>, Value),
     (right, right_end): (Vec<Value>, Value),
 ) -> Value {
-    let mut flattener: Flattener = Flattener::default();
-    let left_identities: Vec<Term> = or_raise!(machine, identities(machine, &mut flattener, &left));
-    let right_identities: Vec<Term> = or_raise!(machine, identities(machine, &mut flattener, &right));
+    let mut flattener = Flattener::default();
+    let left_identities = or_raise!(machine, identities(machine, &mut flattener, &left));
+    let right_identities = or_raise!(machine, identities(machine, &mut flattener, &right));
     let (on_left, on_right): (HashSet<&Term>, HashSet<&Term>) =
         (left_identities.iter().collect(), right_identities.iter().collect());
     let mut seen: HashSet<&Term> = HashSet::default();
@@ -50,15 +50,14 @@ pub(super) fn unify_sets(
             }
         }
     }
-    let right: Value = machine.list(only_right.into_iter());
-    let candidates: Value = common.into_iter().rfold(right, |list, element| machine.cons(element, list));
-    let [left_open, right_open, same]: [Value; 3] =
+    let right = machine.list(only_right.into_iter());
+    let candidates = common.into_iter().rfold(right, |list, element| machine.cons(element, list));
+    let [left_open, right_open, same] =
         [left_end.is_reference(), right_end.is_reference(), left_end == right_end].map(Value::bool);
-    let problem: [Value; 8] =
-        [right, candidates, left_end, right_end, Value::constant(cons), left_open, right_open, same];
-    let problem: Value = machine.closure(&PROBLEM, problem).value();
-    let decided: Value = machine.closure(&DECIDED, [Value::nil(); 3]).value();
-    let left: Value = machine.list(only_left.into_iter());
+    let problem = [right, candidates, left_end, right_end, Value::constant(cons), left_open, right_open, same];
+    let problem = machine.closure(&PROBLEM, problem).value();
+    let decided = machine.closure(&DECIDED, [Value::nil(); 3]).value();
+    let left = machine.list(only_left.into_iter());
     choose(machine, left, candidates, decided, problem)
 }
 
@@ -81,14 +80,14 @@ fn choose(machine: &mut Machine, mut left: Value, mut candidates: Value, mut dec
     let [right, all_candidates]: [Value; 2] = problem.closure().slots();
     while left.is_node() {
         step!(machine, CHOOSE[left, candidates, decided, problem]);
-        let element: Value = left.field(0);
+        let element = left.field(0);
         if candidates.is_node() {
-            let candidate: Value = candidates.field(0);
+            let candidate = candidates.field(0);
             candidates = candidates.field(1);
             let paired = |machine: &mut Machine| {
-                let pair: Value = machine.pair(element, candidate.field(1));
-                let decided: Value = with(machine, decided, PAIRS, pair);
-                let outcome: Value = unify(machine, element, candidate.field(0));
+                let pair = machine.pair(element, candidate.field(1));
+                let decided = with(machine, decided, PAIRS, pair);
+                let outcome = unify(machine, element, candidate.field(0));
                 attempt!(machine, outcome, CHOOSE[left.field(1), all_candidates, decided, problem]);
                 choose(machine, left.field(1), all_candidates, decided, problem)
             };
@@ -111,9 +110,9 @@ fn partner_counts(pairs: Value, problem: Value) -> Vec<usize> {
 }
 
 fn next_right(machine: &mut Machine, mut right: Value, decided: Value, problem: Value) -> Value {
-    let all_candidates: Value = problem.closure().get(1);
-    let pairs: Value = decided.closure().get(PAIRS);
-    let counts: Vec<usize> = partner_counts(pairs, problem);
+    let all_candidates = problem.closure().get(1);
+    let pairs = decided.closure().get(PAIRS);
+    let counts = partner_counts(pairs, problem);
     let partners = |number: Value| counts[number.as_count()];
     machine.charge(counts.len() + items(pairs).count());
     while right.is_node() && partners(right.field(0).field(1)) > 0 {
@@ -122,25 +121,25 @@ fn next_right(machine: &mut Machine, mut right: Value, decided: Value, problem: 
     if !right.is_node() {
         let is_paired = |candidate: &Value| candidate.field(1) == COMMON || partners(candidate.field(1)) > 0;
         let paired: Vec<Value> = items(all_candidates).filter(is_paired).map(|candidate| candidate.field(0)).collect();
-        let paired: Value = machine.list(paired.into_iter());
+        let paired = machine.list(paired.into_iter());
         return share(machine, paired, decided, problem, Value::count(0));
     }
     let number: i64 = right.field(0).field(1).as_small();
     let is_centre = |pair: &Value| (0..number).contains(&pair.field(1).as_small()) && partners(pair.field(1)) == 1;
     let common = items(all_candidates).take_while(|candidate| candidate.field(1) == COMMON);
     let candidates: Vec<Value> = common.chain(items(pairs).filter(is_centre)).map(|pair| pair.field(0)).collect();
-    let candidates: Value = machine.list(candidates.into_iter());
+    let candidates = machine.list(candidates.into_iter());
     join(machine, right, candidates, decided, problem)
 }
 
 fn join(machine: &mut Machine, right: Value, mut candidates: Value, decided: Value, problem: Value) -> Value {
-    let element: Value = right.field(0).field(0);
+    let element = right.field(0).field(0);
     loop {
         step!(machine, JOIN[right, candidates, decided, problem]);
         if !candidates.is_node() {
             break;
         }
-        let candidate: Value = candidates.field(0);
+        let candidate = candidates.field(0);
         candidates = candidates.field(1);
         let joined = |machine: &mut Machine| {
             attempt!(machine, unify(machine, element, candidate), NEXT_RIGHT[right.field(1), decided, problem]);
@@ -151,7 +150,7 @@ fn join(machine: &mut Machine, right: Value, mut candidates: Value, decided: Val
     if !is_open(problem, FOR_LEFT_END) {
         return Value::FAIL;
     }
-    let decided: Value = with(machine, decided, FOR_LEFT_END, element);
+    let decided = with(machine, decided, FOR_LEFT_END, element);
     next_right(machine, right.field(1), decided, problem)
 }
 
@@ -161,17 +160,17 @@ fn share(machine: &mut Machine, paired: Value, decided: Value, problem: Value, o
     let [_, _, left_end, right_end, cons, _, _, same]: [Value; 8] = problem.closure().slots();
     if same == Value::bool(true) {
         let [_, for_left, for_right]: [Value; 3] = decided.closure().slots();
-        let all: Value = super::rejoin(machine, for_left, for_right);
+        let all = super::rejoin(machine, for_left, for_right);
         return unify_ends(machine, cons.as_static(), (left_end, all), (right_end, Value::nil()));
     }
     if !paired.is_node() {
         let [_, for_left, for_right]: [Value; 3] = decided.closure().slots();
         return unify_ends(machine, cons.as_static(), (left_end, for_left), (right_end, for_right));
     }
-    let mut option: usize = option.as_count();
+    let mut option = option.as_count();
     loop {
         let run = |machine: &mut Machine| {
-            let decided: Value = if option == 0 { decided } else { with(machine, decided, option, paired.field(0)) };
+            let decided = if option == 0 { decided } else { with(machine, decided, option, paired.field(0)) };
             share(machine, paired.field(1), decided, problem, Value::count(0))
         };
         let Some(next) = (option + 1..=FOR_RIGHT_END).find(|&list| is_open(problem, list)) else {

@@ -20,12 +20,12 @@ fn node_size(graph: &Graph, smallest: &[usize], index: usize) -> usize {
 /// The least among the smallest terms of each class, by its name.
 pub(super) fn least_forms(machine: &mut Machine, graph: &Graph) -> Result<Vec<Value>, Error> {
     let mut classes: Vec<Class> = (0..graph.nodes.len()).filter(|&class| !graph.members[class].is_empty()).collect();
-    let mut smallest: Vec<usize> = vec![usize::MAX; graph.nodes.len()];
-    let mut is_improved: bool = true;
+    let mut smallest = vec![usize::MAX; graph.nodes.len()];
+    let mut is_improved = true;
     while std::mem::take(&mut is_improved) {
         for &class in &classes {
             let sizes = graph.members[class].iter().map(|&index| node_size(graph, &smallest, index));
-            let size: usize = sizes.min().unwrap_or(usize::MAX);
+            let size = sizes.min().unwrap_or(usize::MAX);
             is_improved |= size < std::mem::replace(&mut smallest[class], size);
         }
         machine.poll(graph.bytes())?;
@@ -34,12 +34,12 @@ pub(super) fn least_forms(machine: &mut Machine, graph: &Graph) -> Result<Vec<Va
         return Err(Error::MemoryLimit);
     }
     classes.sort_by_key(|&class| smallest[class]);
-    let mut least: Vec<Value> = vec![Value::NONE; graph.nodes.len()];
+    let mut least = vec![Value::NONE; graph.nodes.len()];
     for class in classes {
         for &index in
             graph.members[class].iter().filter(|&&index| node_size(graph, &smallest, index) == smallest[class])
         {
-            let form: Value = match &graph.nodes[index] {
+            let form = match &graph.nodes[index] {
                 Node::Atom(value) => *value,
                 Node::Apply(constructor, children) => {
                     let fields: SmallVec<[Value; 8]> = children.iter().map(|&child| least[child]).collect();
@@ -58,6 +58,6 @@ fn ground_form(machine: &mut Machine, constructor: &'static Constructor, written
     if cell_tail(constructor).is_none() {
         return canonical_by_shape(machine, constructor, written);
     }
-    let cell: Value = machine.apply_written(constructor, written);
+    let cell = machine.apply_written(constructor, written);
     canonical_by_shape(machine, constructor, &[cell.field(0), cell.field(1)])
 }

@@ -70,8 +70,8 @@ impl Graph {
 
     /// Says whether they were different.
     pub fn merge(&mut self, a: Class, b: Class) -> bool {
-        let (a_root, b_root): (Class, Class) = (self.find(a), self.find(b));
-        let root: Class = a_root.min(b_root);
+        let (a_root, b_root) = (self.find(a), self.find(b));
+        let root = a_root.min(b_root);
         for class in [a, b, a_root, b_root] {
             self.parents[class] = root;
         }
@@ -90,27 +90,26 @@ impl Graph {
         if let Some(&class) = self.atoms.get(&AtomKey(value)) {
             return class;
         }
-        let class: Class =
-            self.push(Node::Atom(value), if value.is_ground() { size_up_to(value, LARGEST_ATOM) } else { 1 });
+        let class = self.push(Node::Atom(value), if value.is_ground() { size_up_to(value, LARGEST_ATOM) } else { 1 });
         self.atoms.insert(AtomKey(value), class);
         class
     }
 
     pub fn apply(&mut self, constructor: &'static Constructor, children: impl IntoIterator<Item = Class>) -> Class {
         let children: Children = children.into_iter().map(|child| self.find(child)).collect();
-        let size: usize = children.iter().fold(1, |size: usize, &child| size.saturating_add(self.sizes[child]));
-        let node: Node = Node::Apply(constructor, children);
+        let size = children.iter().fold(1, |size: usize, &child| size.saturating_add(self.sizes[child]));
+        let node = Node::Apply(constructor, children);
         if let Some(&class) = self.applications.get(&node) {
             return class;
         }
-        let class: Class = self.push(node.clone(), size);
+        let class = self.push(node.clone(), size);
         self.applications.insert(node, class);
         class
     }
 
     /// Merges the classes that congruence demands, and lists the members of each.
     pub fn rebuild(&mut self) {
-        let mut is_stale: bool = true;
+        let mut is_stale = true;
         let mut distinct: Vec<usize> = Vec::new();
         while std::mem::take(&mut is_stale) {
             self.applications.clear();
@@ -118,9 +117,9 @@ impl Graph {
             for index in 0..self.nodes.len() {
                 self.parents[index] = self.find(index);
                 if let Node::Apply(constructor, children) = &self.nodes[index] {
-                    let node: Node = Node::Apply(constructor, children.iter().map(|&child| self.find(child)).collect());
+                    let node = Node::Apply(constructor, children.iter().map(|&child| self.find(child)).collect());
                     self.nodes[index] = node.clone();
-                    let twin: Class = *self.applications.entry(node).or_insert(index);
+                    let twin = *self.applications.entry(node).or_insert(index);
                     if twin != index {
                         is_stale |= self.merge(twin, index);
                         continue;
@@ -131,7 +130,7 @@ impl Graph {
         }
         self.members = vec![SmallVec::new(); self.nodes.len()];
         for index in distinct {
-            let class: Class = self.find(index);
+            let class = self.find(index);
             self.members[class].push(index);
         }
     }
@@ -160,12 +159,12 @@ impl Graph {
             if loaded.len() % 16 == 15 {
                 machine.poll(self.bytes())?;
             }
-            let class: Class = match (value.constructor().filter(|head| equations.look_into(head)), parts) {
+            let class = match (value.constructor().filter(|head| equations.look_into(head)), parts) {
                 (_, None) if loaded.contains_key(&value) => continue,
                 (None, _) => self.atom(value),
                 (Some(head), Some(parts)) => self.apply(head, parts.iter().map(|part| loaded[part])),
                 (Some(head), None) => {
-                    let parts: SmallVec<[Value; 4]> = written_parts(machine, value, head);
+                    let parts = written_parts(machine, value, head);
                     pending.push((value, Some(parts.clone())));
                     pending.extend(parts.into_iter().map(|part| (part, None)));
                     continue;
@@ -184,9 +183,9 @@ impl Graph {
 
 /// The settled fields of one way to write an evaluated value.
 fn written_parts(machine: &mut Machine, value: Value, head: &'static Constructor) -> SmallVec<[Value; 4]> {
-    let mut parts: SmallVec<[Value; 4]> = if value.is_rope() {
-        let rest: Value = crate::ground::sorted::remove_at(&mut machine.heap, value, 0);
-        let is_last_operand: bool = cell_tail(head).is_none() && rest.rope_len() == 1;
+    let mut parts = if value.is_rope() {
+        let rest = crate::ground::sorted::remove_at(&mut machine.heap, value, 0);
+        let is_last_operand = cell_tail(head).is_none() && rest.rope_len() == 1;
         smallvec::smallvec![rope::get(value, 0), if is_last_operand { rope::get(rest, 0) } else { rest }]
     } else if value.is_node() {
         value.fields().collect()
@@ -194,7 +193,7 @@ fn written_parts(machine: &mut Machine, value: Value, head: &'static Constructor
         SmallVec::new()
     };
     if let Some(tail) = cell_tail(head) {
-        let rest: Value = parts[1];
+        let rest = parts[1];
         parts = written_fields(parts[0], head);
         parts.insert(tail, rest);
     }

@@ -33,9 +33,9 @@ fn equal_forms(
     constructor: &'static Constructor,
     fields: &[Value],
 ) -> Result<Option<(Graph, Class)>, Error> {
-    let equations: Equations = Equations::around(constructor);
-    let mut graph: Graph = Graph::default();
-    let root: Class = graph.load(machine, &equations, constructor, fields)?;
+    let equations = Equations::around(constructor);
+    let mut graph = Graph::default();
+    let root = graph.load(machine, &equations, constructor, fields)?;
     Ok(saturate::saturate(machine, &mut graph, &equations)?.then_some((graph, root)))
 }
 
@@ -50,7 +50,7 @@ fn is_inert(constructor: &'static Constructor, fields: &[Value]) -> bool {
             .all(|mutation| !saturate::may_apply(mutation, constructor, fields));
     }
     // A canonical field is the smallest of its forms, so if it is larger than every equation it is part of none.
-    let largest: usize = saturate::largest_side(constructor.datatype);
+    let largest = saturate::largest_side(constructor.datatype);
     fields.iter().any(|&field| size_up_to(field, largest) == largest)
 }
 
@@ -71,13 +71,13 @@ pub(super) fn canonical(
 
 /// Whether two evaluated terms, the first an open node, are equal whatever their unknowns stand for. `false` is unsure.
 pub(crate) fn are_always_equal(machine: &mut Machine, a: Value, b: Value) -> Result<bool, Error> {
-    let equations: Equations = Equations::around(a.node_constructor());
-    let mut graph: Graph = Graph::default();
+    let equations = Equations::around(a.node_constructor());
+    let mut graph = Graph::default();
     let mut load = |term: Value| {
-        let constructor: &'static Constructor = term.constructor().unwrap_or(a.node_constructor());
+        let constructor = term.constructor().unwrap_or(a.node_constructor());
         graph.load(machine, &equations, constructor, &fields_of(term))
     };
-    let (a, b): (Class, Class) = (load(a)?, load(b)?);
+    let (a, b) = (load(a)?, load(b)?);
     saturate::saturate(machine, &mut graph, &equations)?;
     Ok(graph.find(a) == graph.find(b))
 }
@@ -100,20 +100,20 @@ fn view_if_ground(machine: &mut Machine, mut term: Value, wanted: &'static Const
     let Some(constructor) = term.is_ground().then(|| term.constructor()).flatten() else {
         return Value::NONE;
     };
-    let fields: SmallVec<[Value; 8]> = fields_of(term);
+    let fields = fields_of(term);
     if is_inert(constructor, &fields) {
         return if constructor == wanted { machine.apply(wanted, &fields) } else { Value::FAIL };
     }
     let Some((graph, root)) = or_raise!(machine, equal_forms(machine, constructor, &fields)) else {
         return Value::NONE;
     };
-    let least: Vec<Value> = or_raise!(machine, extract::least_forms(machine, &graph));
+    let least = or_raise!(machine, extract::least_forms(machine, &graph));
     let mut views: Vec<Value> = Vec::new();
     for children in graph.applications(root, wanted) {
         let fields: SmallVec<[Value; 8]> = children.iter().map(|&child| least[child]).collect();
         views.push(machine.apply(wanted, &fields));
     }
-    let views: Value = machine.list(views.into_iter());
+    let views = machine.list(views.into_iter());
     one_of(machine, views)
 }
 
@@ -133,8 +133,8 @@ fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
     if !other.is_ground() && or_raise!(machine, are_always_equal(machine, term, other)) {
         return Value::holds();
     }
-    let term: Value = detached(machine, term);
-    let view: Value = attempt!(machine, view(machine, other, term.node_constructor()), VIEWED[term]);
+    let term = detached(machine, term);
+    let view = attempt!(machine, view(machine, other, term.node_constructor()), VIEWED[term]);
     unify_viewed(machine, view, term)
 }
 
@@ -151,7 +151,7 @@ fn imitate_from(machine: &mut Machine, unknown: Value, term: Value, index: Value
         head.datatype.constructors.iter().skip(index.as_count()).filter(|other| may_be_equal(other, head))
     {
         let imitated = |machine: &mut Machine| {
-            let general: Value = machine.most_general(unknown.followed(), constructor);
+            let general = machine.most_general(unknown.followed(), constructor);
             attempt!(machine, machine.bind(unknown.followed(), general), UNIFY[general, term]);
             super::unify(machine, general, term)
         };

@@ -5,8 +5,8 @@ use smallvec::SmallVec;
 use super::view_if_ground;
 use crate::exchange::{cell_tail, instantiate};
 use crate::ground::equal;
-use crate::machine::{Block, Closure, Machine, Value, alternative, attempt, block, items, step};
-use crate::table::{Condition, Constructor, Mutation, Theory};
+use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
+use crate::table::{Condition, Mutation, Theory};
 use crate::theory::equality::{detached, unify};
 use crate::theory::{Removal, Split, pick};
 
@@ -23,21 +23,21 @@ const NODES_COMPARED: u32 = 256;
 /// Each view of an evaluated `term`, which mutation has reached through the `earlier` forms.
 pub(super) fn view(machine: &mut Machine, term: Value, wanted: Value, earlier: Value) -> Value {
     step!(machine, VIEW[term, wanted, earlier]);
-    let term: Value = term.settled();
+    let term = term.settled();
     let views: Value = view_if_ground(machine, term, wanted.as_static(), earlier.is_node());
     if views != Value::NONE {
         return views;
     }
-    let term: Value = term.settled();
+    let term = term.settled();
     let Some(head) = term.constructor() else {
         return Value::FAIL;
     };
-    let node: Value = if term.is_node() { detached(machine, term) } else { machine.apply(head, &[]) };
+    let node = if term.is_node() { detached(machine, term) } else { machine.apply(head, &[]) };
     machine.charge(items(earlier).count());
     if items(earlier).any(|form| is_same(machine, form, node, &mut { NODES_COMPARED })) {
         return Value::FAIL;
     }
-    let earlier: Value = machine.cons(node, earlier);
+    let earlier = machine.cons(node, earlier);
     if head == wanted.as_static() {
         alternative!(machine, node, MUTATE[node, wanted, earlier, Value::count(0)]);
     }
@@ -46,7 +46,7 @@ pub(super) fn view(machine: &mut Machine, term: Value, wanted: Value, earlier: V
 
 /// Whether two terms are the same as they stand, sharing whatever is not evaluated.
 fn is_same(machine: &Machine, a: Value, b: Value, budget: &mut u32) -> bool {
-    let (a, b): (Value, Value) = (a.settled(), b.settled());
+    let (a, b) = (a.settled(), b.settled());
     if a == b || a.is_ground() && b.is_ground() {
         return a == b || equal(machine, a, b);
     }
@@ -58,10 +58,10 @@ fn is_same(machine: &Machine, a: Value, b: Value, budget: &mut u32) -> bool {
 }
 
 fn mutate(machine: &mut Machine, node: Value, wanted: Value, earlier: Value, index: Value) -> Value {
-    let head: &'static Constructor = node.node_constructor();
+    let head = node.node_constructor();
     for (index, mutation) in head.datatype.mutations.get().iter().enumerate().skip(index.as_count()) {
         if mutation.constructor == head {
-            let next: Value = Value::count(index + 1);
+            let next = Value::count(index + 1);
             alternative!(machine, apply(machine, mutation, node, wanted, earlier), MUTATE[node, wanted, earlier, next]);
         }
     }
@@ -71,26 +71,26 @@ fn mutate(machine: &mut Machine, node: Value, wanted: Value, earlier: Value, ind
 /// The rule's variables are unknowns that nothing else can see, so matching may give them unevaluated values.
 fn apply(machine: &mut Machine, mutation: &Mutation, node: Value, wanted: Value, earlier: Value) -> Value {
     let variables: SmallVec<[Value; 8]> = mutation.rule.variables.iter().map(|_| machine.unknown()).collect();
-    let mut pairs: Value = Value::nil();
+    let mut pairs = Value::nil();
     for (pattern, field) in mutation.rule.patterns.iter().zip(node.fields()).rev() {
-        let pattern: Value = instantiate(machine, pattern, &variables);
+        let pattern = instantiate(machine, pattern, &variables);
         pairs = push(machine, pattern, field, pairs);
     }
-    let mut joins: Value = Value::nil();
+    let mut joins = Value::nil();
     for condition in mutation.rule.conditions.iter().rev() {
         if let Condition::Join(a, b) = condition {
-            let (a, b): (Value, Value) = (instantiate(machine, a, &variables), instantiate(machine, b, &variables));
+            let (a, b) = (instantiate(machine, a, &variables), instantiate(machine, b, &variables));
             joins = push(machine, a, b, joins);
         }
     }
-    let result: Value = instantiate(machine, &mutation.rule.result, &variables);
+    let result = instantiate(machine, &mutation.rule.result, &variables);
     attempt!(machine, match_all(machine, pairs), MUTATED[joins, result, wanted, earlier]);
     mutated(machine, joins, result, wanted, earlier)
 }
 
 fn mutated(machine: &mut Machine, mut joins: Value, result: Value, wanted: Value, earlier: Value) -> Value {
     while joins.is_node() {
-        let join: Value = joins.field(0);
+        let join = joins.field(0);
         joins = joins.field(1);
         attempt!(machine, unify(machine, join.field(0), join.field(1)), MUTATED[joins, result, wanted, earlier]);
     }
@@ -98,7 +98,7 @@ fn mutated(machine: &mut Machine, mut joins: Value, result: Value, wanted: Value
 }
 
 fn push(machine: &mut Machine, pattern: Value, value: Value, pairs: Value) -> Value {
-    let pair: Value = machine.pair(pattern, value);
+    let pair = machine.pair(pattern, value);
     machine.cons(pair, pairs)
 }
 
@@ -106,8 +106,7 @@ fn push(machine: &mut Machine, pattern: Value, value: Value, pairs: Value) -> Va
 fn match_all(machine: &mut Machine, mut pairs: Value) -> Value {
     while pairs.is_node() {
         step!(machine, MATCH[pairs]);
-        let (pattern, value, later): (Value, Value, Value) =
-            (pairs.field(0).field(0), pairs.field(0).field(1), pairs.field(1));
+        let (pattern, value, later) = (pairs.field(0).field(0), pairs.field(0).field(1), pairs.field(1));
         if pattern.is_reference() {
             machine.assign(pattern, value);
         } else if pattern.is_ground() {
@@ -121,21 +120,20 @@ fn match_all(machine: &mut Machine, mut pairs: Value) -> Value {
 }
 
 fn match_node(machine: &mut Machine, pairs: Value) -> Value {
-    let (pattern, value, later): (Value, Value, Value) =
-        (pairs.field(0).field(0), pairs.field(0).field(1), pairs.field(1));
-    let constructor: &'static Constructor = pattern.node_constructor();
+    let (pattern, value, later) = (pairs.field(0).field(0), pairs.field(0).field(1), pairs.field(1));
+    let constructor = pattern.node_constructor();
     if cell_tail(constructor).is_some() {
-        let body: Closure = machine.closure(&MATCH_CELL, [pattern, later]);
+        let body = machine.closure(&MATCH_CELL, [pattern, later]);
         return pick(machine, value, constructor, Value::ANY, body, Removal { is_certain: false, is_chained: false });
     }
     if constructor.theory != Theory::Free {
-        let view: Value = crate::theory::view(machine, value, constructor, Split::Anywhere);
-        let view: Value = attempt!(machine, view, MATCH_FIELDS[pattern, later]);
+        let view = crate::theory::view(machine, value, constructor, Split::Anywhere);
+        let view = attempt!(machine, view, MATCH_FIELDS[pattern, later]);
         return match_fields(machine, view, pattern, later);
     }
-    let mut value: Value = attempt!(machine, machine.evaluate(value), MATCH[pairs]);
+    let mut value = attempt!(machine, machine.evaluate(value), MATCH[pairs]);
     if value.is_reference() {
-        let general: Value = machine.most_general(value, constructor);
+        let general = machine.most_general(value, constructor);
         attempt!(machine, machine.bind(value, general), MATCH[pairs]);
         value = general;
     }
@@ -143,12 +141,12 @@ fn match_node(machine: &mut Machine, pairs: Value) -> Value {
 }
 
 fn match_fields(machine: &mut Machine, node: Value, pattern: Value, later: Value) -> Value {
-    let pairs: Value =
+    let pairs =
         pattern.fields().zip(node.fields()).rfold(later, |pairs, (part, field)| push(machine, part, field, pairs));
     match_all(machine, pairs)
 }
 
 fn match_cell(machine: &mut Machine, element: Value, pattern: Value, later: Value) -> Value {
-    let cell: Value = machine.pair(element, machine.rest);
+    let cell = machine.pair(element, machine.rest);
     match_fields(machine, cell, pattern, later)
 }

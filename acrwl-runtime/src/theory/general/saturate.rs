@@ -61,8 +61,8 @@ pub(super) fn may_apply(mutation: &Mutation, constructor: &Constructor, fields: 
 
 impl Equations {
     pub fn around(root: &'static Constructor) -> Self {
-        let mut equations: Self = Self { mutations: Vec::new(), inner: Vec::new(), largest_side: 1 };
-        let mut heads: Vec<&'static Constructor> = vec![root];
+        let mut equations = Self { mutations: Vec::new(), inner: Vec::new(), largest_side: 1 };
+        let mut heads = vec![root];
         let mut done: Vec<&'static Constructor> = Vec::new();
         while let Some(head) = heads.pop() {
             if head.theory == Theory::Free
@@ -97,14 +97,13 @@ impl Equations {
 
 /// Says whether the graph now holds every equal form.
 pub(super) fn saturate(machine: &mut Machine, graph: &mut Graph, equations: &Equations) -> Result<bool, Error> {
-    let usual_size: usize =
-        graph.sizes.iter().max().map_or(0, |largest| largest.saturating_add(equations.largest_side));
+    let usual_size = graph.sizes.iter().max().map_or(0, |largest| largest.saturating_add(equations.largest_side));
     let mut grown: usize = 0;
-    let mut is_changed: bool = true;
+    let mut is_changed = true;
     while std::mem::take(&mut is_changed) {
         graph.rebuild();
         let mut matches: Vec<(Class, &Mutation, Bindings)> = Vec::new();
-        let mut search: Search<'_> = Search { machine, graph, found: Vec::new(), work: 0 };
+        let mut search = Search { machine, graph, found: Vec::new(), work: 0 };
         for &index in graph.members.iter().flatten() {
             let Node::Apply(head, children) = &graph.nodes[index] else { continue };
             for &mutation in equations.mutations.iter().filter(|mutation| mutation.constructor == *head) {
@@ -116,8 +115,8 @@ pub(super) fn saturate(machine: &mut Machine, graph: &mut Graph, equations: &Equ
             if count % 4096 == 4095 {
                 machine.poll(graph.bytes())?;
             }
-            let known: usize = graph.nodes.len();
-            let result: Class = add(machine, graph, &mutation.rule.result, &bindings);
+            let known = graph.nodes.len();
+            let result = add(machine, graph, &mutation.rule.result, &bindings);
             grown += graph.sizes[known..].iter().filter(|&&size| size > usual_size).count();
             is_changed |= graph.merge(class, result) || graph.nodes.len() > known;
         }
@@ -141,7 +140,7 @@ fn add(machine: &mut Machine, graph: &mut Graph, expr: &Expr, bindings: &[Class]
         Expr::Chain(cons, elements, tail) => {
             let tail: Class = add(machine, graph, tail, bindings);
             elements.iter().rfold(tail, |rest, element| {
-                let element: Class = add(machine, graph, element, bindings);
+                let element = add(machine, graph, element, bindings);
                 graph.apply(cons, [element, rest])
             })
         }
