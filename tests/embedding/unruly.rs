@@ -8,7 +8,7 @@ use acrwl::{Query, Subterm, View, acrwl, solve};
 
 thread_local! {
     /// The source of the lies, and how many in ten comparisons are.
-    static LIAR: RefCell<(fastrand::Rng, u8)> = RefCell::new((fastrand::Rng::with_seed(0), 0));
+    static LIAR: RefCell<(fastrand::Rng, u8)> = const { RefCell::new((fastrand::Rng::with_seed(0), 0)) };
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

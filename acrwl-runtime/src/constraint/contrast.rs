@@ -40,7 +40,7 @@ pub(super) fn contrast(machine: &mut Machine, mut a: Value, mut b: Value, mut la
         step!(machine, CONTRAST[a, b, later, open]);
         a = attempt!(machine, machine.evaluate(a), CONTRAST[a, b, later, open]);
         b = attempt!(machine, machine.evaluate(b), CONTRAST[a, b, later, open]);
-        a = a.settled();
+        a = a.resolved();
         if a.is_ground() && b.is_ground() {
             if !equal(machine, a, b) {
                 return clash();
@@ -80,7 +80,7 @@ fn contrast_algebraic(machine: &mut Machine, a: Value, b: Value, later: Value, o
 /// Looks in `cells` for an element that the ground collection `left` has no room for, since there may be no end to
 /// them.
 fn exceed(machine: &mut Machine, mut cells: Value, mut left: Value, pair: Value, later: Value, open: Value) -> Value {
-    let whole = pair.fields().map(Value::settled).find(|side| side.is_rope()).unwrap_or(left);
+    let whole = pair.fields().map(Value::resolved).find(|side| side.is_rope()).unwrap_or(left);
     let cons = whole.rope_constructor();
     loop {
         step!(machine, EXCEED[cells, left, pair, later, open]);
@@ -104,7 +104,7 @@ fn exceed_by(
     later: Value,
     open: Value,
 ) -> Value {
-    let whole = pair.fields().map(Value::settled).find(|side| side.is_rope()).unwrap_or(left);
+    let whole = pair.fields().map(Value::resolved).find(|side| side.is_rope()).unwrap_or(left);
     without(machine, whole.rope_constructor(), left, element)
         .map_or(clash(), |left| exceed(machine, rest, left, pair, later, open))
 }
@@ -150,7 +150,7 @@ pub(super) fn contrast_next(machine: &mut Machine, later: Value, open: Value) ->
 fn simplify(machine: &mut Machine, open: Value) -> Value {
     let (mut again, mut kept) = (Value::nil(), Value::nil());
     for pair in items(open) {
-        let (a, b) = (pair.field(0).settled(), pair.field(1).settled());
+        let (a, b) = (pair.field(0).resolved(), pair.field(1).resolved());
         let head = [a, b].iter().find(|side| side.is_open()).map(|side| side.node_constructor());
         let is_algebraic = head.is_some_and(|head| {
             head.theory != Theory::Free

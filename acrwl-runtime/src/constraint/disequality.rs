@@ -43,7 +43,7 @@ fn demand_difference(machine: &mut Machine, pairs: Value) -> Value {
     if post(machine, Pending::NotEqual(pairs), &RECHECK) {
         return Value::holds();
     }
-    let name = pairs.field(0).field(0).settled().constructor().map_or("", |head| head.datatype.name);
+    let name = pairs.field(0).field(0).resolved().constructor().map_or("", |head| head.datatype.name);
     machine.raise(Error::Unsupported(format!(
         "cannot tell whether two values of `{name}` differ: its equations give them endlessly many equal forms"
     )))

@@ -44,14 +44,14 @@ macro_rules! operands {
         $collection = attempt!($machine, $machine.evaluate($collection), $resume $slots);
         if $collection.is_node() || $collection.is_rope() {
             $element = attempt!($machine, $machine.evaluate($element), $resume $slots);
-            $collection = $collection.settled();
+            $collection = $collection.resolved();
         }
     };
 }
 
 /// The operands in ground form, where that is cheap.
 fn grounded(machine: &mut Machine, element: Value, collection: Value) -> (Value, Value) {
-    let collection = collection.settled();
+    let collection = collection.resolved();
     if collection.is_ground() && !collection.is_node() && !collection.is_rope() {
         return (element, collection);
     }
@@ -93,7 +93,7 @@ fn find(machine: &mut Machine, mut element: Value, mut collection: Value, cons: 
             return Value::FAIL;
         };
         collection = rest;
-        let head = if element.is_ground() { try_ground(machine, head) } else { head.settled() };
+        let head = if element.is_ground() { try_ground(machine, head) } else { head.resolved() };
         if element.is_ground() && head.is_ground() {
             if equal(machine, element, head) {
                 return Value::holds();

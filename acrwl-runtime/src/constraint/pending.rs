@@ -61,7 +61,7 @@ impl Pending {
     /// The element that this says an unknown collection must lack.
     pub fn lacked_by(self, unknown: Value) -> Option<Value> {
         match self {
-            Self::NotIn(element, collection) => (collection.followed() == unknown).then(|| element.settled()),
+            Self::NotIn(element, collection) => (collection.followed() == unknown).then(|| element.resolved()),
             Self::NotEqual(_) | Self::In(..) => None,
         }
     }
@@ -69,7 +69,7 @@ impl Pending {
     /// The element that this says an unknown list must hold.
     pub fn held_by(self, unknown: Value) -> Option<Value> {
         match self {
-            Self::In(element, list) => (list.followed() == unknown).then(|| element.settled()),
+            Self::In(element, list) => (list.followed() == unknown).then(|| element.resolved()),
             Self::NotEqual(_) | Self::NotIn(..) => None,
         }
     }
@@ -137,7 +137,7 @@ impl Place {
 /// The unknowns of a term, each with the narrowest of its places.
 #[inline]
 fn places(machine: &mut Machine, term: Value) -> Least<Place> {
-    let (term, mut places) = (term.settled(), Least::default());
+    let (term, mut places) = (term.resolved(), Least::default());
     if term.is_reference() {
         places.note(term, Place::Among(1));
     } else if term.is_open() {
@@ -152,7 +152,7 @@ fn note_places(machine: &mut Machine, term: Value, places: &mut Least<Place>) {
     let mut pending: SmallVec<[(Value, Place); 16]> = smallvec![(term, Place::Among(1))];
     let (mut seen, mut nodes) = (HashSet::default(), 0);
     while let Some((value, place)) = pending.pop() {
-        let value = value.settled();
+        let value = value.resolved();
         nodes += 1;
         if value.is_reference() {
             // All the forms of a value hold the same atoms, but for the literals in equations.

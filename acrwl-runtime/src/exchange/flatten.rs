@@ -86,13 +86,13 @@ impl Flattener {
                 )?;
             }
             let value = match task {
-                Task::Visit(value) => value.settled(),
+                Task::Visit(value) => value.resolved(),
                 Task::Write(constructor) => {
                     symbols.push(Symbol::Apply(constructor));
                     continue;
                 }
                 Task::Cells(cons, rest, position, parts) => {
-                    push_next_cell(&mut tasks, cons, rest.settled(), position, parts);
+                    push_next_cell(&mut tasks, cons, rest.resolved(), position, parts);
                     continue;
                 }
                 Task::Boundary => {

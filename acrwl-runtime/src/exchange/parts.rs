@@ -18,7 +18,7 @@ pub(crate) fn cell_tail(constructor: &Constructor) -> Option<usize> {
     }
 }
 
-/// Whether a settled value is an open node of this constructor.
+/// Whether a resolved value is an open node of this constructor.
 #[inline(always)]
 pub(crate) fn is_cell(value: Value, constructor: &Constructor) -> bool {
     value.is_open() && value.node_constructor() == constructor
@@ -27,10 +27,10 @@ pub(crate) fn is_cell(value: Value, constructor: &Constructor) -> bool {
 /// The elements of a set or multiset whose spine is evaluated, and what it ends in.
 pub(crate) fn spine(mut collection: Value, cons: &Constructor) -> (Vec<Value>, Value) {
     let mut elements: Vec<Value> = Vec::new();
-    collection = collection.settled();
+    collection = collection.resolved();
     while is_cell(collection, cons) {
-        elements.push(collection.field(0).settled());
-        collection = collection.field(1).settled();
+        elements.push(collection.field(0).resolved());
+        collection = collection.field(1).resolved();
     }
     if sorted::is_filled(collection, cons) {
         elements.extend(rope::elements(collection));
@@ -50,7 +50,7 @@ pub(crate) fn leaves(
     let mut leaves = SmallVec::new();
     let mut pending: SmallVec<[Value; 16]> = smallvec::smallvec![term];
     let mut next_poll = LEAVES_BETWEEN_POLLS;
-    while let Some(value) = pending.pop().map(Value::settled) {
+    while let Some(value) = pending.pop().map(Value::resolved) {
         let is_opened = open_ropes && sorted::is_filled(value, operator);
         let count = leaves.len().saturating_add(if is_opened { value.rope_len() } else { 1 });
         if count > next_poll {
@@ -70,5 +70,5 @@ pub(crate) fn leaves(
 
 /// The fields that the element of a set or multiset stands for, as they are written.
 pub(crate) fn written_fields(element: Value, cons: &Constructor) -> SmallVec<[Value; 4]> {
-    if cons.arity() == 2 { smallvec::smallvec![element] } else { element.settled().fields().collect() }
+    if cons.arity() == 2 { smallvec::smallvec![element] } else { element.resolved().fields().collect() }
 }

@@ -233,7 +233,7 @@ impl Writer<'_> {
 
     /// Follows a chain of one constructor in its last field, such as a list, in a loop.
     fn structure(&mut self, value: Value, depth: u32) -> Result<(), Stop> {
-        let mut value = value.settled();
+        let mut value = value.resolved();
         if depth == 0 || self.bytes.len() > self.next_poll {
             return self.deep(value);
         }
@@ -253,7 +253,7 @@ impl Writer<'_> {
             for index in 0..last {
                 self.value(value.field(index), depth - 1)?;
             }
-            (value, links) = (value.field(last).settled(), links + 1);
+            (value, links) = (value.field(last).resolved(), links + 1);
         }
         self.value(value, depth - 1)?;
         match self.code(constructor, NODE) {
@@ -272,7 +272,7 @@ impl Writer<'_> {
             let head = list.field(0).followed();
             let (true, code @ ..0x80) = (head.is_small(), small_code(head)) else { break };
             codes[count] = code as u8;
-            (list, count) = (list.field(1).settled(), count + 1);
+            (list, count) = (list.field(1).resolved(), count + 1);
         }
         if count > 0 {
             // Copying the whole array takes no call.
@@ -361,7 +361,7 @@ impl Writer<'_> {
                 None
             };
             match part {
-                Some(part) => pending.extend([(value, written + 1), (part.settled(), 0)]),
+                Some(part) => pending.extend([(value, written + 1), (part.resolved(), 0)]),
                 None => self.head(value)?,
             }
         }

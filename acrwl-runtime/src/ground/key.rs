@@ -30,7 +30,7 @@ impl Key {
     /// What is already known about `term`, which may hold [`Value::ANY`].
     #[inline(always)]
     pub fn of(machine: &mut Machine, term: Value) -> Self {
-        let term = term.settled();
+        let term = term.resolved();
         if term.is_ground() {
             return Self::Whole(term);
         }
@@ -42,16 +42,16 @@ impl Key {
             let field = term.field(index);
             if field.is_ground() {
                 known |= 1 << index;
-            } else if field != Value::ANY && field.settled().is_ground() {
-                return Self::of_settled_fields(machine, term);
+            } else if field != Value::ANY && field.resolved().is_ground() {
+                return Self::of_resolved_fields(machine, term);
             }
         }
         Self::Fields(term, known)
     }
 
     #[inline(never)]
-    fn of_settled_fields(machine: &mut Machine, term: Value) -> Self {
-        let fields: smallvec::SmallVec<[Value; KEY_FIELDS]> = term.fields().map(Value::settled).collect();
+    fn of_resolved_fields(machine: &mut Machine, term: Value) -> Self {
+        let fields: smallvec::SmallVec<[Value; KEY_FIELDS]> = term.fields().map(Value::resolved).collect();
         let term = machine.apply(term.node_constructor(), &fields);
         Self::of(machine, term)
     }

@@ -27,11 +27,17 @@ pub(crate) struct Focused {
 }
 
 impl Block {
-    /// Stands in for the code of a program with errors.
-    pub const INVALID: Self = Self::record(0);
+    /// A block of generated code. Code outside this crate gets at a machine in no other way.
+    ///
+    /// # Safety
+    ///
+    /// `enter` must be what the compiler of this version wrote for a checked program.
+    pub const unsafe fn compiled(slots: usize, enter: Enter) -> Self {
+        Self::new(slots, enter)
+    }
 
     /// A block whose closures have `slots` slots.
-    pub const fn new(slots: usize, enter: Enter) -> Self {
+    pub(crate) const fn new(slots: usize, enter: Enter) -> Self {
         Self { enter, slots, focused: None, run_ahead: None }
     }
 
@@ -41,7 +47,11 @@ impl Block {
     }
 
     /// Makes this the block of a stream.
-    pub const fn with_run_ahead(self, run_ahead: Enter) -> Self {
+    ///
+    /// # Safety
+    ///
+    /// As for [`Self::compiled`].
+    pub const unsafe fn with_run_ahead(self, run_ahead: Enter) -> Self {
         Self { run_ahead: Some(run_ahead), ..self }
     }
 

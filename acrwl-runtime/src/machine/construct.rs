@@ -70,13 +70,13 @@ impl Machine {
     #[inline]
     pub(crate) fn ground_copy(&mut self, node: Value) -> Option<Value> {
         let constructor = node.node_constructor();
-        if !(0..constructor.arity()).all(|index| node.field(index).settled().is_ground()) {
+        if !(0..constructor.arity()).all(|index| node.field(index).resolved().is_ground()) {
             return None;
         }
         let copy = Value::tagged(self.heap.allocate(1 + constructor.arity()), GROUND);
         copy.set_word(0, Value::header(constructor));
         for index in 0..constructor.arity() {
-            copy.set_word(1 + index, node.field(index).settled());
+            copy.set_word(1 + index, node.field(index).resolved());
         }
         Some(copy)
     }

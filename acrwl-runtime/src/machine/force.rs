@@ -64,8 +64,8 @@ impl Machine {
     /// [`Self::force`], giving the ground form if that is known.
     #[inline(always)]
     pub(crate) fn evaluate(&mut self, value: Value) -> Value {
-        let value = value.settled();
-        if value.is_thunk() { self.force_reference(value).settled() } else { value }
+        let value = value.resolved();
+        if value.is_thunk() { self.force_reference(value).resolved() } else { value }
     }
 
     fn save_update(&mut self, thunk: Value) {

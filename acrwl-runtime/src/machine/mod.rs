@@ -35,7 +35,7 @@ pub(crate) use heap::Heap;
 pub(crate) use pages::discard;
 pub(crate) use speculation::Trial;
 
-pub use stream::{Run, run_ahead};
+pub use stream::{Cells, run_ahead};
 pub use transfer::{Frozen, Input};
 pub use value::Value;
 pub(crate) use value::width;

@@ -40,7 +40,7 @@ fn extend(machine: &mut Machine, cell: Value, stream: Value, length: Value) -> V
 }
 
 /// Cells that are being chained, each as the last field of the one before.
-pub struct Run {
+pub struct Cells {
     first: Value,
     /// The node and field where the next cells go.
     last: Value,
@@ -49,7 +49,7 @@ pub struct Run {
     rounds: usize,
 }
 
-impl Run {
+impl Cells {
     /// A run of at most `length` rounds.
     #[inline(always)]
     pub fn new(length: Value) -> Self {

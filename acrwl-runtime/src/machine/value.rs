@@ -236,7 +236,7 @@ impl Value {
         (0..width(self.node_constructor())).map(move |index| self.field(index))
     }
 
-    /// The constructor of a value for which [`Self::is_node`] holds. An algebraic node must be [`Self::settled`].
+    /// The constructor of a value for which [`Self::is_node`] holds. An algebraic node must be [`Self::resolved`].
     #[inline(always)]
     pub(crate) fn node_constructor(self) -> &'static Constructor {
         let header = self.word(0);
@@ -325,7 +325,7 @@ impl Value {
 
     /// Follows references, and takes the ground form if it is known.
     #[inline(always)]
-    pub(crate) fn settled(self) -> Self {
+    pub(crate) fn resolved(self) -> Self {
         let value = self.followed();
         if value.is_open() && value.word(0).is_ground() { value.word(0) } else { value }
     }

@@ -26,7 +26,7 @@ pub(super) struct Driver {
 
 enum State {
     Unstarted,
-    Compiled(search::Run),
+    Compiled(search::Solver),
     Literal(Box<Literal>),
     Ended(Statistics),
 }
@@ -102,10 +102,10 @@ impl State {
                     inputs.push(input.input(&limits)?);
                 }
                 let Question { goal, strategy, duplicates, .. } = question;
-                return Ok(Self::Compiled(search::Run::new(goal, &inputs, *strategy, *duplicates, limits)));
+                return Ok(Self::Compiled(search::Solver::new(goal, &inputs, *strategy, *duplicates, limits)));
             }
         };
-        let run = calculus::Run::new(question.goal, &question.terms(), variant, limits.clone())?;
+        let run = calculus::Narrower::new(question.goal, &question.terms(), variant, limits.clone())?;
         Ok(Self::Literal(Box::new(Literal {
             run,
             limits,
@@ -136,7 +136,7 @@ const SEEN_ENTRY_BYTES: usize = (size_of::<Solution>() + 1) * 24 / 7;
 
 /// A run of one of the paper's calculi, which repeat their answers and give them in any form.
 struct Literal {
-    run: calculus::Run,
+    run: calculus::Narrower,
     limits: Limits,
     seen: Option<HashSet<Solution, foldhash::fast::FixedState>>,
     /// What the answers in `seen` take, with their share of its table.

@@ -162,10 +162,10 @@ impl Term {
 
 /// The values of a search form, which a proof takes from the default engine.
 fn oracle(function: &'static Function, arguments: &[Term], limits: Limits) -> Box<dyn calculus::Values> {
-    Box::new(search::Run::of_call(function, arguments, limits))
+    Box::new(search::Solver::of_call(function, arguments, limits))
 }
 
-impl calculus::Values for search::Run {
+impl calculus::Values for search::Solver {
     fn next(&mut self) -> Result<Option<Term>, Error> {
         Ok(if self.advance()? { self.solution()?.values.pop() } else { None })
     }

@@ -17,8 +17,8 @@ pub use question::Engine;
 pub(crate) use question::Question;
 pub use remaining::Remaining;
 
+use crate::conversion::Supplied;
 use crate::table::Goal;
-use crate::value::Supplied;
 use crate::{Error, Statistics};
 use driver::Driver;
 use values::{Decode, decoded};

@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use smallvec::SmallVec;
 
+use crate::conversion::{DEFAULT_MAX_DEPTH, Supplied};
 use crate::limits::Limits;
 use crate::table::Goal;
-use crate::value::{DEFAULT_MAX_DEPTH, Supplied};
 use crate::{Strategy, Term};
 
 /// What runs a query.

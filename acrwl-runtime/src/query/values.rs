@@ -3,9 +3,9 @@
 use super::Question;
 use super::answer::Text;
 use crate::Error;
+use crate::conversion::{Sort, Unreadable, read};
 use crate::stack::guarded;
 use crate::term::Solution;
-use crate::value::{Sort, Unreadable, read};
 
 /// How much of an answer an error message shows.
 const LONGEST_TEXT: usize = 200;

@@ -4,8 +4,8 @@ use foldhash::HashMap;
 
 use crate::constraint::solution;
 use crate::ground::Store;
+use crate::literal::evaluate_now;
 use crate::machine::{Machine, Value};
-use crate::support::evaluate_now;
 use crate::term::Solution;
 use crate::{Error, allocation};
 

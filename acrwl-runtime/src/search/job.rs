@@ -3,11 +3,13 @@
 use super::reach::Reach;
 use super::settle::Settle;
 use crate::Error;
+use crate::call::describe;
+use crate::call::entry_of;
 use crate::constraint::decide_collected;
 use crate::ground::{Store, sorted};
 use crate::machine::{Block, Machine, Request, Value, attempt, block, items};
-use crate::support::{describe_form, entry_of, form_of, why_not_ground};
 use crate::table::{Form, Function, builtin};
+use crate::theory::why_not_ground;
 use crate::theory::{normalize, normalize_fully};
 
 /// Evaluates what is returned to it, decides the constraints, and returns it in a list of one.
@@ -60,13 +62,13 @@ pub(super) fn collected(machine: &mut Machine, list: Value, form: &'static Funct
     if list.is_ground() {
         return Ok(list.field(0));
     }
-    Err(why_not_ground(machine, list, &format!("what {} collects", describe_form(form))))
+    Err(why_not_ground(machine, list, &format!("what {} collects", describe(form))))
 }
 
 impl Job {
     /// Sets up the form that `parent` asks for, in the fresh `machine`.
     pub fn start(request: &Request, parent: &mut Machine, machine: &mut Machine) -> Result<Self, Error> {
-        let (form, inner) = form_of(request.function);
+        let (form, inner) = request.function.search();
         let job = match form {
             Form::Reach | Form::Plan => return Ok(Self::Reach(Box::new(Reach::start(request, parent, machine)?))),
             Form::Settle => return Ok(Self::Settle(Settle::start(request, machine))),

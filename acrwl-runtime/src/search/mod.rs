@@ -8,14 +8,14 @@ mod answers;
 mod job;
 mod level;
 mod reach;
-mod run;
 mod schedule;
 mod scouts;
 mod settle;
 mod shown_types;
+mod solver;
 mod worker;
 
-pub use run::{Run, canonical, freeze};
+pub use solver::{Solver, canonical, freeze};
 
 /// The order in which a query explores its choices.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

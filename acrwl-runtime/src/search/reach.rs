@@ -4,9 +4,9 @@
 //! expansion, so scouts get past a step that never ends.
 
 use super::job::{COLLECT, Verdict, collected};
+use crate::call::entry_of;
 use crate::ground::Store;
 use crate::machine::{Block, Machine, Request, Value, block, items};
-use crate::support::{entry_of, form_of};
 use crate::table::{Form, Function, Type, UNTRACKED, builtin};
 use crate::{Error, allocation};
 
@@ -41,7 +41,7 @@ pub(super) struct Reach {
 impl Reach {
     /// The leading arguments become the machine's roots. They are copied, since the parent runs on in between.
     pub fn start(request: &Request, parent: &mut Machine, machine: &mut Machine) -> Result<Self, Error> {
-        let (form, inner) = form_of(request.function);
+        let (form, inner) = request.function.search();
         let mut arguments = items(request.arguments);
         let types = request.function.takes_types.then(|| arguments.next()).flatten();
         machine.roots.extend(types.filter(|_| inner.takes_types));

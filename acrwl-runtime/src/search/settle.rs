@@ -9,9 +9,9 @@ use std::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::job::{COLLECT, Verdict, collected};
+use crate::call::entry_of;
 use crate::ground::{compare, rope};
 use crate::machine::{Block, LEAF_CAPACITY, Machine, Request, Value, items};
-use crate::support::{entry_of, form_of};
 use crate::table::{Function, Notation};
 use crate::{Error, allocation};
 
@@ -46,7 +46,7 @@ impl Settle {
         let form = request.function;
         let mut settle = Self {
             form,
-            step: entry_of(form_of(form).1),
+            step: entry_of(form.search().1),
             arguments: machine.roots.len(),
             front: machine.roots.len(),
             filled: 0,

@@ -34,7 +34,7 @@ fn swappable(node: Value) -> (usize, usize) {
 pub(super) fn view(machine: &mut Machine, node: Value) -> Value {
     let node = detached(machine, node);
     let (left, right) = swappable(node);
-    let (a, b) = (node.field(left).settled(), node.field(right).settled());
+    let (a, b) = (node.field(left).resolved(), node.field(right).resolved());
     if a == b || a.is_ground() && b.is_ground() && equal(machine, a, b) {
         return node;
     }
@@ -56,7 +56,7 @@ pub(super) fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
         return Value::holds_if(equal(machine, a, b));
     }
     let (term, other) = if a.is_ground() { (b, a) } else { (a, b) };
-    let term = detached(machine, term.settled());
-    let view = attempt!(machine, view(machine, other.settled()), VIEWED[term]);
+    let term = detached(machine, term.resolved());
+    let view = attempt!(machine, view(machine, other.resolved()), VIEWED[term]);
     unify_viewed(machine, view, term)
 }

@@ -117,14 +117,14 @@ fn unify_simply(machine: &mut Machine, a: Value, b: Value) -> Option<Value> {
 /// The outcome, or else the two different nodes of one free constructor that the sides evaluate to.
 #[inline(always)]
 fn unify_unlike<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) -> Result<Value, (Value, Value)> {
-    let mut sides = [a.settled(), b.settled()];
+    let mut sides = [a.resolved(), b.resolved()];
     for side in &mut sides {
         *side = machine.evaluate(*side);
         if side.is_signal() {
             return Ok(machine.suspend(*side, if IS_PART { &UNIFY_PART } else { &UNIFY }, [a, b]));
         }
     }
-    let (a, b) = (sides[0].settled(), sides[1]);
+    let (a, b) = (sides[0].resolved(), sides[1]);
     if a.is_reference() {
         return Ok(if a == b { Value::holds() } else { bind(machine, a, b) });
     }
@@ -211,7 +211,7 @@ fn unify_algebraic<const IS_PART: bool>(
 /// Two commutative nodes with sums below them are solved as sums are.
 fn unify_open_commutative<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) -> Value {
     let (a, b) = (try_ground(machine, a), try_ground(machine, b));
-    let a = a.settled();
+    let a = a.resolved();
     if a.is_ground() || b.is_ground() {
         return commutative::unify(machine, a, b);
     }
@@ -231,7 +231,7 @@ fn hand_back_pair<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value
     if IS_PART { pairs } else { associative_commutative::unify_handed_back(machine, pairs) }
 }
 
-/// Binds an unbound unknown to a settled value other than itself.
+/// Binds an unbound unknown to a resolved value other than itself.
 #[inline]
 fn bind(machine: &mut Machine, unknown: Value, term: Value) -> Value {
     if term.is_reference() {
@@ -246,7 +246,7 @@ fn bind(machine: &mut Machine, unknown: Value, term: Value) -> Value {
 
 #[inline(never)]
 fn bind_evaluated(machine: &mut Machine, term: Value, unknown: Value) -> Value {
-    let (term, unknown) = (term.settled(), unknown.followed());
+    let (term, unknown) = (term.resolved(), unknown.followed());
     if !unknown.is_reference() {
         return unify(machine, unknown, term);
     }
@@ -276,7 +276,7 @@ macro_rules! unify_evaluated_by {
         }
 
         fn both_evaluated(machine: &mut Machine, b: Value, a: Value) -> Value {
-            let (a, b) = (a.settled(), b.settled());
+            let (a, b) = (a.resolved(), b.resolved());
             match (a.is_ground(), b.is_ground()) {
                 (true, true) => Value::holds_if($crate::ground::equal(machine, a, b)),
                 (true, false) => $solve(machine, b, a),

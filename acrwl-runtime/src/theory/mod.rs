@@ -18,7 +18,7 @@ pub use bag::{Removal, pick};
 pub use equality::{may_unify, unify};
 pub use normal::normalize;
 pub(crate) use normal::{FULLY, normalize_fully, try_ground};
-pub(crate) use occurs::unknowns_in;
+pub(crate) use occurs::{unknowns_in, why_not_ground};
 pub(crate) use view::may_be_equal;
 pub use view::{Split, may_view, view};
 

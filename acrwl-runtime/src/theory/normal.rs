@@ -44,7 +44,7 @@ fn again(machine: &mut Machine, value: Value) -> Value {
 /// The ground form of a value if that is cheap and certain to get, and else the value. It never gives a signal.
 #[inline]
 pub(crate) fn try_ground(machine: &mut Machine, value: Value) -> Value {
-    let value = value.settled();
+    let value = value.resolved();
     if value.is_ground() || value.is_unknown() {
         return value;
     }
@@ -56,7 +56,7 @@ fn speculate_on(machine: &mut Machine, value: Value, fuel: u64) -> Value {
     let cons = value.constructor().filter(|head| cell_tail(head).is_some());
     let (mut rest, mut cells): (Value, u64) = (value, 0);
     while cells < MOST_CELLS_SORTED && cons.is_some_and(|cons| is_cell(rest, cons)) {
-        (rest, cells) = (rest.field(1).settled(), cells + 1);
+        (rest, cells) = (rest.field(1).resolved(), cells + 1);
     }
     let mut fuel = fuel + STEPS_PER_CELL * cells;
     let most = machine.most_speculation_fuel();
@@ -69,7 +69,7 @@ fn speculate_on(machine: &mut Machine, value: Value, fuel: u64) -> Value {
         return normal;
     }
     machine.waste(cells.saturating_sub(FEW_CELLS));
-    value.settled()
+    value.resolved()
 }
 
 /// Whether speculation finds the ground forms of the first `count` elements of a collection, in about `fuel` steps.
@@ -79,14 +79,14 @@ fn ground_elements(machine: &mut Machine, mut cell: Value, count: u64, fuel: u64
         if !cell.is_open() {
             break;
         }
-        let (element, rest) = (cell.field(0).settled(), cell.field(1));
+        let (element, rest) = (cell.field(0).resolved(), cell.field(1));
         if !element.is_ground()
             && (machine.steps() > last_step
                 || !machine.speculate_for(most, |machine| normalize(machine, element)).is_ground())
         {
             return false;
         }
-        cell = rest.settled();
+        cell = rest.resolved();
     }
     true
 }
@@ -111,7 +111,7 @@ fn normalize_open(machine: &mut Machine, value: Value) -> Value {
 /// that a long list needs no frames.
 fn fields(machine: &mut Machine, first: Value, mut node: Value, from: Value) -> Value {
     let mut from = from.as_count();
-    node = node.settled();
+    node = node.resolved();
     while node.is_open() {
         let arity = node.node_constructor().arity();
         for index in from..arity.saturating_sub(1) {
@@ -129,7 +129,7 @@ fn fields(machine: &mut Machine, first: Value, mut node: Value, from: Value) -> 
         (node, from) = (last, 0);
         step!(machine, FIELDS[first, node, Value::count(0)]);
     }
-    finish_chain(machine, first.settled())
+    finish_chain(machine, first.resolved())
 }
 
 #[inline(always)]
@@ -150,7 +150,8 @@ fn finish_chain(machine: &mut Machine, first: Value) -> Value {
         if links.len().is_multiple_of(LINKS_BETWEEN_POLLS) {
             or_raise!(machine, machine.poll(size_of_val(&links[..])));
         }
-        last = last.node_constructor().arity().checked_sub(1).map_or(Value::nil(), |index| last.field(index).settled());
+        last =
+            last.node_constructor().arity().checked_sub(1).map_or(Value::nil(), |index| last.field(index).resolved());
     }
     for (index, &node) in links.iter().enumerate().rev() {
         let ground = match node.node_constructor().theory {
@@ -163,12 +164,12 @@ fn finish_chain(machine: &mut Machine, first: Value) -> Value {
             or_raise!(machine, machine.poll(size_of_val(&links[..])));
         }
     }
-    first.settled()
+    first.resolved()
 }
 
 fn algebraic_form(machine: &mut Machine, node: Value) -> Result<Option<Value>, Error> {
     let constructor = node.node_constructor();
-    let fields: SmallVec<[Value; 8]> = node.fields().map(Value::settled).collect();
+    let fields: SmallVec<[Value; 8]> = node.fields().map(Value::resolved).collect();
     match constructor.theory {
         _ if !fields.iter().all(|field| field.is_ground()) => Ok(None),
         Theory::Ground | Theory::General => general::canonical(machine, constructor, &fields),
@@ -195,7 +196,7 @@ pub(super) fn canonical_by_shape(
 
 /// Evaluates a set or multiset from `rest` on. Only the whole gets a ground form, so it is sorted once.
 fn cells(machine: &mut Machine, collection: Value, mut rest: Value) -> Value {
-    let collection = collection.settled();
+    let collection = collection.resolved();
     if collection.is_ground() {
         return collection;
     }
@@ -216,7 +217,7 @@ fn cells(machine: &mut Machine, collection: Value, mut rest: Value) -> Value {
 
 #[inline(never)]
 fn finish_cells(machine: &mut Machine, collection: Value) -> Value {
-    let collection = collection.settled();
+    let collection = collection.resolved();
     if collection.is_ground() {
         return collection;
     }
@@ -224,11 +225,11 @@ fn finish_cells(machine: &mut Machine, collection: Value) -> Value {
     let mut elements = Elements::new();
     let mut rest = collection;
     while is_cell(rest, cons) {
-        elements.push(rest.field(0).settled());
+        elements.push(rest.field(0).resolved());
         if elements.len().is_multiple_of(LINKS_BETWEEN_POLLS) {
             or_raise!(machine, machine.poll(size_of_val(&elements[..])));
         }
-        rest = rest.field(1).settled();
+        rest = rest.field(1).resolved();
     }
     if !rest.is_ground() || !elements.iter().all(|element| element.is_ground()) {
         return collection;
@@ -239,7 +240,7 @@ fn finish_cells(machine: &mut Machine, collection: Value) -> Value {
 
 /// Evaluates the `pending` parts of an associative term. Only the whole gets a ground form.
 fn operands(machine: &mut Machine, term: Value, mut pending: Value) -> Value {
-    let term = term.settled();
+    let term = term.resolved();
     if term.is_ground() {
         return term;
     }

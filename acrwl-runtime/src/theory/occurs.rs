@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 use smallvec::SmallVec;
 
+use crate::Error;
 use crate::machine::{Machine, Value, width};
 use crate::table::Theory;
 
@@ -16,7 +17,7 @@ fn any_unknown(machine: &mut Machine, term: Value, mut visit: impl FnMut(Value, 
     let mut seen: Option<HashSet<(Value, bool)>> = None;
     let mut nodes: usize = 0;
     while let Some((value, is_absorbed)) = pending.pop() {
-        let value = value.settled();
+        let value = value.resolved();
         if value.is_reference() && visit(value, is_absorbed) {
             return true;
         }
@@ -69,12 +70,21 @@ pub(crate) fn unknowns_in(machine: &mut Machine, term: Value) -> SmallVec<[Value
     unknowns
 }
 
+/// The error for an evaluated value that had to be ground and is not. `what` says which value.
+pub(crate) fn why_not_ground(machine: &mut Machine, value: Value, what: &str) -> Error {
+    if unknowns_in(machine, value).is_empty() {
+        Error::Unsupported(format!("{what} has endlessly many equal forms, so it cannot be compared with others"))
+    } else {
+        Error::Unbound(format!("{what} must be ground, but holds an unknown"))
+    }
+}
+
 /// Whether an open node is evaluated and free of `unknown`, as far as `budget` nodes can show.
 #[inline]
 pub(super) fn is_small_and_free_of(unknown: Value, node: Value, budget: &mut u32) -> bool {
     *budget -= 1;
     (0..width(node.node_constructor())).all(|index| {
-        let field = node.field(index).settled();
+        let field = node.field(index).resolved();
         if field.is_open() {
             *budget > 0 && is_small_and_free_of(unknown, field, budget)
         } else {
@@ -99,7 +109,7 @@ pub(super) fn glance(node: Value) -> Option<Glance> {
 /// The `budget` also bounds the depth of the recursion.
 fn look_below(node: Value, glance: &mut Glance, budget: &mut u32) -> bool {
     *budget -= 1;
-    node.fields().map(Value::settled).all(|field| {
+    node.fields().map(Value::resolved).all(|field| {
         if field.is_reference() {
             return field.is_unknown();
         }

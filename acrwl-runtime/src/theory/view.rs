@@ -35,7 +35,7 @@ pub(crate) fn may_be_equal(a: &Constructor, b: &Constructor) -> bool {
 /// `false` if it is already plain that `value` cannot be read as `constructor` applied.
 #[inline]
 pub fn may_view(value: Value, constructor: &'static Constructor) -> bool {
-    value.settled().constructor().is_none_or(|head| may_be_equal(head, constructor))
+    value.resolved().constructor().is_none_or(|head| may_be_equal(head, constructor))
 }
 
 /// Each node of `constructor` that equals `value`, of which only the fields may be used. It evaluates no more than it

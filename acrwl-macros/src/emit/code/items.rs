@@ -95,7 +95,7 @@ impl<'a> Items<'a> {
         };
         let arguments: Vec<TokenStream> = self.lowered.blocks[index].parameters.iter().map(argument).collect();
         let name = code_name(index);
-        quote!(__rt::Block::new(#slots, |__m, __c, __r| #name(__m #(, #arguments)*)))
+        quote!(unsafe { __rt::Block::compiled(#slots, |__m, __c, __r| #name(__m #(, #arguments)*)) })
     }
 
     /// The value of a ground data term.

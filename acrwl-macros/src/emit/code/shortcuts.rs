@@ -28,15 +28,15 @@ impl Writer<'_, '_> {
         let slots: Vec<Literal> = (0..parameters.len()).map(Literal::usize_unsuffixed).collect();
         let (count, round) = (parameters.len(), self.round(producer, &producer.code, TokenStream::new()));
         quote! {
-            static #stream: __rt::Block = __rt::Block::new(#count + 1, |__m, __c, _| {
+            static #stream: __rt::Block = unsafe { __rt::Block::compiled(#count + 1, |__m, __c, _| {
                 let __r = #entry(__m #(, __c.get(#slots))*);
                 __rt::run_ahead(__m, __r, &#stream, __c.get(#count))
             })
-            .with_run_ahead(#name);
+            .with_run_ahead(#name) };
 
             fn #name(__m: &mut __rt::Machine, __c: __rt::Closure, __length: __rt::Value) -> __rt::Value {
                 #(let mut #parameters = __c.get(#slots);)*
-                let mut __run = __rt::Run::new(__length);
+                let mut __run = __rt::Cells::new(__length);
                 // With this out of the loop, the native compiler makes a copy of it that reports nothing.
                 let __is_traced = __m.tracing;
                 while __run.goes_on() { #round }

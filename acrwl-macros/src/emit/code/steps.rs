@@ -175,7 +175,7 @@ impl Writer<'_, '_> {
                 let slots: Vec<Var> = used.iter().copied().filter(|var| !given.contains(var)).collect();
                 (self.items.descriptor(*index, given), variables(&slots))
             }
-            _ => (quote!(&__rt::Block::INVALID), TokenStream::new()),
+            _ => unreachable!("after splitting, a closure stands for a jump or a call of a function"),
         };
         quote!(#descriptor, [#slots])
     }

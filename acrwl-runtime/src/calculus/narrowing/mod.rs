@@ -7,7 +7,7 @@ mod derivation;
 mod failure;
 mod frontier;
 mod goal;
-mod run;
+mod narrower;
 mod select;
 mod site;
 mod survey;
@@ -16,5 +16,5 @@ mod tests;
 mod transformation;
 
 pub use derivation::{Derivation, DerivationStep};
-pub use run::Run;
+pub use narrower::Narrower;
 pub use transformation::{Transformation, Variant};

@@ -97,7 +97,7 @@ impl<'g> Site<'g> {
         } else if self.other.head().algebraic().is_some() && self.is_circular() {
             // `x = c(…x…)` is no solved form and the appendix has no other rule for it, so section 6 steps in.
             Some(Transformation::ImitationDecomposition(Relation::Joins))
-        } else if self.survey.is_settled(self.other) && !self.is_circular() {
+        } else if self.survey.is_evaluated(self.other) && !self.is_circular() {
             Some(Transformation::Binding)
         } else {
             self.other.head().is_constructor().then_some(Transformation::Imitation(Relation::Joins))
@@ -170,7 +170,7 @@ impl<'g> Site<'g> {
         {
             return lacks(format!("the search form `{}`, in `{}`", form_name(form), function.name));
         }
-        if !call.arguments().iter().all(|operand| self.survey.is_settled(operand)) {
+        if !call.arguments().iter().all(|operand| self.survey.is_evaluated(operand)) {
             return Ok(Prospect::Moves(vec![self.by(Transformation::Operands)]));
         }
         if !call.is_ground() {

@@ -49,7 +49,7 @@ impl Survey {
     }
 
     /// Whether `e` is a data term in which no variable stands for something that is yet to be evaluated.
-    pub fn is_settled(&self, e: &Expression) -> bool {
+    pub fn is_evaluated(&self, e: &Expression) -> bool {
         e.is_data() && !e.variables().any(|x| self.is_produced(x))
     }
 

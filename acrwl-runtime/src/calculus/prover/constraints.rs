@@ -154,8 +154,8 @@ impl Search {
 
     /// Decides one constraint that was put off. To do so it may give a value to a variable that the goal leaves open,
     /// and then those before it have to be decided again.
-    pub fn settle(&mut self, position: usize) -> Progress {
-        let (next, again) = (Task::Settle(position + 1), Task::Settle(0));
+    pub fn decide_postponed(&mut self, position: usize) -> Progress {
+        let (next, again) = (Task::DecidePostponed(position + 1), Task::DecidePostponed(0));
         Ok(match self.postponed.get(position).copied() {
             None => true,
             Some(Postponed::Absent { call, tail }) => {

@@ -33,7 +33,7 @@ pub fn partial_values(
     let arguments = search.read_terms(inputs.iter().map(|term| &**term))?;
     let (instance, mut tasks) = search.pose(&Clause::of_written_goal(goal), &arguments)?;
     let variables = &instance.patterns[inputs.len()..];
-    tasks.extend(variables.iter().map(|&variable| Task::Observe(variable, depth)).chain([Task::Settle(0)]));
+    tasks.extend(variables.iter().map(|&variable| Task::Observe(variable, depth)).chain([Task::DecidePostponed(0)]));
     let start = search.snapshot();
     // Each is the list of the values of the variables.
     let (mut rows, mut seen) = (Vec::new(), Table::default());

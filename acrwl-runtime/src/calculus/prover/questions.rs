@@ -37,7 +37,7 @@ pub fn prove(
     let (instance, mut tasks) = search.pose(&claim.goal, &claim.arguments)?;
     // The claim shows all of its arguments, needed or not.
     search.graph.need_all(instance.patterns.clone(), &mut search.context.meter)?;
-    tasks.push(Task::Settle(0));
+    tasks.push(Task::DecidePostponed(0));
     let mut proof = None;
     search.solve(&tasks, |search| {
         proof = search.read_proof(&claim, &instance)?;
@@ -67,7 +67,7 @@ pub fn is_instance(special: &Solution, general: &Solution, limits: Limits) -> Re
         let open = search.graph.load_flexible(&open, &mut variables, &mut search.context.meter)?;
         tasks.push(Task::Join(open, search.load(&fixed)?));
     }
-    tasks.push(Task::Settle(0));
+    tasks.push(Task::DecidePostponed(0));
     search.solve(&tasks, |_| Ok(true))
 }
 

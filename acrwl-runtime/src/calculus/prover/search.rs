@@ -214,7 +214,7 @@ impl Search {
             Task::Differ { a, b, skipped } => self.differ(a, b, skipped),
             Task::Member { call, collection, from } => self.member(call, collection, from),
             Task::Absent { call, collection } => Ok(self.absent(call, collection)),
-            Task::Settle(from) => self.settle(from),
+            Task::DecidePostponed(from) => self.decide_postponed(from),
             Task::Observe(id, depth) => Ok(self.observe(id, depth)),
             Task::Attempted(attempt) => Ok(self.attempted(attempt)),
             Task::Succeed => Ok(true),

@@ -64,7 +64,7 @@ pub enum Task {
         collection: Id,
     },
     /// Decide the constraints that were put off, from this one on.
-    Settle(usize),
+    DecidePostponed(usize),
 
     /// Evaluate a node to this depth, as far as it is defined.
     Observe(Id, usize),

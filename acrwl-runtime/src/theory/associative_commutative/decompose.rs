@@ -17,7 +17,7 @@ pub(super) fn decompose(machine: &mut Machine, mut pairs: Value, mut postponed: 
     while pairs.is_node() {
         step!(machine, DECOMPOSE[pairs, postponed]);
         let pair = pairs.field(0);
-        let (a, b) = (pair.field(0).settled(), pair.field(1).settled());
+        let (a, b) = (pair.field(0).resolved(), pair.field(1).resolved());
         pairs = pairs.field(1);
         if a == b {
             continue;

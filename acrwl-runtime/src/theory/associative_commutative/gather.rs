@@ -47,7 +47,7 @@ fn resume(machine: &mut Machine, later: Value) -> Value {
 
 /// `first` is an evaluated pair.
 fn gather(machine: &mut Machine, first: Value, mut later: Value) -> Value {
-    let (a, b) = (first.field(0).settled(), first.field(1).settled());
+    let (a, b) = (first.field(0).resolved(), first.field(1).resolved());
     let (term, other) = if a.is_ground() { (b, a) } else { (a, b) };
     let outcome = if !other.is_ground() {
         let mut equations = vec![first];

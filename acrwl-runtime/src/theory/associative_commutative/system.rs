@@ -57,7 +57,7 @@ fn round(machine: &mut Machine, postponed: Value, patience: Value) -> Value {
     let (mut simple, mut hard) = (Vec::new(), Vec::new());
     let mut tallies: Vec<Tally> = Vec::new();
     for pair in pairs {
-        let (a, b) = (pair.field(0).settled(), pair.field(1).settled());
+        let (a, b) = (pair.field(0).resolved(), pair.field(1).resolved());
         if a.is_ground() || b.is_ground() {
             simple.push(pair);
             continue;
@@ -108,5 +108,5 @@ fn round(machine: &mut Machine, postponed: Value, patience: Value) -> Value {
 
 /// The operator of a postponed pair, if it is of two sums.
 fn operator_of(pair: Value) -> Option<&'static Constructor> {
-    pair.field(0).settled().constructor().filter(|head| head.theory == Theory::AssociativeCommutative)
+    pair.field(0).resolved().constructor().filter(|head| head.theory == Theory::AssociativeCommutative)
 }

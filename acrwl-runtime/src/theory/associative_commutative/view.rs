@@ -49,7 +49,7 @@ fn operands_with_repeats(term: Value) -> Option<Elements> {
     let mut operands = Elements::new();
     let mut pending: SmallVec<[Value; 16]> = smallvec::smallvec![term];
     let mut has_repeats = false;
-    while let Some(part) = pending.pop().map(Value::settled) {
+    while let Some(part) = pending.pop().map(Value::resolved) {
         if operands.len() + pending.len() >= MOST_OPERANDS_SCANNED {
             return None;
         }

@@ -69,7 +69,7 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
 }
 
 fn is_same(machine: &Machine, a: Value, b: Value) -> bool {
-    let (a, b) = (a.settled(), b.settled());
+    let (a, b) = (a.resolved(), b.resolved());
     a == b || a.is_ground() && b.is_ground() && equal(machine, a, b)
 }
 

@@ -101,7 +101,7 @@ fn resume(machine: &mut Machine, collection: Value, cons: Value, key: Value, bod
 /// Evaluates the parts of a key where that is cheap, since each may save a long scan.
 #[inline]
 fn sharpen(machine: &mut Machine, key: Value) {
-    let mut key = key.settled();
+    let mut key = key.resolved();
     if key.is_thunk() {
         key = try_ground(machine, key);
     }

@@ -153,7 +153,7 @@ impl Graph {
     ) -> Result<Class, Error> {
         let mut loaded: HashMap<Value, Class> = HashMap::default();
         let mut pending: Vec<(Value, Option<SmallVec<[Value; 4]>>)> =
-            fields.iter().map(|field| (field.settled(), None)).collect();
+            fields.iter().map(|field| (field.resolved(), None)).collect();
         while let Some((value, parts)) = pending.pop() {
             // Often, since placing an atom among the others takes comparisons of any length.
             if loaded.len() % 16 == 15 {
@@ -173,7 +173,7 @@ impl Graph {
             loaded.insert(value, class);
         }
         machine.charge(loaded.len());
-        Ok(self.apply(constructor, fields.iter().map(|field| loaded[&field.settled()])))
+        Ok(self.apply(constructor, fields.iter().map(|field| loaded[&field.resolved()])))
     }
 
     pub fn bytes(&self) -> usize {
@@ -181,7 +181,7 @@ impl Graph {
     }
 }
 
-/// The settled fields of one way to write an evaluated value.
+/// The resolved fields of one way to write an evaluated value.
 fn written_parts(machine: &mut Machine, value: Value, head: &'static Constructor) -> SmallVec<[Value; 4]> {
     let mut parts = if value.is_rope() {
         let rest = crate::ground::sorted::remove_at(&mut machine.heap, value, 0);
@@ -197,5 +197,5 @@ fn written_parts(machine: &mut Machine, value: Value, head: &'static Constructor
         parts = written_fields(parts[0], head);
         parts.insert(tail, rest);
     }
-    parts.into_iter().map(Value::settled).collect()
+    parts.into_iter().map(Value::resolved).collect()
 }

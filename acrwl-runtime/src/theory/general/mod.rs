@@ -144,7 +144,7 @@ pub(super) fn imitate(machine: &mut Machine, unknown: Value, term: Value) -> Val
 }
 
 fn imitate_from(machine: &mut Machine, unknown: Value, term: Value, index: Value) -> Value {
-    let Some(head) = term.settled().constructor() else {
+    let Some(head) = term.resolved().constructor() else {
         return Value::FAIL;
     };
     for &constructor in

@@ -23,12 +23,12 @@ const NODES_COMPARED: u32 = 256;
 /// Each view of an evaluated `term`, which mutation has reached through the `earlier` forms.
 pub(super) fn view(machine: &mut Machine, term: Value, wanted: Value, earlier: Value) -> Value {
     step!(machine, VIEW[term, wanted, earlier]);
-    let term = term.settled();
+    let term = term.resolved();
     let views: Value = view_if_ground(machine, term, wanted.as_static(), earlier.is_node());
     if views != Value::NONE {
         return views;
     }
-    let term = term.settled();
+    let term = term.resolved();
     let Some(head) = term.constructor() else {
         return Value::FAIL;
     };
@@ -46,7 +46,7 @@ pub(super) fn view(machine: &mut Machine, term: Value, wanted: Value, earlier: V
 
 /// Whether two terms are the same as they stand, sharing whatever is not evaluated.
 fn is_same(machine: &Machine, a: Value, b: Value, budget: &mut u32) -> bool {
-    let (a, b) = (a.settled(), b.settled());
+    let (a, b) = (a.resolved(), b.resolved());
     if a == b || a.is_ground() && b.is_ground() {
         return a == b || equal(machine, a, b);
     }

@@ -6,10 +6,10 @@
 
 use std::cmp::Ordering;
 
-use super::foreign::quoted;
 use crate::Error;
 use crate::constraint::equals;
 use crate::machine::{Block, Closure, Machine, Value, attempt, block};
+use crate::table::Function;
 
 type Site = &'static &'static str;
 
@@ -23,7 +23,10 @@ pub fn are_small(a: Value, b: Value) -> bool {
 fn numbers(machine: &mut Machine, operator: &str, a: Value, b: Value, site: Site) -> Option<(i64, i64)> {
     let numbers = a.followed().as_int().zip(b.followed().as_int());
     if numbers.is_none() {
-        machine.raise(Error::Unbound(format!("an operand of `{operator}` in {} is still unknown", quoted(site))));
+        machine.raise(Error::Unbound(format!(
+            "an operand of `{operator}` in {} is still unknown",
+            Function::quoted(site)
+        )));
     }
     numbers
 }
@@ -36,7 +39,7 @@ fn compute(machine: &mut Machine, a: Value, b: Value, site: Site, &(operator, op
     let (a, b) = numbers(machine, operator, a, b, site)?;
     let Some(result) = operation(a, b) else {
         let fault = if b == 0 { "divides by zero" } else { "overflows" };
-        machine.raise(Error::Arithmetic(format!("`{a} {operator} {b}` in {} {fault}", quoted(site))));
+        machine.raise(Error::Arithmetic(format!("`{a} {operator} {b}` in {} {fault}", Function::quoted(site))));
         return None;
     };
     Some(machine.heap.int(result))

@@ -35,7 +35,7 @@ pub fn trace<const N: usize>(
 }
 
 /// [`trace`], for a row of a table of facts.
-pub(super) fn trace_fact(
+pub(crate) fn trace_fact(
     machine: &mut Machine,
     function: &'static Function,
     rule: usize,
@@ -81,7 +81,7 @@ fn report(machine: &mut Machine, function: &'static Function, rule: usize, is_ea
 
 /// Writes a value as far as it is evaluated: `?` is what is not yet, `_` an unknown and `…` what is left out.
 fn show(text: &mut String, value: Value, budget: &mut usize) {
-    let value = value.settled();
+    let value = value.resolved();
     if *budget == 0 {
         return text.push('…');
     }
@@ -124,7 +124,7 @@ fn parts(mut value: Value, constructor: &Constructor, most: usize) -> (Vec<Value
     let mut parts: Vec<Value> = Vec::new();
     while is_chain && value.is_node() && value.node_constructor() == constructor && parts.len() < most {
         parts.push(value.field(0));
-        value = value.field(1).settled();
+        value = value.field(1).resolved();
     }
     if value.is_rope() && value.rope_constructor() == constructor {
         parts.extend(rope::elements(value).take(most));

@@ -10,13 +10,16 @@ use super::schedule::Schedule;
 use super::shown_types::shown_types;
 use super::{Statistics, Strategy};
 use crate::Error;
+use crate::call::entry_of;
 use crate::constraint::{decision_for, solution};
 use crate::exchange::{cell_tail, load};
 use crate::limits::Limits;
+use crate::literal::evaluate_now;
+use crate::literal::freeze_value;
 use crate::machine::{Frozen, Input, Machine, RETURN, Value};
-use crate::support::{entry_of, evaluate_now, freeze_value, is_tracing_rules};
 use crate::table::{Function, Goal};
 use crate::term::{Solution, Symbol, Term};
+use crate::trace::is_tracing_rules;
 
 /// A Rust value with more symbols than this is sorted and indexed before the search, if it holds a set or multiset.
 const LARGE_INPUT: usize = 64;
@@ -24,7 +27,7 @@ const LARGE_INPUT: usize = 64;
 const REMEMBERED_PER_RESTRAINT: usize = 64;
 
 /// One search for the answers of a goal.
-pub struct Run {
+pub struct Solver {
     schedule: Schedule,
     /// An error from setting up, for the first [`Self::advance`].
     failure: Option<Error>,
@@ -36,7 +39,7 @@ pub struct Run {
     _inputs: Vec<Arc<Frozen>>,
 }
 
-impl Run {
+impl Solver {
     pub fn new(goal: &'static Goal, inputs: &[Input], strategy: Strategy, duplicates: bool, limits: Limits) -> Self {
         Self::start(strategy, duplicates, limits, |machine, frozen| {
             let mut arguments: SmallVec<[Value; 8]> =
@@ -146,7 +149,7 @@ fn load_all(machine: &mut Machine, terms: &[Term]) -> Result<Vec<Value>, Error> 
     terms.iter().map(|term| load(machine, term, &mut unknowns)).collect()
 }
 
-/// Values in any of their equal forms, as [`Run::solution`] would give them.
+/// Values in any of their equal forms, as [`Solver::solution`] would give them.
 pub fn canonical(values: &[Term], limits: Limits) -> Result<Solution, Error> {
     let mut machine = Machine::acquire(&limits, false);
     let values = load_all(&mut machine, values)?;

@@ -44,7 +44,7 @@ impl Constant {
 
 /// Brings a value without thunks to its ground form, as far as it has one, in a machine whose continuation is empty.
 pub(crate) fn evaluate_now(machine: &mut Machine, value: Value) -> Result<Value, Error> {
-    let value = value.settled();
+    let value = value.resolved();
     if !value.is_open() {
         return Ok(value);
     }

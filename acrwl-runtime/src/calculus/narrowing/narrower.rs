@@ -23,7 +23,7 @@ use crate::term::{Symbol, Term};
 const TURN: u64 = 64;
 
 /// One search for the answers of a goal. It may give an answer many times, and need not end.
-pub struct Run {
+pub struct Narrower {
     initial: Goal,
     variant: Variant,
     context: Context,
@@ -55,7 +55,7 @@ fn share(goal: Goal) -> Arc<(Goal, Held)> {
     Arc::new((goal, held))
 }
 
-impl Run {
+impl Narrower {
     pub fn new(
         goal: &'static table::Goal,
         inputs: &[Arc<Term>],
@@ -155,7 +155,7 @@ impl Run {
     }
 }
 
-impl Drop for Run {
+impl Drop for Narrower {
     fn drop(&mut self) {
         self.context.meter.resume(self.bytes);
         free_if_late(std::mem::replace(&mut self.frontier, Frontier::new()), &self.context.meter);

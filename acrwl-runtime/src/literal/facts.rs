@@ -5,7 +5,6 @@ use std::ops::Range;
 use once_cell::sync::OnceCell;
 
 use super::constant::freeze_value;
-use super::trace::trace_fact;
 use crate::Error;
 use crate::exchange::instantiate;
 use crate::ground::{Column, compare_uncounted};
@@ -13,6 +12,7 @@ use crate::limits::Limits;
 use crate::machine::{Block, Frozen, Machine, Value, alternative, attempt, block, items, step};
 use crate::table::{Body, Function};
 use crate::theory::{or_raise, try_ground, unify};
+use crate::trace::trace_fact;
 
 static LOOK_UP: Block = block!(look_up(facts, arguments));
 static NEXT_ROW: Block = block!(from_row(facts, arguments, row));
@@ -78,7 +78,7 @@ impl Table {
     /// The rows from `first` on that agree with those arguments that are ground.
     fn candidates(&self, arguments: Value, first: usize) -> Result<impl Iterator<Item = usize>, Error> {
         let known: smallvec::SmallVec<[(usize, Value); 4]> =
-            items(arguments).map(Value::settled).enumerate().filter(|(_, argument)| argument.is_ground()).collect();
+            items(arguments).map(Value::resolved).enumerate().filter(|(_, argument)| argument.is_ground()).collect();
         let mut indexed: Option<&[(Value, usize)]> = None;
         for &(column, argument) in &known {
             let rows = self.column(column)?.rows(|cell| compare_uncounted(cell, argument), first);

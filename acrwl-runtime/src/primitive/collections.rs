@@ -1,11 +1,12 @@
 //! `++` and `size`.
 
-use super::foreign::{quoted, why_not_ground};
 use crate::constraint::exclude;
 use crate::exchange::spine;
 use crate::ground::{rope, sorted};
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
+use crate::table::Function;
 use crate::table::{Constructor, builtin};
+use crate::theory::why_not_ground;
 use crate::theory::{normalize_fully, or_raise, try_ground};
 
 static APPEND: Block = block!(concatenate(front, back, cons));
@@ -97,7 +98,7 @@ pub fn size(machine: &mut Machine, collection: Value, site: &'static &'static st
 
 fn measure(machine: &mut Machine, collection: Value, site: Value) -> Value {
     if !collection.is_ground() {
-        let what = format!("the argument of `size` in {}", quoted(site.as_static::<&str>()));
+        let what = format!("the argument of `size` in {}", Function::quoted(site.as_static::<&str>()));
         let error = why_not_ground(machine, collection, &what);
         return machine.raise(error);
     }

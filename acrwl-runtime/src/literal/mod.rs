@@ -1,0 +1,8 @@
+//! The ground data in a program's text. Each piece is built once, and all queries read it in place.
+
+mod constant;
+mod facts;
+
+pub use constant::Constant;
+pub(crate) use constant::{evaluate_now, freeze_value};
+pub use facts::Facts;

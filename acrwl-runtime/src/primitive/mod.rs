@@ -1,0 +1,8 @@
+//! The built-in operations of compiled rules that need neither a theory nor a constraint of their own.
+
+pub mod arithmetic;
+mod collections;
+mod narrowing;
+
+pub use collections::{append, size};
+pub use narrowing::{Case, Cases, instantiate, narrow};
