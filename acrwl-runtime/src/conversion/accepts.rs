@@ -6,23 +6,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::writer::write;
-use super::{Bool, Int, Opaque, OpaqueValue, Str, Supplied, Writer, for_each_tuple};
+use super::{Accepts, Bool, Int, Opaque, OpaqueValue, Str, Supplied, Writer, for_each_tuple};
 use crate::table::builtin::{FALSE, NONE, SOME, TRUE, TUPLES};
 use crate::term::{self, Symbol};
-
-/// A sort that the Rust type `V` can stand for.
-pub trait Accepts<V: ?Sized>: Sized + 'static {
-    /// Whether it is [`Collection`](super::Collection).
-    const ANY_COLLECTION: bool = false;
-
-    /// Writes the term for `value`.
-    fn write<'v>(value: &'v V, writer: &mut Writer<'v>);
-
-    /// Makes `value` an input of a goal.
-    fn supply(value: &V) -> Supplied {
-        Supplied::new::<Self, V>(value)
-    }
-}
 
 /// A sort that looks through references and smart pointers. An opaque one cannot, since it may be one itself.
 pub trait Shape: 'static {}

@@ -15,16 +15,16 @@ mod supplied;
 mod typed;
 mod writer;
 
-pub use accepts::{Accepts, Printed, Shape, display};
+pub use accepts::{Printed, Shape, display};
 pub use collections::Collection;
 pub use host::{Generic, HostCall, constant};
 pub use prepared::Prepared;
-pub use reader::{DEFAULT_MAX_DEPTH, Reader, Unreadable, read};
-pub use sorts::{Bool, Int, List, Opaque, OpaqueValue, Set, Sort, Str, assert_opaque};
+pub use reader::{DEFAULT_MAX_DEPTH, Reader, Sort, Unreadable, read};
+pub use sorts::{Bool, Int, List, Opaque, OpaqueValue, Set, Str, assert_opaque};
 pub use suggests::{Inferred, Suggests};
 pub use supplied::Supplied;
 pub use typed::Typed;
-pub use writer::Writer;
+pub use writer::{Accepts, Writer};
 
 /// How many levels of a value are converted by native recursion. What lies deeper is put off, and converted afresh.
 const LEVELS_AT_ONCE: usize = 32;

@@ -6,11 +6,23 @@
 use std::any::Any;
 use std::collections::BTreeMap;
 
-use super::{LEVELS_AT_ONCE, Sort};
+use super::LEVELS_AT_ONCE;
 use crate::term::{Symbol, Term};
 
 /// How deep a Rust value may be nested in declared types, unless the query says otherwise.
 pub const DEFAULT_MAX_DEPTH: usize = 5000;
+
+/// A type of the language.
+pub trait Sort: 'static {
+    /// The Rust type of its values.
+    type Rust: Ord + 'static;
+
+    /// Whether a program declares it, so that its values can be nested without bound.
+    const DECLARED: bool = false;
+
+    /// Reads one term, or gives `None` if a part of it is not ready.
+    fn read(reader: &mut Reader<'_>) -> Option<Self::Rust>;
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unreadable {

@@ -5,21 +5,9 @@ use std::fmt::Debug;
 use std::hash::Hash;
 use std::marker::PhantomData;
 
-use super::{Reader, for_each_tuple};
+use super::{Reader, Sort, for_each_tuple};
 use crate::Mset;
 use crate::term::Symbol;
-
-/// A type of the language.
-pub trait Sort: 'static {
-    /// The Rust type of its values.
-    type Rust: Ord + 'static;
-
-    /// Whether a program declares it, so that its values can be nested without bound.
-    const DECLARED: bool = false;
-
-    /// Reads one term, or gives `None` if a part of it is not ready.
-    fn read(reader: &mut Reader<'_>) -> Option<Self::Rust>;
-}
 
 /// The sort of `Int`.
 pub enum Int {}

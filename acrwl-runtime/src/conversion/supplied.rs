@@ -4,8 +4,6 @@ use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
-use super::Accepts;
-use super::writer::write;
 use crate::limits::Limits;
 use crate::machine::{Frozen, Input};
 use crate::table::builtin::{CONS, NIL};
@@ -23,8 +21,8 @@ pub struct Supplied {
 }
 
 impl Supplied {
-    pub(super) fn new<S: Accepts<V>, V: ?Sized>(value: &V) -> Self {
-        Self { term: Arc::new(write::<S, V>(value)), any_collection: S::ANY_COLLECTION, frozen: None }
+    pub(super) fn new(term: Term, any_collection: bool) -> Self {
+        Self { term: Arc::new(term), any_collection, frozen: None }
     }
 
     pub(super) fn shared(self) -> Self {

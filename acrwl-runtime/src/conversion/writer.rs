@@ -1,8 +1,22 @@
 //! From a Rust value to a term, with bounded recursion.
 
-use super::{Accepts, LEVELS_AT_ONCE};
+use super::{LEVELS_AT_ONCE, Supplied};
 use crate::table::Constructor;
 use crate::term::{Symbol, Term};
+
+/// A sort that the Rust type `V` can stand for.
+pub trait Accepts<V: ?Sized>: Sized + 'static {
+    /// Whether it is [`Collection`](super::Collection).
+    const ANY_COLLECTION: bool = false;
+
+    /// Writes the term for `value`.
+    fn write<'v>(value: &'v V, writer: &mut Writer<'v>);
+
+    /// Makes `value` an input of a goal.
+    fn supply(value: &V) -> Supplied {
+        Supplied::new(write::<Self, V>(value), Self::ANY_COLLECTION)
+    }
+}
 
 /// A part that is written later, and the number of symbols between it and the hole before.
 type Hole<'v> = (usize, Box<dyn FnOnce(&mut Writer<'v>) + 'v>);

@@ -5,12 +5,11 @@ use std::iter::FusedIterator;
 use std::sync::Arc;
 
 use super::Question;
-use super::driver::Driver;
+use super::text::Text;
 use super::values::{Decode, decoded};
 use crate::calculus::Derivation;
-use crate::table::Goal;
 use crate::term::Solution;
-use crate::{Constraint, Error, Statistics, Term};
+use crate::{Constraint, Error, Term};
 
 /// An answer of a goal, which may hold unknowns and constraints on them.
 ///
@@ -103,69 +102,5 @@ impl<T> fmt::Display for Answer<T> {
 impl<T> fmt::Debug for Answer<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Answer({self})")
-    }
-}
-
-/// A solution as it prints.
-pub(super) struct Text<'s>(pub &'s Goal, pub &'s Solution);
-
-impl fmt::Display for Text<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(goal, solution) = self;
-        if goal.variables.is_empty() {
-            f.write_str("true")?;
-        }
-        for (index, ((name, _), value)) in goal.variables.iter().zip(&solution.values).enumerate() {
-            write!(f, "{}{name} = {value}", if index == 0 { "" } else { ", " })?;
-        }
-        for (index, constraint) in solution.constraints.iter().enumerate() {
-            write!(f, "{}{constraint}", if index == 0 { " where " } else { ", " })?;
-        }
-        Ok(())
-    }
-}
-
-/// The iterator of [`Query::answers`](crate::Query::answers), which has an example.
-#[must_use = "a query does nothing until it is asked for answers"]
-pub struct Answers<T> {
-    pub(super) question: Arc<Question>,
-    pub(super) driver: Driver,
-    pub(super) decode: Decode<T>,
-}
-
-impl<T> Answers<T> {
-    /// What the query has done so far.
-    ///
-    /// ```
-    /// # use acrwl_runtime::{self as acrwl, acrwl, solve};
-    /// acrwl! {}
-    /// let mut answers = solve!(|x| x in [1, 2, 3]).answers();
-    /// answers.next();
-    /// assert_eq!(answers.statistics().answers, 1);
-    /// ```
-    pub fn statistics(&self) -> Statistics {
-        self.driver.statistics()
-    }
-}
-
-impl<T> Iterator for Answers<T> {
-    type Item = Result<Answer<T>, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let found = self.driver.next(&self.question, true).map(Option::flatten).transpose()?;
-        Some(found.map(|(solution, derivation)| Answer {
-            question: Arc::clone(&self.question),
-            solution,
-            derivation,
-            decode: self.decode,
-        }))
-    }
-}
-
-impl<T> FusedIterator for Answers<T> {}
-
-impl<T> fmt::Debug for Answers<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Answers").field("statistics", &self.statistics()).finish_non_exhaustive()
     }
 }

@@ -1,13 +1,12 @@
 //! Runs a question on its engine, from the first answer to the end.
 
-use std::collections::HashSet;
-
 use smallvec::SmallVec;
 use tracing::Span;
 
-use super::{Engine, Question};
-use crate::calculus::{self, Derivation, Variant};
-use crate::limits::Limits;
+use super::lncec::Lncec;
+use super::question::{Engine, Question};
+use super::text::Text;
+use crate::calculus::{Derivation, Variant};
 use crate::machine::Input;
 use crate::stack::guarded;
 use crate::table::{Body, Goal};
@@ -27,7 +26,7 @@ pub(super) struct Driver {
 enum State {
     Unstarted,
     Compiled(search::Solver),
-    Literal(Box<Literal>),
+    Lncec(Box<Lncec>),
     Ended(Statistics),
 }
 
@@ -50,7 +49,7 @@ impl Driver {
         let outcome = guarded(|| self.state.next(question, wanted).map(|next| found = next)).map(|()| found);
         match &outcome {
             Ok(Some(found)) => {
-                let answer = || found.as_ref().map(|(solution, _)| super::answer::Text(question.goal, solution));
+                let answer = || found.as_ref().map(|(solution, _)| Text(question.goal, solution));
                 tracing::debug!(target: "acrwl", number = self.statistics().answers, answer = answer().map(tracing::field::display), "answer");
             }
             Ok(None) if matches!(self.state, State::Ended(_)) => {}
@@ -74,8 +73,8 @@ impl Driver {
     pub fn statistics(&self) -> Statistics {
         match &self.state {
             State::Unstarted => Statistics::default(),
-            State::Compiled(run) => run.statistics(),
-            State::Literal(literal) => literal.statistics(),
+            State::Compiled(solver) => solver.statistics(),
+            State::Lncec(lncec) => lncec.statistics(),
             State::Ended(statistics) => *statistics,
         }
     }
@@ -105,14 +104,7 @@ impl State {
                 return Ok(Self::Compiled(search::Solver::new(goal, &inputs, *strategy, *duplicates, limits)));
             }
         };
-        let run = calculus::Narrower::new(question.goal, &question.terms(), variant, limits.clone())?;
-        Ok(Self::Literal(Box::new(Literal {
-            run,
-            limits,
-            seen: (!question.duplicates).then(HashSet::default),
-            seen_bytes: 0,
-            answers: 0,
-        })))
+        Ok(Self::Lncec(Box::new(Lncec::new(question, variant, limits)?)))
     }
 
     fn next(&mut self, question: &Question, wanted: bool) -> Result<Option<Option<Found>>, Error> {
@@ -120,62 +112,13 @@ impl State {
             *self = Self::start(question)?;
         }
         match self {
-            Self::Compiled(run) => Ok(match run.advance()? {
-                true if wanted => Some(Some((run.solution()?, None))),
+            Self::Compiled(solver) => Ok(match solver.advance()? {
+                true if wanted => Some(Some((solver.solution()?, None))),
                 true => Some(None),
                 false => None,
             }),
-            Self::Literal(literal) => Ok(literal.next()?.map(Some)),
+            Self::Lncec(lncec) => Ok(lncec.next()?.map(|(solution, derivation)| Some((solution, Some(derivation))))),
             Self::Unstarted | Self::Ended(_) => Ok(None),
         }
-    }
-}
-
-/// While a hash table grows it has up to 24 buckets, old and new, for every 7 entries.
-const SEEN_ENTRY_BYTES: usize = (size_of::<Solution>() + 1) * 24 / 7;
-
-/// A run of one of the paper's calculi, which repeat their answers and give them in any form.
-struct Literal {
-    run: calculus::Narrower,
-    limits: Limits,
-    seen: Option<HashSet<Solution, foldhash::fast::FixedState>>,
-    /// What the answers in `seen` take, with their share of its table.
-    seen_bytes: usize,
-    answers: u64,
-}
-
-impl Literal {
-    fn next(&mut self) -> Result<Option<Found>, Error> {
-        while let Some((values, derivation)) = self.run.next(self.seen_bytes)? {
-            let held = self.memory().saturating_add(calculus::terms_bytes(&values));
-            let memory = self.limits.memory.checked_sub(held).ok_or(Error::MemoryLimit)?;
-            let solution = search::canonical(&values, Limits { memory, ..self.limits.clone() })?;
-            drop(values);
-            if self.is_new(&solution)? {
-                self.answers += 1;
-                return Ok(Some((solution, Some(derivation))));
-            }
-        }
-        Ok(None)
-    }
-
-    /// Remembers the answer, unless duplicates are allowed.
-    fn is_new(&mut self, solution: &Solution) -> Result<bool, Error> {
-        let Some(seen) = &mut self.seen else { return Ok(true) };
-        if seen.contains(solution) {
-            return Ok(false);
-        }
-        let bytes = calculus::terms_bytes(&solution.values).saturating_add(SEEN_ENTRY_BYTES);
-        self.seen_bytes = self.seen_bytes.saturating_add(bytes);
-        self.limits.check(self.run.steps(), self.run.memory().saturating_add(self.seen_bytes))?;
-        Ok(seen.insert(solution.clone()))
-    }
-
-    fn memory(&self) -> usize {
-        self.run.memory().saturating_add(self.seen_bytes)
-    }
-
-    fn statistics(&self) -> Statistics {
-        Statistics { steps: self.run.steps(), answers: self.answers, memory: self.memory(), ..Statistics::default() }
     }
 }

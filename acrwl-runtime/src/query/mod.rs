@@ -1,18 +1,22 @@
 //! What users hold: queries and their answers.
 
 mod answer;
+mod answers;
 mod driver;
 mod explain;
+mod lncec;
 mod question;
 mod remaining;
 mod settings;
+mod text;
 mod values;
 
 use std::fmt;
 use std::iter::FusedIterator;
 use std::sync::Arc;
 
-pub use answer::{Answer, Answers};
+pub use answer::Answer;
+pub use answers::Answers;
 pub use question::Engine;
 pub(crate) use question::Question;
 pub use remaining::Remaining;

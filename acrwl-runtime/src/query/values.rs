@@ -1,7 +1,7 @@
 //! Gives a solution its Rust types.
 
 use super::Question;
-use super::answer::Text;
+use super::text::Text;
 use crate::Error;
 use crate::conversion::{Sort, Unreadable, read};
 use crate::stack::guarded;

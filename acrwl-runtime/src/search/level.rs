@@ -1,6 +1,6 @@
 //! One search: its main machine and its scouts, which take turns by step count so that every run is the same.
 
-use super::job::{Job, Verdict};
+use super::form::{Job, Verdict};
 use super::scouts::Scouts;
 use super::worker::Worker;
 use crate::Error;

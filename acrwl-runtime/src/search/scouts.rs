@@ -1,8 +1,21 @@
 //! The fair half of a search.
 //!
-//! The main machine never hears of the scouts. Each alternative that it leaves open is a *root*, of which a scout
-//! explores a copy by iterative deepening, bounded in choices and in steps between choices. An answer that the main
-//! machine never reaches lies under a root that stays open for ever, and every such root gets endlessly many rounds.
+//! Each alternative that the main machine leaves open for a whole turn is a *root*. A scout explores a copy of a root in
+//! *rounds* of iterative deepening, each bounded in choices and in steps between choices. `Level` hands out the turns.
+//!
+//! # What the scouts guarantee
+//!
+//! - **They do not disturb the main machine.** They work on copies, and only the job and the answers seen hear of
+//!   what they find. So the main machine goes the way that a depth-first search would.
+//! - **Every answer comes.** One that the main machine never reaches lies under a root that stays open for ever, and so
+//!   has a fixed rank among the roots from some time on. The next round always goes to the rank that has spent least,
+//!   weighted by the rank, so that root gets endlessly many. Both of its bounds grow without end as long as they cut
+//!   anything, and so some round reaches the answer. This needs room under `max_memory` for two copies of the root.
+//! - **They cost a bounded share.** They spend only the credit that the main machine's turns give them, copying
+//!   included: about as much again while it is stuck or diving, up to four times that as it fills the memory, and a
+//!   twelfth while it keeps backtracking. A search that leaves no alternative open has no scouts.
+//! - **Their errors end only their own branch.** The main machine reports the error if it ever gets there.
+//! - **Every run is the same**, since all of this is counted in steps.
 
 use super::worker::Worker;
 use crate::Error;

@@ -1,12 +1,12 @@
-//! The engine as queries see it.
+//! The engine as queries see it: a goal and its inputs go in, and answers come out, each once.
 
 use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::answers::Answers;
-use super::job::COLLECT;
+use super::form::COLLECT;
 use super::schedule::Schedule;
+use super::seen::SeenAnswers;
 use super::shown_types::shown_types;
 use super::{Statistics, Strategy};
 use crate::Error;
@@ -14,8 +14,7 @@ use crate::call::entry_of;
 use crate::constraint::{decision_for, solution};
 use crate::exchange::{cell_tail, load};
 use crate::limits::Limits;
-use crate::literal::evaluate_now;
-use crate::literal::freeze_value;
+use crate::literal::{evaluate_now, freeze_value};
 use crate::machine::{Frozen, Input, Machine, RETURN, Value};
 use crate::table::{Function, Goal};
 use crate::term::{Solution, Symbol, Term};
@@ -32,7 +31,7 @@ pub struct Solver {
     /// An error from setting up, for the first [`Self::advance`].
     failure: Option<Error>,
     duplicates: bool,
-    answers: Option<Box<Answers>>,
+    answers: Option<Box<SeenAnswers>>,
     /// The list of values in the answer just found.
     values: Value,
     /// What the machines point into.

@@ -1,68 +1,24 @@
 //! What a search is for, and so what becomes of the values that its machines return.
+//!
+//! Each match here names every job, so the compiler lists what a new one lacks.
 
+use super::collect::{COLLECT, collected};
 use super::reach::Reach;
 use super::settle::Settle;
+use super::verdict::Verdict;
 use crate::Error;
-use crate::call::describe;
 use crate::call::entry_of;
-use crate::constraint::decide_collected;
 use crate::ground::{Store, sorted};
-use crate::machine::{Block, Machine, Request, Value, attempt, block, items};
+use crate::machine::{Machine, Request, Value, items};
 use crate::table::{Form, Function, builtin};
-use crate::theory::why_not_ground;
-use crate::theory::{normalize, normalize_fully};
 
-/// Evaluates what is returned to it, decides the constraints, and returns it in a list of one.
-pub(super) static COLLECT: Block = block!(collect(returned));
-static EVALUATED: Block = block!(evaluated(returned));
-static DECIDED: Block = block!(decided(list));
-
-fn collect(machine: &mut Machine, value: Value) -> Value {
-    let value = attempt!(machine, normalize(machine, value), EVALUATED[]);
-    evaluated(machine, value)
-}
-
-fn evaluated(machine: &mut Machine, value: Value) -> Value {
-    let list = machine.cons(value, Value::nil());
-    attempt!(machine, decide_collected(machine, value), DECIDED[list]);
-    decided(machine, list)
-}
-
-fn decided(machine: &mut Machine, list: Value) -> Value {
-    normalize_fully(machine, list)
-}
-
-pub(super) enum Job {
+pub(in crate::search) enum Job {
     Goal,
     All(&'static Function, Box<Store>),
     Once(&'static Function),
     Fails,
     Reach(Box<Reach>),
     Settle(Settle),
-}
-
-/// What to do after a machine has returned or run out of alternatives.
-pub(super) enum Verdict {
-    /// Let the machine go on as it now stands.
-    Continue,
-    /// As `Continue`, but the main machine has begun a new piece of work, which scouts need not hurry to help with.
-    Restart,
-    /// For a scout: this branch cannot go on yet.
-    Postpone,
-    /// The list of a goal's variables.
-    Answer(Value),
-    /// The parent gets this value, which is ground and lies in the machine that returned it.
-    Deliver(Value),
-    /// The parent gets what [`Job::build_result`] makes.
-    Conclude,
-}
-
-/// The ground value in what [`COLLECT`] returned for a form.
-pub(super) fn collected(machine: &mut Machine, list: Value, form: &'static Function) -> Result<Value, Error> {
-    if list.is_ground() {
-        return Ok(list.field(0));
-    }
-    Err(why_not_ground(machine, list, &format!("what {} collects", describe(form))))
 }
 
 impl Job {
@@ -85,7 +41,19 @@ impl Job {
 
     /// A search that must see every alternative to its end gains nothing from scouts.
     pub fn can_use_scouts(&self) -> bool {
-        !matches!(self, Self::All(..))
+        match self {
+            Self::All(..) => false,
+            Self::Goal | Self::Once(_) | Self::Fails | Self::Reach(_) | Self::Settle(_) => true,
+        }
+    }
+
+    /// For a form that gives its values one at a time: its state. `Form::facts` says the same of the form.
+    #[inline]
+    pub fn stream(&mut self) -> Option<&mut Reach> {
+        match self {
+            Self::Reach(reach) => Some(reach),
+            Self::Goal | Self::All(..) | Self::Once(_) | Self::Fails | Self::Settle(_) => None,
+        }
     }
 
     /// `machine` has returned `value`. It is the main one unless `main` is given, with the steps since its last
@@ -139,15 +107,18 @@ impl Job {
                 sorted::add(parent, &builtin::SET, Value::constant(&builtin::EMPTY_SET), &mut elements)
             }
             Self::Reach(reach) => reach.build_wanted(parent),
-            _ => Ok(Value::FAIL),
+            Self::Goal | Self::Once(_) | Self::Fails | Self::Settle(_) => {
+                unreachable!("it delivers its result, or has no parent")
+            }
         }
     }
 
+    /// What it holds outside its machines.
     pub fn bytes(&self) -> usize {
         match self {
             Self::All(_, store) => store.bytes(),
             Self::Reach(reach) => reach.bytes(),
-            _ => 0,
+            Self::Goal | Self::Once(_) | Self::Fails | Self::Settle(_) => 0,
         }
     }
 }

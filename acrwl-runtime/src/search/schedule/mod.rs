@@ -1,15 +1,17 @@
 //! The searches that are under way, each waiting for the next, and the loop that runs the innermost.
+//!
+//! The loop runs one machine until it has an [`Event`], asks the search's [`Job`] for a [`Verdict`] on it, and carries
+//! that out. A machine that calls a search form sends a request, which puts a new level on the path.
 
-use super::job::{Job, Verdict};
+mod limits;
+mod turns;
+
+use super::form::{Job, Verdict};
 use super::level::Level;
 use super::{Statistics, Strategy};
 use crate::limits::Limits;
 use crate::machine::{Event, Machine, Request, STRESS, Value};
 use crate::{Error, allocation};
-
-/// While a query grows, the system is asked each so many bytes whether it has more to give.
-const BYTES_BETWEEN_PROBES: usize = 1 << 20;
-const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
 
 struct Active {
     level: Box<Level>,
@@ -65,7 +67,7 @@ impl Schedule {
             probed_at: 0,
             limits,
             statistics: Statistics::default(),
-            next_report: STEPS_BETWEEN_REPORTS,
+            next_report: limits::STEPS_BETWEEN_REPORTS,
             outside_bytes: 0,
         }
     }
@@ -135,7 +137,7 @@ impl Schedule {
     fn carry_out(&mut self, verdict: Verdict) -> Result<(), Error> {
         let last = self.path.len() - 1;
         let Active { level, is_for_scout, .. } = &mut self.path[last];
-        if let (Job::Reach(reach), false) = (&mut level.job, *is_for_scout) {
+        if let (Some(reach), false) = (level.job.stream(), *is_for_scout) {
             let (states, depth) = reach.take_progress();
             self.statistics.states += states;
             self.statistics.depth = self.statistics.depth.max(depth);
@@ -184,7 +186,7 @@ impl Schedule {
             }
         };
         let mut verdict = Verdict::Continue;
-        if let Job::Reach(reach) = &mut child.job {
+        if let Some(reach) = child.job.stream() {
             reach.wanted = request.position;
             if reach.has_wanted() {
                 verdict = Verdict::Conclude;
@@ -207,18 +209,6 @@ impl Schedule {
         );
     }
 
-    fn set_due(&mut self, index: usize, distance: usize) {
-        let outer: u64 = index.checked_sub(1).map_or(u64::MAX, |outer| self.path[outer].due);
-        let active = &mut self.path[index];
-        active.due = outer.min(active.counted.saturating_add(active.level.allowance(distance)));
-    }
-
-    /// Counts for a waiting level the steps taken further in.
-    fn catch_up(&mut self, index: usize) {
-        let active = &mut self.path[index];
-        active.level.spend(self.statistics.steps - std::mem::replace(&mut active.counted, self.statistics.steps));
-    }
-
     /// Gives the result of the innermost search to the one that waits for it.
     fn finish(&mut self, delivered: Option<Value>) -> Result<(), Error> {
         let Some(Active { level: mut child, .. }) = self.path.pop() else {
@@ -233,7 +223,7 @@ impl Schedule {
             None => child.job.build_result(&mut parent.machine)?,
         };
         parent.machine.reply(result);
-        if matches!(child.job, Job::Reach(_)) && result != Value::FAIL {
+        if child.job.stream().is_some() && result != Value::FAIL {
             parent.children.push_stream(parent.machine.choice_count(), child);
         } else {
             parent.machine.held_elsewhere -= child_bytes;
@@ -259,118 +249,6 @@ impl Schedule {
         }
         self.share_memory(0);
         Ok(())
-    }
-
-    /// Makes a level the innermost, with those inside it parked in its active worker.
-    fn park_inside(&mut self, index: usize) {
-        for waiting in index..self.path.len() - 1 {
-            self.catch_up(waiting);
-        }
-        let bytes = self.path[self.path.len() - 1].bytes() - self.path[index].bytes();
-        let inside: Vec<Box<Level>> = self.path.drain(index + 1..).map(|active| active.level).collect();
-        self.innermost().worker().children.park(inside, bytes);
-    }
-
-    #[inline]
-    fn take_turns(&mut self) -> Result<(), Error> {
-        if self.statistics.steps >= self.next_check {
-            self.check()?;
-        }
-        let last = self.path.len() - 1;
-        let is_outer_due = last > 0 && self.path[last - 1].due <= self.statistics.steps;
-        if is_outer_due || self.path[last].level.allowance(0) == 0 { self.switch() } else { Ok(()) }
-    }
-
-    fn switch(&mut self) -> Result<(), Error> {
-        loop {
-            let last = self.path.len() - 1;
-            let index = self.path[..last].partition_point(|active| active.due > self.statistics.steps);
-            if index < last {
-                self.catch_up(index);
-            }
-            if self.path[index].level.allowance(last - index) > 0 {
-                if index == last {
-                    self.share_memory(0);
-                    return Ok(());
-                }
-                (index..last).for_each(|waiting| self.set_due(waiting, last - waiting));
-                continue;
-            }
-            if index < last {
-                self.park_inside(index);
-            }
-            let bytes = self.bytes();
-            self.innermost().take_turns(bytes)?;
-            self.unpark();
-        }
-    }
-
-    fn unpark(&mut self) {
-        for level in self.innermost().worker().children.take_parked() {
-            self.push(level);
-        }
-    }
-
-    /// The bytes that the query holds.
-    pub fn bytes(&self) -> usize {
-        self.outside_bytes + self.path[self.path.len() - 1].bytes()
-    }
-
-    /// Tells the machine that runs next how much the rest of the query holds, with `more` that is not on the path.
-    fn share_memory(&mut self, more: usize) {
-        let bytes = self.bytes() + more;
-        let machine = &mut self.innermost().worker().machine;
-        machine.held_elsewhere = bytes - machine.bytes();
-    }
-
-    #[cold]
-    fn check(&mut self) -> Result<(), Error> {
-        if self.bytes() > self.limits.memory {
-            self.free_memory()?;
-        }
-        self.share_memory(0);
-        let memory = self.bytes();
-        self.innermost().worker().machine.expect_growth(0);
-        self.probe(memory)?;
-        let Statistics { steps, states, depth, answers, .. } = self.statistics;
-        self.next_check = (steps + self.stretch).min(self.limits.steps);
-        if steps >= self.next_report {
-            self.next_report = steps + STEPS_BETWEEN_REPORTS;
-            tracing::debug!(target: "acrwl", steps, answers, states, depth, memory, "progress");
-        }
-        self.limits.check(steps, memory)
-    }
-
-    fn has_grown_to(&self, memory: usize) -> bool {
-        memory > self.probed_at + BYTES_BETWEEN_PROBES.min(self.limits.memory / 32)
-    }
-
-    /// Makes sure that the system has the memory for the small blocks of the next stretches.
-    fn probe(&mut self, memory: usize) -> Result<(), Error> {
-        self.probed_at = self.probed_at.min(memory);
-        if !self.has_grown_to(memory) {
-            return Ok(());
-        }
-        self.probed_at = memory;
-        allocation::probe(BYTES_BETWEEN_PROBES + 1024 * self.stretch as usize)
-    }
-
-    /// Drops all scouting, and if that is not enough, the garbage of the machine that runs next.
-    fn free_memory(&mut self) -> Result<(), Error> {
-        // Bringing back the searches that a main machine waits for may bring back more scouts.
-        while let Some(index) = self.path.iter().position(|active| active.level.is_scouting()) {
-            self.park_inside(index);
-            self.innermost().relieve_scouts();
-            self.unpark();
-        }
-        let mut bytes_around = 0;
-        for active in &mut self.path {
-            active.level.relieve_scouts();
-            active.bytes_around = bytes_around;
-            bytes_around = active.bytes() + size_of::<Active>();
-        }
-        self.share_memory(0);
-        if self.bytes() > self.limits.memory { self.innermost().worker().machine.collect_all() } else { Ok(()) }
     }
 }
 

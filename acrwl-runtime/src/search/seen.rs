@@ -11,7 +11,7 @@ use crate::{Error, allocation};
 
 /// The answers seen so far: all of them, or where duplicates are allowed, those that scouts gave out.
 #[derive(Default)]
-pub(super) struct Answers {
+pub(super) struct SeenAnswers {
     ground: Store,
     open: HashMap<Solution, usize>,
     open_bytes: usize,
@@ -26,7 +26,7 @@ enum Seen {
     Open(usize),
 }
 
-impl Answers {
+impl SeenAnswers {
     /// Whether an answer is to be given out. `values` may move.
     #[inline]
     pub fn admit(

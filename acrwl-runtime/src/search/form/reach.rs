@@ -3,7 +3,8 @@
 //! The states are expanded in the order they were found. Going on to the next one is the oldest alternative of each
 //! expansion, so scouts get past a step that never ends.
 
-use super::job::{COLLECT, Verdict, collected};
+use super::collect::{COLLECT, collected};
+use super::verdict::Verdict;
 use crate::call::entry_of;
 use crate::ground::Store;
 use crate::machine::{Block, Machine, Request, Value, block, items};
@@ -21,7 +22,7 @@ fn label_step(machine: &mut Machine, state: Value, source: Value, action: Value)
     machine.construct(&builtin::TUPLES[3], [state, source, action])
 }
 
-pub(super) struct Reach {
+pub(in crate::search) struct Reach {
     form: &'static Function,
     step: &'static Block,
     states: Store,

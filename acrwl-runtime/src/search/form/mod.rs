@@ -1,0 +1,12 @@
+//! What each search form does. The schedule runs a form's machines, and asks its [`Job`] what to make of their results.
+
+mod added;
+mod collect;
+mod job;
+mod reach;
+mod settle;
+mod verdict;
+
+pub(super) use collect::COLLECT;
+pub(super) use job::Job;
+pub(super) use verdict::Verdict;

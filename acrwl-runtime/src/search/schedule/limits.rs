@@ -1,0 +1,73 @@
+//! The check of a query's limits between two stretches of steps. `machine/memory.rs` has the rules for its memory.
+
+use super::{Active, Schedule};
+use crate::search::Statistics;
+use crate::{Error, allocation};
+
+/// While a query grows, the system is asked each so many bytes whether it has more to give.
+const BYTES_BETWEEN_PROBES: usize = 1 << 20;
+pub(super) const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
+
+impl Schedule {
+    /// The bytes that the query holds.
+    pub fn bytes(&self) -> usize {
+        self.outside_bytes + self.path[self.path.len() - 1].bytes()
+    }
+
+    /// Tells the machine that runs next how much the rest of the query holds, with `more` that is not on the path.
+    pub(super) fn share_memory(&mut self, more: usize) {
+        let bytes = self.bytes() + more;
+        let machine = &mut self.innermost().worker().machine;
+        machine.held_elsewhere = bytes - machine.bytes();
+    }
+
+    #[cold]
+    pub(super) fn check(&mut self) -> Result<(), Error> {
+        if self.bytes() > self.limits.memory {
+            self.free_memory()?;
+        }
+        self.share_memory(0);
+        let memory = self.bytes();
+        self.innermost().worker().machine.expect_growth(0);
+        self.probe(memory)?;
+        let Statistics { steps, states, depth, answers, .. } = self.statistics;
+        self.next_check = (steps + self.stretch).min(self.limits.steps);
+        if steps >= self.next_report {
+            self.next_report = steps + STEPS_BETWEEN_REPORTS;
+            tracing::debug!(target: "acrwl", steps, answers, states, depth, memory, "progress");
+        }
+        self.limits.check(steps, memory)
+    }
+
+    pub(super) fn has_grown_to(&self, memory: usize) -> bool {
+        memory > self.probed_at + BYTES_BETWEEN_PROBES.min(self.limits.memory / 32)
+    }
+
+    /// Makes sure that the system has the memory for the small blocks of the next stretches.
+    fn probe(&mut self, memory: usize) -> Result<(), Error> {
+        self.probed_at = self.probed_at.min(memory);
+        if !self.has_grown_to(memory) {
+            return Ok(());
+        }
+        self.probed_at = memory;
+        allocation::probe(BYTES_BETWEEN_PROBES + 1024 * self.stretch as usize)
+    }
+
+    /// Drops all scouting, and if that is not enough, the garbage of the machine that runs next.
+    fn free_memory(&mut self) -> Result<(), Error> {
+        // Bringing back the searches that a main machine waits for may bring back more scouts.
+        while let Some(index) = self.path.iter().position(|active| active.level.is_scouting()) {
+            self.park_inside(index);
+            self.innermost().relieve_scouts();
+            self.unpark();
+        }
+        let mut bytes_around = 0;
+        for active in &mut self.path {
+            active.level.relieve_scouts();
+            active.bytes_around = bytes_around;
+            bytes_around = active.bytes() + size_of::<Active>();
+        }
+        self.share_memory(0);
+        if self.bytes() > self.limits.memory { self.innermost().worker().machine.collect_all() } else { Ok(()) }
+    }
+}
