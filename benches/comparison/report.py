@@ -39,24 +39,24 @@ def figures(title: str, workloads: list[Workload], results: Results, field: str,
             return ''
         return f'{getattr(samples[system], field):.{digits}f}' if samples[system] else 'failed'
 
-    systems: list[str] = [system for system in TITLES if any(system in samples for samples in results.values())]
-    table(title, ['workload', 'size', *map(TITLES.get, systems)],
+    systems = [system for system in TITLES if any(system in samples for samples in results.values())]
+    table(title, ['workload', 'size', *(TITLES[system] for system in systems)],
           [[w.name, str(w.job.size), *(shown(results[w.name], system) for system in systems)] for w in workloads])
 
 
 def ratios(workloads: list[Workload], results: Results) -> None:
-    names: list[str] = [workload.name for workload in workloads if not workload.base]
-    pairs: dict[str, tuple[str, tuple[str, ...]]] = {
+    names = [workload.name for workload in workloads if not workload.base]
+    pairs = {
         'DepthFirst / fastest logic system': ('depth', LOGIC), 'Fair / fastest logic system': ('fair', LOGIC),
         'DepthFirst / GHC': ('depth', ('ghc',)), 'Fair / DepthFirst': ('fair', ('depth',)),
     }
-    columns: dict[str, list[float | None]] = {
+    columns = {
         title: [ratio(results[name][ours], fastest(results[name], others)) for name in names]
         for title, (ours, others) in pairs.items()
     }
     columns = {title: column for title, column in columns.items() if any(column)}
-    rows: list[list[str]] = [[name, *(cell(column[i]) for column in columns.values())] for i, name in enumerate(names)]
-    means: list[str] = [cell(statistics.geometric_mean(filter(None, column))) for column in columns.values()]
+    rows = [[name, *(cell(column[i]) for column in columns.values())] for i, name in enumerate(names)]
+    means = [cell(statistics.geometric_mean(filter(None, column))) for column in columns.values()]
     table('Ratios of times (under 1 is faster)', ['workload', *columns], [*rows, ['geometric mean', *means]])
 
 
@@ -68,9 +68,9 @@ def report(workloads: list[Workload], results: Results, larger: Results) -> None
     figures('Seconds', workloads, results, 'seconds', 3)
     ratios(workloads, results)
     figures('Peak memory in MB', workloads, results, 'megabytes', 0)
-    measures: list[str] = [f'{measure}, {TITLES[strategy]}' for measure in ('time', 'memory') for strategy in STRATEGIES]
+    measures = [f'{measure}, {TITLES[strategy]}' for measure in ('time', 'memory') for strategy in STRATEGIES]
     table('Variants, as multiples of their base', ['variant', 'base', *measures],
           [[w.name, w.base, *multiples(results[w.name], results[w.base])] for w in workloads if w.base])
     table('Growth, as multiples of the standard size', ['workload', 'size', 'work', *measures],
           [[w.name, str(w.larger[0].size), f'{w.larger[1]:.1f}', *multiples(larger[w.name], results[w.name])]
-           for w in workloads if w.name in larger])
+           for w in workloads if w.larger and w.name in larger])

@@ -47,7 +47,7 @@ class Failure(Exception):
 
 
 def require(tools: set[str]) -> None:
-    missing: list[str] = sorted(TOOLS[tool][1] for tool in tools if not shutil.which(TOOLS[tool][0]))
+    missing = sorted(TOOLS[tool][1] for tool in tools if not shutil.which(TOOLS[tool][0]))
     if missing:
         sys.exit(f'Missing Debian packages: {" ".join(missing)}. With --no-peers only `time` is needed.')
 
@@ -57,12 +57,12 @@ def binary_of(workload: Workload) -> str:
 
 
 def build_ours(workloads: list[Workload]) -> dict[str, Path]:
-    targets: list[str] = sorted({f'--bin={binary_of(workload)}' for workload in workloads})
-    cargo: list[str] = ['cargo', 'build', '--release', '--message-format=json-render-diagnostics', *targets]
-    done: subprocess.CompletedProcess[str] = subprocess.run(cargo, cwd=BENCHES / 'workloads', stdout=subprocess.PIPE, text=True)
+    targets = sorted({f'--bin={binary_of(workload)}' for workload in workloads})
+    cargo = ['cargo', 'build', '--release', '--message-format=json-render-diagnostics', *targets]
+    done = subprocess.run(cargo, cwd=BENCHES / 'workloads', stdout=subprocess.PIPE, text=True)
     if done.returncode:
         sys.exit('The workloads do not build.')
-    messages: list[dict] = [json.loads(line) for line in done.stdout.splitlines()]
+    messages = [json.loads(line) for line in done.stdout.splitlines()]
     return {message['target']['name']: Path(message['executable']) for message in messages if message.get('executable')}
 
 
@@ -71,17 +71,18 @@ def our_command(binaries: dict[str, Path], workload: Workload, strategy: str, jo
 
 
 def peer_command(peer: str, workload: Workload, folder: Path) -> Command:
-    name: str = workload.name
-    job: Job = workload.job
+    name = workload.name
+    job = workload.job
     if peer == 'swi':
-        own: Path = PEERS / f'swi_{name}.pl'
-        script: Path = own if own.exists() else PEERS / 'swi.pl'
+        own = PEERS / f'swi_{name}.pl'
+        script = own if own.exists() else PEERS / 'swi.pl'
         return Command(['swipl', '-O', '--stack-limit=8g', '--table-space=8g', script, name, str(job.size)], job.result)
     if peer == 'maude':
-        query: Path = folder / f'{name}.maude'
+        query = folder / f'{name}.maude'
         query.write_text(MAUDE_QUERIES[name][0] % job.size + '\nquit\n')
-        return Command(['maude', '-no-banner', '-no-advise', PEERS / 'workloads.maude', query], job.result, MAUDE_QUERIES[name][1])
-    binary: Path = folder / peer
+        maude = ['maude', '-no-banner', '-no-advise']
+        return Command([*maude, PEERS / 'workloads.maude', query], job.result, MAUDE_QUERIES[name][1])
+    binary = folder / peer
     if not binary.exists():
         compilers: dict[str, list[str | Path]] = {
             'gprolog': ['gplc', '--no-top-level', '-o', binary, 'gnu.pl'],
@@ -93,20 +94,20 @@ def peer_command(peer: str, workload: Workload, folder: Path) -> Command:
 
 def run(command: Command, timeout: float) -> Sample:
     # GNU time reads the peak, because a child of this process would inherit Python's own as its floor.
-    start: float = time.perf_counter()
-    process: subprocess.Popen[str] = subprocess.Popen(
+    start = time.perf_counter()
+    process = subprocess.Popen(
         ['time', '--format=%M', *command.words], env=ENVIRONMENT, text=True, start_new_session=True,
         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     try:
-        streams: tuple[str, str] = process.communicate(timeout=timeout)
+        streams = process.communicate(timeout=timeout)
     except subprocess.TimeoutExpired:
         raise Failure(f'over {timeout:g} s') from None
     finally:
         if process.poll() is None:
             os.killpg(process.pid, signal.SIGKILL)
             process.wait()
-    seconds: float = time.perf_counter() - start
-    found: re.Match[str] | None = re.search(command.pattern, streams[0], re.MULTILINE)
+    seconds = time.perf_counter() - start
+    found = re.search(command.pattern, streams[0], re.MULTILINE)
     if process.returncode or not found or int(found[1]) != command.result:
         raise Failure(f'expected {command.result}, got {"".join(streams)[:300]!r}')
     return Sample(seconds, int(streams[1].split()[-1]) * 1024 / 1e6)

@@ -1,7 +1,6 @@
 //! Answers that may be open.
 
 use std::fmt;
-use std::iter::FusedIterator;
 use std::sync::Arc;
 
 use super::Question;
