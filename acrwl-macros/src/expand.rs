@@ -1,5 +1,7 @@
-//! The pipeline of each macro.
+//! The driver. [`compile_program`] and [`compile_goal`] run the stages in turn: `syntax`, `check`, `lower`, `emit`. The
+//! rest gets them the signatures of the programs that they refer to.
 
+use std::io::Write;
 use std::path::Path;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -8,11 +10,13 @@ use quote::{ToTokens, quote};
 use crate::check::{self, signature};
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::emit::{self, Spelling};
-use crate::nearest::{self, Position, Step};
+use crate::lower;
+use crate::model::Program;
+use crate::nearest::{self, Location, Next};
 use crate::syntax::{self, ModulePath};
 
 /// The input of every macro.
-struct Call {
+struct Invocation {
     /// The path of the runtime crate.
     runtime: TokenTree,
     source: TokenStream,
@@ -20,7 +24,7 @@ struct Call {
     literals: Vec<String>,
 }
 
-impl Call {
+impl Invocation {
     fn parse(input: TokenStream, expand: impl FnOnce(Self) -> TokenStream) -> TokenStream {
         let mut trees = input.into_iter();
         let (Some(runtime), Some(TokenTree::Group(source))) = (trees.next(), trees.next()) else {
@@ -48,7 +52,7 @@ impl Call {
 }
 
 pub fn program(input: TokenStream) -> TokenStream {
-    Call::parse(input, |call| {
+    Invocation::parse(input, |call| {
         let paths = syntax::uses(&call.source);
         if paths.is_empty() {
             compile_program(&call, paths)
@@ -59,10 +63,10 @@ pub fn program(input: TokenStream) -> TokenStream {
 }
 
 pub fn program_with_signatures(input: TokenStream) -> TokenStream {
-    Call::parse(input, |call| compile_program(&call, syntax::uses(&call.source)))
+    Invocation::parse(input, |call| compile_program(&call, syntax::uses(&call.source)))
 }
 
-fn compile_program(call: &Call, paths: Vec<ModulePath>) -> TokenStream {
+fn compile_program(call: &Invocation, paths: Vec<ModulePath>) -> TokenStream {
     let mut errors = Diagnostics::default();
     let source = syntax::program(call.source.clone(), &mut errors);
     let uses: Vec<_> = paths.into_iter().zip(call.signatures()).collect();
@@ -72,7 +76,14 @@ fn compile_program(call: &Call, paths: Vec<ModulePath>) -> TokenStream {
     let faulty = !errors.is_empty() || program.imports.iter().any(|import| import.faulty);
     let (id, signature) = signature::of(&program, faulty, &place_of(&call.source));
     let spelling = Spelling { program: &program, private: call.private(), id: &id, familiar: false };
-    emit::program(&spelling, &signature, Position::of(&call.source), &errors, &warnings)
+    let location = Location::of(&call.source);
+    if faulty {
+        return emit::faulty_program(&spelling, &signature, location, &errors);
+    }
+
+    let lowered = lower::lower(&program);
+    show_if_asked(&program);
+    emit::program(&spelling, &lowered, &signature, location, &warnings)
 }
 
 /// The crate, file and position at which a program is written. It stays the same when the project is moved.
@@ -86,27 +97,27 @@ fn place_of(source: &TokenStream) -> String {
 }
 
 pub fn goal(input: TokenStream) -> TokenStream {
-    Call::parse(input, |call| find_program(&call, &[]))
+    Invocation::parse(input, |call| find_program(&call, &[]))
 }
 
 pub fn goal_with_answer(input: TokenStream, answer: bool) -> TokenStream {
-    Call::parse(input, |call| {
+    Invocation::parse(input, |call| {
         let answers: Vec<_> = call.literals.iter().map(|earlier| earlier == "true").chain([answer]).collect();
         find_program(&call, &answers)
     })
 }
 
 /// Sends a goal through the signature macro of its program, or asks the next question on the way to that.
-fn find_program(call: &Call, answers: &[bool]) -> TokenStream {
+fn find_program(call: &Invocation, answers: &[bool]) -> TokenStream {
     let path = || syntax::goal_path(call.source.clone());
     let is_sought = !answers.is_empty() || path().is_ok_and(|path| path.prefix.is_empty());
-    let signature_macro = match Position::of(&call.source).filter(|_| is_sought).map(|goal| goal.step(answers)) {
-        Some(Step::Ask(marker)) => {
-            let (Call { runtime, source, .. }, private) = (call, call.private());
+    let signature_macro = match Location::of(&call.source).filter(|_| is_sought).map(|goal| goal.next(answers)) {
+        Some(Next::Ask(marker)) => {
+            let (Invocation { runtime, source, .. }, private) = (call, call.private());
             return nearest::ask(&marker, &quote!(#private::marker_absent), &quote!(#runtime (#source) #(#answers)*));
         }
-        Some(Step::Found(name)) => name.into_token_stream(),
-        Some(Step::NoneInFile) | None => match path() {
+        Some(Next::Found(name)) => name.into_token_stream(),
+        Some(Next::NoneInFile) | None => match path() {
             Ok(path) => emit::signature_macro(&path),
             Err(error) => return error.tokens(),
         },
@@ -115,22 +126,40 @@ fn find_program(call: &Call, answers: &[bool]) -> TokenStream {
 }
 
 pub fn goal_with_signature(input: TokenStream) -> TokenStream {
-    Call::parse(input, |call| {
-        let (path, source) = match syntax::goal(call.source.clone()) {
-            Ok(parsed) => parsed,
-            Err(error) => return error.tokens(),
-        };
-        let mut errors = Diagnostics::default();
-        let (program, goal) = check::goal(&source, &path, &call.signatures().collect::<String>(), &mut errors);
-        let (warnings, errors) = (errors.take_warnings(), errors.sorted());
-        let spelling = Spelling { program: &program, private: call.private(), id: "", familiar: false };
-        emit::goal(&spelling, &goal, &errors, &warnings)
-    })
+    Invocation::parse(input, |call| compile_goal(&call))
+}
+
+fn compile_goal(call: &Invocation) -> TokenStream {
+    let (path, source) = match syntax::goal(call.source.clone()) {
+        Ok(parsed) => parsed,
+        Err(error) => return error.tokens(),
+    };
+    let mut errors = Diagnostics::default();
+    let (program, goal) = check::goal(&source, &path, &call.signatures().collect::<String>(), &mut errors);
+    let (warnings, errors) = (errors.take_warnings(), errors.sorted());
+    let spelling = Spelling { program: &program, private: call.private(), id: "", familiar: false };
+    if let Some(tokens) = emit::faulty_goal(&spelling, &errors) {
+        return tokens;
+    }
+
+    let lowered = lower::lower(&program);
+    show_if_asked(&program);
+    emit::goal(&spelling, &lowered, &goal, &warnings)
+}
+
+/// Prints the intermediate code of the function that `ACRWL_SHOW` names. A goal's is called `the goal`.
+fn show_if_asked(program: &Program) {
+    if let Ok(name) = std::env::var("ACRWL_SHOW")
+        && program.own_functions().any(|id| program.function(id).name == name)
+    {
+        // A closed stderr is no reason to fail the build.
+        let _ = writeln!(std::io::stderr(), "{}", lower::listing(program, &name));
+    }
 }
 
 /// The checked form of a program that has no errors.
 #[cfg(test)]
-pub fn checked(source: &str) -> crate::model::Program {
+pub fn checked(source: &str) -> Program {
     let mut errors = Diagnostics::default();
     let program = check::program(&syntax::program(source.parse().unwrap(), &mut errors), &[], &mut errors);
     assert_eq!(errors.count(), 0, "{errors:?}");

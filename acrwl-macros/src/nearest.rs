@@ -1,7 +1,7 @@
 //! How a goal without a path finds its program.
 //!
 //! One macro name that all programs share will not do: rustc calls it ambiguous where one expansion's hides another's.
-//! So a program is named after its [`Position`], and a goal has to learn that. All it can ask of rustc is whether a
+//! So a program is named after its [`Location`], and a goal has to learn that. All it can ask of rustc is whether a
 //! name is in scope, one question to an expansion. Each program therefore marks every [`Range`] that it lies in, and
 //! the goal searches the ranges by halves. The markers all name one macro, so they hide each other without ambiguity.
 //!
@@ -13,14 +13,14 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// Each bit of a [`Position::offset`] costs a question, and a line has room for few programs.
+/// Each bit of a [`Location::offset`] costs a question, and a line has room for few programs.
 const COLUMN_BITS: u32 = 4;
 const COLUMNS_PER_STEP: usize = 16;
 const OFFSET_BITS: u32 = 20 + COLUMN_BITS;
 
 /// Where a program or goal starts.
 #[derive(Clone, Copy)]
-pub struct Position {
+pub struct Location {
     file: u64,
     /// The line, and then roughly the column.
     offset: u32,
@@ -40,7 +40,7 @@ impl Range {
 }
 
 /// What a goal does next.
-pub enum Step {
+pub enum Next {
     /// Finds out whether this marker is in scope.
     Ask(Ident),
     /// Calls this signature macro.
@@ -48,7 +48,7 @@ pub enum Step {
     NoneInFile,
 }
 
-impl Position {
+impl Location {
     /// Outside the compiler, tokens have none.
     pub fn of(source: &TokenStream) -> Option<Self> {
         let span = source.clone().into_iter().next().filter(|_| proc_macro::is_available())?.span().unwrap();
@@ -72,12 +72,12 @@ impl Position {
     }
 
     /// The next step of the goal here, given the `answers` to its questions so far.
-    pub fn step(self, answers: &[bool]) -> Step {
+    pub fn next(self, answers: &[bool]) -> Next {
         let mut answers = answers.iter().copied();
         match search(self.offset, |range| answers.next().ok_or(range)) {
-            Err(question) => Step::Ask(self.marker(question)),
-            Ok(Some(offset)) => Step::Found(self.name(offset)),
-            Ok(None) => Step::NoneInFile,
+            Err(question) => Next::Ask(self.marker(question)),
+            Ok(Some(offset)) => Next::Found(self.name(offset)),
+            Ok(None) => Next::NoneInFile,
         }
     }
 

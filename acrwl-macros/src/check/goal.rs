@@ -69,7 +69,7 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
         place: program.next_function(Origin::Own),
         declaration: None,
     });
-    type_arguments::settle(&mut program);
+    type_arguments::keep_needed(&mut program);
     (program, Goal { function, inputs, variables })
 }
 

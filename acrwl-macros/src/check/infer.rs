@@ -1,7 +1,12 @@
 //! Types with unknown parts, and their unification.
+//!
+//! The bindings form a substitution: each leads from an unknown to a term, and a failed unification takes its own back.
+//! Two terms that have been unified stay separate nodes.
+
+mod show;
 
 use crate::diagnostics::MAX_DEPTH;
-use crate::model::{DatatypeId, Program, Type};
+use crate::model::{DatatypeId, Type};
 
 /// How many nodes one walk over a type may visit. Sharing lets a short rule describe a type of exponential size.
 const MAX_SIZE: usize = 20_000;
@@ -23,7 +28,8 @@ enum Node {
     Int,
     Str,
     Unknown,
-    Same(Ty),
+    /// An unknown that has been bound to this type.
+    Bound(Ty),
     /// A type variable of the declaration being checked, which stands for every type.
     Rigid(usize),
     Data(DatatypeId, Vec<Ty>),
@@ -81,7 +87,7 @@ impl Types {
 
     /// The collection that `kind` has turned out to be.
     pub fn kind(&self, kind: Ty) -> DatatypeId {
-        if let Node::Data(id, _) = self.nodes[self.find(kind).0] { id } else { DatatypeId::LIST }
+        if let Node::Data(id, _) = self.nodes[self.resolve(kind).0] { id } else { DatatypeId::LIST }
     }
 
     /// A declared type as it is inside its own declaration.
@@ -103,7 +109,7 @@ impl Types {
         match ty {
             Type::Int => Ty::INT,
             Type::Str => Ty::STR,
-            Type::Parameter(usize::MAX) => Ty::FAULTY,
+            _ if *ty == Type::FAULTY => Ty::FAULTY,
             Type::Parameter(index) => parameter(self, *index),
             Type::Data(id, arguments) => {
                 let arguments: Vec<Ty> = arguments.iter().map(|argument| self.import(argument, parameter)).collect();
@@ -112,8 +118,9 @@ impl Types {
         }
     }
 
-    fn find(&self, mut ty: Ty) -> Ty {
-        while let Node::Same(next) = self.nodes[ty.0] {
+    /// Follows the bindings, to a node that is not a bound unknown.
+    fn resolve(&self, mut ty: Ty) -> Ty {
+        while let Node::Bound(next) = self.nodes[ty.0] {
             ty = next;
         }
         ty
@@ -138,7 +145,7 @@ impl Types {
             return Ok(());
         }
         self.budget = MAX_SIZE;
-        let outcome = self.merge(left, right, 0);
+        let outcome = self.unify_within(left, right, 0);
         while let Some(bound) = self.trail.pop() {
             if outcome.is_err() {
                 self.nodes[bound.0] = Node::Unknown;
@@ -147,12 +154,12 @@ impl Types {
         outcome
     }
 
-    fn merge(&mut self, left: Ty, right: Ty, depth: usize) -> Result<(), Failure> {
+    fn unify_within(&mut self, left: Ty, right: Ty, depth: usize) -> Result<(), Failure> {
         self.spend(depth)?;
-        let (left, right) = (self.find(left), self.find(right));
+        let (left, right) = (self.resolve(left), self.resolve(right));
         let alike = match (&self.nodes[left.0], &self.nodes[right.0]) {
             _ if left.0 == right.0 => return Ok(()),
-            // The younger unknown gives way, which keeps the chains of `Same` short.
+            // The younger unknown gives way, which keeps the chains of bindings short.
             (Node::Unknown, Node::Unknown) if left.0 < right.0 => return self.bind(right, left),
             (Node::Unknown, _) => return self.bind(left, right),
             (_, Node::Unknown) => return self.bind(right, left),
@@ -167,7 +174,7 @@ impl Types {
         for index in 0.. {
             match (self.child(left, index), self.child(right, index)) {
                 (None, None) => break,
-                (one, other) => self.merge(one.unwrap_or(Ty::FAULTY), other.unwrap_or(Ty::FAULTY), depth + 1)?,
+                (one, other) => self.unify_within(one.unwrap_or(Ty::FAULTY), other.unwrap_or(Ty::FAULTY), depth + 1)?,
             }
         }
         Ok(())
@@ -175,7 +182,7 @@ impl Types {
 
     fn bind(&mut self, unknown: Ty, ty: Ty) -> Result<(), Failure> {
         self.exclude(unknown, ty, 0)?;
-        self.nodes[unknown.0] = Node::Same(ty);
+        self.nodes[unknown.0] = Node::Bound(ty);
         self.trail.push(unknown);
         Ok(())
     }
@@ -183,7 +190,7 @@ impl Types {
     /// The occurs check.
     fn exclude(&mut self, unknown: Ty, ty: Ty, depth: usize) -> Result<(), Failure> {
         self.spend(depth)?;
-        let ty = self.find(ty);
+        let ty = self.resolve(ty);
         if ty == unknown {
             return Err(Failure::Infinite);
         }
@@ -198,78 +205,27 @@ impl Types {
     /// The type once inference is over. What is still unknown becomes `default`, or else a new type variable.
     pub fn export(&mut self, ty: Ty, default: Option<Ty>) -> Result<Type, Failure> {
         self.budget = MAX_SIZE;
-        self.settle(ty, default, 0)
+        self.export_within(ty, default, 0)
     }
 
-    fn settle(&mut self, ty: Ty, default: Option<Ty>, depth: usize) -> Result<Type, Failure> {
+    fn export_within(&mut self, ty: Ty, default: Option<Ty>, depth: usize) -> Result<Type, Failure> {
         self.spend(depth)?;
-        let ty = self.find(ty);
+        let ty = self.resolve(ty);
         let (id, arguments) = match &self.nodes[ty.0] {
-            Node::Faulty | Node::Same(_) => return Ok(Type::FAULTY),
+            Node::Bound(_) => unreachable!("the bindings have been followed"),
+            Node::Faulty => return Ok(Type::FAULTY),
             Node::Int => return Ok(Type::Int),
             Node::Str => return Ok(Type::Str),
             Node::Rigid(index) => return Ok(Type::Parameter(*index)),
             Node::Unknown => {
-                self.nodes[ty.0] = default.map_or(Node::Rigid(self.parameters), Node::Same);
+                self.nodes[ty.0] = default.map_or(Node::Rigid(self.parameters), Node::Bound);
                 self.parameters += usize::from(default.is_none());
-                return self.settle(ty, default, depth);
+                return self.export_within(ty, default, depth);
             }
             Node::Data(id, arguments) => (*id, arguments.clone()),
             Node::Collection { kind, element } => (self.kind(*kind), vec![*element]),
         };
-        let arguments = arguments.into_iter().map(|argument| self.settle(argument, default, depth + 1));
+        let arguments = arguments.into_iter().map(|argument| self.export_within(argument, default, depth + 1));
         Ok(Type::Data(id, arguments.collect::<Result<_, _>>()?))
-    }
-
-    /// The type in the language's notation, in backquotes. `rigid` names the type variables.
-    pub fn show(&self, ty: Ty, program: &Program, rigid: &[String]) -> String {
-        let mut text: String = String::new();
-        if let Node::Collection { kind, element } = self.nodes[self.find(ty).0]
-            && !matches!(self.nodes[self.find(kind).0], Node::Data(..))
-        {
-            self.write(element, program, rigid, &mut text);
-            return format!("`List<{text}>`, `Set<{text}>` or `Mset<{text}>`");
-        }
-        self.write(ty, program, rigid, &mut text);
-        format!("`{text}`")
-    }
-
-    fn write(&self, ty: Ty, program: &Program, rigid: &[String], text: &mut String) {
-        const LONGEST: usize = 200;
-        let (id, arguments): (DatatypeId, &[Ty]) = match &self.nodes[self.find(ty).0] {
-            _ if text.len() > LONGEST => return text.push('…'),
-            Node::Faulty | Node::Unknown | Node::Same(_) => return text.push('_'),
-            Node::Int => return text.push_str("Int"),
-            Node::Str => return text.push_str("Str"),
-            Node::Rigid(index) => return text.push_str(rigid.get(*index).map_or("_", String::as_str)),
-            Node::Data(id, arguments) => (*id, arguments),
-            Node::Collection { kind, element } => (self.kind(*kind), std::slice::from_ref(element)),
-        };
-        let (name, open, close): (&str, &str, &str) = match id.tuple_arity() {
-            Some(_) => ("", "(", ")"),
-            None if arguments.is_empty() => (&program.datatype(id).name, "", ""),
-            None => (&program.datatype(id).name, "<", ">"),
-        };
-        text.extend([name, open]);
-        for (index, argument) in arguments.iter().enumerate() {
-            text.push_str(if index == 0 { "" } else { ", " });
-            self.write(*argument, program, rigid, text);
-        }
-        text.push_str(close);
-    }
-
-    /// The type variable that keeps two types apart, if that is all that does.
-    pub fn rigid_in_conflict(&self, left: Ty, right: Ty, depth: usize) -> Option<usize> {
-        let (left, right) = (self.find(left), self.find(right));
-        match (&self.nodes[left.0], &self.nodes[right.0]) {
-            (Node::Unknown | Node::Faulty, _) | (_, Node::Unknown | Node::Faulty) => None,
-            (Node::Rigid(one), Node::Rigid(other)) if one == other => None,
-            (Node::Rigid(index), _) | (_, Node::Rigid(index)) => Some(*index),
-            (Node::Data(one, _), Node::Data(other, _)) if one != other => None,
-            _ if depth == 0 => None,
-            _ => (0..)
-                .map_while(|index| self.child(left, index).zip(self.child(right, index)))
-                .find_map(|(one, other)| self.rigid_in_conflict(one, other, depth - 1)),
-        }
     }
 }

@@ -34,7 +34,7 @@ pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: 
     for rule in &source.rules {
         rules::check(&mut scope, rule, errors);
     }
-    type_arguments::settle(&mut scope.program);
+    type_arguments::keep_needed(&mut scope.program);
     truths::infer(&mut scope.program);
     warnings::attributes::check(&scope, source, errors);
     for rule in &source.rules {

@@ -40,7 +40,7 @@ fn own_items(program: &Program) -> String {
         let kind = match (datatype.opaque, datatype.inferable) {
             (true, true) => "inferable",
             (true, false) => "opaque",
-            _ => "datatype",
+            (false, _) => "datatype",
         };
         let _ = write!(text, ";{kind} {} {}", datatype.name, datatype.parameters);
     }
@@ -177,10 +177,11 @@ fn read_item<'s>(
             });
             earlier
         }
-        _ => {
+        "excused" => {
             scope.excuse(name);
             None
         }
+        _ => return None,
     };
     // A program that is faulty because of a clash has reported it.
     if let Some(origin) = earlier
@@ -204,7 +205,8 @@ fn read_theory(words: &mut Split<'_, char>) -> Option<Theory> {
         "associative" => Theory::Associative,
         "ac" => Theory::AssociativeCommutative,
         "ground" => Theory::Ground,
-        _ => Theory::General,
+        "general" => Theory::General,
+        _ => return None,
     })
 }
 

@@ -39,7 +39,22 @@ fn of(expr: &Expr, of_call: &mut dyn FnMut(FunctionId) -> Truths) -> Truths {
                 Primitive::Or => operand(0).branch(Truths::TRUE, operand(1)),
                 Primitive::If => operand(0).branch(operand(1), operand(2)),
                 Primitive::Choice => (0..operands.len()).map(operand).fold(Truths::NEITHER, Truths::union),
-                _ => Truths::EITHER,
+                Primitive::Negate
+                | Primitive::Add
+                | Primitive::Subtract
+                | Primitive::Multiply
+                | Primitive::Divide
+                | Primitive::Remainder
+                | Primitive::Less
+                | Primitive::LessOrEqual
+                | Primitive::Greater
+                | Primitive::GreaterOrEqual
+                | Primitive::Equal
+                | Primitive::NotEqual
+                | Primitive::Append(_)
+                | Primitive::In(_)
+                | Primitive::NotIn(_)
+                | Primitive::Size(_) => Truths::EITHER,
             }
         }
         Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {

@@ -15,7 +15,7 @@ type Slot = (FunctionId, usize);
 /// For a slot, those that are needed if it is.
 type Sources = BTreeMap<Slot, Vec<Slot>>;
 
-pub fn settle(program: &mut Program) {
+pub fn keep_needed(program: &mut Program) {
     let mut calls = calls(program);
     let mut sources = Sources::new();
     let mut pending: Vec<Slot> = Vec::new();

@@ -77,7 +77,7 @@ impl<'p> Encoder<'p> {
     }
 
     fn condition(&mut self, condition: &Condition) {
-        let (tag, first, second): (u8, &Expr, Option<&Expr>) = match condition {
+        let (tag, first, second) = match condition {
             Condition::Join(left, right) => (b'=', left, Some(right)),
             Condition::Approximate(value, pattern) => (b'>', value, Some(pattern)),
             Condition::Holds(value) => (b'h', value, None),
@@ -127,32 +127,8 @@ impl<'p> Encoder<'p> {
     }
 
     fn primitive(&mut self, primitive: Primitive) {
-        self.bytes.push(match primitive {
-            Primitive::Negate => b'~',
-            Primitive::Add => b'+',
-            Primitive::Subtract => b'-',
-            Primitive::Multiply => b'*',
-            Primitive::Divide => b'/',
-            Primitive::Remainder => b'%',
-            Primitive::Less => b'<',
-            Primitive::LessOrEqual => b'[',
-            Primitive::Greater => b'>',
-            Primitive::GreaterOrEqual => b']',
-            Primitive::Equal => b'=',
-            Primitive::NotEqual => b'#',
-            Primitive::Not => b'!',
-            Primitive::And => b'&',
-            Primitive::Or => b'|',
-            Primitive::If => b':',
-            Primitive::Choice => b'?',
-            Primitive::Append(_) => b'A',
-            Primitive::In(_) => b'I',
-            Primitive::NotIn(_) => b'N',
-            Primitive::Size(_) => b'S',
-        });
-        if let Primitive::Append(cons) | Primitive::In(cons) | Primitive::NotIn(cons) | Primitive::Size(cons) =
-            primitive
-        {
+        self.bytes.push(primitive.facts().tag);
+        if let Some(cons) = primitive.collection() {
             self.constructor(cons);
         }
     }

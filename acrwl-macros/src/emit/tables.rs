@@ -7,27 +7,23 @@ use super::encode::Encoder;
 use super::names::Names;
 use super::spelling::{Spelling, numbered};
 use super::{code, hosts};
-use crate::model::{Body, Constructor, Datatype, DatatypeId, Function, FunctionId, Origin, Program, Theory, Type};
-
-/// The program's own functions.
-pub fn own_functions(program: &Program) -> impl Iterator<Item = FunctionId> {
-    (0..program.functions.len()).map(FunctionId).filter(|id| program.function(*id).place.origin == Origin::Own)
-}
+use crate::lower::Lowered;
+use crate::model::{Body, Constructor, Datatype, DatatypeId, Function, FunctionId, Theory};
 
 /// All the statics, `__TABLES` among them. They need a block of their own.
-pub fn statics(spelling: &Spelling<'_>) -> TokenStream {
+pub fn statics(spelling: &Spelling<'_>, lowered: &Lowered) -> TokenStream {
     let program = spelling.program;
     let names = Names { program };
     let private = &spelling.private;
     let mut items = quote!(use #private as __rt;);
     items.extend(spelling.own_datatypes().map(|id| datatype(&names, id)));
     items.extend(spelling.own_datatypes().filter(|id| !program.datatype(*id).opaque).map(|id| typed(spelling, id)));
-    items.extend(own_functions(program).map(|id| function(&names, id)));
-    items.extend(own_functions(program).filter_map(|id| hosts::wrapper(spelling, id)));
-    items.extend(code::functions(program, &names));
+    items.extend(program.own_functions().map(|id| function(&names, id)));
+    items.extend(program.own_functions().filter_map(|id| hosts::wrapper(spelling, id)));
+    items.extend(code::functions(&names, lowered));
 
     let datatypes = spelling.own_datatypes().map(Names::own_datatype);
-    let functions = own_functions(program).map(Names::own_function);
+    let functions = program.own_functions().map(Names::own_function);
     let imports = (0..program.imports.len()).map(|import| names.handle(import));
     quote! {
         #items
@@ -37,27 +33,6 @@ pub fn statics(spelling: &Spelling<'_>) -> TokenStream {
             imports: &[#(#imports::tables()),*],
         };
     }
-}
-
-/// A `__rt::Type`.
-pub fn ty(names: &Names<'_>, ty: &Type) -> TokenStream {
-    match ty {
-        Type::Int => quote!(__rt::Type::Int),
-        Type::Str => quote!(__rt::Type::Str),
-        _ if *ty == Type::UNTRACKED => quote!(__rt::Type::UNTRACKED),
-        Type::Parameter(index) => quote!(__rt::Type::Parameter(#index)),
-        Type::Data(id, arguments) => {
-            let datatype = names.datatype(*id);
-            let arguments = arguments.iter().map(|argument| self::ty(names, argument));
-            // With braces, the slice lives as long as the static even if it cannot be promoted.
-            quote!(__rt::Type::Data { 0: #datatype, 1: &[#(#arguments),*] })
-        }
-    }
-}
-
-/// The `__rt::Type` that holds the type arguments of a call.
-pub fn type_arguments(types: impl Iterator<Item = TokenStream>) -> TokenStream {
-    quote!(__rt::Type::Data { 0: &__rt::builtin::TYPE_ARGUMENTS, 1: &[#(#types),*] })
 }
 
 /// Lets a goal find a declared datatype from the sort that rustc infers for a Rust value.
@@ -103,7 +78,7 @@ fn constructor(names: &Names<'_>, constructor: &Constructor) -> TokenStream {
     let Constructor { name, datatype, index, fields, theory, .. } = constructor;
     let datatype = Names::own_datatype(*datatype);
     let index = *index as u32;
-    let fields = fields.iter().map(|field| ty(names, field));
+    let fields = fields.iter().map(|field| names.ty(field));
     let theory = match theory {
         Theory::Free => quote!(Free),
         Theory::Multiset { tail } => quote!(Multiset { tail: #tail }),
@@ -137,18 +112,18 @@ fn function(names: &Names<'_>, id: FunctionId) -> TokenStream {
             quote!(Rules(#rules))
         }
         Body::Search { form, inner } => {
-            let (form, inner) = (format_ident!("{}", format!("{form:?}")), names.function(*inner));
+            let (form, inner) = (format_ident!("{}", form.facts().variant), names.function(*inner));
             quote!(Search(__rt::Form::#form, #inner))
         }
         Body::Host => {
             let wrapper = hosts::wrapper_name(id);
             quote!(Host(#wrapper))
         }
-        Body::Foreign => return TokenStream::new(),
+        Body::Foreign => unreachable!("a foreign function stands in its own program's tables"),
     };
     let takes_types = names.program.function(id).takes_types();
-    let parameters = names.program.form_parameters(id).into_iter().filter(|_| takes_types).map(|it| ty(names, it));
-    let action = match names.program.action_type(id).map(|action| ty(names, action)) {
+    let parameters = names.program.form_parameters(id).into_iter().filter(|_| takes_types).map(|it| names.ty(it));
+    let action = match names.program.action_type(id).map(|action| names.ty(action)) {
         Some(action) => quote!(Some { 0: #action }),
         None => quote!(None),
     };

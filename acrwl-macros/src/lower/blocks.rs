@@ -133,7 +133,7 @@ impl Splitter<'_> {
                 Guarded { guards: if is_guarded { later_guards.to_vec() } else { vec![Vec::new()] }, code: later },
             ])));
         }
-        end.unwrap_or(End::Fail)
+        end.expect("a choice has alternatives")
     }
 
     /// Code that a closure can stand for.

@@ -1,6 +1,5 @@
 //! The code of a function: steps that may fail, in a tree of branches and choices. Every variable is bound once.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::model::{ConstructorId, Expr, FunctionId, Primitive, Type};
@@ -57,6 +56,7 @@ pub enum Step {
     Trace(usize, Vec<Var>),
 }
 
+/// A primitive that is worked out on words: one whose facts have an [`OnWords`](crate::model::OnWords).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Operation {
     pub operator: Primitive,
@@ -66,13 +66,8 @@ pub struct Operation {
 impl Operation {
     /// Whether it gives a number.
     pub fn is_arithmetic(&self) -> bool {
-        is_arithmetic(self.operator)
+        self.operator.is_arithmetic()
     }
-}
-
-pub fn is_arithmetic(operator: Primitive) -> bool {
-    use Primitive::{Add, Divide, Multiply, Negate, Remainder, Subtract};
-    matches!(operator, Negate | Add | Subtract | Multiply | Divide | Remainder)
 }
 
 /// A value that is built without any effect.
@@ -109,7 +104,7 @@ pub struct Typing<T> {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Call {
     Function(FunctionId, Vec<Atom>),
-    Builtin(Builtin, Vec<Atom>),
+    Routine(Routine, Vec<Atom>),
     /// Some rules of the function at hand, which are all ground facts.
     Facts(Range<usize>, Vec<Atom>),
     Local(Box<Code>),
@@ -117,8 +112,9 @@ pub enum Call {
     IfKnown(Vec<Atom>, Box<Code>),
 }
 
+/// A function of the runtime that is called like one of the program's.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Builtin {
+pub enum Routine {
     Unify,
     Differ,
     Equals,
@@ -129,6 +125,24 @@ pub enum Builtin {
     Append(ConstructorId),
     Size,
     View(ConstructorId, Split),
+}
+
+impl Routine {
+    /// Its name in the runtime.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Unify => "unify",
+            Self::Differ => "differ",
+            Self::Equals => "equals",
+            Self::Normalize => "normalize",
+            Self::NotMember => "not_member",
+            Self::Size => "size",
+            Self::Member(_) => "member",
+            Self::Contains(_) => "contains",
+            Self::Append(_) => "append",
+            Self::View(..) => "view",
+        }
+    }
 }
 
 /// Which views of an associative term a pattern can match.
@@ -254,50 +268,10 @@ impl Code {
             _ => {}
         }
     }
-
-    /// The variables that it uses and does not bind.
-    pub fn free_variables(&self) -> BTreeSet<Var> {
-        let mut free: BTreeSet<Var> = BTreeSet::new();
-        match &self.end {
-            End::Return(atom) => free.extend(atom.var()),
-            End::Force(var) => free.extend([var]),
-            End::Fail => {}
-            End::Call(call) => call.add_uses(&mut free),
-            End::Switch(var, arms) => {
-                for arm in arms {
-                    free.extend(arm.body.free_variables().into_iter().filter(|used| !arm.fields.contains(used)));
-                }
-                free.insert(*var);
-            }
-            End::If(comparison, branches) => {
-                free.extend(branches.iter().flat_map(Self::free_variables).chain(vars(&comparison.operands)));
-            }
-            End::Or(alternatives) => free.extend(alternatives.iter().flat_map(Self::free_variables)),
-            End::Jump(_, used) => free.extend(used),
-            End::Try(both) => free.extend(both.iter().flat_map(|guarded| guarded.code.free_variables())),
-        }
-        for step in self.steps.iter().rev() {
-            for var in step.bound() {
-                free.remove(&var);
-            }
-            step.add_uses(&mut free);
-        }
-        free
-    }
 }
 
 pub fn vars(atoms: &[Atom]) -> impl Iterator<Item = Var> {
     atoms.iter().filter_map(|atom| atom.var())
-}
-
-impl Call {
-    fn add_uses(&self, used: &mut BTreeSet<Var>) {
-        match self {
-            Self::Function(_, atoms) | Self::Builtin(_, atoms) | Self::Facts(_, atoms) => used.extend(vars(atoms)),
-            Self::Local(code) => used.extend(code.free_variables()),
-            Self::IfKnown(atoms, code) => used.extend(vars(atoms).chain(code.free_variables())),
-        }
-    }
 }
 
 impl Step {
@@ -306,48 +280,6 @@ impl Step {
             Self::Let(_, Init::Thunk(code) | Init::Argument(code)) => Some(code),
             Self::Call(_, Call::Local(code) | Call::IfKnown(_, code)) => Some(code),
             _ => None,
-        }
-    }
-
-    pub fn bound(&self) -> Vec<Var> {
-        match self {
-            Self::Let(var, _) | Self::Arithmetic(var, _) | Self::Call(var, _) => vec![*var],
-            Self::Expect(_, arm) => arm.fields.clone(),
-            Self::Pick(pick) => vec![pick.element, pick.rest],
-            Self::Force(_) | Self::Require(_) | Self::RequireView(..) | Self::RequireUnknown(..) | Self::Trace(..) => {
-                Vec::new()
-            }
-        }
-    }
-
-    /// The variables that it uses, each as often as it has it for a field.
-    pub fn uses(&self) -> Vec<Var> {
-        if let Self::Let(_, Init::Construct(_, fields)) = self {
-            return vars(fields).collect();
-        }
-        let mut used: BTreeSet<Var> = BTreeSet::new();
-        self.add_uses(&mut used);
-        used.into_iter().collect()
-    }
-
-    pub fn add_uses(&self, used: &mut BTreeSet<Var>) {
-        match self {
-            Self::Let(_, Init::Literal(_)) => {}
-            Self::Let(_, Init::Unknown(Typing { own, .. }) | Init::Types(Typing { own, .. }, _)) => used.extend(own),
-            Self::Let(_, Init::Atom(atom)) => used.extend(atom.var()),
-            Self::Let(_, Init::Construct(_, atoms) | Init::Stream(atoms)) => used.extend(vars(atoms)),
-            Self::Let(_, Init::Thunk(code) | Init::Argument(code)) => used.extend(code.free_variables()),
-            Self::Let(_, Init::Lazily(operation)) | Self::Arithmetic(_, operation) | Self::Require(operation) => {
-                used.extend(vars(&operation.operands));
-            }
-            Self::Let(_, Init::Field(var, _) | Init::Speculate(var))
-            | Self::Force(var)
-            | Self::RequireView(var, _)
-            | Self::RequireUnknown(var, _)
-            | Self::Expect(var, _) => used.extend([var]),
-            Self::Call(_, call) => call.add_uses(used),
-            Self::Pick(pick) => used.extend(pick.key.var().into_iter().chain([pick.collection])),
-            Self::Trace(_, arguments) => used.extend(arguments),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The conditions of a rule, as steps that fail unless they hold.
 
-use super::code::{Atom, Builtin, Call, Code, End, Step, is_arithmetic};
-use super::expressions::{RuleLowering, bool_arm, operation, opposite};
+use super::code::{Atom, Call, Code, End, Routine, Step};
+use super::expressions::{RuleLowering, bool_arm, operation};
 use super::pattern::Pattern;
 use super::terms::immediate;
 use crate::model::{Condition, Expr, Primitive};
@@ -33,8 +33,8 @@ impl<'p> RuleLowering<'p, '_> {
     fn only_holds(&self, call: &Call) -> bool {
         match call {
             Call::Function(id, _) => self.context.predicates[id.0],
-            Call::Builtin(builtin, _) => {
-                matches!(builtin, Builtin::Unify | Builtin::Differ | Builtin::Member(_) | Builtin::NotMember)
+            Call::Routine(routine, _) => {
+                matches!(routine, Routine::Unify | Routine::Differ | Routine::Member(_) | Routine::NotMember)
             }
             Call::Local(code) => self.always_holds(code),
             Call::Facts(..) | Call::IfKnown(..) => false,
@@ -78,8 +78,8 @@ impl<'p> RuleLowering<'p, '_> {
     fn define(&mut self, variable: usize, expr: &Expr, steps: &mut Vec<Step>) {
         self.make_unknowns(expr, steps);
         let mut value = self.strict(expr, steps);
-        if value.var().is_some() && !matches!(expr, Expr::Primitive(operator, _) if is_arithmetic(*operator)) {
-            value = Atom::Var(self.call(steps, Call::Builtin(Builtin::Normalize, vec![value])));
+        if value.var().is_some() && !matches!(expr, Expr::Primitive(operator, _) if operator.is_arithmetic()) {
+            value = Atom::Var(self.call(steps, Call::Routine(Routine::Normalize, vec![value])));
         }
         self.values[variable] = Some(value);
     }
@@ -88,7 +88,7 @@ impl<'p> RuleLowering<'p, '_> {
         self.make_unknowns(a, steps);
         self.make_unknowns(b, steps);
         let operands = vec![self.strict(a, steps), self.strict(b, steps)];
-        self.call(steps, Call::Builtin(Builtin::Unify, operands));
+        self.call(steps, Call::Routine(Routine::Unify, operands));
     }
 
     /// Adds the steps that fail unless `expr` has the value `truth`.
@@ -110,18 +110,18 @@ impl<'p> RuleLowering<'p, '_> {
                 Call::Local(Box::new(self.branch(&operands[0], Vec::new(), branches)))
             }
             (Expr::Primitive(operator @ (Primitive::Equal | Primitive::NotEqual), operands), _) => {
-                let builtin = if truth == (*operator == Primitive::Equal) { Builtin::Unify } else { Builtin::Differ };
-                Call::Builtin(builtin, self.all_strict(operands, steps))
+                let routine = if truth == (*operator == Primitive::Equal) { Routine::Unify } else { Routine::Differ };
+                Call::Routine(routine, self.all_strict(operands, steps))
             }
             (Expr::Primitive(Primitive::In(cons), operands), true)
             | (Expr::Primitive(Primitive::NotIn(cons), operands), false) => {
-                Call::Builtin(Builtin::Member(*cons), self.all_lazy(operands, steps))
+                Call::Routine(Routine::Member(*cons), self.all_lazy(operands, steps))
             }
             (Expr::Primitive(Primitive::In(_) | Primitive::NotIn(_), operands), _) => {
-                Call::Builtin(Builtin::NotMember, self.all_lazy(operands, steps))
+                Call::Routine(Routine::NotMember, self.all_lazy(operands, steps))
             }
-            (Expr::Primitive(operator, operands), _) if opposite(*operator).is_some() => {
-                let operator = opposite(*operator).filter(|_| !truth).unwrap_or(*operator);
+            (Expr::Primitive(operator, operands), _) if operator.opposite().is_some() => {
+                let operator = operator.opposite().filter(|_| !truth).unwrap_or(*operator);
                 let operands = self.all_strict(operands, steps);
                 return steps.push(Step::Require(operation(operator, &operands)));
             }

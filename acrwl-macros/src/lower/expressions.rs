@@ -1,8 +1,6 @@
 //! The state of lowering one rule, and the code that evaluates its expressions.
 
-use super::code::{
-    Arm, Atom, Builtin, Call, Case, Code, End, Fresh, Init, Operation, Step, Typing, Var, is_arithmetic,
-};
+use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Init, Operation, Routine, Step, Typing, Var};
 use super::terms;
 use crate::model::{ConstructorId, Expr, Primitive, Program, Rule, Type, TypeArguments};
 
@@ -23,21 +21,12 @@ pub struct RuleLowering<'p, 'f> {
     occurrences: Vec<usize>,
 }
 
-/// The comparison of integers that holds when this one does not.
-pub fn opposite(operator: Primitive) -> Option<Primitive> {
-    match operator {
-        Primitive::Less => Some(Primitive::GreaterOrEqual),
-        Primitive::LessOrEqual => Some(Primitive::Greater),
-        Primitive::Greater => Some(Primitive::LessOrEqual),
-        Primitive::GreaterOrEqual => Some(Primitive::Less),
-        _ => None,
-    }
-}
-
+/// A primitive that is worked out on words, with its operands.
 pub fn operation(operator: Primitive, operands: &[Atom]) -> Operation {
-    match *operands {
-        [a, b] => Operation { operator, operands: [a, b] },
-        _ => Operation { operator: Primitive::Subtract, operands: [Atom::Int(0), operands[0]] },
+    match (operator, operands) {
+        (Primitive::Negate, &[a]) => Operation { operator: Primitive::Subtract, operands: [Atom::Int(0), a] },
+        (_, &[a, b]) => Operation { operator, operands: [a, b] },
+        _ => unreachable!("an operation on words has two operands"),
     }
 }
 
@@ -122,17 +111,17 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
     pub fn branch(&mut self, condition: &Expr, mut steps: Vec<Step>, [yes, no]: [Code; 2]) -> Code {
         let (test, yes, no) = match condition {
             Expr::Primitive(Primitive::Not, operands) => return self.branch(&operands[0], steps, [no, yes]),
-            Expr::Primitive(operator, operands) if opposite(*operator).is_some() => {
+            Expr::Primitive(operator, operands) if operator.opposite().is_some() => {
                 let operands = self.all_strict(operands, &mut steps);
                 return Code::new(steps, End::If(operation(*operator, &operands), Box::new([yes, no])));
             }
             Expr::Primitive(Primitive::NotEqual, operands) => {
                 let operands = self.all_strict(operands, &mut steps);
-                (Atom::Var(self.call(&mut steps, Call::Builtin(Builtin::Equals, operands))), no, yes)
+                (Atom::Var(self.call(&mut steps, Call::Routine(Routine::Equals, operands))), no, yes)
             }
             Expr::Primitive(Primitive::NotIn(cons), operands) => {
                 let operands = self.all_lazy(operands, &mut steps);
-                (Atom::Var(self.call(&mut steps, Call::Builtin(Builtin::Contains(*cons), operands))), no, yes)
+                (Atom::Var(self.call(&mut steps, Call::Routine(Routine::Contains(*cons), operands))), no, yes)
             }
             _ => (self.strict(condition, &mut steps), yes, no),
         };
@@ -154,7 +143,12 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
             }
             Expr::Call(id, arguments) => End::Call(Call::Function(*id, self.arguments(arguments, &mut steps))),
             Expr::Primitive(operator, operands) => match operator {
-                _ if is_arithmetic(*operator) => End::Return(self.strict(expr, &mut steps)),
+                Primitive::Negate
+                | Primitive::Add
+                | Primitive::Subtract
+                | Primitive::Multiply
+                | Primitive::Divide
+                | Primitive::Remainder => End::Return(self.strict(expr, &mut steps)),
                 Primitive::If => {
                     let branches = [self.tail(&operands[1], Vec::new()), self.tail(&operands[2], Vec::new())];
                     return self.branch(&operands[0], steps, branches);
@@ -168,16 +162,25 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                     return self.branch(&operands[0], steps, branches);
                 }
                 Primitive::Choice => End::Or(operands.iter().map(|operand| self.tail(operand, Vec::new())).collect()),
-                Primitive::Equal => End::Call(Call::Builtin(Builtin::Equals, self.all_strict(operands, &mut steps))),
+                Primitive::Equal => End::Call(Call::Routine(Routine::Equals, self.all_strict(operands, &mut steps))),
                 Primitive::In(cons) => {
-                    End::Call(Call::Builtin(Builtin::Contains(*cons), self.all_lazy(operands, &mut steps)))
+                    End::Call(Call::Routine(Routine::Contains(*cons), self.all_lazy(operands, &mut steps)))
                 }
-                Primitive::Size(_) => End::Call(Call::Builtin(Builtin::Size, self.all_strict(operands, &mut steps))),
+                Primitive::Size(_) => End::Call(Call::Routine(Routine::Size, self.all_strict(operands, &mut steps))),
                 Primitive::Append(cons) => {
                     let operands = vec![self.strict(&operands[0], &mut steps), self.lazy(&operands[1], &mut steps)];
-                    End::Call(Call::Builtin(Builtin::Append(*cons), operands))
+                    End::Call(Call::Routine(Routine::Append(*cons), operands))
                 }
-                _ => return self.branch(expr, steps, [returning(Atom::TRUE), returning(Atom::FALSE)]),
+                // `branch` must have a case for each of these, or it would come back here.
+                Primitive::Less
+                | Primitive::LessOrEqual
+                | Primitive::Greater
+                | Primitive::GreaterOrEqual
+                | Primitive::NotEqual
+                | Primitive::Not
+                | Primitive::NotIn(_) => {
+                    return self.branch(expr, steps, [returning(Atom::TRUE), returning(Atom::FALSE)]);
+                }
             },
         };
         Code::new(steps, end)
@@ -198,14 +201,14 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
             Expr::Int(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {
                 self.lazy(expr, steps)
             }
-            Expr::Primitive(operator, operands) if is_arithmetic(*operator) => {
+            Expr::Primitive(operator, operands) if operator.is_arithmetic() => {
                 let operands = self.all_strict(operands, steps);
                 let var = self.fresh.var();
                 steps.push(Step::Arithmetic(var, operation(*operator, &operands)));
                 Atom::Var(var)
             }
             Expr::Call(..) | Expr::Primitive(..) => {
-                let (code, var): (Code, Var) = (self.tail(expr, Vec::new()), self.fresh.var());
+                let (code, var) = (self.tail(expr, Vec::new()), self.fresh.var());
                 push_evaluation(steps, var, code);
                 Atom::Var(var)
             }

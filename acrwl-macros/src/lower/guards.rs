@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::code::{Arm, Builtin, Call, Check, Code, End, Init, Operation, Step, Var, vars};
+use super::code::{Arm, Call, Check, Code, End, Init, Operation, Routine, Step, Var, vars};
 use crate::model::Primitive;
 
 const MOST_CHECKS: usize = 8;
@@ -63,8 +63,8 @@ pub fn guard(code: &Code) -> Vec<Check> {
 
 fn equality(call: &Call) -> Option<Operation> {
     let (operator, operands) = match call {
-        Call::Builtin(Builtin::Unify, operands) => (Primitive::Equal, operands),
-        Call::Builtin(Builtin::Differ, operands) => (Primitive::NotEqual, operands),
+        Call::Routine(Routine::Unify, operands) => (Primitive::Equal, operands),
+        Call::Routine(Routine::Differ, operands) => (Primitive::NotEqual, operands),
         _ => return None,
     };
     Some(Operation { operator, operands: [operands[0], operands[1]] })
@@ -74,7 +74,7 @@ fn equality(call: &Call) -> Option<Operation> {
 fn algebraic(step: &Step) -> Option<(Var, crate::model::ConstructorId)> {
     match step {
         Step::Pick(pick) => Some((pick.collection, pick.cons)),
-        Step::Call(_, Call::Builtin(Builtin::View(id, _), operands)) => Some((operands[0].var()?, *id)),
+        Step::Call(_, Call::Routine(Routine::View(id, _), operands)) => Some((operands[0].var()?, *id)),
         _ => None,
     }
 }

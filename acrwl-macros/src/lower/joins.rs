@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 
-use super::code::{Arm, Atom, Builtin, Call, Case, Init, Pick, Split, Step, Var};
+use super::code::{Arm, Atom, Call, Case, Init, Pick, Routine, Split, Step, Var};
 use super::expressions::RuleLowering;
 use super::pattern::{Element, Pattern};
 use super::terms;
@@ -68,7 +68,7 @@ impl<'p> RuleLowering<'p, '_> {
                 steps.push(Step::Expect(var, Arm { case, fields, body: () }));
             } else if let Pattern::Ground(expr) = pattern {
                 let literal = self.lazy(expr, steps);
-                self.call(steps, Call::Builtin(Builtin::Unify, vec![Atom::Var(var), literal]));
+                self.call(steps, Call::Routine(Routine::Unify, vec![Atom::Var(var), literal]));
             } else {
                 let is_later_work = !pending.iter().all(|test| test.1.is_variable()) || !algebraic.is_empty();
                 steps.extend(pattern.algebraic_head().filter(|_| is_later_work).map(|id| Step::RequireView(var, id)));
@@ -85,7 +85,7 @@ impl<'p> RuleLowering<'p, '_> {
         patterns: Vec<Pattern<'p>>,
         steps: &mut Vec<Step>,
     ) {
-        let view = self.call(steps, Call::Builtin(Builtin::View(id, split), vec![Atom::Var(var)]));
+        let view = self.call(steps, Call::Routine(Routine::View(id, split), vec![Atom::Var(var)]));
         let fields = self.fresh.vars(patterns.len());
         steps.extend(fields.iter().enumerate().map(|(index, &field)| Step::Let(field, Init::Field(view, index))));
         self.match_all(fields.into_iter().zip(patterns).collect(), None, steps);

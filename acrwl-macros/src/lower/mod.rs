@@ -9,6 +9,7 @@ mod expressions;
 mod forces;
 mod guards;
 mod joins;
+mod listing;
 mod pattern;
 mod producers;
 mod strictness;
@@ -18,11 +19,13 @@ mod terms;
 mod tests;
 mod thunks;
 mod trees;
+mod uses;
 mod versions;
 
 pub use blocks::Block;
 use code::{Patterns, Procedure, Shortcut};
 use expressions::Context;
+use listing::Listing;
 pub use versions::compares_integers;
 
 use crate::model::{Body, FunctionId, Program};
@@ -47,14 +50,46 @@ pub struct Entry {
     pub focused: Option<(usize, Patterns)>,
 }
 
+impl Lowered {
+    /// The number of the block that a function starts with. A shortcut's function has one, since it has rules.
+    pub fn entry_of(&self, shortcut: &Shortcut) -> usize {
+        self.entries[shortcut.function.0].expect("a function with rules has an entry").plain
+    }
+}
+
+/// The program must have no errors.
 pub fn lower(program: &Program) -> Lowered {
-    let mut procedures = optimized(program);
+    into_blocks(program, optimized(program))
+}
+
+/// The code of the program's own functions of that name as text, before and after it is split into blocks. The search
+/// forms in a function's rules have its name too.
+pub fn listing(program: &Program, name: &str) -> String {
+    let is_named = |id: FunctionId| program.function(id).name == name;
+    let mut listing = Listing::new(program);
+    program.own_functions().filter(|id| is_named(*id)).for_each(|id| listing.function_without_code(id));
+    let procedures = optimized(program);
+    procedures.iter().filter(|it| is_named(it.function)).for_each(|procedure| listing.procedure(procedure));
+    let lowered = into_blocks(program, procedures);
+    for (index, block) in lowered.blocks.iter().enumerate().rev().filter(|(_, it)| is_named(it.function)) {
+        let entry = lowered.entries[block.function.0];
+        let is_entry = entry.is_some_and(|it| it.plain == index || it.focused.is_some_and(|(at, _)| at == index));
+        listing.block(index, block, is_entry);
+    }
+    lowered.producers.iter().filter(|it| is_named(it.function)).for_each(|it| listing.shortcut("producer", it));
+    for base_case in lowered.base_cases.iter().flatten().filter(|it| is_named(it.function)) {
+        listing.shortcut(if base_case.is_formula { "formula" } else { "base case" }, base_case);
+    }
+    listing.finish()
+}
+
+fn into_blocks(program: &Program, mut procedures: Vec<Procedure>) -> Lowered {
     let mut base_cases: Vec<Option<Shortcut>> = program.functions.iter().map(|_| None).collect();
     for base_case in procedures.iter_mut().filter_map(base_cases::find) {
         let function = base_case.function;
         base_cases[function.0] = Some(base_case);
     }
-    let entries: Vec<Option<Entry>> = vec![None; program.functions.len()];
+    let entries = vec![None; program.functions.len()];
     let mut lowered = Lowered { blocks: Vec::new(), entries, producers: Vec::new(), base_cases };
     for mut procedure in procedures {
         lowered.producers.extend(producers::find(&mut procedure, &lowered.base_cases));
@@ -69,6 +104,7 @@ pub fn lower(program: &Program) -> Lowered {
     lowered
 }
 
+/// A procedure for each function with rules, followed by its focused variant if it has one.
 fn optimized(program: &Program) -> Vec<Procedure> {
     let context = Context { program, predicates: terms::predicates(program) };
     let mut budget = MOST_FOCUSED_RULES;

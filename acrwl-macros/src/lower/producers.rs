@@ -4,7 +4,7 @@
 //! element. The loop builds further cells at once, for as long as that takes no evaluation, no choice and no real call,
 //! and cannot fail. Wherever it would, the loop leaves the thunk that was due, so no answer changes.
 
-use super::code::{Atom, Builtin, Call, Code, End, Init, Operation, Procedure, Shortcut, Step, Var};
+use super::code::{Atom, Call, Code, End, Init, Operation, Procedure, Routine, Shortcut, Step, Var};
 use crate::model::{FunctionId, Primitive};
 
 /// A function with more steps than this is left alone.
@@ -24,7 +24,7 @@ pub fn find(procedure: &mut Procedure, base_cases: &[Option<Shortcut>]) -> Optio
 
 /// An `==` that gives a `Bool`, as an operation on single words.
 pub(super) fn as_arithmetic(step: &Step) -> Option<Step> {
-    let Step::Call(var, Call::Builtin(Builtin::Equals, operands)) = step else { return None };
+    let Step::Call(var, Call::Routine(Routine::Equals, operands)) = step else { return None };
     Some(Step::Arithmetic(*var, Operation { operator: Primitive::Equal, operands: [operands[0], operands[1]] }))
 }
 

@@ -6,9 +6,9 @@
 
 use std::collections::HashMap;
 
-use super::code::{Arm, Atom, Builtin, Call, Case, Code, End, Init, Operation, Procedure, Step, Var};
+use super::code::{Arm, Atom, Call, Case, Code, End, Init, Operation, Procedure, Routine, Step, Var};
 use super::expressions::push_evaluation;
-use crate::model::{Primitive, Program, Type};
+use crate::model::{OnWords, Program, Type};
 
 /// Summaries that still change after so many rounds are all given up.
 const MOST_ROUNDS: usize = 12;
@@ -64,8 +64,8 @@ fn summarize(program: &Program, procedures: &[Procedure]) -> Vec<Summary> {
     for _ in 0..MOST_ROUNDS {
         let mut is_changed = false;
         for procedure in &order {
-            let mut run = Run { program, summaries: &summaries, procedure, inits: HashMap::new() };
-            let mut summary = run.code(&procedure.code, Vec::new());
+            let mut summarizer = Summarizer { program, summaries: &summaries, procedure, inits: HashMap::new() };
+            let mut summary = summarizer.code(&procedure.code, Vec::new());
             if is_endless[procedure.function.0] {
                 summary.then = Then::Unknown;
             }
@@ -86,7 +86,7 @@ fn summarize(program: &Program, procedures: &[Procedure]) -> Vec<Summary> {
 }
 
 /// Follows one procedure for as long as it only forces arguments and computes.
-struct Run<'a> {
+struct Summarizer<'a> {
     program: &'a Program,
     summaries: &'a [Summary],
     procedure: &'a Procedure,
@@ -107,13 +107,11 @@ fn go_on(summary: Summary) -> Progress {
 
 /// Overflow is let pass: it can only make a difference between two errors, or an error and no value.
 fn cannot_go_wrong(operation: &Operation) -> bool {
-    match operation.operator {
-        Primitive::Divide | Primitive::Remainder => matches!(operation.operands[1], Atom::Int(divisor) if divisor != 0),
-        _ => true,
-    }
+    let divides = matches!(operation.operator.facts().on_words, Some(OnWords::Arithmetic { divides: true, .. }));
+    !divides || matches!(operation.operands[1], Atom::Int(divisor) if divisor != 0)
 }
 
-impl<'a> Run<'a> {
+impl<'a> Summarizer<'a> {
     fn code(&mut self, code: &'a Code, forced: Vec<usize>) -> Summary {
         let progress = code.steps.iter().try_fold(forced, |forced, step| self.step(step, forced));
         let progress: Progress = progress.and_then(|forced| self.end(&code.end, forced));
@@ -188,7 +186,7 @@ impl<'a> Run<'a> {
             Some(Some(Init::Thunk(code) | Init::Argument(code))) => go_on(self.code(code, forced)),
             Some(Some(Init::Lazily(operation))) => {
                 let forced = operation.operands.iter().try_fold(forced, |forced, &atom| self.force(atom, forced))?;
-                let is_equality = matches!(operation.operator, Primitive::Equal | Primitive::NotEqual);
+                let is_equality = matches!(operation.operator.facts().on_words, Some(OnWords::Equality { .. }));
                 if cannot_go_wrong(operation) && !is_equality { Ok(forced) } else { stop(forced) }
             }
             _ => stop(forced),
@@ -203,7 +201,7 @@ impl<'a> Run<'a> {
                     callee.forced.iter().try_fold(forced, |forced, &index| self.force(arguments[index], forced))?;
                 go_on(Summary { forced, then: callee.then })
             }
-            Call::Builtin(Builtin::Equals, operands) if operands.iter().any(|&operand| self.is_flat(operand)) => {
+            Call::Routine(Routine::Equals, operands) if operands.iter().any(|&operand| self.is_flat(operand)) => {
                 Ok(forced)
             }
             Call::Local(code) => go_on(self.code(code, forced)),

@@ -1,6 +1,6 @@
 //! What each pass does to small programs. That the results still mean the same is for the engine's tests to show.
 
-use super::code::{Atom, Builtin, Call, Check, Code, End, Init, Procedure, Step};
+use super::code::{Atom, Call, Check, Code, End, Init, Procedure, Routine, Step};
 use super::*;
 use crate::expand::checked;
 
@@ -208,7 +208,7 @@ mod blocks {
         let last_calls: Vec<_> = lowered.blocks.iter().rev().filter_map(|block| block.code.steps.last()).collect();
         assert!(matches!(
             last_calls[..],
-            [Step::Call(_, Call::Builtin(Builtin::Unify, _)), Step::Call(_, Call::Builtin(Builtin::Differ, _))]
+            [Step::Call(_, Call::Routine(Routine::Unify, _)), Step::Call(_, Call::Routine(Routine::Differ, _))]
         ));
     }
 

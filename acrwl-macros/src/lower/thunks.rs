@@ -1,9 +1,9 @@
 //! Expressions that are built and not evaluated: data, and thunks.
 
-use super::code::{Atom, Builtin, Call, Code, End, Init, Step, is_arithmetic};
-use super::expressions::{RuleLowering, operation, opposite};
+use super::code::{Atom, Call, Code, End, Init, Routine, Step};
+use super::expressions::{RuleLowering, operation};
 use super::terms::{self, immediate};
-use crate::model::{ConstructorId, Expr, Primitive};
+use crate::model::{ConstructorId, Expr};
 
 /// A longer literal that is not ground is built piecewise, when needed.
 const ELEMENTS_AT_ONCE: usize = 16;
@@ -74,7 +74,7 @@ impl RuleLowering<'_, '_> {
             if index > 0 && piece.iter().all(terms::is_ground_data) {
                 let empty = Expr::Construct(ConstructorId(cons.0 - 1), Vec::new());
                 let piece = self.bind(&mut building, Init::Literal(Expr::Chain(cons, piece.to_vec(), Box::new(empty))));
-                let append = Call::Builtin(Builtin::Append(cons), vec![piece, rest]);
+                let append = Call::Routine(Routine::Append(cons), vec![piece, rest]);
                 rest = self.bind(steps, Init::Thunk(Code::new(building, End::Call(append))));
                 continue;
             }
@@ -95,10 +95,7 @@ impl RuleLowering<'_, '_> {
 fn is_cheap(expr: &Expr) -> bool {
     match expr {
         Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) | Expr::Types(_) => true,
-        Expr::Primitive(operator, operands) => {
-            let is_equality = matches!(operator, Primitive::Equal | Primitive::NotEqual);
-            (is_arithmetic(*operator) || opposite(*operator).is_some() || is_equality) && operands.iter().all(is_cheap)
-        }
+        Expr::Primitive(operator, operands) => operator.facts().on_words.is_some() && operands.iter().all(is_cheap),
         Expr::Construct(..) | Expr::Chain(..) => {
             let is_flat = expr.parts().nth(2).is_none()
                 && expr.parts().all(|part| part.parts().next().is_none() && is_cheap(part));

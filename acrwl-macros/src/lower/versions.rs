@@ -5,7 +5,7 @@
 //! can keep its values in registers and merge its checks.
 
 use super::blocks::Block;
-use super::code::{Atom, Builtin, Call, Code, End, Init, Step};
+use super::code::{Atom, Call, Code, End, Init, Routine, Step};
 use crate::model::FunctionId;
 
 /// So many blocks of a program at most are compiled more than once, to keep its build time in bounds.
@@ -56,8 +56,8 @@ fn computes(code: &Code) -> bool {
 }
 
 /// The equality that is the last step of `code`, if it is plainly one of integers.
-pub fn compares_integers(code: &Code) -> Option<(Builtin, &[Atom])> {
-    let Some(Step::Call(_, Call::Builtin(builtin @ (Builtin::Unify | Builtin::Differ | Builtin::Equals), operands))) =
+pub fn compares_integers(code: &Code) -> Option<(Routine, &[Atom])> {
+    let Some(Step::Call(_, Call::Routine(routine @ (Routine::Unify | Routine::Differ | Routine::Equals), operands))) =
         code.steps.last()
     else {
         return None;
@@ -68,5 +68,5 @@ pub fn compares_integers(code: &Code) -> Option<(Builtin, &[Atom])> {
     operands
         .iter()
         .any(|operand| matches!(operand, Atom::Int(_)) || is_computed(operand))
-        .then_some((*builtin, operands))
+        .then_some((*routine, operands))
 }

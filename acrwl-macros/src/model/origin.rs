@@ -2,7 +2,9 @@
 
 use proc_macro2::{Span, TokenStream};
 
-use super::{FunctionId, Type};
+use super::ids::FunctionId;
+use super::rule::Variable;
+use super::types::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
@@ -17,6 +19,13 @@ pub enum Origin {
 pub struct Place {
     pub origin: Origin,
     pub index: usize,
+}
+
+impl Place {
+    /// The items of one program stand together.
+    pub(super) fn after(previous: Option<Self>, origin: Origin) -> Self {
+        Self { origin, index: previous.filter(|place| place.origin == origin).map_or(0, |place| place.index + 1) }
+    }
 }
 
 /// Another program.
@@ -61,7 +70,7 @@ pub struct Declaration {
 pub struct Goal {
     pub function: FunctionId,
     pub inputs: Vec<Input>,
-    pub variables: Vec<super::Variable>,
+    pub variables: Vec<Variable>,
 }
 
 /// A `#value`.

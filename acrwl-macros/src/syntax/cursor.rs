@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
-use super::Name;
+use super::tree::Name;
 use crate::diagnostics::{Diagnostic, MAX_DEPTH};
 
 pub type Parsed<T> = Result<T, Diagnostic>;

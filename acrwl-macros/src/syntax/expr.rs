@@ -3,7 +3,8 @@
 use proc_macro2::{Delimiter, Literal, TokenTree};
 
 use super::cursor::{Cursor, Parsed, too_deep};
-use super::{Collection, Expr, ExprKind, Operator, rust};
+use super::rust;
+use super::tree::{Collection, Expr, ExprKind, Operator};
 use crate::diagnostics::{Diagnostic, Extent, MAX_DEPTH};
 
 const COMPARISON: u8 = 4;

@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 
 use super::cursor::{Cursor, Parsed};
-use super::{Goal, ModulePath, Name, Type, expr, rust, types};
+use super::tree::{Goal, ModulePath, Name, Type};
+use super::{expr, rust, types};
 
 /// The module whose program the goal uses.
 pub fn goal_path(tokens: TokenStream) -> Parsed<ModulePath> {

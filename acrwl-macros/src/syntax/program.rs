@@ -3,7 +3,8 @@
 use proc_macro2::{Delimiter, TokenStream};
 
 use super::cursor::{Cursor, Parsed, SECTIONS};
-use super::{ANY_NAME, Datatype, Equation, Expr, ModulePath, Program, Rule, Signature, expr, rust, types};
+use super::tree::{ANY_NAME, Datatype, Equation, Expr, ModulePath, Program, Rule, Signature};
+use super::{expr, rust, types};
 use crate::diagnostics::{Diagnostic, Diagnostics, line, nearest};
 
 /// The modules that a program uses. [`program`] reports what is wrong with their paths.

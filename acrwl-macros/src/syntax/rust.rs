@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::parse::{Parse, Parser};
 
-use super::ModulePath;
 use super::cursor::{Cursor, Parsed, SECTIONS, too_deep};
+use super::tree::ModulePath;
 use crate::diagnostics::{Diagnostic, Extent, MAX_DEPTH};
 
 /// syn recurses without a bound, so longer code is left for rustc to parse.

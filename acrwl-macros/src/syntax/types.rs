@@ -3,7 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::cursor::{Cursor, Parsed};
-use super::{Name, Type};
+use super::tree::{Name, Type};
 use crate::diagnostics::{Diagnostic, Extent};
 
 pub fn ty(cursor: &mut Cursor) -> Parsed<Type> {

@@ -1,6 +1,7 @@
 //! Tests of the front end as a whole. The messages themselves are tested in `ui-tests`.
 
-mod mutation;
+mod listing;
+mod mutants;
 mod sizes;
 mod sugar;
 mod theories;

@@ -4,10 +4,8 @@ use super::{Clause, FAULTY, Kind, Position};
 use crate::check::infer::Ty;
 use crate::check::scope::too_wide;
 use crate::diagnostics::counted;
-use crate::model::{ConstructorId, DatatypeId, Expr, FunctionId, Primitive};
+use crate::model::{ConstructorId, DatatypeId, Expr, Form, FunctionId, Primitive};
 use crate::syntax::{self, Collection, ExprKind, Name};
-
-const BUILTIN_FUNCTIONS: [&str; 7] = ["size", "all", "once", "fails", "reach", "plan", "settle"];
 
 impl<'a> Clause<'a> {
     pub fn expr(&mut self, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
@@ -27,8 +25,7 @@ impl<'a> Clause<'a> {
             ExprKind::Collection { kind, tail } => return self.collection(*kind, *tail, source, expected, position),
             ExprKind::Apply { name, conditions: Some(_) } if self.form(&name.text).is_none() => {
                 if !self.scope.is_excused(&name.text) {
-                    let hint = self.errors.suggestion(&name.text, ["all", "once"]);
-                    self.errors.report(name.span, format!("only `all` and `once` take conditions after `:-`{hint}"));
+                    self.report_misplaced_conditions(name);
                 }
                 self.excuse_variables(source);
                 return self.faulty(expected);
@@ -202,19 +199,20 @@ impl<'a> Clause<'a> {
                 return Expr::Call(*id, types.into_iter().chain(operands).collect());
             }
         } else if let Some(form) = self.form(&name.text) {
-            return self.search(form, name, source, expected);
-        } else if name.text != "size" || self.scope.is_excused("size") {
+            return self.search(form, source, expected);
+        } else if let Some(primitive) = Primitive::FUNCTIONS.into_iter().find(|it| it.facts().name == name.text)
+            && !self.scope.is_excused(&name.text)
+        {
+            if self.has_arity(name, primitive.facts().operands.len(), source) {
+                return self.primitive(primitive, source, expected);
+            }
+        } else {
             self.report_unknown_function(name);
-            if BUILTIN_FUNCTIONS[1..].iter().any(|form| strsim::osa_distance(form, &name.text) < 2) {
+            if Form::ALL.iter().any(|form| strsim::osa_distance(form.name(), &name.text) < 2) {
                 // The operands of a misspelled search form would have had variables of their own.
                 self.excuse_variables(source);
                 return self.faulty(expected);
             }
-        } else if self.has_arity(name, 1, source) {
-            let element = self.types.unknown();
-            let (collection, kind) = self.types.any_collection(element);
-            let operands = self.operands(source, &|_| collection, Ty::INT, expected, Position::Value);
-            return Expr::Primitive(Primitive::Size(Self::pending_kind(kind)), operands);
         }
         self.unchecked(&source.operands, expected, Position::Value)
     }
@@ -222,7 +220,8 @@ impl<'a> Clause<'a> {
     pub(super) fn report_unknown_function(&mut self, name: &Name) {
         if !self.scope.is_excused(&name.text) {
             let known = self.scope.functions.keys().chain(self.scope.constructors.keys()).map(String::as_str);
-            let hint = self.errors.suggestion(&name.text, known.chain(BUILTIN_FUNCTIONS));
+            let primitives = Primitive::FUNCTIONS.map(|primitive| primitive.facts().name);
+            let hint = self.errors.suggestion(&name.text, known.chain(primitives).chain(Form::ALL.map(Form::name)));
             self.errors.report(name.span, format!("cannot find the function `{}`{hint}", name.text));
         }
     }

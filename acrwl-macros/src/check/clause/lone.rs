@@ -1,8 +1,8 @@
 //! Unknowns that occur once. Such an unknown matches anything, and is most often a misspelling.
 
 use super::Clause;
-use super::variables::Occurs;
-use crate::check::warnings::{Lint, Warning};
+use super::frame::Occurs;
+use crate::check::warnings::{Finding, Lint};
 use crate::diagnostics::{counted, nearest};
 
 impl Clause<'_> {
@@ -20,7 +20,7 @@ impl Clause<'_> {
                 "the unknown `{name}` occurs only once in {place}, so any value will do for it; {hint}if that is \
                  meant, write `_` or `_{name}`"
             );
-            self.warnings.push(Warning { lint: Lint::LoneUnknown, span, message });
+            self.warnings.push(Finding { lint: Lint::LoneUnknown, span, message });
         }
     }
 

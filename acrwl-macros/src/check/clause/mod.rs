@@ -1,9 +1,14 @@
 //! The type checker for one rule, goal or equation.
+//!
+//! Expressions, conditions and search forms nest in each other, so the methods of [`Clause`] in these files call each
+//! other.
 
 mod conditions;
 mod exprs;
 mod forms;
+mod frame;
 mod lone;
+mod primitives;
 mod variables;
 
 use std::collections::BTreeSet;
@@ -12,14 +17,14 @@ use proc_macro2::TokenStream;
 
 use super::infer::{Failure, Ty, Types};
 use super::scope::Scope;
-use super::warnings::Warning;
+use super::warnings::Finding;
 use crate::diagnostics::{Diagnostics, Extent, line};
 use crate::model::{
-    Body, Condition, ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Origin, Place, Primitive, Rule,
-    Truths, Type, TypeArguments, Variable,
+    Body, Condition, ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Origin, Place, Rule, Truths, Type,
+    TypeArguments, Variable,
 };
 use crate::syntax;
-use variables::Frame;
+use frame::Frame;
 
 /// What stands in for an expression that has an error.
 const FAULTY: Expr = Expr::Int(0);
@@ -81,7 +86,7 @@ pub struct Clause<'a> {
     /// The positions in `inputs` of those that are the collection of an `in` or `!in`.
     pub searched: Vec<usize>,
     /// Those of the frames that have ended.
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<Finding>,
     lifted: Vec<Lifted>,
     /// The pairs of types that have been reported as different.
     reported: Vec<[String; 2]>,
@@ -197,7 +202,7 @@ impl<'a> Clause<'a> {
     /// Ends the innermost frame.
     pub fn draft(&mut self, patterns: Vec<Expr>, conditions: Vec<Condition>, result: Expr) -> Draft {
         self.warn_of_lone_unknowns();
-        let variables = self.frames.pop().map(Frame::into_variables).unwrap_or_default();
+        let variables = self.frames.pop().expect("each frame is ended once").into_variables();
         Draft { patterns, conditions, result, variables }
     }
 
@@ -234,7 +239,7 @@ impl<'a> Clause<'a> {
         let variables: Vec<Variable> =
             variables.into_iter().map(|(name, ty)| Variable { name, ty: self.export(ty) }).collect();
         let mut rule = Rule { patterns, conditions, result, variables, line: line(self.extent.first) };
-        rule.body_mut().for_each(|expr| expr.each_part_mut(&mut |part| self.settle(part)));
+        rule.body_mut().for_each(|expr| expr.each_part_mut(&mut |part| self.fill_in(part)));
         rule
     }
 
@@ -250,16 +255,17 @@ impl<'a> Clause<'a> {
     }
 
     /// Puts in what was pending.
-    fn settle(&mut self, expr: &mut Expr) {
+    fn fill_in(&mut self, expr: &mut Expr) {
         match expr {
-            Expr::Primitive(
-                Primitive::Append(cons) | Primitive::In(cons) | Primitive::NotIn(cons) | Primitive::Size(cons),
-                _,
-            ) => *cons = self.scope.program.datatype(self.types.kind(Ty(cons.0))).constructors[1],
+            Expr::Primitive(primitive, _) => {
+                if let Some(cons) = primitive.collection_mut() {
+                    *cons = self.scope.program.datatype(self.types.kind(Ty(cons.0))).constructors[1];
+                }
+            }
             Expr::Types(TypeArguments::Written { types, .. }) => {
                 let default = self.default_type();
                 for ty in types {
-                    let Type::Parameter(pending) = *ty else { unreachable!("type arguments are settled once") };
+                    let Type::Parameter(pending) = *ty else { unreachable!("type arguments are filled in once") };
                     *ty = self.types.export(Ty(pending), Some(default)).unwrap_or(Type::UNTRACKED);
                 }
             }

@@ -1,65 +1,15 @@
 //! Which variable a name means, and which variables a search form takes from around it.
 
-use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
+use super::frame::{Frame, Occurs};
 use super::{Clause, FAULTY, Kind, Position};
 use crate::check::infer::Ty;
 use crate::diagnostics::{Extent, counted};
-use crate::model::{Condition, Expr};
+use crate::model::{Condition, Expr, Operand};
 use crate::syntax::{self, ExprKind, Name};
-
-pub(super) struct Local {
-    pub name: String,
-    ty: Ty,
-    pub occurs: Occurs,
-}
-
-/// How often a variable has occurred so far.
-#[derive(Clone, Copy)]
-pub(super) enum Occurs {
-    /// Only a variable that a goal lists can exist before it occurs.
-    NotYet,
-    OnceAsUnknown(Span),
-    OnceInPattern,
-    /// More than once, or it is not the user's to name.
-    Enough,
-}
-
-/// The variables of the clause, or of one search form in it.
-pub(super) struct Frame<'a> {
-    parts: [&'a [syntax::Expr]; 3],
-    /// The names that stand in `parts` outside any search form.
-    mentioned: OnceCell<BTreeSet<&'a str>>,
-    named: BTreeMap<&'a str, usize>,
-    pub locals: Vec<Local>,
-    /// Each variable taken from the frame around, with the local that stands for it.
-    pub captures: Vec<(usize, usize)>,
-}
-
-impl<'a> Frame<'a> {
-    pub fn new(parts: [&'a [syntax::Expr]; 3]) -> Self {
-        Self { parts, mentioned: OnceCell::new(), named: BTreeMap::new(), locals: Vec::new(), captures: Vec::new() }
-    }
-
-    pub fn into_variables(self) -> Vec<(String, Ty)> {
-        self.locals.into_iter().map(|local| (local.name, local.ty)).collect()
-    }
-
-    fn add(&mut self, name: &str, ty: Ty) -> usize {
-        self.locals.push(Local { name: name.to_owned(), ty, occurs: Occurs::Enough });
-        self.locals.len() - 1
-    }
-
-    fn add_named(&mut self, name: &'a str, ty: Ty, occurs: Occurs) -> usize {
-        let index = self.add(name, ty);
-        self.locals[index].occurs = occurs;
-        self.named.insert(name, index);
-        index
-    }
-}
 
 impl<'a> Clause<'a> {
     pub(super) fn innermost(&mut self) -> &mut Frame<'a> {
@@ -182,14 +132,16 @@ impl<'a> Clause<'a> {
         let mut operands: &[syntax::Expr] = &source.operands;
         match &source.kind {
             ExprKind::Bare(name) => drop(names.insert(&name.text)),
-            ExprKind::Apply { name, .. } => match self.form(&name.text) {
-                Some(form) if super::forms::has_own_variables(form) => return,
+            ExprKind::Apply { name, .. } => match self.form(&name.text).map(|form| form.facts().operand) {
+                Some(Operand::Expression | Operand::Conditions) => return,
                 // The first operand names a function.
-                Some(_) if !operands.is_empty() => {
-                    operands[0].operands.iter().for_each(|leading| self.collect_names(leading, names));
-                    operands = &operands[1..];
+                Some(Operand::Step | Operand::Action) => {
+                    if let [function, rest @ ..] = operands {
+                        function.operands.iter().for_each(|leading| self.collect_names(leading, names));
+                        operands = rest;
+                    }
                 }
-                _ => {}
+                None => {}
             },
             _ => {}
         }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::spanned::Spanned;
 
-use super::{ALLOWING, Lint, Warning};
+use super::{ALLOWING, Finding, Lint};
 use crate::check::scope::Scope;
 use crate::diagnostics::{Diagnostics, nearest};
 use crate::model::Program;
@@ -51,7 +51,7 @@ fn resembles_reserved(attribute: &syn::Attribute) -> bool {
     RESERVED.iter().any(|reserved| strsim::osa_distance(reserved, &name.to_string().to_lowercase()) <= 1)
 }
 
-fn warning(attribute: &syn::Attribute, place: &str) -> Warning {
+fn warning(attribute: &syn::Attribute, place: &str) -> Finding {
     let path = attribute.path();
     let name = path.to_token_stream().to_string().replace(' ', "");
     let last = name.rsplit(':').next().unwrap_or(&name);
@@ -69,5 +69,5 @@ fn warning(attribute: &syn::Attribute, place: &str) -> Warning {
         Some(meant) => format!("`#[{name}]` means nothing on {place}; did you mean `#[{meant}(…)]`?"),
         None => format!("`#[{name}]` means nothing on {place}, where only `#[allow(…)]` has an effect; remove it"),
     };
-    Warning { lint: Lint::IdleAttribute, span: path.span(), message }
+    Finding { lint: Lint::IdleAttribute, span: path.span(), message }
 }

@@ -46,7 +46,7 @@ impl Lint {
 /// The attributes that silence the lints which they list.
 const ALLOWING: [&str; 2] = ["allow", "expect"];
 
-pub struct Warning {
+pub struct Finding {
     pub lint: Lint,
     pub span: Span,
     /// The mistake and its remedy.
@@ -54,8 +54,8 @@ pub struct Warning {
 }
 
 /// Reports the warnings about a function or one of its rules that none of `attributes` allows.
-pub fn report(warnings: Vec<Warning>, attributes: &[&TokenStream], errors: &mut Diagnostics) {
-    for Warning { lint, span, message } in warnings {
+pub fn report(warnings: Vec<Finding>, attributes: &[&TokenStream], errors: &mut Diagnostics) {
+    for Finding { lint, span, message } in warnings {
         if !attributes.iter().any(|attributes| lint.is_allowed_by(attributes)) {
             let name = lint.names()[0];
             errors.warn(span, format!("{message} (`#[allow({name})]` on the function's signature silences this)"));
@@ -64,8 +64,8 @@ pub fn report(warnings: Vec<Warning>, attributes: &[&TokenStream], errors: &mut 
 }
 
 /// A goal has no signature, so only rustc can allow its warnings.
-pub fn report_in_goal(warnings: Vec<Warning>, errors: &mut Diagnostics) {
-    for Warning { span, message, .. } in warnings {
+pub fn report_in_goal(warnings: Vec<Finding>, errors: &mut Diagnostics) {
+    for Finding { span, message, .. } in warnings {
         errors.warn(span, format!("{message} (`#[allow(deprecated)]` on the Rust function silences this)"));
     }
 }

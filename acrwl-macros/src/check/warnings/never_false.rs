@@ -1,12 +1,12 @@
 //! Tests for `false` on a relation, which is `true` or has no value.
 
-use super::{Lint, Warning};
+use super::{Finding, Lint};
 use crate::check::scope::Scope;
 use crate::model::Truths;
 use crate::syntax::{Expr, ExprKind, Name, Operator};
 
 /// The warnings for the expressions of a rule or goal.
-pub fn check<'a>(scope: &Scope, expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Warning> {
+pub fn check<'a>(scope: &Scope, expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Finding> {
     let mut finder = Finder { scope, found: Vec::new() };
     expressions.into_iter().for_each(|expr| finder.visit(expr, &mut None));
     finder.found
@@ -14,7 +14,7 @@ pub fn check<'a>(scope: &Scope, expressions: impl IntoIterator<Item = &'a Expr>)
 
 struct Finder<'s> {
     scope: &'s Scope,
-    found: Vec<Warning>,
+    found: Vec<Finding>,
 }
 
 /// What waits for a `false`.
@@ -59,7 +59,7 @@ impl Finder<'_> {
     }
 }
 
-fn warning(name: &Name, arguments: usize, test: Test) -> Warning {
+fn warning(name: &Name, arguments: usize, test: Test) -> Finding {
     let call = format!("{}{}", name.text, if arguments == 0 { "" } else { "(…)" });
     let remedy = match test {
         Test::Negation => format!("to ask that it does not hold, write `fails({call})`"),
@@ -67,5 +67,5 @@ fn warning(name: &Name, arguments: usize, test: Test) -> Warning {
         Test::Or => format!("to reach the other side of `||`, write `?` instead, or `!fails({call})`"),
     };
     let message = format!("`{}` is `true` or has no value, and is never `false`; {remedy}", name.text);
-    Warning { lint: Lint::NeverFalse, span: name.span, message }
+    Finding { lint: Lint::NeverFalse, span: name.span, message }
 }

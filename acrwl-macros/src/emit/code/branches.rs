@@ -4,18 +4,12 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Writer;
-use super::items::variable;
-use super::steps::operator;
+use super::snippets::{load_fields, operator, variable};
 use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Var};
 use crate::model::{Constructor, Primitive, Theory};
 
 /// A switch on more constructors looks at their index rather than testing for each in turn.
 const MOST_TESTED_IN_TURN: usize = 3;
-
-pub fn load_fields(node: &Ident, fields: &[Var]) -> TokenStream {
-    let (names, indices) = (fields.iter().copied().map(variable), (0..fields.len()).map(Literal::usize_unsuffixed));
-    quote!(#(let mut #names = #node.field(#indices);)*)
-}
 
 impl Writer<'_, '_> {
     pub(super) fn end(&mut self, end: &End) -> TokenStream {
@@ -32,7 +26,9 @@ impl Writer<'_, '_> {
                 return quote!(#compare if __holds { #yes } else { #no });
             }
             End::Try(both) => return self.choice(&both[0], &both[1]),
-            End::Fail | End::Call(_) | End::Jump(..) | End::Or(_) => self.run(end),
+            End::Fail => quote!(__rt::Value::FAIL),
+            End::Call(_) | End::Jump(..) => self.run(end),
+            End::Or(_) => unreachable!("splitting turns a choice into tries"),
         };
         quote!(return #value;)
     }

@@ -2,25 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+use super::snippets::{code_name, suffixed, variable};
 use crate::emit::names::Names;
 use crate::lower::Lowered;
 use crate::lower::code::{Atom, Case, Var};
 use crate::model::{Expr, FunctionId, Program};
-
-fn numbered(prefix: &str, number: usize) -> Ident {
-    Ident::new(&format!("{prefix}{number}"), Span::call_site())
-}
-
-pub fn variable(var: Var) -> Ident {
-    numbered("__v", var.0)
-}
-
-pub fn code_name(block: usize) -> Ident {
-    numbered("__code_", block)
-}
 
 pub struct Items<'a> {
     pub names: &'a Names<'a>,
@@ -61,7 +50,7 @@ impl<'a> Items<'a> {
 
     pub fn new_static(&mut self, ty: TokenStream, value: TokenStream) -> Ident {
         self.statics += 1;
-        let name = numbered("__CODE_DATA_", self.statics);
+        let name = suffixed("__CODE_DATA_", self.statics);
         self.add(quote!(static #name: #ty = #value;));
         name
     }
@@ -74,7 +63,7 @@ impl<'a> Items<'a> {
             return self.names.entry(block.function);
         }
         let is_given = given.iter().any(|var| block.parameters.contains(var));
-        let name = numbered(if is_given { "__CODE_RETURN_" } else { "__CODE_" }, index);
+        let name = suffixed(if is_given { "__CODE_RETURN_" } else { "__CODE_" }, index);
         if self.descriptors.insert((index, is_given)) {
             let descriptor = self.new_descriptor(index, given);
             self.add(quote!(static #name: __rt::Block = #descriptor;));

@@ -4,10 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Writer;
-use super::branches::load_fields;
-use super::items::variable;
-use super::steps::operator;
-use crate::lower::code::{Builtin, Call, Code, End, Init, Operation, Step, Var, vars};
+use super::snippets::{load_fields, operator, variable};
+use crate::lower::code::{Call, Code, End, Init, Operation, Routine, Step, Var, vars};
 use crate::lower::compares_integers;
 
 /// Whether `code` goes on to test that a variable is a small integer, which covers its being evaluated.
@@ -47,13 +45,14 @@ impl Writer<'_, '_> {
                 let (test, fields) = (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
                 quote!(if !(#test) { if #name.is_reference() { #leave; } return __rt::Value::FAIL; } #fields)
             }
-            Step::Call(var, Call::Builtin(..)) => {
-                let (builtin, operands) = compares_integers(code)?;
+            Step::Call(var, Call::Routine(..)) => {
+                let (routine, operands) = compares_integers(code)?;
                 let (name, a, b) = (variable(*var), self.items.atom(operands[0]), self.items.atom(operands[1]));
-                let outcome = match builtin {
-                    Builtin::Equals => quote!(let #name = __rt::Value::bool(#a == #b);),
-                    Builtin::Unify => quote!(if #a != #b { return __rt::Value::FAIL; }),
-                    _ => quote!(if #a == #b { return __rt::Value::FAIL; }),
+                let outcome = match routine {
+                    Routine::Equals => quote!(let #name = __rt::Value::bool(#a == #b);),
+                    Routine::Unify => quote!(if #a != #b { return __rt::Value::FAIL; }),
+                    Routine::Differ => quote!(if #a == #b { return __rt::Value::FAIL; }),
+                    _ => unreachable!("no other routine compares integers"),
                 };
                 quote!(if !__rt::arithmetic::are_small(#a, #b) { #leave; } #outcome)
             }

@@ -4,20 +4,8 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Writer;
-use super::branches::load_fields;
-use super::items::{code_name, variable};
-use super::steps::operator;
+use super::snippets::{base_case_name, code_name, load_fields, operator, stream_name, variable};
 use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Shortcut, Step, Var};
-use crate::model::FunctionId;
-
-/// The `static` whose thunks continue the stream of a function. Their last slot is the length of the last run.
-pub fn stream_name(function: FunctionId) -> Ident {
-    format_ident!("__CODE_STREAM_{}", function.0)
-}
-
-fn base_case_name(function: FunctionId) -> Ident {
-    format_ident!("__code_base_{}", function.0)
-}
 
 impl Writer<'_, '_> {
     /// This writer's block must be the entry of the producer's function.
@@ -134,7 +122,9 @@ impl Writer<'_, '_> {
                     report = quote!(if __is_traced { #traced });
                     continue;
                 }
-                _ => quote!(break;),
+                Step::RequireView(..) | Step::RequireUnknown(..) | Step::Pick(_) => {
+                    unreachable!("a shortcut matches no algebraic term")
+                }
             });
         }
         if matches!(code.end, End::Return(_) | End::Force(_) | End::Call(Call::Function(..))) {
@@ -163,7 +153,10 @@ impl Writer<'_, '_> {
                 });
                 quote!(#(#arms)* break;)
             }
-            _ => quote!(break;),
+            (End::Fail, _) => quote!(break;),
+            (End::Call(_) | End::Or(_) | End::Jump(..) | End::Try(_), _) => {
+                unreachable!("a shortcut makes no choice, and ends in no call but its own")
+            }
         });
         statements
     }

@@ -1,32 +1,13 @@
 //! Steps and calls as Rust statements. Every way through them ends in a `return`, or leaves the block with a signal.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::items::{code_name, variable};
-use super::shortcuts::stream_name;
-use super::{Writer, variables};
-use crate::emit::tables;
-use crate::lower::code::{Atom, Builtin, Call, Code, End, Init, Operation, Pick, Step, Typing, Var, vars};
-use crate::model::{ConstructorId, Primitive, Theory};
-
-/// The name of an operator in the runtime's `arithmetic`, with a suffix.
-pub fn operator(operator: Primitive, suffix: &str) -> Ident {
-    let name = match operator {
-        Primitive::Add => "add",
-        Primitive::Multiply => "multiply",
-        Primitive::Divide => "divide",
-        Primitive::Remainder => "remainder",
-        Primitive::Less => "less",
-        Primitive::LessOrEqual => "less_or_equal",
-        Primitive::Greater => "greater",
-        Primitive::GreaterOrEqual => "greater_or_equal",
-        Primitive::Equal => "equal",
-        Primitive::NotEqual => "not_equal",
-        _ => "subtract",
-    };
-    Ident::new(&format!("{name}{suffix}"), Span::call_site())
-}
+use super::Writer;
+use super::snippets::{code_name, operator, stream_name, variable, variables};
+use crate::emit::names::type_arguments;
+use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Pick, Routine, Split, Step, Typing, Var, vars};
+use crate::model::{ConstructorId, Theory};
 
 impl Writer<'_, '_> {
     pub(super) fn code(&mut self, code: &Code) -> TokenStream {
@@ -129,15 +110,14 @@ impl Writer<'_, '_> {
                 quote!(#name.field(#index))
             }
             Init::Unknown(Typing { written, own }) => {
-                let ty = self.items.ty(tables::ty(self.items.names, written));
+                let ty = self.items.ty(self.items.names.ty(written));
                 match own.map(variable) {
                     Some(own) => quote!(__m.unknown_within(&#ty, #own)),
                     None => quote!(__m.unknown_typed(&#ty)),
                 }
             }
             Init::Types(Typing { written, own }, grows) => {
-                let types =
-                    self.items.ty(tables::type_arguments(written.iter().map(|ty| tables::ty(self.items.names, ty))));
+                let types = self.items.ty(type_arguments(written.iter().map(|ty| self.items.names.ty(ty))));
                 match own.map(variable) {
                     Some(own) if *grows => quote!(__rt::growing_type_arguments(&#types, #own)),
                     Some(own) => quote!(__rt::type_arguments(&#types, #own)),
@@ -188,7 +168,9 @@ impl Writer<'_, '_> {
                 let (name, arguments) = (code_name(*index), variables(used));
                 quote!(#name(__m, #arguments))
             }
-            _ => quote!(__rt::Value::FAIL),
+            End::Return(_) | End::Force(_) | End::Fail | End::Switch(..) | End::If(..) | End::Or(_) | End::Try(_) => {
+                unreachable!("after splitting, inner code is a jump or a call")
+            }
         }
     }
 
@@ -204,7 +186,7 @@ impl Writer<'_, '_> {
                 let entry = self.items.names.entry(*id);
                 quote!(__rt::call(__m, #entry, [#arguments]))
             }
-            Call::Builtin(builtin, operands) => self.builtin(*builtin, operands),
+            Call::Routine(routine, operands) => self.routine(*routine, operands),
             Call::Facts(rules, arguments) => {
                 let (function, start, end) = (self.items.names.function(self.block.function), rules.start, rules.end);
                 let facts =
@@ -225,25 +207,26 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn builtin(&self, builtin: Builtin, operands: &[Atom]) -> TokenStream {
+    fn routine(&self, routine: Routine, operands: &[Atom]) -> TokenStream {
         let operands = self.items.atoms(operands);
         let constructor = |id: ConstructorId| self.items.names.constructor(id);
-        let (function, more) = match builtin {
-            Builtin::Unify => ("unify", TokenStream::new()),
-            Builtin::Differ => ("differ", TokenStream::new()),
-            Builtin::Equals => ("equals", TokenStream::new()),
-            Builtin::Normalize => ("normalize", TokenStream::new()),
-            Builtin::NotMember => ("not_member", TokenStream::new()),
-            Builtin::Member(cons) => ("member", constructor(cons)),
-            Builtin::Contains(cons) => ("contains", constructor(cons)),
-            Builtin::Append(cons) => ("append", constructor(cons)),
-            Builtin::Size => ("size", self.site()),
-            Builtin::View(id, split) => {
-                let (constructor, split) = (constructor(id), format_ident!("{}", format!("{split:?}")));
-                ("view", quote!(#constructor, __rt::Split::#split))
+        let more = match routine {
+            Routine::Unify | Routine::Differ | Routine::Equals | Routine::Normalize | Routine::NotMember => {
+                TokenStream::new()
+            }
+            Routine::Member(cons) | Routine::Contains(cons) | Routine::Append(cons) => constructor(cons),
+            Routine::Size => self.site(),
+            Routine::View(id, split) => {
+                let constructor = constructor(id);
+                let split = match split {
+                    Split::Anywhere => quote!(Anywhere),
+                    Split::AfterFirst => quote!(AfterFirst),
+                    Split::BeforeLast => quote!(BeforeLast),
+                };
+                quote!(#constructor, __rt::Split::#split)
             }
         };
-        let function = Ident::new(function, Span::call_site());
+        let function = format_ident!("{}", routine.name());
         quote!(__rt::#function(__m, #operands, #more))
     }
 

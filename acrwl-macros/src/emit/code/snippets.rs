@@ -1,0 +1,46 @@
+//! Names and small pieces of native code that need no context.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::lower::code::Var;
+use crate::model::{FunctionId, OnWords, Primitive};
+
+pub fn suffixed(prefix: &str, number: usize) -> Ident {
+    Ident::new(&format!("{prefix}{number}"), Span::call_site())
+}
+
+pub fn variable(var: Var) -> Ident {
+    suffixed("__v", var.0)
+}
+
+pub fn code_name(block: usize) -> Ident {
+    suffixed("__code_", block)
+}
+
+/// With commas between them.
+pub fn variables(vars: &[Var]) -> TokenStream {
+    let vars = vars.iter().copied().map(variable);
+    quote!(#(#vars),*)
+}
+
+/// The `static` whose thunks continue the stream of a function. Their last slot is the length of the last run.
+pub fn stream_name(function: FunctionId) -> Ident {
+    format_ident!("__CODE_STREAM_{}", function.0)
+}
+
+pub fn base_case_name(function: FunctionId) -> Ident {
+    format_ident!("__code_base_{}", function.0)
+}
+
+pub fn load_fields(node: &Ident, fields: &[Var]) -> TokenStream {
+    let (names, indices) = (fields.iter().copied().map(variable), (0..fields.len()).map(Literal::usize_unsuffixed));
+    quote!(#(let mut #names = #node.field(#indices);)*)
+}
+
+/// The name of an operator in the runtime's `arithmetic`, with a suffix.
+pub fn operator(operator: Primitive, suffix: &str) -> Ident {
+    let (OnWords::Arithmetic { function, .. } | OnWords::Order { function, .. } | OnWords::Equality { function }) =
+        operator.facts().on_words.expect("an operation is worked out on words");
+    format_ident!("{function}{suffix}")
+}

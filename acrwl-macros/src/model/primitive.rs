@@ -1,0 +1,129 @@
+//! The primitives: operators and built-in functions. [`Primitive::facts`] has all that is data about each, and
+//! `lower::expressions` the code that evaluates it.
+
+use super::ids::ConstructorId;
+
+/// A built-in function. One on collections names the `CONS`, `SET` or `MSET` of the collection that it works on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Primitive {
+    Negate,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    Not,
+    And,
+    Or,
+    /// Condition, then, else.
+    If,
+    /// Two or more alternatives.
+    Choice,
+    Append(ConstructorId),
+    In(ConstructorId),
+    NotIn(ConstructorId),
+    Size(ConstructorId),
+}
+
+/// The type of an operand or result. Within one use of a primitive, each always stands for the same type.
+#[derive(Clone, Copy)]
+pub enum OperandType {
+    Int,
+    Bool,
+    Any,
+    /// A list, set or multiset of `Any`.
+    Collection,
+}
+
+/// How a primitive is worked out on two evaluated words, by the `function` of that name in the runtime's `arithmetic`.
+#[derive(Clone, Copy)]
+pub enum OnWords {
+    /// It gives a number. One that `divides` is an error if its second operand is zero.
+    Arithmetic { function: &'static str, divides: bool },
+    /// It compares integers, and holds just when its `opposite` does not.
+    Order { function: &'static str, opposite: Primitive },
+    /// It takes values of any type, so two words do not always decide it.
+    Equality { function: &'static str },
+}
+
+pub struct PrimitiveFacts {
+    /// As a program writes it.
+    pub name: &'static str,
+    /// Its byte in an encoded rule, which the runtime's `table::decode` reads.
+    pub tag: u8,
+    /// The last one also stands for any further operands.
+    pub operands: &'static [OperandType],
+    pub result: OperandType,
+    pub on_words: Option<OnWords>,
+}
+
+impl Primitive {
+    /// Stands for the constructor of a collection that the checker has yet to infer.
+    pub const SOME_COLLECTION: ConstructorId = ConstructorId(usize::MAX);
+
+    /// Those that a program calls by name. The others are a `syntax::Operator`.
+    pub const FUNCTIONS: [Self; 1] = [Self::Size(Self::SOME_COLLECTION)];
+
+    pub fn facts(self) -> PrimitiveFacts {
+        use OperandType::{Any, Bool, Collection, Int};
+        let arithmetic = |function| Some(OnWords::Arithmetic { function, divides: false });
+        let division = |function| Some(OnWords::Arithmetic { function, divides: true });
+        let order = |function, opposite| Some(OnWords::Order { function, opposite });
+        let equality = |function| Some(OnWords::Equality { function });
+        let (name, tag, operands, result, on_words): (_, _, &[OperandType], _, _) = match self {
+            // `-x` is worked out as `0 - x`.
+            Self::Negate => ("-", b'~', &[Int], Int, arithmetic("subtract")),
+            Self::Add => ("+", b'+', &[Int, Int], Int, arithmetic("add")),
+            Self::Subtract => ("-", b'-', &[Int, Int], Int, arithmetic("subtract")),
+            Self::Multiply => ("*", b'*', &[Int, Int], Int, arithmetic("multiply")),
+            Self::Divide => ("/", b'/', &[Int, Int], Int, division("divide")),
+            Self::Remainder => ("%", b'%', &[Int, Int], Int, division("remainder")),
+            Self::Less => ("<", b'<', &[Int, Int], Bool, order("less", Self::GreaterOrEqual)),
+            Self::LessOrEqual => ("<=", b'[', &[Int, Int], Bool, order("less_or_equal", Self::Greater)),
+            Self::Greater => (">", b'>', &[Int, Int], Bool, order("greater", Self::LessOrEqual)),
+            Self::GreaterOrEqual => (">=", b']', &[Int, Int], Bool, order("greater_or_equal", Self::Less)),
+            Self::Equal => ("==", b'=', &[Any, Any], Bool, equality("equal")),
+            Self::NotEqual => ("!=", b'#', &[Any, Any], Bool, equality("not_equal")),
+            Self::Not => ("!", b'!', &[Bool], Bool, None),
+            Self::And => ("&&", b'&', &[Bool, Bool], Bool, None),
+            Self::Or => ("||", b'|', &[Bool, Bool], Bool, None),
+            Self::If => ("if", b':', &[Bool, Any, Any], Any, None),
+            Self::Choice => ("?", b'?', &[Any, Any], Any, None),
+            Self::Append(_) => ("++", b'A', &[Collection, Collection], Collection, None),
+            Self::In(_) => ("in", b'I', &[Any, Collection], Bool, None),
+            Self::NotIn(_) => ("!in", b'N', &[Any, Collection], Bool, None),
+            Self::Size(_) => ("size", b'S', &[Collection], Int, None),
+        };
+        PrimitiveFacts { name, tag, operands, result, on_words }
+    }
+
+    /// The constructor that one on collections names.
+    pub fn collection_mut(&mut self) -> Option<&mut ConstructorId> {
+        use Primitive::*;
+        match self {
+            Append(cons) | In(cons) | NotIn(cons) | Size(cons) => Some(cons),
+            Negate | Add | Subtract | Multiply | Divide | Remainder | Less | LessOrEqual | Greater | GreaterOrEqual
+            | Equal | NotEqual | Not | And | Or | If | Choice => None,
+        }
+    }
+
+    pub fn collection(mut self) -> Option<ConstructorId> {
+        self.collection_mut().copied()
+    }
+
+    /// Whether it works out a number from numbers.
+    pub fn is_arithmetic(self) -> bool {
+        matches!(self.facts().on_words, Some(OnWords::Arithmetic { .. }))
+    }
+
+    /// For a comparison of integers, the one that holds when it does not.
+    pub fn opposite(self) -> Option<Self> {
+        if let Some(OnWords::Order { opposite, .. }) = self.facts().on_words { Some(opposite) } else { None }
+    }
+}

@@ -1,0 +1,198 @@
+//! A program, and its datatypes, constructors and functions.
+
+use std::collections::BTreeSet;
+
+use super::form::{Form, Operand};
+use super::ids::{ConstructorId, DatatypeId, FunctionId};
+use super::origin::{Declaration, Import, Origin, Place, Use};
+use super::rule::{Mutation, Rule};
+use super::truths::Truths;
+use super::types::Type;
+
+/// Everything in scope of one macro call: the built-in items, the imported ones and its own.
+///
+/// A goal is a program too. All that it imports is foreign, and its own functions are the goal itself and the search
+/// forms in it.
+#[derive(Debug, Default)]
+pub struct Program {
+    pub datatypes: Vec<Datatype>,
+    pub constructors: Vec<Constructor>,
+    pub functions: Vec<Function>,
+    /// Every other program in scope, each after those that it uses.
+    pub imports: Vec<Import>,
+    /// The programs that it names itself: one for each `use`, or the one that a goal asks.
+    pub uses: Vec<Use>,
+    /// Names that a faulty declaration may have been meant to declare. Using one is no further error.
+    pub excused: Vec<String>,
+}
+
+impl Program {
+    pub fn datatype(&self, id: DatatypeId) -> &Datatype {
+        &self.datatypes[id.0]
+    }
+
+    pub fn constructor(&self, id: ConstructorId) -> &Constructor {
+        &self.constructors[id.0]
+    }
+
+    /// The program that a constructor comes from.
+    pub fn origin(&self, id: ConstructorId) -> Origin {
+        self.datatype(self.constructor(id).datatype).place.origin
+    }
+
+    /// The constructors of a datatype.
+    pub fn constructors_of(&self, id: DatatypeId) -> impl Iterator<Item = &Constructor> + Clone {
+        self.datatype(id).constructors.iter().map(|id| self.constructor(*id))
+    }
+
+    pub fn function(&self, id: FunctionId) -> &Function {
+        &self.functions[id.0]
+    }
+
+    /// The functions that it does not import.
+    pub fn own_functions(&self) -> impl Iterator<Item = FunctionId> {
+        (0..self.functions.len()).map(FunctionId).filter(|id| self.function(*id).place.origin == Origin::Own)
+    }
+
+    /// For the function that a search form has become: the types of its arguments, in the variables of its inner function.
+    pub fn form_parameters(&self, id: FunctionId) -> Vec<&Type> {
+        let Body::Search { form, inner } = self.function(id).body else { return Vec::new() };
+        let mut parameters: Vec<&Type> = self.function(inner).parameters.iter().collect();
+        if form.facts().operand == Operand::Action {
+            parameters.remove(parameters.len() - 2);
+        }
+        parameters
+    }
+
+    /// For the function that a `plan` has become: the type of its actions, in the variables of the function it names.
+    pub fn action_type(&self, id: FunctionId) -> Option<&Type> {
+        let Body::Search { form, inner } = self.function(id).body else { return None };
+        self.function(inner).parameters.iter().nth_back(1).filter(|_| form.facts().operand == Operand::Action)
+    }
+
+    pub fn add_datatype(
+        &mut self,
+        name: &str,
+        parameters: usize,
+        opaque: bool,
+        origin: Origin,
+        declaration: Option<Declaration>,
+    ) -> DatatypeId {
+        let place = Place::after(self.datatypes.last().map(|last| last.place), origin);
+        let name = name.to_owned();
+        self.datatypes.push(Datatype {
+            name,
+            constructors: Vec::new(),
+            parameters,
+            opaque,
+            inferable: false,
+            mutations: Vec::new(),
+            place,
+            declaration,
+        });
+        DatatypeId(self.datatypes.len() - 1)
+    }
+
+    /// Adds a free constructor.
+    pub fn add_constructor(
+        &mut self,
+        name: &str,
+        datatype: DatatypeId,
+        fields: Vec<Type>,
+        declaration: Option<Declaration>,
+    ) -> ConstructorId {
+        let id = ConstructorId(self.constructors.len());
+        let owner = &mut self.datatypes[datatype.0];
+        let index = owner.constructors.len();
+        owner.constructors.push(id);
+        let name = name.to_owned();
+        self.constructors.push(Constructor { name, datatype, index, fields, theory: Theory::Free, declaration });
+        id
+    }
+
+    /// The place of the next function of a program.
+    pub fn next_function(&self, origin: Origin) -> Place {
+        Place::after(self.functions.last().map(|last| last.place), origin)
+    }
+}
+
+#[derive(Debug)]
+pub struct Datatype {
+    pub name: String,
+    /// In declaration order; empty for an opaque Rust type.
+    pub constructors: Vec<ConstructorId>,
+    pub parameters: usize,
+    pub opaque: bool,
+    /// Whether it is opaque, and a Rust value of its type would have no meaning otherwise, as a `String` has.
+    pub inferable: bool,
+    /// Its equations, linearized. Only the program's own datatypes list them.
+    pub mutations: Vec<Mutation>,
+    pub place: Place,
+    pub declaration: Option<Declaration>,
+}
+
+#[derive(Debug)]
+pub struct Constructor {
+    pub name: String,
+    pub datatype: DatatypeId,
+    /// The position among the constructors of its datatype.
+    pub index: usize,
+    pub fields: Vec<Type>,
+    pub theory: Theory,
+    pub declaration: Option<Declaration>,
+}
+
+/// What the equations with a constructor outermost amount to. The runtime's `table::Theory` explains each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theory {
+    Free,
+    Multiset { tail: usize },
+    Set { tail: usize },
+    Commutative { left: usize, right: usize },
+    Associative,
+    AssociativeCommutative,
+    Ground,
+    General,
+}
+
+#[derive(Debug)]
+pub struct Function {
+    pub name: String,
+    pub parameters: Vec<Type>,
+    pub result: Type,
+    pub body: Body,
+    /// The values that it can give, for warnings.
+    pub truths: Truths,
+    /// The type variables that it must be told, so that its unknowns know their types. A search form numbers them as its
+    /// inner function does.
+    pub needed_types: BTreeSet<usize>,
+    pub place: Place,
+    pub declaration: Option<Declaration>,
+}
+
+impl Function {
+    /// Whether its native code has a hidden first parameter for type arguments.
+    pub fn takes_types(&self) -> bool {
+        !self.needed_types.is_empty()
+    }
+
+    /// The parameters of its native code. Type arguments pass for an `Int`.
+    pub fn native_parameters(&self) -> impl Iterator<Item = &Type> {
+        self.takes_types().then_some(&Type::Int).into_iter().chain(&self.parameters)
+    }
+}
+
+#[derive(Debug)]
+pub enum Body {
+    Rules(Vec<Rule>),
+    /// A Rust function.
+    Host,
+    /// A search form, lifted out of its rule. The arguments are evaluated fully and passed to `inner`; the
+    /// form's [`Operand`] says what they are.
+    Search {
+        form: Form,
+        inner: FunctionId,
+    },
+    /// A function of another program.
+    Foreign,
+}
