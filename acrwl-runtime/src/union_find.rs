@@ -11,6 +11,7 @@ pub struct UnionFind {
 
 impl UnionFind {
     /// The least member of the class of `member`.
+    #[inline]
     pub fn find(&self, mut member: usize) -> usize {
         while let Some(parent) = self.parents.get(member).filter(|parent| parent.get() != member) {
             // Halving the path keeps later searches short.

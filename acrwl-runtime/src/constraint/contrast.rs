@@ -8,7 +8,7 @@ use crate::exchange::{Flattener, cell_tail, is_cell, spine};
 use crate::ground::{equal, sorted};
 use crate::machine::{Block, Machine, Trial, Value, attempt, block, items, step};
 use crate::table::{Constructor, Theory};
-use crate::theory::{bag, general, may_be_equal, normalize, normalize_fully, or_raise, try_ground, unify};
+use crate::theory::{are_always_equal, cancel, may_be_equal, normalize, normalize_fully, or_raise, try_ground, unify};
 
 static CONTRAST: Block = block!(contrast(a, b, later, open));
 static ALGEBRAIC: Block = block!(algebraic_evaluated(returned, later, open));
@@ -114,7 +114,13 @@ fn without(machine: &mut Machine, cons: &'static Constructor, room: Value, eleme
     match cons.theory {
         _ if !element.is_ground() => sorted::is_filled(room, cons).then_some(room),
         Theory::Set { .. } => sorted::search(machine, room, element).ok().map(|_| room),
-        _ => sorted::remove(machine, room, cons, element),
+        Theory::Multiset { .. } => sorted::remove(machine, room, cons, element),
+        Theory::Free
+        | Theory::Commutative { .. }
+        | Theory::Associative
+        | Theory::AssociativeCommutative
+        | Theory::Ground
+        | Theory::General => unreachable!("`{}` builds no set or multiset", cons.name),
     }
 }
 
@@ -198,12 +204,12 @@ fn reduce_algebraic(machine: &mut Machine, a: Value, b: Value) -> Result<Reduced
         return Ok(Reduced::Identical);
     }
     match head.theory {
-        Theory::Ground | Theory::General if general::are_always_equal(machine, a, b)? => Ok(Reduced::Identical),
+        Theory::Ground | Theory::General if are_always_equal(machine, a, b)? => Ok(Reduced::Identical),
         Theory::Multiset { .. } | Theory::Set { .. } => {
             let ((mut left, left_end), (mut right, right_end)) = (spine(a, head), spine(b, head));
             let count = left.len();
             if matches!(head.theory, Theory::Multiset { .. }) {
-                bag::cancel(machine, &mut left, &mut right)?;
+                cancel(machine, &mut left, &mut right)?;
             } else if left_end.is_reference() {
                 return Ok(Reduced::Unchanged);
             }
@@ -220,6 +226,11 @@ fn reduce_algebraic(machine: &mut Machine, a: Value, b: Value) -> Result<Reduced
                 Reduced::Unchanged
             })
         }
-        _ => Ok(Reduced::Unchanged),
+        Theory::Free
+        | Theory::Commutative { .. }
+        | Theory::Associative
+        | Theory::AssociativeCommutative
+        | Theory::Ground
+        | Theory::General => Ok(Reduced::Unchanged),
     }
 }

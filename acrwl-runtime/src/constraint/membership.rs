@@ -3,10 +3,10 @@
 use super::disequality::{differ, equals};
 use super::pending::Pending;
 use super::store::{constraints_on, post, watcher};
-use crate::ground::{equal, rope, sorted};
+use crate::ground::{equal, sorted};
 use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, builtin};
-use crate::theory::{Removal, normalize_fully, pick, try_ground, unify};
+use crate::theory::{Removal, normalize_fully, pick, split_first, try_ground, unify};
 
 static MEMBER: Block = block!(find(element, collection, cons));
 static PICKED: Block = block!(picked(returned, element));
@@ -21,7 +21,7 @@ static RECHECK_NOT_IN: Block = watcher!(not_member);
 /// The first element of an evaluated collection and the rest, if it has any.
 fn first_and_rest(machine: &mut Machine, collection: Value) -> Option<(Value, Value)> {
     if collection.is_rope() {
-        return Some((rope::get(collection, 0), sorted::remove_at(&mut machine.heap, collection, 0)));
+        return Some(split_first(machine, collection));
     }
     collection.is_node().then(|| (collection.field(0), collection.field(1)))
 }
@@ -78,7 +78,7 @@ fn find(machine: &mut Machine, mut element: Value, mut collection: Value, cons: 
                 return wait_for(machine, element, collection, true);
             }
             let rest = machine.unknown_like(collection);
-            let filled: Value = machine.construct_algebraic(cons.as_static(), [element, rest]);
+            let filled = machine.construct_algebraic(cons.as_static(), [element, rest]);
             return unify(machine, collection, filled);
         }
         if element.is_ground() && collection.is_ground() {

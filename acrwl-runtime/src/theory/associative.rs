@@ -1,10 +1,10 @@
 //! Associative constructors. The ground form is a rope of two or more operands, in order.
 
-use super::equality::unify_evaluated_by;
-use super::normal::try_ground;
-use super::or_raise;
-use super::view::Split;
-use crate::Error;
+use super::evaluated::unify_evaluated_by;
+use super::operands::{NOTHING, joined, sequence, term_of};
+use super::raise::or_raise;
+use super::split::Split;
+use super::try_ground;
 use crate::exchange::{is_cell, leaves};
 use crate::ground::{rope, sorted};
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, step};
@@ -16,43 +16,6 @@ static CUT_LEFT: Block = block!(cut_left(left, right, before, after, operator));
 static CUT_RIGHT: Block = block!(cut_right(left, right, before, after, operator));
 static UNIFY_CUT: Block = block!(unify_cut(returned, taken, rest, from_end));
 static SURROUND: Block = block!(surround(returned, before, after));
-
-/// Longer than any rope that could be printed or taken apart, yet safe to add to.
-const MOST_OPERANDS: usize = 1 << 40;
-
-/// Stands for no operands at all.
-pub(super) const NOTHING: Value = Value::ANY;
-
-/// The term that a rope of one or more operands stands for.
-pub(super) fn term_of(rope: Value) -> Value {
-    if rope.rope_len() == 1 { rope::get(rope, 0) } else { rope }
-}
-
-/// `operator(left, right)`, where either may be [`NOTHING`].
-pub(super) fn joined(machine: &mut Machine, operator: &'static Constructor, left: Value, right: Value) -> Value {
-    match (left, right) {
-        (NOTHING, only) | (only, NOTHING) => only,
-        _ => machine.construct_algebraic(operator, [left, right]),
-    }
-}
-
-pub(super) fn canonical(
-    machine: &mut Machine,
-    operator: &'static Constructor,
-    parts: &[Value],
-) -> Result<Value, Error> {
-    let heap = &mut machine.heap;
-    let is_run = |part: &Value| sorted::is_filled(*part, operator);
-    let mut whole = NOTHING;
-    for chunk in parts.chunk_by(|a, b| !is_run(a) && !is_run(b)) {
-        let run = if is_run(&chunk[0]) { chunk[0] } else { rope::from_slice(heap, operator, Value::nil(), chunk) };
-        whole = if whole == NOTHING { run } else { rope::concatenate(heap, whole, run) };
-        if whole.rope_len() > MOST_OPERANDS {
-            return Err(Error::MemoryLimit);
-        }
-    }
-    Ok(whole)
-}
 
 pub(super) fn view(machine: &mut Machine, term: Value, split: Split) -> Value {
     let term = try_ground(machine, term);
@@ -97,13 +60,13 @@ fn cut(machine: &mut Machine, term: Value, before: Value, after: Value, operator
 }
 
 fn cut_left(machine: &mut Machine, left: Value, right: Value, before: Value, after: Value, operator: Value) -> Value {
-    let behind: Value = joined(machine, operator.as_static(), right, after);
+    let behind = joined(machine, operator.as_static(), right, after);
     alternative!(machine, cut(machine, left, before, behind, operator), CUT_RIGHT[left, right, before, after, operator]);
     cut_right(machine, left, right, before, after, operator)
 }
 
 fn cut_right(machine: &mut Machine, left: Value, right: Value, before: Value, after: Value, operator: Value) -> Value {
-    let ahead: Value = joined(machine, operator.as_static(), before, left);
+    let ahead = joined(machine, operator.as_static(), before, left);
     cut(machine, right, ahead, after, operator)
 }
 
@@ -150,10 +113,6 @@ fn solve(machine: &mut Machine, term: Value, other: Value) -> Value {
         attempt!(machine, view(machine, other, Split::Anywhere), UNIFY_CUT[taken, rest, from_end])
     };
     unify_cut(machine, view, taken, rest, from_end)
-}
-
-pub(super) fn sequence(machine: &mut Machine, operator: &'static Constructor, operands: &[Value]) -> Value {
-    operands.iter().rfold(NOTHING, |rest, &operand| joined(machine, operator, operand, rest))
 }
 
 /// Unifies two operands, and then two sequences.

@@ -2,33 +2,20 @@
 
 use smallvec::SmallVec;
 
-use super::equality::{VIEWED, detached, unify_viewed};
-use super::normal::try_ground;
-use crate::ground::{compare, equal};
+use super::fields::{VIEWED, detached, unify_viewed};
+use super::try_ground;
+use crate::ground::equal;
 use crate::machine::{Block, Machine, Value, alternative, attempt, block};
-use crate::table::{Constructor, Theory};
+use crate::table::Theory;
 
 static SWAPPED: Block = block!(swapped(node));
 
-pub(super) fn canonical(
-    machine: &mut Machine,
-    constructor: &'static Constructor,
-    fields: &[Value],
-    left: usize,
-    right: usize,
-) -> Value {
-    let mut fields: SmallVec<[Value; 8]> = fields.into();
-    if compare(machine, fields[left.min(right)], fields[left.max(right)]).is_gt() {
-        fields.swap(left, right);
-    }
-    machine.canonical(constructor, &fields)
-}
-
 fn swappable(node: Value) -> (usize, usize) {
-    match node.node_constructor().theory {
-        Theory::Commutative { left, right } => (left, right),
-        _ => (0, 0),
-    }
+    let constructor = node.node_constructor();
+    let Theory::Commutative { left, right } = constructor.theory else {
+        unreachable!("`{}` is not commutative", constructor.name)
+    };
+    (left, right)
 }
 
 pub(super) fn view(machine: &mut Machine, node: Value) -> Value {

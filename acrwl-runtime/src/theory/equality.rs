@@ -1,25 +1,21 @@
 //! Strict equality: both sides reach the same finite, fully defined value, and unknowns get bound.
 //!
-//! Open sums are best solved together with the rest of the equation. So where more fields are to follow (`IS_PART`),
-//! the functions here may *hand back* their work instead of holding: they return a list of the pairs still to be
-//! unified, last first, and each caller adds its own. The outermost one passes the list to `associative_commutative`.
+//! Free constructors and unknowns are dealt with here, and the rest goes to its theory. [`fields`](super::fields) says
+//! what `IS_PART` and *handing back* mean.
 
+use super::fields::{FIELDS, FIELDS_OF_PART, VIEWED, detached, hand_back, hand_back_pair, unify_viewed};
 use super::normal::{normalize, try_ground};
 use super::occurs::{Occurrence, glance, is_small_and_free_of, occurrence};
-use super::view::may_be_equal;
+use super::outermost::may_be_equal;
 use super::{associative, associative_commutative, bag, commutative, general};
 use crate::ground::equal;
 use crate::machine::{Block, Machine, Value, attempt, block, step};
 use crate::table::{Constructor, Theory};
 
-pub(crate) static UNIFY: Block = block!(unify(a, b));
+static UNIFY: Block = block!(unify(a, b));
 static HOLDS: Block = Block::new(0, |_, _, _| Value::holds());
 static UNIFY_PART: Block = block!(unify_part(a, b));
-static FIELDS: Block = Block::new(3, |machine, frame, returned| fields::<false>(machine, returned, frame.slots()));
-static FIELDS_OF_PART: Block =
-    Block::new(3, |machine, frame, returned| fields::<true>(machine, returned, frame.slots()));
 static BIND_EVALUATED: Block = block!(bind_evaluated(returned, unknown));
-pub(super) static VIEWED: Block = block!(unify_viewed(returned, term));
 
 /// Open terms up to this many nodes are bound as they stand.
 const SMALL_TERM: u32 = 24;
@@ -34,27 +30,6 @@ pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
 #[inline]
 pub(super) fn unify_part(machine: &mut Machine, a: Value, b: Value) -> Value {
     if a.is_immediate() && b.is_immediate() { Value::holds_if(a == b) } else { unify_any::<true>(machine, a, b) }
-}
-
-/// `false` if `a == b` must fail, as seen from their outermost constructors and those fields that are single words.
-#[inline(always)]
-pub fn may_unify(a: Value, b: Value) -> bool {
-    let (a, b) = (a.followed(), b.followed());
-    if a.is_node() && b.is_node() { may_unify_nodes(a, b) } else { a == b || !a.is_immediate() || !b.is_immediate() }
-}
-
-#[inline]
-fn may_unify_nodes(a: Value, b: Value) -> bool {
-    let Some(constructor) = a.shared_constructor(b).filter(|constructor| constructor.theory == Theory::Free) else {
-        return true;
-    };
-    (0..constructor.arity()).all(|index| {
-        let x = a.field(index).followed();
-        !x.is_immediate() || {
-            let y = b.field(index).followed();
-            x == y || y.is_reference() || y.is_open()
-        }
-    })
 }
 
 fn unify_any<const IS_PART: bool>(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
@@ -145,46 +120,6 @@ fn unify_unlike<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) 
     if a.shared_constructor(b).is_some() { Err((a, b)) } else { Ok(Value::FAIL) }
 }
 
-/// Unifies the fields of two nodes as they stand, from a position on, given the `outcome` for the field before that.
-/// Neither is an algebraic node that something else can reach.
-fn fields<const IS_PART: bool>(machine: &mut Machine, mut outcome: Value, [a, b, from]: [Value; 3]) -> Value {
-    let next_field = if IS_PART { &FIELDS_OF_PART } else { &FIELDS };
-    let width = a.fields().len();
-    for index in from.as_count()..width {
-        if outcome.is_node() {
-            return hand_back::<IS_PART>(machine, outcome, a, b, index);
-        }
-        let (x, y) = (a.field(index), b.field(index));
-        if index + 1 == width {
-            return if IS_PART { unify_part(machine, x, y) } else { unify(machine, x, y) };
-        }
-        outcome = attempt!(machine, unify_part(machine, x, y), next_field[a, b, Value::count(index + 1)]);
-    }
-    Value::holds()
-}
-
-/// Adds the fields of two nodes, `from` a position on, to the `pairs` that the field before has handed back.
-#[cold]
-#[inline(never)]
-fn hand_back<const IS_PART: bool>(machine: &mut Machine, pairs: Value, a: Value, b: Value, from: usize) -> Value {
-    let pairs = a.fields().zip(b.fields()).skip(from).fold(pairs, |pairs, (x, y)| {
-        let pair = machine.pair(x, y);
-        machine.cons(pair, pairs)
-    });
-    if IS_PART { pairs } else { associative_commutative::unify_handed_back(machine, pairs) }
-}
-
-/// Unifies the fields of a view with those of `term`, which must come from [`detached`].
-pub(super) fn unify_viewed(machine: &mut Machine, view: Value, term: Value) -> Value {
-    fields::<false>(machine, Value::holds(), [term, view, Value::count(0)])
-}
-
-/// A copy of an open algebraic node that never gets a ground form, so that its fields stay where they are.
-pub(super) fn detached(machine: &mut Machine, node: Value) -> Value {
-    let fields: smallvec::SmallVec<[Value; 8]> = node.fields().collect();
-    machine.apply(node.node_constructor(), &fields)
-}
-
 /// At least one side is an open node of `constructor`.
 #[inline(never)]
 fn unify_algebraic<const IS_PART: bool>(
@@ -204,7 +139,8 @@ fn unify_algebraic<const IS_PART: bool>(
         Theory::Associative => associative::unify(machine, a, b),
         Theory::AssociativeCommutative if are_open && IS_PART => hand_back_pair::<IS_PART>(machine, a, b),
         Theory::AssociativeCommutative => associative_commutative::unify(machine, a, b),
-        Theory::Free | Theory::Ground | Theory::General => general::unify(machine, a, b),
+        Theory::Ground | Theory::General => general::unify(machine, a, b),
+        Theory::Free => unreachable!("`{}` has no equations", constructor.name),
     }
 }
 
@@ -223,12 +159,6 @@ fn unify_open_commutative<const IS_PART: bool>(machine: &mut Machine, a: Value, 
     let term = detached(machine, a);
     let view = attempt!(machine, commutative::view(machine, b), VIEWED[term]);
     unify_viewed(machine, view, term)
-}
-
-fn hand_back_pair<const IS_PART: bool>(machine: &mut Machine, a: Value, b: Value) -> Value {
-    let pair = machine.pair(a, b);
-    let pairs = machine.cons(pair, Value::nil());
-    if IS_PART { pairs } else { associative_commutative::unify_handed_back(machine, pairs) }
 }
 
 /// Binds an unbound unknown to a resolved value other than itself.
@@ -257,33 +187,3 @@ fn bind_evaluated(machine: &mut Machine, term: Value, unknown: Value) -> Value {
         Occurrence::Strict => Value::FAIL,
     }
 }
-
-/// Defines `unify(machine, a, b)`, which evaluates both sides fully. It compares them if they are ground, and otherwise
-/// calls `$solve(machine, open, other)`, where `other` is the ground one if there is one.
-macro_rules! unify_evaluated_by {
-    ($solve:ident) => {
-        static LEFT_EVALUATED: $crate::machine::Block = $crate::machine::block!(left_evaluated(returned, b));
-        static BOTH_EVALUATED: $crate::machine::Block = $crate::machine::block!(both_evaluated(returned, a));
-
-        pub(in crate::theory) fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
-            let a = attempt!(machine, $crate::theory::normalize_fully(machine, a), LEFT_EVALUATED[b]);
-            left_evaluated(machine, a, b)
-        }
-
-        fn left_evaluated(machine: &mut Machine, a: Value, b: Value) -> Value {
-            let b = attempt!(machine, $crate::theory::normalize_fully(machine, b), BOTH_EVALUATED[a]);
-            both_evaluated(machine, b, a)
-        }
-
-        fn both_evaluated(machine: &mut Machine, b: Value, a: Value) -> Value {
-            let (a, b) = (a.resolved(), b.resolved());
-            match (a.is_ground(), b.is_ground()) {
-                (true, true) => Value::holds_if($crate::ground::equal(machine, a, b)),
-                (true, false) => $solve(machine, b, a),
-                _ => $solve(machine, a, b),
-            }
-        }
-    };
-}
-
-pub(super) use unify_evaluated_by;

@@ -1,35 +1,56 @@
 //! Evaluation, matching and equality modulo the equations: one module a theory.
 //!
-//! Every theory answers three questions. What is the ground form of a term ([`normalize`])? In which ways can a value
-//! be read as a given constructor applied ([`view`], or [`pick`] for sets and multisets)? And what makes two values
-//! equal ([`unify`])? The theories nest in each other, so they call back into these.
+//! Every theory answers three questions, and a *dispatcher* for each picks the theory by the outermost constructor.
+//!
+//! | question | dispatcher | entry points |
+//! |---|---|---|
+//! | What is the ground form of a term? | `normal` | [`normalize`], [`normalize_fully`], [`try_ground`] |
+//! | In which ways can a value be read as a given constructor applied? | `view` | [`view()`], and [`pick`] for bags |
+//! | What makes two values equal? | `equality` | [`unify`], and [`unify_part`] with [`unify_handed_back`] |
+//!
+//! The fields of a term may be of any theory, so the theories call these entry points in turn. That is the only circle
+//! of imports here, and a theory takes nothing else from a dispatcher. What several of them share is in the helpers.
 
+// The helpers, which know no dispatcher or theory but through the entry points.
+mod cancel;
+mod canonical;
+mod evaluated;
+mod fields;
+mod occurs;
+mod operands;
+mod outermost;
+mod raise;
+mod split;
+
+// The theories.
 mod associative;
 mod associative_commutative;
-pub(crate) mod bag;
+mod bag;
 mod commutative;
+mod general;
+
+// The dispatchers.
 mod equality;
-pub(crate) mod general;
 mod normal;
-mod occurs;
 mod view;
 
-pub use bag::{Removal, pick};
-pub use equality::{may_unify, unify};
+// The entry points.
+use associative_commutative::unify_handed_back;
+pub use bag::pick;
+pub use equality::unify;
+use equality::unify_part;
 pub use normal::normalize;
-pub(crate) use normal::{FULLY, normalize_fully, try_ground};
+pub(crate) use normal::{normalize_fully, try_ground};
+pub use view::view;
+
+// What else the rest of the runtime uses.
+pub use bag::Removal;
+pub(crate) use bag::split_first;
+pub(crate) use cancel::cancel;
+pub(crate) use general::are_always_equal;
+pub(crate) use normal::FULLY;
 pub(crate) use occurs::{unknowns_in, why_not_ground};
-pub(crate) use view::may_be_equal;
-pub use view::{Split, may_view, view};
-
-/// The value of a `Result`, or the function raises its error.
-macro_rules! or_raise {
-    ($machine:ident, $result:expr) => {
-        match $result {
-            Ok(value) => value,
-            Err(error) => return $machine.raise(error),
-        }
-    };
-}
-
-pub(crate) use or_raise;
+pub(crate) use outermost::may_be_equal;
+pub use outermost::{may_unify, may_view};
+pub(crate) use raise::or_raise;
+pub use split::Split;

@@ -2,7 +2,9 @@
 
 use smallvec::SmallVec;
 
-use super::{associative, associative_commutative, commutative, general, or_raise};
+use super::canonical::canonical_by_shape;
+use super::general;
+use super::raise::or_raise;
 use crate::Error;
 use crate::exchange::{cell_tail, is_cell, leaves};
 use crate::ground::sorted::{self, Elements};
@@ -103,7 +105,9 @@ fn normalize_open(machine: &mut Machine, value: Value) -> Value {
             let pending = machine.list(value.fields());
             operands(machine, value, pending)
         }
-        _ => fields(machine, value, value, Value::count(0)),
+        Theory::Free | Theory::Commutative { .. } | Theory::Ground | Theory::General => {
+            fields(machine, value, value, Value::count(0))
+        }
     }
 }
 
@@ -170,27 +174,12 @@ fn finish_chain(machine: &mut Machine, first: Value) -> Value {
 fn algebraic_form(machine: &mut Machine, node: Value) -> Result<Option<Value>, Error> {
     let constructor = node.node_constructor();
     let fields: SmallVec<[Value; 8]> = node.fields().map(Value::resolved).collect();
-    match constructor.theory {
-        _ if !fields.iter().all(|field| field.is_ground()) => Ok(None),
-        Theory::Ground | Theory::General => general::canonical(machine, constructor, &fields),
-        _ => canonical_by_shape(machine, constructor, &fields).map(Some),
-    }
-}
-
-/// The ground form of a constructor on ground fields. One whose equations have no shape is taken as it stands.
-pub(super) fn canonical_by_shape(
-    machine: &mut Machine,
-    constructor: &'static Constructor,
-    fields: &[Value],
-) -> Result<Value, Error> {
-    match constructor.theory {
-        Theory::Multiset { .. } | Theory::Set { .. } => {
-            sorted::add(machine, constructor, fields[1], &mut smallvec::smallvec![fields[0]])
-        }
-        Theory::Commutative { left, right } => Ok(commutative::canonical(machine, constructor, fields, left, right)),
-        Theory::Associative => associative::canonical(machine, constructor, fields),
-        Theory::AssociativeCommutative => associative_commutative::canonical(machine, constructor, fields),
-        Theory::Free | Theory::Ground | Theory::General => Ok(machine.canonical(constructor, fields)),
+    if !fields.iter().all(|field| field.is_ground()) {
+        Ok(None)
+    } else if constructor.theory.is_shapeless() {
+        general::canonical(machine, constructor, &fields)
+    } else {
+        canonical_by_shape(machine, constructor, &fields).map(Some)
     }
 }
 

@@ -26,7 +26,7 @@ fn any_unknown(machine: &mut Machine, term: Value, mut visit: impl FnMut(Value, 
             // Only a node with siblings left can be met again.
             let may_recur = nodes > NODES_BEFORE_REMEMBERING && !pending.is_empty();
             if !may_recur || seen.get_or_insert_default().insert((value, is_absorbed)) {
-                let absorbs = matches!(value.node_constructor().theory, Theory::Ground | Theory::General);
+                let absorbs = value.node_constructor().theory.is_shapeless();
                 let open_fields = value.fields().rev().filter(|field| !field.is_ground());
                 pending.extend(open_fields.map(|field| (field, is_absorbed || absorbs)));
             }

@@ -4,9 +4,10 @@ use crate::Error;
 use crate::exchange::Flattener;
 use crate::machine::{Block, Machine, Value, attempt, block, step};
 use crate::table::Theory;
-use crate::theory::equality::detached;
+use crate::theory::fields::detached;
 use crate::theory::occurs::glance;
-use crate::theory::{commutative, or_raise, unify};
+use crate::theory::raise::or_raise;
+use crate::theory::{commutative, unify};
 
 static DECOMPOSE: Block = block!(decompose(pairs, postponed));
 static VIEWED: Block = block!(viewed(returned, term, pairs, postponed));

@@ -7,8 +7,7 @@
 use super::{matching, system};
 use crate::machine::{Block, Machine, Value, attempt, block, items, step};
 use crate::table::Theory;
-use crate::theory::equality::unify_part;
-use crate::theory::{normalize, normalize_fully, unify};
+use crate::theory::{normalize, normalize_fully, unify, unify_part};
 
 static IN_TURN: Block = block!(in_turn(returned, later));
 static RESUME: Block = block!(resume(later));

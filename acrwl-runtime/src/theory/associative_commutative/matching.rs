@@ -5,16 +5,19 @@ use crate::exchange::leaves;
 use crate::ground::rope;
 use crate::ground::sorted::Elements;
 use crate::machine::{Machine, Value, attempt};
-use crate::theory::associative::{NOTHING, joined, sequence, term_of};
-use crate::theory::equality::{VIEWED, unify_viewed};
-use crate::theory::{Split, bag, or_raise, unify};
+use crate::theory::cancel::cancel;
+use crate::theory::fields::{VIEWED, unify_viewed};
+use crate::theory::operands::{NOTHING, joined, sequence, term_of};
+use crate::theory::raise::or_raise;
+use crate::theory::split::Split;
+use crate::theory::unify;
 
 /// Cancels what the sides share, then gives one operand of the evaluated, open `term` each part of `ground` in turn.
 pub(super) fn solve(machine: &mut Machine, term: Value, ground: Value) -> Value {
     let operator = term.node_constructor();
     let mut operands = or_raise!(machine, leaves(machine, term, operator, true)).into_vec();
     let mut others = or_raise!(machine, leaves(machine, ground, operator, true)).into_vec();
-    or_raise!(machine, bag::cancel(machine, &mut operands, &mut others));
+    or_raise!(machine, cancel(machine, &mut operands, &mut others));
     if operands.is_empty() || others.is_empty() {
         return Value::holds_if(operands.len() == others.len());
     }
@@ -26,7 +29,8 @@ pub(super) fn solve(machine: &mut Machine, term: Value, ground: Value) -> Value 
     }
     let count = |operand: Value| operands.iter().filter(|&&same| same == operand).count();
     let alien = operands.iter().position(|operand| !operand.is_reference());
-    let chosen = alien.or_else(|| (0..operands.len()).max_by_key(|&index| count(operands[index]))).unwrap_or(0);
+    let chosen =
+        alien.or_else(|| (0..operands.len()).max_by_key(|&index| count(operands[index]))).expect("an operand is left");
     let shares = count(operands[chosen]);
     let is_alone = alien.is_none() && shares == operands.len();
     let taken = operands.remove(chosen);

@@ -16,28 +16,8 @@ mod view;
 pub(super) use gather::unify_handed_back;
 pub(super) use view::view;
 
-use super::equality::unify_evaluated_by;
-use crate::Error;
-use crate::ground::sorted::{self, Elements};
+use super::evaluated::unify_evaluated_by;
 use crate::machine::{Machine, Value, attempt};
-use crate::table::Constructor;
-
-pub(super) fn canonical(
-    machine: &mut Machine,
-    operator: &'static Constructor,
-    parts: &[Value],
-) -> Result<Value, Error> {
-    let mut singles = Elements::new();
-    let mut whole = Value::nil();
-    for &part in parts {
-        if sorted::is_filled(part, operator) {
-            whole = sorted::union(machine, operator, whole, part)?;
-        } else {
-            singles.push(part);
-        }
-    }
-    sorted::add(machine, operator, whole, &mut singles)
-}
 
 unify_evaluated_by!(solve);
 

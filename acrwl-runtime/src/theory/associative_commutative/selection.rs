@@ -12,8 +12,9 @@ use super::decompose::decompose;
 use crate::Error;
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
 use crate::table::Constructor;
-use crate::theory::associative::{NOTHING, joined};
-use crate::theory::{may_be_equal, may_unify, or_raise};
+use crate::theory::operands::{NOTHING, joined};
+use crate::theory::outermost::{may_be_equal, may_unify};
+use crate::theory::raise::or_raise;
 
 /// The operator, the [`OPERAND`]s that are unknowns, and a list of the pure vectors. Each of those is paired with the
 /// operands that no later one covers.

@@ -15,7 +15,8 @@ use super::selection;
 use super::tally::{Reduced, Tally};
 use crate::machine::{Block, Machine, Value, attempt, block, items, step};
 use crate::table::{Constructor, Theory};
-use crate::theory::{normalize_fully, or_raise, unify};
+use crate::theory::raise::or_raise;
+use crate::theory::{normalize_fully, unify};
 
 static NEXT_ROUND: Block = block!(next_round(returned));
 static RESUME: Block = block!(next_round(postponed));

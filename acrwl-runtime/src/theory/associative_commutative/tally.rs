@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use super::basis::{Column, Kind, System};
-use super::canonical;
 use crate::Error;
 use crate::exchange::{Flattener, leaves};
 use crate::machine::{Machine, Value};
 use crate::table::Constructor;
 use crate::term::{Symbol, Term};
-use crate::theory::associative::sequence;
+use crate::theory::canonical::sorted_sum;
+use crate::theory::operands::sequence;
 
 const OPERANDS_BETWEEN_POLLS: usize = 1 << 10;
 
@@ -109,7 +109,7 @@ impl Tally {
         let operands: Vec<_> =
             side.iter().flat_map(|&(operand, copies)| std::iter::repeat_n(operand, copies)).collect();
         if operands.len() > 1 && operands.iter().all(|operand| operand.is_ground()) {
-            canonical(machine, self.operator, &operands)
+            sorted_sum(machine, self.operator, &operands)
         } else {
             Ok(sequence(machine, self.operator, &operands))
         }

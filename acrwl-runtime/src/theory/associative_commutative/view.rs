@@ -7,9 +7,10 @@ use crate::ground::rope;
 use crate::ground::sorted::{self, Elements};
 use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block, items, step};
 use crate::table::Constructor;
-use crate::theory::associative::{NOTHING, joined, sequence, term_of};
-use crate::theory::equality::detached;
-use crate::theory::{self, Split, try_ground};
+use crate::theory::fields::detached;
+use crate::theory::operands::{NOTHING, joined, sequence, term_of};
+use crate::theory::split::Split;
+use crate::theory::{self, try_ground};
 
 static SINGLE: Block = block!(single(term, others, operator));
 static SINGLE_IN_ROPE: Block = block!(single_in_rope(rope, position, others));
@@ -111,9 +112,9 @@ fn single(machine: &mut Machine, term: Value, others: Value, operator: Value) ->
 }
 
 fn single_in_unknown(machine: &mut Machine, unknown: Value, others: Value, operator: Value) -> Value {
-    let parts: Value = machine.most_general(unknown.followed(), operator.as_static());
-    let rest: Value = joined(machine, operator.as_static(), parts.field(1), others);
-    let view: Value = machine.construct_algebraic(operator.as_static(), [parts.field(0), rest]);
+    let parts = machine.most_general(unknown.followed(), operator.as_static());
+    let rest = joined(machine, operator.as_static(), parts.field(1), others);
+    let view = machine.construct_algebraic(operator.as_static(), [parts.field(0), rest]);
     attempt!(machine, machine.bind(unknown.followed(), parts), RETURN[view]);
     view
 }
@@ -160,6 +161,7 @@ pub(super) fn share_rope(machine: &mut Machine, rope: Value, position: Value, ta
     left.reverse();
     machine.charge(left.len());
     let operator = rope.rope_constructor();
+    // An operand is not found again only if the order of an opaque type is inconsistent.
     let right =
         left.iter().fold(rope, |rest, &operand| sorted::remove(machine, rest, operator, operand).unwrap_or(rest));
     let left = rope::from_slice(&mut machine.heap, operator, Value::nil(), &left);
@@ -173,7 +175,7 @@ fn deal(machine: &mut Machine, pending: Value, left: Value, right: Value, operat
         let is_split = left != NOTHING && right != NOTHING;
         return if is_split { machine.construct_algebraic(operator.as_static(), [left, right]) } else { Value::FAIL };
     }
-    let more: Value = joined(machine, operator.as_static(), left, pending.field(0));
+    let more = joined(machine, operator.as_static(), left, pending.field(0));
     alternative!(
         machine,
         deal(machine, pending.field(1), more, right, operator),
@@ -183,7 +185,7 @@ fn deal(machine: &mut Machine, pending: Value, left: Value, right: Value, operat
 }
 
 fn deal_right(machine: &mut Machine, pending: Value, left: Value, right: Value, operator: Value) -> Value {
-    let more: Value = joined(machine, operator.as_static(), right, pending.field(0));
+    let more = joined(machine, operator.as_static(), right, pending.field(0));
     alternative!(
         machine,
         deal(machine, pending.field(1), left, more, operator),
@@ -193,7 +195,7 @@ fn deal_right(machine: &mut Machine, pending: Value, left: Value, right: Value, 
 }
 
 fn deal_split(machine: &mut Machine, pending: Value, left: Value, right: Value, operator: Value) -> Value {
-    let halves: Value = theory::view(machine, pending.field(0), operator.as_static(), Split::Anywhere);
+    let halves = theory::view(machine, pending.field(0), operator.as_static(), Split::Anywhere);
     let halves = attempt!(machine, halves, DEAL_HALVES[pending.field(1), left, right]);
     deal_halves(machine, halves, pending.field(1), left, right)
 }

@@ -1,15 +1,14 @@
 //! Matching `{x | rest}` against the lazy form: take the head, or go on into the tail and put the head back later.
 //! Nothing is evaluated but the spine up to the element taken.
 
-use super::pick::Removal;
-use super::{is_set, prepend};
+use super::cells::{is_set, prepend, split_first};
+use super::removal::Removal;
 use crate::exchange::is_cell;
-use crate::ground::{equal, rope, sorted};
+use crate::ground::{equal, sorted};
 use crate::machine::{Block, FORCE, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
-use crate::theory::equality::unify;
-use crate::theory::normal::try_ground;
-use crate::theory::view::may_view;
+use crate::theory::outermost::may_view;
+use crate::theory::{self, try_ground, unify};
 
 static WALK: Block = block!(walk(rest, passed, cons, key, taker));
 static TAKE: Block = block!(take(returned, passed, taker));
@@ -30,7 +29,7 @@ pub(super) fn pick(
     body: Value,
     is_certain: bool,
 ) -> Value {
-    let kept: Value = if is_set(cons.as_static()) && !is_certain { whole } else { Value::ANY };
+    let kept = if is_set(cons.as_static()) && !is_certain { whole } else { Value::ANY };
     let taker = machine.closure(&TAKER, [body, cons, kept]).value();
     walk(machine, whole, Value::nil(), cons, key, taker)
 }
@@ -48,7 +47,14 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
         }
         if cell.is_ground() {
             let body = machine.closure(&TAKE, [passed, taker]);
-            return super::pick(machine, cell, constructor, key, body, Removal { is_certain: true, is_chained: false });
+            return theory::pick(
+                machine,
+                cell,
+                constructor,
+                key,
+                body,
+                Removal { is_certain: true, is_chained: false },
+            );
         }
         if !is_cell(cell, constructor) {
             return Value::FAIL;
@@ -121,7 +127,7 @@ fn drop_copies(machine: &mut Machine, element: Value, mut set: Value, cons: Valu
         } else if element.is_ground() {
             return sorted::remove(machine, set, constructor, element).unwrap_or(set);
         } else {
-            (rope::get(set, 0), sorted::remove_at(&mut machine.heap, set, 0))
+            split_first(machine, set)
         };
         let is_decided = element.is_ground() && head.is_ground();
         if is_decided && equal(machine, element, head) || element == head && element.is_unknown() {
@@ -144,7 +150,7 @@ fn drop_head(machine: &mut Machine, element: Value, head: Value, tail: Value, co
 
 fn drop_from_unknown(machine: &mut Machine, element: Value, unknown: Value, cons: Value) -> Value {
     let rest = machine.unknown_like(unknown.followed());
-    let filled: Value = machine.construct_algebraic(cons.as_static(), [element, rest]);
+    let filled = machine.construct_algebraic(cons.as_static(), [element, rest]);
     attempt!(machine, unify(machine, unknown, filled), FORCE[rest]);
     machine.force(rest)
 }

@@ -1,12 +1,13 @@
-//! Unifying multisets.
+//! Unifying a multiset with a ground one, or with another that holds unknowns.
 
-use super::{Removal, pick, rejoin, unify_ends};
+use super::cells::{rejoin, split_first};
+use super::ends::unify_ends;
+use super::removal::Removal;
 use crate::exchange::is_cell;
-use crate::ground::{rope, sorted};
+use crate::ground::sorted;
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
-use crate::theory::equality::unify;
-use crate::theory::normal::try_ground;
+use crate::theory::{pick, try_ground, unify};
 
 static PEEL: Block = block!(peel(cells, left, open, count, cons));
 static PLACE: Block = block!(place(open, left, end, cons));
@@ -42,7 +43,7 @@ fn peel(
             let tail = cells.field(1);
             (attempt!(machine, machine.evaluate(cells.field(0)), PEEL[cells, left, open, count, cons]), tail)
         } else if sorted::is_filled(cells, constructor) {
-            (rope::get(cells, 0), sorted::remove_at(&mut machine.heap, cells, 0))
+            split_first(machine, cells)
         } else {
             break;
         };

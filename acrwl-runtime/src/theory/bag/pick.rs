@@ -3,12 +3,14 @@
 //! What is left of a rope is a thunk, so a pattern that fails on an element has copied nothing. The next pick of the
 //! same pattern looks through that thunk, and works on the same rope.
 
-use super::{is_set, lazy_pick};
+use super::cells::is_set;
+use super::lazy_pick;
+use super::removal::Removal;
 use crate::ground::rope::Cursor;
 use crate::ground::{Key, equal, sorted};
 use crate::machine::{Block, Closure, LEAF_CAPACITY, Machine, RETURN, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, Theory};
-use crate::theory::normal::try_ground;
+use crate::theory::try_ground;
 
 static PICK: Block = block!(resume(collection, cons, key, body, removal));
 static NEXT_OF_MULTISET: Block = block!(next_of_multiset(rope, taken, key, body, position));
@@ -20,25 +22,6 @@ static WITH_OR_WITHOUT: Block = block!(with_or_without(source, element, rope));
 
 /// So many removals may be pending before they are carried out.
 const MOST_PENDING: usize = 6;
-
-/// How the rest of a set relates to the element picked. A multiset always loses exactly that one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Removal {
-    /// The rule goes on to demand that the rest does not hold the element.
-    pub is_certain: bool,
-    /// The collection is the rest of the pick before, which nothing else uses.
-    pub is_chained: bool,
-}
-
-impl Removal {
-    fn value(self) -> Value {
-        Value::count(usize::from(self.is_certain) | usize::from(self.is_chained) << 1)
-    }
-
-    fn of(value: Value) -> Self {
-        Self { is_certain: value.as_count() & 1 != 0, is_chained: value.as_count() & 2 != 0 }
-    }
-}
 
 /// Runs `body` on each element, with the rest in [`Machine::rest`]. Elements that are known not to unify with `key` may
 /// be passed over.

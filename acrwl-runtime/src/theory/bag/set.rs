@@ -1,12 +1,11 @@
 //! Unifying a set with a ground one, or with its own tail.
 
-use super::rejoin;
+use super::cells::{is_set, rejoin, split_first};
 use crate::exchange::{is_cell, spine};
 use crate::ground::rope::{self, Cursor};
 use crate::ground::{Key, sorted};
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, step};
-use crate::theory::equality::unify;
-use crate::theory::normal::try_ground;
+use crate::theory::{try_ground, unify};
 
 static PEEL: Block = block!(peel(cells, set, uncovered, open, count));
 static COVER: Block = block!(cover(open, count, set, uncovered, end));
@@ -19,12 +18,12 @@ const UNCOUNTED: Value = Value::small(-1);
 const UNFINISHED: Value = Value::small(-2);
 
 /// Whether an evaluated term is a set that ends in `unknown`.
-pub(crate) fn is_set_ending_in(term: Value, unknown: Value) -> bool {
-    term.is_open() && super::is_set(term.node_constructor()) && spine(term, term.node_constructor()).1 == unknown
+pub(in crate::theory) fn is_set_ending_in(term: Value, unknown: Value) -> bool {
+    term.is_open() && is_set(term.node_constructor()) && spine(term, term.node_constructor()).1 == unknown
 }
 
 /// Solves `s == {elements | s}`, which says that `s` holds the elements.
-pub(crate) fn absorb(machine: &mut Machine, unknown: Value, set: Value) -> Value {
+pub(in crate::theory) fn absorb(machine: &mut Machine, unknown: Value, set: Value) -> Value {
     let cons = set.node_constructor();
     let others = machine.unknown_like(unknown);
     let elements = spine(set, cons).0;
@@ -62,7 +61,7 @@ fn peel(
             let tail = cells.field(1);
             (attempt!(machine, machine.evaluate(cells.field(0)), PEEL[cells, set, uncovered, open, count]), tail)
         } else if sorted::is_filled(cells, cons) {
-            (rope::get(cells, 0), sorted::remove_at(&mut machine.heap, cells, 0))
+            split_first(machine, cells)
         } else {
             let in_order = rejoin(machine, open, Value::nil());
             return cover(

@@ -7,13 +7,15 @@
 
 use foldhash::HashSet;
 
-use super::{identities, unify_ends};
+use super::cells::rejoin;
+use super::ends::unify_ends;
 use crate::exchange::Flattener;
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
 use crate::table::Constructor;
 use crate::term::Term;
-use crate::theory::equality::unify;
-use crate::theory::or_raise;
+use crate::theory::cancel::identities;
+use crate::theory::raise::or_raise;
+use crate::theory::unify;
 
 /// The numbered right elements, the same after the elements of both sides, the two ends, the constructor, whether
 /// each end is an unknown, and whether they are the same.
@@ -160,7 +162,7 @@ fn share(machine: &mut Machine, paired: Value, decided: Value, problem: Value, o
     let [_, _, left_end, right_end, cons, _, _, same]: [Value; 8] = problem.closure().slots();
     if same == Value::bool(true) {
         let [_, for_left, for_right]: [Value; 3] = decided.closure().slots();
-        let all = super::rejoin(machine, for_left, for_right);
+        let all = rejoin(machine, for_left, for_right);
         return unify_ends(machine, cons.as_static(), (left_end, all), (right_end, Value::nil()));
     }
     if !paired.is_node() {

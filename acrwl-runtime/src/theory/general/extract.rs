@@ -8,7 +8,7 @@ use crate::exchange::cell_tail;
 use crate::ground::compare;
 use crate::machine::{Machine, Value};
 use crate::table::Constructor;
-use crate::theory::normal::canonical_by_shape;
+use crate::theory::canonical::canonical_by_shape;
 
 fn node_size(graph: &Graph, smallest: &[usize], index: usize) -> usize {
     match &graph.nodes[index] {

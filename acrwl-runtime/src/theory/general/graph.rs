@@ -6,12 +6,14 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::saturate::Equations;
+use super::equations::Equations;
 use crate::Error;
 use crate::exchange::{cell_tail, written_fields};
 use crate::ground::{compare_uncounted, rope, size_up_to};
 use crate::machine::{Machine, Value};
 use crate::table::Constructor;
+use crate::theory::bag::split_first;
+use crate::union_find::UnionFind;
 
 pub(super) type Class = usize;
 pub(super) type Children = SmallVec<[Class; 4]>;
@@ -47,13 +49,13 @@ impl PartialOrd for AtomKey {
     }
 }
 
-/// A class is named by the number of one of its nodes.
+/// A class is named by the least number of its nodes.
 #[derive(Default)]
 pub(super) struct Graph {
     pub nodes: Vec<Node>,
     /// The size of each node's term when it was added.
     pub sizes: Vec<usize>,
-    parents: Vec<Class>,
+    classes: UnionFind,
     /// The distinct nodes of each class, as of the last [`Self::rebuild`].
     pub members: Vec<SmallVec<[usize; 2]>>,
     applications: HashMap<Node, Class>,
@@ -61,26 +63,18 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub fn find(&self, mut class: Class) -> Class {
-        while self.parents[class] != class {
-            class = self.parents[class];
-        }
-        class
+    pub fn find(&self, class: Class) -> Class {
+        self.classes.find(class)
     }
 
     /// Says whether they were different.
     pub fn merge(&mut self, a: Class, b: Class) -> bool {
-        let (a_root, b_root) = (self.find(a), self.find(b));
-        let root = a_root.min(b_root);
-        for class in [a, b, a_root, b_root] {
-            self.parents[class] = root;
-        }
-        self.sizes[root] = self.sizes[a_root].min(self.sizes[b_root]);
-        a_root != b_root
+        let (a, b) = (self.find(a), self.find(b));
+        self.sizes[a.min(b)] = self.sizes[a].min(self.sizes[b]);
+        self.classes.union(a, b)
     }
 
     fn push(&mut self, node: Node, size: usize) -> Class {
-        self.parents.push(self.nodes.len());
         self.sizes.push(size);
         self.nodes.push(node);
         self.nodes.len() - 1
@@ -115,7 +109,6 @@ impl Graph {
             self.applications.clear();
             distinct.clear();
             for index in 0..self.nodes.len() {
-                self.parents[index] = self.find(index);
                 if let Node::Apply(constructor, children) = &self.nodes[index] {
                     let node = Node::Apply(constructor, children.iter().map(|&child| self.find(child)).collect());
                     self.nodes[index] = node.clone();
@@ -184,9 +177,9 @@ impl Graph {
 /// The resolved fields of one way to write an evaluated value.
 fn written_parts(machine: &mut Machine, value: Value, head: &'static Constructor) -> SmallVec<[Value; 4]> {
     let mut parts = if value.is_rope() {
-        let rest = crate::ground::sorted::remove_at(&mut machine.heap, value, 0);
+        let (first, rest) = split_first(machine, value);
         let is_last_operand = cell_tail(head).is_none() && rest.rope_len() == 1;
-        smallvec::smallvec![rope::get(value, 0), if is_last_operand { rope::get(rest, 0) } else { rest }]
+        smallvec::smallvec![first, if is_last_operand { rope::get(rest, 0) } else { rest }]
     } else if value.is_node() {
         value.fields().collect()
     } else {

@@ -2,15 +2,17 @@
 
 use smallvec::SmallVec;
 
-use super::view_if_ground;
+use super::forms::view_if_ground;
 use crate::exchange::{cell_tail, instantiate};
 use crate::ground::equal;
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
-use crate::table::{Condition, Mutation, Theory};
-use crate::theory::equality::{detached, unify};
-use crate::theory::{Removal, Split, pick};
+use crate::table::{Constructor, Mutation, Theory};
+use crate::theory::bag::Removal;
+use crate::theory::fields::detached;
+use crate::theory::split::Split;
+use crate::theory::{self, pick, unify};
 
-static VIEW: Block = block!(view(term, wanted, earlier));
+static VIEW: Block = block!(view_after(term, wanted, earlier));
 static MUTATE: Block = block!(mutate(node, wanted, earlier, index));
 static MUTATED: Block = block!(mutated(joins, result, wanted, earlier));
 static MATCH: Block = block!(match_all(pairs));
@@ -20,11 +22,16 @@ static MATCH_CELL: Block = block!(match_cell(returned, pattern, pairs));
 /// Forms are compared with the earlier ones down to this many nodes.
 const NODES_COMPARED: u32 = 256;
 
+/// Each node of `wanted` that equals an evaluated `term`.
+pub(in crate::theory) fn view(machine: &mut Machine, term: Value, wanted: &'static Constructor) -> Value {
+    view_after(machine, term, Value::constant(wanted), Value::nil())
+}
+
 /// Each view of an evaluated `term`, which mutation has reached through the `earlier` forms.
-pub(super) fn view(machine: &mut Machine, term: Value, wanted: Value, earlier: Value) -> Value {
+fn view_after(machine: &mut Machine, term: Value, wanted: Value, earlier: Value) -> Value {
     step!(machine, VIEW[term, wanted, earlier]);
     let term = term.resolved();
-    let views: Value = view_if_ground(machine, term, wanted.as_static(), earlier.is_node());
+    let views = view_if_ground(machine, term, wanted.as_static(), earlier.is_node());
     if views != Value::NONE {
         return views;
     }
@@ -77,11 +84,8 @@ fn apply(machine: &mut Machine, mutation: &Mutation, node: Value, wanted: Value,
         pairs = push(machine, pattern, field, pairs);
     }
     let mut joins = Value::nil();
-    for condition in mutation.rule.conditions.iter().rev() {
-        if let Condition::Join(a, b) = condition {
-            let (a, b) = (instantiate(machine, a, &variables), instantiate(machine, b, &variables));
-            joins = push(machine, a, b, joins);
-        }
+    for (a, b) in mutation.joins().rev() {
+        joins = push(machine, variables[a], variables[b], joins);
     }
     let result = instantiate(machine, &mutation.rule.result, &variables);
     attempt!(machine, match_all(machine, pairs), MUTATED[joins, result, wanted, earlier]);
@@ -94,7 +98,7 @@ fn mutated(machine: &mut Machine, mut joins: Value, result: Value, wanted: Value
         joins = joins.field(1);
         attempt!(machine, unify(machine, join.field(0), join.field(1)), MUTATED[joins, result, wanted, earlier]);
     }
-    view(machine, result, wanted, earlier)
+    view_after(machine, result, wanted, earlier)
 }
 
 fn push(machine: &mut Machine, pattern: Value, value: Value, pairs: Value) -> Value {
@@ -127,7 +131,7 @@ fn match_node(machine: &mut Machine, pairs: Value) -> Value {
         return pick(machine, value, constructor, Value::ANY, body, Removal { is_certain: false, is_chained: false });
     }
     if constructor.theory != Theory::Free {
-        let view = crate::theory::view(machine, value, constructor, Split::Anywhere);
+        let view = theory::view(machine, value, constructor, Split::Anywhere);
         let view = attempt!(machine, view, MATCH_FIELDS[pattern, later]);
         return match_fields(machine, view, pattern, later);
     }

@@ -2,98 +2,18 @@
 
 use smallvec::SmallVec;
 
+use super::equations::Equations;
 use super::graph::{Children, Class, Graph, Node};
 use crate::Error;
 use crate::exchange::instantiate;
-use crate::machine::{Machine, Value};
-use crate::table::{Condition, Constructor, Datatype, Expr, Mutation, Theory};
-use crate::theory::view::may_be_equal;
+use crate::machine::Machine;
+use crate::table::{Constructor, Expr, Mutation};
 
 /// The forms are taken to have no end once so many are larger than the term that they came from, by more than an
 /// equation.
 const MOST_GROWN_NODES: usize = 512;
 
 type Bindings = SmallVec<[Class; 8]>;
-
-/// The equations that can bear on terms of one constructor.
-pub(super) struct Equations {
-    mutations: Vec<&'static Mutation>,
-    /// The constructors that stand inside those equations, with all that they may equal.
-    inner: Vec<&'static Constructor>,
-    largest_side: usize,
-}
-
-fn each_constructor(expr: &Expr, visit: &mut impl FnMut(&'static Constructor)) {
-    match expr {
-        Expr::Construct(constructor, fields) => {
-            visit(constructor);
-            fields.iter().for_each(|field| each_constructor(field, visit));
-        }
-        Expr::Chain(cons, elements, tail) => {
-            elements.iter().for_each(|_| visit(cons));
-            elements.iter().chain([&**tail]).for_each(|part| each_constructor(part, visit));
-        }
-        _ => {}
-    }
-}
-
-fn size(expr: &Expr) -> usize {
-    match expr {
-        Expr::Construct(_, fields) => 1 + fields.iter().map(size).sum::<usize>(),
-        Expr::Chain(_, elements, tail) => elements.len() + elements.iter().map(size).sum::<usize>() + size(tail),
-        _ => 1,
-    }
-}
-
-/// The size of the largest side of a datatype's equations.
-pub(super) fn largest_side(datatype: &Datatype) -> usize {
-    datatype.mutations.get().iter().map(|mutation| size(&mutation.rule.result)).max().unwrap_or(1)
-}
-
-/// `false` if a glance at the ground `fields` shows that the left-hand side does not match.
-pub(super) fn may_apply(mutation: &Mutation, constructor: &Constructor, fields: &[Value]) -> bool {
-    let may_match = |(pattern, field): (&Expr, &Value)| match (pattern, field.constructor()) {
-        (Expr::Construct(wanted, _) | Expr::Chain(wanted, ..), Some(head)) => may_be_equal(wanted, head),
-        _ => true,
-    };
-    mutation.constructor == constructor && mutation.rule.patterns.iter().zip(fields).all(may_match)
-}
-
-impl Equations {
-    pub fn around(root: &'static Constructor) -> Self {
-        let mut equations = Self { mutations: Vec::new(), inner: Vec::new(), largest_side: 1 };
-        let mut heads = vec![root];
-        let mut done: Vec<&'static Constructor> = Vec::new();
-        while let Some(head) = heads.pop() {
-            if head.theory == Theory::Free
-                || done.iter().any(|other| other.datatype == head.datatype && may_be_equal(other, head))
-            {
-                continue;
-            }
-            done.push(head);
-            for mutation in
-                head.datatype.mutations.get().iter().filter(|mutation| may_be_equal(mutation.constructor, head))
-            {
-                equations.mutations.push(mutation);
-                equations.largest_side = equations.largest_side.max(size(&mutation.rule.result));
-                // Each right-hand side is the left-hand side of the rule the other way.
-                for pattern in &mutation.rule.patterns {
-                    each_constructor(pattern, &mut |inner| {
-                        if !equations.inner.contains(&inner) {
-                            equations.inner.push(inner);
-                            heads.push(inner);
-                        }
-                    });
-                }
-            }
-        }
-        equations
-    }
-
-    pub fn look_into(&self, head: &Constructor) -> bool {
-        self.inner.iter().any(|inner| inner.datatype == head.datatype && may_be_equal(inner, head))
-    }
-}
 
 /// Says whether the graph now holds every equal form.
 pub(super) fn saturate(machine: &mut Machine, graph: &mut Graph, equations: &Equations) -> Result<bool, Error> {
@@ -138,7 +58,7 @@ fn add(machine: &mut Machine, graph: &mut Graph, expr: &Expr, bindings: &[Class]
             graph.apply(constructor, children)
         }
         Expr::Chain(cons, elements, tail) => {
-            let tail: Class = add(machine, graph, tail, bindings);
+            let tail = add(machine, graph, tail, bindings);
             elements.iter().rfold(tail, |rest, element| {
                 let element = add(machine, graph, element, bindings);
                 graph.apply(cons, [element, rest])
@@ -190,11 +110,7 @@ impl Search<'_> {
                 }
                 continue 'branches;
             }
-            let is_joined = |condition: &Condition| match condition {
-                Condition::Join(Expr::Variable(a), Expr::Variable(b)) => bindings[*a] == bindings[*b],
-                _ => false,
-            };
-            if mutation.rule.conditions.iter().all(is_joined) {
+            if mutation.joins().all(|(a, b)| bindings[a] == bindings[b]) {
                 self.found.push(bindings);
             }
         }
