@@ -1,32 +1,42 @@
 //! Reads the byte strings that the compiler's `emit::encode` writes. The two crates always have the same version.
 
 use super::builtin::{BOOL_TYPE, LIST_TYPE, MSET_TYPE, OPTION_TYPE, SET_TYPE, TUPLE_TYPES};
-use super::{Condition, Constructor, Datatype, Expr, Function, Mutation, Primitive, Rule};
-
-/// A program's own items, by which its encoded rules and other programs refer to them.
-pub struct Tables {
-    /// In declaration order.
-    pub datatypes: &'static [&'static Datatype],
-    /// In declaration order, then the search forms.
-    pub functions: &'static [&'static Function],
-    /// Every other program in its scope.
-    pub imports: &'static [&'static Tables],
-}
+use super::{Condition, Constructor, Datatype, Encoded, Expr, Function, Mutation, Primitive, Rule, Tables};
 
 static BUILTIN: [&Datatype; 5] = [&BOOL_TYPE, &LIST_TYPE, &SET_TYPE, &MSET_TYPE, &OPTION_TYPE];
 
-#[derive(Clone, Copy)]
-pub(super) struct Decoder {
-    pub bytes: &'static [u8],
-    pub tables: &'static Tables,
+impl Encoded<Vec<Rule>> {
+    /// The rules in `bytes`, whose constructors and functions are those of `tables`.
+    pub const fn rules(bytes: &'static [u8], tables: &'static Tables) -> Self {
+        Self::decoded_by(|bytes, tables| Decoder { bytes, tables }.rules(), bytes, tables)
+    }
+}
+
+impl Encoded<Vec<Mutation>> {
+    /// Likewise for linearized equations.
+    pub const fn mutations(bytes: &'static [u8], tables: &'static Tables) -> Self {
+        Self::decoded_by(|bytes, tables| Decoder { bytes, tables }.mutations(), bytes, tables)
+    }
+}
+
+impl Encoded<Expr> {
+    /// Likewise for one expression.
+    pub const fn expr(bytes: &'static [u8], tables: &'static Tables) -> Self {
+        Self::decoded_by(|bytes, tables| Decoder { bytes, tables }.expr(), bytes, tables)
+    }
+}
+
+struct Decoder {
+    bytes: &'static [u8],
+    tables: &'static Tables,
 }
 
 impl Decoder {
-    pub fn rules(&mut self) -> Vec<Rule> {
+    fn rules(&mut self) -> Vec<Rule> {
         self.list(Self::rule)
     }
 
-    pub fn mutations(&mut self) -> Vec<Mutation> {
+    fn mutations(&mut self) -> Vec<Mutation> {
         self.list(|decoder| Mutation { constructor: decoder.constructor(), rule: decoder.rule() })
     }
 
@@ -100,11 +110,12 @@ impl Decoder {
         match self.byte() {
             b'=' => Condition::Join(self.expr(), self.expr()),
             b'>' => Condition::Approximate(self.expr(), self.expr()),
-            _ => Condition::Holds(self.expr()),
+            b'h' => Condition::Holds(self.expr()),
+            tag => unreachable!("no condition has the tag {tag}"),
         }
     }
 
-    pub fn expr(&mut self) -> Expr {
+    fn expr(&mut self) -> Expr {
         match self.byte() {
             b'v' => Expr::Variable(self.index()),
             b'i' => {
@@ -120,29 +131,7 @@ impl Decoder {
     }
 
     fn primitive(&mut self, tag: u8) -> Primitive {
-        match tag {
-            b'~' => Primitive::Negate,
-            b'+' => Primitive::Add,
-            b'-' => Primitive::Subtract,
-            b'*' => Primitive::Multiply,
-            b'/' => Primitive::Divide,
-            b'%' => Primitive::Remainder,
-            b'<' => Primitive::Less,
-            b'[' => Primitive::LessOrEqual,
-            b'>' => Primitive::Greater,
-            b']' => Primitive::GreaterOrEqual,
-            b'=' => Primitive::Equal,
-            b'#' => Primitive::NotEqual,
-            b'!' => Primitive::Not,
-            b'&' => Primitive::And,
-            b'|' => Primitive::Or,
-            b':' => Primitive::If,
-            b'?' => Primitive::Choice,
-            b'A' => Primitive::Append(self.constructor()),
-            b'I' => Primitive::In(self.constructor()),
-            b'N' => Primitive::NotIn(self.constructor()),
-            b'S' => Primitive::Size(self.constructor()),
-            _ => unreachable!("the compiler writes no tag {tag}"),
-        }
+        Primitive::from_tag(tag, || self.constructor())
+            .unwrap_or_else(|| unreachable!("no expression has the tag {tag}"))
     }
 }

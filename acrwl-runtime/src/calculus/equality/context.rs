@@ -8,7 +8,7 @@ use crate::Error;
 use crate::calculus::memory::{Meter, Table, free_if_late};
 use crate::calculus::syntax::{Expression, Head, Program};
 use crate::limits::Limits;
-use crate::table::{Constructor, Datatype, Primitive};
+use crate::table::{Constructor, Datatype, Primitive, PrimitiveKind};
 
 /// A program's rules, what is known so far of its equal terms, and the limits on finding out more.
 pub struct Context {
@@ -81,7 +81,10 @@ impl Context {
             (Primitive::Size(_), [collection]) => {
                 collection_elements(&self.normal_form(collection)?).fold(0_i64, |size, _| size + 1).into()
             }
-            _ => return Ok(None),
+            _ => match primitive.facts().kind {
+                PrimitiveKind::Arithmetic | PrimitiveKind::Rules => return Ok(None),
+                PrimitiveKind::Predicate | PrimitiveKind::Count => unreachable!("nothing decides {primitive:?}"),
+            },
         }))
     }
 

@@ -122,7 +122,7 @@ fn operands(term: &Expression) -> Vec<Expression> {
             spine::cells(term, tail).flat_map(|cell| spine::fields(cell, tail)).chain(end).cloned().collect()
         }
         Theory::Associative | Theory::AssociativeCommutative => spine::leaves(term, term),
-        _ => term.arguments().to_vec(),
+        Theory::Free | Theory::Commutative { .. } | Theory::Ground | Theory::General => term.arguments().to_vec(),
     }
 }
 

@@ -131,7 +131,11 @@ impl Context {
                 swapped.swap(left, right);
                 Some((from.clone(), from.with_arguments(swapped)))
             }
-            theory => Some(self.regroup(from, to, theory == Theory::AssociativeCommutative)?),
+            Theory::Associative => Some(self.regroup(from, to, false)?),
+            Theory::AssociativeCommutative => Some(self.regroup(from, to, true)?),
+            Theory::Free | Theory::Ground | Theory::General => {
+                unreachable!("`{}` has no usual equations", constructor.name)
+            }
         };
         if let Some((before, after)) = direct {
             return Ok(Some(vec![Leg::Equal(before), Leg::Rewrite(after)]));

@@ -98,7 +98,7 @@ pub fn simplify(equations: &[Equation], context: &mut Context) -> Result<Option<
 
 /// For two different normal forms, by their outermost symbols and the places of a variable.
 fn cannot_be_equal(a: &Expression, b: &Expression, context: &Context) -> bool {
-    let may_change = |side: &Expression| matches!(side.head().theory(), Theory::Ground | Theory::General);
+    let may_change = |side: &Expression| side.head().theory().is_shapeless();
     match (as_flexible(a), as_flexible(b)) {
         (Some(x), _) => occurrence(x, b) == Occurrence::Inside,
         (_, Some(x)) => occurrence(x, a) == Occurrence::Inside,

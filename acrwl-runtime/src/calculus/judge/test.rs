@@ -2,7 +2,7 @@
 
 use crate::calculus::syntax::{Expression, Head, Statement, Variable};
 use crate::table::builtin::{FALSE, TRUE};
-use crate::table::{Constructor, Primitive, Type};
+use crate::table::{Constructor, Primitive, PrimitiveKind, Type};
 
 /// What an answer says.
 #[derive(Clone, Debug, Default)]
@@ -33,8 +33,10 @@ impl Verdict {
 
 /// Whether `head` is one of the functions that are judged here.
 pub fn is_test(head: &Head) -> bool {
-    use Primitive::{Equal, In, NotEqual, NotIn, Size};
-    matches!(head, Head::Primitive(Equal | NotEqual | In(_) | NotIn(_) | Size(_)))
+    head.primitive_kind().is_some_and(|kind| match kind {
+        PrimitiveKind::Predicate | PrimitiveKind::Count => true,
+        PrimitiveKind::Arithmetic | PrimitiveKind::Rules => false,
+    })
 }
 
 /// What `call -> value` says of the two operands of a [`Test`].

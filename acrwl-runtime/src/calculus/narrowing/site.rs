@@ -7,7 +7,7 @@ use super::{Transformation, Variant};
 use crate::Error;
 use crate::calculus::equality::Context;
 use crate::calculus::syntax::primitive::{Computed, compute};
-use crate::calculus::syntax::{Expression, Head, Relation, Statement, Variable, brief, form_name};
+use crate::calculus::syntax::{Expression, Head, Relation, Statement, Variable, brief};
 use crate::table::{Body, Constructor, Primitive};
 
 /// The price of a mutation that may be the only way to an answer.
@@ -168,7 +168,7 @@ impl<'g> Site<'g> {
         if let Head::Function(function) = call.head()
             && let Body::Search(form, _) = function.body
         {
-            return lacks(format!("the search form `{}`, in `{}`", form_name(form), function.name));
+            return lacks(format!("the search form `{}`, in `{}`", form.facts().name, function.name));
         }
         if !call.arguments().iter().all(|operand| self.survey.is_evaluated(operand)) {
             return Ok(Prospect::Moves(vec![self.by(Transformation::Operands)]));

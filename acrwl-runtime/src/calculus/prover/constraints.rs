@@ -39,7 +39,8 @@ impl Search {
             (Primitive::Equal, true) | (Primitive::NotEqual, false) => Task::Join(a, b),
             (Primitive::Equal | Primitive::NotEqual, _) => Task::Differ { a, b, skipped: 0 },
             (Primitive::In(_), true) | (Primitive::NotIn(_), false) => Task::Member { call, collection: b, from: 0 },
-            _ => Task::Absent { call, collection: b },
+            (Primitive::In(_) | Primitive::NotIn(_), _) => Task::Absent { call, collection: b },
+            _ => unreachable!("no task makes {test:?} hold"),
         }]))
     }
 

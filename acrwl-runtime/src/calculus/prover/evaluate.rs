@@ -8,7 +8,7 @@ use super::search::{Progress, Search};
 use super::task::{Fit, Purpose, Task};
 use crate::calculus::syntax::primitive::{self, Computed};
 use crate::calculus::syntax::{Clause, Expression, Head, Relation};
-use crate::table::{Body, Primitive};
+use crate::table::{Body, Primitive, PrimitiveKind};
 
 impl Search {
     /// What `id` has come to, if that has a constructor or variable outermost.
@@ -139,8 +139,9 @@ impl Search {
     }
 
     pub fn assume(&mut self, call: Id, from: usize) -> Progress {
-        use Primitive::{Equal, In, NotEqual, NotIn};
-        if let Head::Primitive(test @ (Equal | NotEqual | In(_) | NotIn(_))) = self.graph[call].head {
+        if let Head::Primitive(test) = self.graph[call].head
+            && test.facts().kind == PrimitiveKind::Predicate
+        {
             return self.test(call, test, from);
         }
         let Some(ground) = self.on_ground_arguments(call).filter(Expression::is_ground) else { return Ok(false) };

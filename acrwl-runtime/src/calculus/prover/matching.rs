@@ -78,7 +78,7 @@ impl Search {
 
     /// Whether no equations can give two evaluated nodes, neither of them flexible, the same symbol outermost.
     pub fn clash(&self, a: Id, b: Id) -> bool {
-        let may_change = |id: Id| matches!(self.theory(id), Theory::Ground | Theory::General);
+        let may_change = |id: Id| self.theory(id).is_shapeless();
         self.graph[a].head != self.graph[b].head && !(may_change(a) && may_change(b))
     }
 

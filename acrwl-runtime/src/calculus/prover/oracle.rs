@@ -4,7 +4,7 @@ use crate::Error;
 use crate::calculus::memory::{Held, Meter, Stack, Table};
 use crate::calculus::syntax::Expression;
 use crate::limits::Limits;
-use crate::table::{Body, Form, Function};
+use crate::table::Function;
 use crate::term::Term;
 
 /// A search for the values of one call.
@@ -100,7 +100,7 @@ impl Consultations {
 }
 
 fn has_one_value(function: &Function) -> bool {
-    matches!(function.body, Body::Search(Form::All | Form::Once | Form::Fails, _))
+    !function.search().0.facts().is_stream
 }
 
 impl Consultation {

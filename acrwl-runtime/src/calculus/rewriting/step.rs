@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::calculus::memory::{Held, Meter, Stack, Table, block};
 use crate::calculus::syntax::{Head, Statement};
-use crate::table::{Body, Primitive};
+use crate::table::{Body, PrimitiveKind};
 
 /// One inference of a [`Proof`](super::Proof).
 ///
@@ -73,10 +73,9 @@ impl Step {
     /// What kind of assumption it is, if it is one.
     #[must_use]
     pub fn assumption(&self) -> Option<Assumption> {
-        use Primitive::{Equal, In, NotEqual, NotIn};
         (self.inference == Inference::Assumption).then(|| match self.statement.left.head() {
             Head::Function(function) if matches!(function.body, Body::Search(..)) => Assumption::Search,
-            Head::Primitive(Equal | NotEqual | In(_) | NotIn(_)) if !self.statement.left.is_ground() => {
+            head if head.primitive_kind() == Some(PrimitiveKind::Predicate) && !self.statement.left.is_ground() => {
                 Assumption::Constraint
             }
             _ => Assumption::Primitive,

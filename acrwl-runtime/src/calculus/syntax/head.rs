@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use crate::calculus::memory::{Held, block, payload_bytes};
-use crate::table::{Constructor, Function, Primitive, Theory};
+use crate::table::{Constructor, Function, Primitive, PrimitiveKind, Theory};
 use crate::term::{Opaque, Symbol};
 
 /// The outermost symbol of an expression.
@@ -71,6 +71,10 @@ impl Variable {
 impl Head {
     pub fn is_call(&self) -> bool {
         matches!(self, Self::Function(_) | Self::Primitive(_))
+    }
+
+    pub fn primitive_kind(&self) -> Option<PrimitiveKind> {
+        if let Self::Primitive(primitive) = self { Some(primitive.facts().kind) } else { None }
     }
 
     /// Whether it is a data constructor. Integers, strings and opaque values are free constants.

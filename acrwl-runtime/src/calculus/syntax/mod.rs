@@ -12,6 +12,6 @@ mod statement;
 pub use clause::Clause;
 pub use expression::Expression;
 pub use head::{Head, Variable};
-pub use print::{abbreviated, brief, form_name};
+pub use print::{abbreviated, brief};
 pub use program::Program;
 pub use statement::{Relation, Statement};

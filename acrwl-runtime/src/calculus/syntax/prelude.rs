@@ -39,6 +39,19 @@ pub fn clauses(primitive: Primitive, arity: usize) -> Option<Vec<Clause>> {
             provided(rule(vec![x(), cell(cons, y(), r())], yes()), call(primitive, x(), r()), yes()),
             provided(rule(vec![x(), r()], no()), call(Primitive::NotIn(cons), x(), r()), yes()),
         ],
-        _ => return None,
+        Primitive::Negate
+        | Primitive::Add
+        | Primitive::Subtract
+        | Primitive::Multiply
+        | Primitive::Divide
+        | Primitive::Remainder
+        | Primitive::Less
+        | Primitive::LessOrEqual
+        | Primitive::Greater
+        | Primitive::GreaterOrEqual
+        | Primitive::Equal
+        | Primitive::NotEqual
+        | Primitive::NotIn(_)
+        | Primitive::Size(_) => return None,
     })
 }

@@ -4,7 +4,7 @@ use super::{Expression, Head};
 use crate::Error;
 use crate::calculus::memory::Meter;
 use crate::stack::guarded;
-use crate::table::{Body, Primitive};
+use crate::table::{Body, Primitive, PrimitiveKind};
 use crate::term::Symbol;
 
 /// What a call comes to.
@@ -32,7 +32,7 @@ pub fn compute(call: &Expression, meter: &mut Meter) -> Result<Computed, Error> 
                 Err(error) => Computed::Fault(error),
             }
         }
-        &Head::Primitive(primitive) if is_arithmetic(primitive) => {
+        &Head::Primitive(primitive) if is_computed(call.head()) => {
             let (a, b) = match call.arguments().iter().map(Expression::head).collect::<Vec<_>>()[..] {
                 [&Head::Int(a)] => (a, 0),
                 [&Head::Int(a), &Head::Int(b)] => (a, b),
@@ -50,19 +50,12 @@ pub fn compute(call: &Expression, meter: &mut Meter) -> Result<Computed, Error> 
 pub fn is_computed(head: &Head) -> bool {
     match head {
         Head::Function(function) => matches!(function.body, Body::Host(_)),
-        Head::Primitive(primitive) => is_arithmetic(*primitive),
+        Head::Primitive(primitive) => primitive.facts().kind == PrimitiveKind::Arithmetic,
         _ => false,
     }
 }
 
-fn is_arithmetic(primitive: Primitive) -> bool {
-    use Primitive::{Add, Divide, Greater, GreaterOrEqual, Less, LessOrEqual, Multiply, Negate, Remainder, Subtract};
-    matches!(
-        primitive,
-        Negate | Add | Subtract | Multiply | Divide | Remainder | Less | LessOrEqual | Greater | GreaterOrEqual
-    )
-}
-
+/// `None` if it overflows or divides by zero.
 fn arithmetic(primitive: Primitive, a: i64, b: i64) -> Option<Expression> {
     Some(match primitive {
         Primitive::Negate => a.checked_neg()?.into(),
@@ -75,6 +68,16 @@ fn arithmetic(primitive: Primitive, a: i64, b: i64) -> Option<Expression> {
         Primitive::LessOrEqual => (a <= b).into(),
         Primitive::Greater => (a > b).into(),
         Primitive::GreaterOrEqual => (a >= b).into(),
-        _ => return None,
+        Primitive::Equal
+        | Primitive::NotEqual
+        | Primitive::Not
+        | Primitive::And
+        | Primitive::Or
+        | Primitive::If
+        | Primitive::Choice
+        | Primitive::Append(_)
+        | Primitive::In(_)
+        | Primitive::NotIn(_)
+        | Primitive::Size(_) => unreachable!("{primitive:?} is not arithmetic"),
     })
 }

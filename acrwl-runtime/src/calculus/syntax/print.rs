@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::{Clause, Expression, Head, Statement};
-use crate::table::{Body, Constructor, Form, Function, Notation, Primitive};
+use crate::table::{self, Body, Constructor, Form, Function, Notation, Primitive, Spelling};
 
 /// How many characters of an expression a message shows.
 const BRIEF: usize = 1000;
@@ -86,8 +86,9 @@ impl Piece {
             Text(text) => f.write_str(text)?,
             Operand(e) => {
                 return Ok(match e.head() {
-                    Head::Primitive(Primitive::Size(_)) => vec![Whole(e.clone())],
-                    Head::Primitive(_) => vec![Text("("), Whole(e.clone()), Text(")")],
+                    Head::Primitive(primitive) if !matches!(primitive.facts().spelling, Spelling::Call(_)) => {
+                        vec![Text("("), Whole(e.clone()), Text(")")]
+                    }
                     _ => vec![Whole(e.clone())],
                 });
             }
@@ -150,21 +151,23 @@ fn construction(constructor: &Constructor, e: &Expression) -> Vec<Piece> {
 
 fn call(function: &Function, arguments: &[Expression]) -> Vec<Piece> {
     let Body::Search(form, inner) = function.body else { return applied(function.name, arguments) };
-    let mut pieces = vec![Text(form_name(form)), Text("(")];
-    match (form, &inner.body, arguments.split_last()) {
-        (Form::All | Form::Once | Form::Fails, Body::Rules(rules), _) => {
+    let facts = form.facts();
+    let mut pieces = vec![Text(facts.name), Text("(")];
+    match facts.operand {
+        table::Operand::Conditions => {
+            let Body::Rules(rules) = &inner.body else { unreachable!("the conditions of a form are a rule") };
             pieces.extend(rules.get().iter().flat_map(|rule| collected(form, &Clause::new(rule), arguments)));
         }
-        (_, _, Some((start, leading))) => {
+        table::Operand::Step => {
+            let (start, leading) = arguments.split_last().expect("the last argument is the first state");
             pieces.extend(applied(inner.name, leading).into_iter().chain([Text(", "), Whole(start.clone())]));
         }
-        _ => {}
     }
     pieces.push(Text(")"));
     pieces
 }
 
-/// The inside of `all`, `once` or `fails`, with `arguments` for the variables that it takes from around it.
+/// The inside of a form on conditions, with `arguments` for the variables that it takes from around it.
 fn collected(form: Form, clause: &Clause, arguments: &[Expression]) -> Vec<Piece> {
     let filled = |e: &Expression| -> Expression {
         e.substitute(|x| arguments.get(clause.patterns.iter().position(|p| p.as_variable() == Some(x))?).cloned())
@@ -180,43 +183,12 @@ fn collected(form: Form, clause: &Clause, arguments: &[Expression]) -> Vec<Piece
     pieces
 }
 
-pub fn form_name(form: Form) -> &'static str {
-    match form {
-        Form::All => "all",
-        Form::Once => "once",
-        Form::Fails => "fails",
-        Form::Reach => "reach",
-        Form::Plan => "plan",
-        Form::Settle => "settle",
-    }
-}
-
 fn operation(primitive: Primitive, operands: &[Expression]) -> Vec<Piece> {
-    let prefixed = |words: &[&'static str]| -> Vec<Piece> {
-        words.iter().zip(operands).flat_map(|(word, operand)| [Text(word), Operand(operand.clone())]).collect()
-    };
-    let infix = match primitive {
-        Primitive::Negate => return prefixed(&["-"]),
-        Primitive::Not => return prefixed(&["!"]),
-        Primitive::If => return prefixed(&["if ", " then ", " else "]),
-        Primitive::Size(_) => return applied("size", operands),
-        Primitive::Add => " + ",
-        Primitive::Subtract => " - ",
-        Primitive::Multiply => " * ",
-        Primitive::Divide => " / ",
-        Primitive::Remainder => " % ",
-        Primitive::Less => " < ",
-        Primitive::LessOrEqual => " <= ",
-        Primitive::Greater => " > ",
-        Primitive::GreaterOrEqual => " >= ",
-        Primitive::Equal => " == ",
-        Primitive::NotEqual => " != ",
-        Primitive::And => " && ",
-        Primitive::Or => " || ",
-        Primitive::Choice => " ? ",
-        Primitive::Append(_) => " ++ ",
-        Primitive::In(_) => " in ",
-        Primitive::NotIn(_) => " !in ",
-    };
-    separated(operands, Operand, infix)
+    match primitive.facts().spelling {
+        Spelling::Before(words) => {
+            words.iter().zip(operands).flat_map(|(word, operand)| [Text(word), Operand(operand.clone())]).collect()
+        }
+        Spelling::Between(infix) => separated(operands, Operand, infix),
+        Spelling::Call(name) => applied(name, operands),
+    }
 }
