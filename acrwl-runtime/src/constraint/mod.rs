@@ -1,7 +1,7 @@
 //! Disequality and membership. On unknowns they stay as constraints, which binding wakes and backtracking withdraws.
 //! Before an answer counts, `decide` makes sure that those left have a solution.
 //!
-//! Each module imports only from those before it: `domain`, `pending`, `store`, `contrast`, `disequality`,
+//! Each module imports only from those before it: `domain`, `place`, `pending`, `store`, `contrast`, `disequality`,
 //! `membership`, `survey`, `split`, `decide`, `report`.
 
 mod contrast;
@@ -10,6 +10,7 @@ mod disequality;
 mod domain;
 mod membership;
 mod pending;
+mod place;
 mod report;
 mod split;
 mod store;

@@ -3,11 +3,9 @@
 use std::collections::btree_map;
 use std::iter::{FlatMap, FusedIterator, RepeatN, repeat_n};
 
-use super::Mset;
-
 type Repeated<I, Entry, T> = FlatMap<I, RepeatN<T>, fn(Entry) -> RepeatN<T>>;
 
-/// The iterator of [`Mset::iter`], which has an example.
+/// The iterator of [`Mset::iter`](super::Mset::iter), which has an example.
 #[derive(Debug)]
 pub struct Iter<'m, T> {
     elements: Repeated<Counts<'m, T>, (&'m T, usize), &'m T>,
@@ -26,7 +24,7 @@ pub struct IntoIter<T: Clone> {
     len: usize,
 }
 
-/// The iterator of [`Mset::counts`], which has an example.
+/// The iterator of [`Mset::counts`](super::Mset::counts), which has an example.
 #[derive(Debug)]
 pub struct Counts<'m, T>(pub(super) btree_map::Iter<'m, T, usize>);
 
@@ -35,26 +33,14 @@ fn repeated<T: Clone>((element, count): (T, usize)) -> RepeatN<T> {
 }
 
 impl<'m, T> Iter<'m, T> {
-    pub(super) fn new(mset: &'m Mset<T>) -> Self {
-        Self { elements: mset.counts().flat_map(repeated as fn(_) -> _), len: mset.len }
+    pub(super) fn new(counts: Counts<'m, T>, len: usize) -> Self {
+        Self { elements: counts.flat_map(repeated as fn(_) -> _), len }
     }
 }
 
-impl<'m, T> IntoIterator for &'m Mset<T> {
-    type Item = &'m T;
-    type IntoIter = Iter<'m, T>;
-
-    fn into_iter(self) -> Iter<'m, T> {
-        self.iter()
-    }
-}
-
-impl<T: Clone> IntoIterator for Mset<T> {
-    type Item = T;
-    type IntoIter = IntoIter<T>;
-
-    fn into_iter(self) -> IntoIter<T> {
-        IntoIter { elements: self.counts.into_iter().flat_map(repeated as fn(_) -> _), len: self.len }
+impl<T: Clone> IntoIter<T> {
+    pub(super) fn new(counts: btree_map::IntoIter<T, usize>, len: usize) -> Self {
+        Self { elements: counts.flat_map(repeated as fn(_) -> _), len }
     }
 }
 

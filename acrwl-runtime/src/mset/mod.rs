@@ -1,4 +1,4 @@
-//! A multiset, and its iterators.
+//! [`Mset`], the Rust type of a program's multisets, and its iterators. The machine has a form of its own for them.
 
 mod iter;
 #[cfg(feature = "serde")]
@@ -81,7 +81,7 @@ impl<T> Mset<T> {
     /// assert_eq!(Mset::from(['b', 'a', 'b']).iter().collect::<String>(), "abb");
     /// ```
     pub fn iter(&self) -> Iter<'_, T> {
-        Iter::new(self)
+        Iter::new(self.counts(), self.len)
     }
 
     /// The distinct elements in ascending order, with their counts.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, BitAnd, BitOr, Sub};
 
-use super::Mset;
+use super::{IntoIter, Iter, Mset};
 
 impl<T> Default for Mset<T> {
     fn default() -> Self {
@@ -21,6 +21,24 @@ impl<T: Ord> Extend<T> for Mset<T> {
 impl<'e, T: Ord + Copy> Extend<&'e T> for Mset<T> {
     fn extend<I: IntoIterator<Item = &'e T>>(&mut self, elements: I) {
         self.extend(elements.into_iter().copied());
+    }
+}
+
+impl<'m, T> IntoIterator for &'m Mset<T> {
+    type Item = &'m T;
+    type IntoIter = Iter<'m, T>;
+
+    fn into_iter(self) -> Iter<'m, T> {
+        self.iter()
+    }
+}
+
+impl<T: Clone> IntoIterator for Mset<T> {
+    type Item = T;
+    type IntoIter = IntoIter<T>;
+
+    fn into_iter(self) -> IntoIter<T> {
+        IntoIter::new(self.counts.into_iter(), self.len)
     }
 }
 
