@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::graph::{Case, Node, acyclic_order, graph, held_by};
+use super::graph::{Case, Node, acyclic_order, graph, types_inside};
 use super::listing::listing;
 use super::memo::{Facts, Memo};
 use crate::table::{Datatype, Size, Theory, Type, builtin};
@@ -47,7 +47,7 @@ fn take_census(ty: &'static Type) -> Census {
     let mentions_empty = nodes.iter().any(Node::is_empty);
     let mentions_untracked = nodes.iter().any(|node| node.ty.untracked_size().is_some());
     // No equation makes up or drops a variable, so all the forms of a value hold the same atoms, literals aside.
-    let size = if held_by(&nodes, 0).iter().any(|&part| nodes[part].ty.is_atomic()) {
+    let size = if types_inside(&nodes, 0).iter().any(|&part| nodes[part].ty.is_atomic()) {
         Size::Endless
     } else {
         sizes(&nodes)[0]
@@ -130,5 +130,5 @@ fn shapes(nodes: &[Node]) -> Option<usize> {
         let is_finite = node.ty.datatype().is_some() && node.fields().all(|field| shapes[field].is_some());
         shapes[number] = is_finite.then(|| node.cases.iter().map(of_case).fold(0, usize::saturating_add));
     }
-    shapes[0].and(held_by(nodes, 0).into_iter().chain([0]).filter_map(|number| shapes[number]).max())
+    shapes[0].and(types_inside(nodes, 0).into_iter().chain([0]).filter_map(|number| shapes[number]).max())
 }

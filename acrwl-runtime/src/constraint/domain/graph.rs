@@ -63,7 +63,7 @@ fn drop_empty_cases(nodes: &mut [Node]) {
     keep_cases(nodes, &lazily_filled);
     let mut filled = fixed_point(nodes, vec![false; nodes.len()], Node::has_atoms);
     let is_stream = |&number: &usize| {
-        let held = held_by(nodes, number);
+        let held = types_inside(nodes, number);
         held.contains(&number) && held.iter().any(|&part| nodes[part].cases.len() > 1 || nodes[part].has_atoms())
     };
     let streams: Vec<&Type> =
@@ -93,7 +93,7 @@ fn keep_cases(nodes: &mut [Node], filled: &[bool]) {
 }
 
 /// The nodes whose values can be proper parts of this one's.
-pub(super) fn held_by(nodes: &[Node], whole: usize) -> Vec<usize> {
+pub(super) fn types_inside(nodes: &[Node], whole: usize) -> Vec<usize> {
     let (mut held, mut is_seen) = (Vec::new(), vec![false; nodes.len()]);
     let mut pending: Vec<usize> = nodes[whole].fields().collect();
     while let Some(part) = pending.pop() {

@@ -4,7 +4,7 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
-use super::graph::{Case, Node, graph, held_by};
+use super::graph::{Case, Node, graph, types_inside};
 use super::memo::{Facts, Memo};
 use crate::Error;
 use crate::exchange::Flattener;
@@ -87,7 +87,7 @@ impl Lister<'_> {
     /// Each round brings one more value of every type into use, so that no constructor crowds out the others.
     fn run(&mut self) -> Result<(), Error> {
         let nodes = self.nodes;
-        let mut needed = held_by(nodes, 0);
+        let mut needed = types_inside(nodes, 0);
         needed.retain(|&number| number != 0);
         needed.push(0);
         for &number in &needed {
