@@ -37,7 +37,7 @@ macro_rules! primitives {
         plain { $($(#[$doc:meta])* $plain:ident: $tag:literal, $spelling:expr, $kind:ident;)* }
         on_collections { $($name:ident: $cons_tag:literal, $cons_spelling:expr, $cons_kind:ident;)* }
     ) => {
-        /// A built-in function. One on collections names the `CONS`, `SET` or `MSET` of the collection that it works on.
+        /// A built-in function. One on collections names the `CONS`, `SET` or `MSET` that it works on.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[expect(missing_docs, reason = "each is the operator of that name")]
         pub enum Primitive {
