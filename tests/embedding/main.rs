@@ -13,6 +13,7 @@ mod rust_types;
 mod scopes;
 mod strict_lints;
 mod unruly;
+mod wide;
 
 /// The answers of a query as they print, sorted.
 fn printed<T>(query: acrwl::Query<T>) -> Vec<String> {

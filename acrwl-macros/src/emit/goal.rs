@@ -52,15 +52,14 @@ pub fn goal(spelling: &Spelling<'_>, lowered: &Lowered, goal: &Goal, warnings: &
     let variable_names = goal.variables.iter().map(|variable| &variable.name);
     let variable_types = goal.variables.iter().map(|variable| names.ty(&variable.ty));
     let (statics, function) = (tables::statics(spelling, lowered), names.function(goal.function));
-    let wide = lints::allow_parameters(lints::most_parameters(&statics).max(values.len()));
+    let abi = lints::abi_for(values.len());
     let (warnings, links) = (warnings.iter().map(Warning::tokens), links::checks(spelling));
     quote! {{
         #(#warnings)*
         #innermost
         #links
         #(#traits)*
-        #wide
-        fn __query<#(#open: #private::Sort + #private::Typed,)* #(#types: #bounds + ?::core::marker::Sized),*>(
+        #abi fn __query<#(#open: #private::Sort + #private::Typed,)* #(#types: #bounds + ?::core::marker::Sized),*>(
             #(#values: &#types),*
         ) -> #private::Query<(#(#answer),*)> {
             #statics

@@ -28,22 +28,10 @@ pub fn as_generated(rust: &TokenStream) -> TokenStream {
     tokens.into_iter().collect()
 }
 
-/// For a function with this many parameters, or an item that holds one.
-pub fn allow_parameters(count: usize) -> Option<TokenStream> {
-    (count > MAX_PARAMETERS).then(|| quote!(#[allow(clippy::too_many_arguments)]))
-}
-
-/// The most parameters that a function among `items` has. None of their types may have a comma outside brackets.
-pub fn most_parameters(items: &TokenStream) -> usize {
-    let is_comma = |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ',');
-    let trees: Vec<_> = items.clone().into_iter().collect();
-    let counts = trees.windows(3).filter_map(|window| match window {
-        [TokenTree::Ident(keyword), _, TokenTree::Group(parameters)] if keyword == "fn" => {
-            Some(parameters.stream().into_iter().filter(is_comma).count() + 1)
-        }
-        _ => None,
-    });
-    counts.max().unwrap_or(0)
+/// The ABI for a function with this many parameters. clippy counts them even in another crate's macro, but not in an
+/// `extern` function. This ABI lets a panic pass, and hands over words and references just as Rust's own does.
+pub fn abi_for(parameters: usize) -> Option<TokenStream> {
+    (parameters > MAX_PARAMETERS).then(|| quote!(extern "C-unwind"))
 }
 
 /// The attributes on a datatype and on its constructors.

@@ -61,7 +61,6 @@ pub fn program(
     let items = interface(spelling, &layouts, signature, location);
     let (lints, handle) = (lints::allow_own_deprecations(program), handle(spelling.id));
     let statics = tables::statics(spelling, lowered);
-    let wide = lints::allow_parameters(lints::most_parameters(&statics));
     let conversions = declared(spelling).into_iter().map(|id| conversions::declared(spelling, &layouts, id));
     let inferable = (0..program.datatypes.len()).map(DatatypeId).filter(|id| program.datatype(*id).inferable);
     let inferences = inferable.map(|id| conversions::opaque(spelling, id));
@@ -76,7 +75,7 @@ pub fn program(
         #(#warnings)*
         #items
         #links
-        #lints #wide
+        #lints
         const _: () = {
             #statics
             #(#conversions)*

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::Writer;
 use super::snippets::{base_case_name, code_name, load_fields, operator, stream_name, variable};
+use crate::emit::lints::abi_for;
 use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Shortcut, Step, Var};
 
 impl Writer<'_, '_> {
@@ -40,10 +41,11 @@ impl Writer<'_, '_> {
         self.is_quick = true;
         let name = base_case_name(shortcut.function);
         let parameters: Vec<Ident> = shortcut.parameters.iter().copied().map(variable).collect();
+        let abi = abi_for(1 + parameters.len());
         let round = self.round(shortcut, &shortcut.code, TokenStream::new());
         quote! {
             #[inline(always)]
-            fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Value)*) -> __rt::Value {
+            #abi fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Value)*) -> __rt::Value {
                 let __is_traced = __m.tracing;
                 while true { #round }
                 __rt::Value::NONE
