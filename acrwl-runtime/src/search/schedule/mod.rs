@@ -9,7 +9,7 @@ mod turns;
 use super::form::{Job, Verdict};
 use super::level::Level;
 use super::{Statistics, Strategy};
-use crate::limits::Limits;
+use crate::limits::{Limits, free_elsewhere};
 use crate::machine::{Event, Machine, Request, STRESS, Value};
 use crate::{Error, allocation};
 
@@ -254,6 +254,9 @@ impl Schedule {
 
 impl Drop for Schedule {
     fn drop(&mut self) {
+        if self.limits.is_too_late_to_free(self.bytes()) {
+            return free_elsewhere(std::mem::take(&mut self.path));
+        }
         while let Some(active) = self.path.pop() {
             active.level.release();
         }
