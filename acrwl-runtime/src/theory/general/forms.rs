@@ -81,7 +81,7 @@ pub(super) fn view_if_ground(
 ) -> Value {
     if !term.is_ground() {
         // A mutated term mostly has the parts that were tried in vain before.
-        let fuel = if is_mutated && machine.affordable_fuel().is_none() { GROUNDING_FUEL / 32 } else { GROUNDING_FUEL };
+        let fuel = if is_mutated { machine.affordable_fuel().unwrap_or(GROUNDING_FUEL / 32) } else { GROUNDING_FUEL };
         term = machine.speculate_for(fuel, |machine| normalize(machine, term));
     }
     let Some(constructor) = term.is_ground().then(|| term.constructor()).flatten() else {
