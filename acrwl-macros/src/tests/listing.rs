@@ -59,3 +59,12 @@ fn search_forms_and_shortcuts_come_with_their_function() {
         assert!(text.lines().any(|it| it == line), "{text}");
     }
 }
+
+#[test]
+fn the_architecture_page_shows_real_output() {
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/architecture.md")).unwrap();
+    let page = page.replace("\r\n", "\n");
+    let blocks: Vec<_> = page.split("```text\n").skip(1).map(|rest| rest.split_once("```").unwrap().0).collect();
+    let shown = blocks.iter().position(|block| block.starts_with("function sum(")).expect("the page lists `sum`");
+    assert_eq!(listing(&checked(blocks[shown - 1]), "sum"), blocks[shown]);
+}
