@@ -133,7 +133,8 @@ impl Flattener {
                     symbols.push(Symbol::Apply(constructor));
                     value.fields().collect()
                 }
-                _ => {
+                Theory::Multiset { .. } | Theory::Set { .. } => unreachable!("cells are a task of their own"),
+                Theory::Free | Theory::Ground | Theory::General => {
                     symbols.push(Symbol::Apply(constructor));
                     if value.is_node() {
                         tasks.extend(value.fields().rev().map(Task::Visit));

@@ -14,7 +14,12 @@ const LEAVES_BETWEEN_POLLS: usize = 1 << 16;
 pub(crate) fn cell_tail(constructor: &Constructor) -> Option<usize> {
     match constructor.theory {
         Theory::Multiset { tail } | Theory::Set { tail } => Some(tail),
-        _ => None,
+        Theory::Free
+        | Theory::Commutative { .. }
+        | Theory::Associative
+        | Theory::AssociativeCommutative
+        | Theory::Ground
+        | Theory::General => None,
     }
 }
 

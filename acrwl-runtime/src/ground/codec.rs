@@ -185,9 +185,10 @@ impl Codec {
             WIDE => (machine.heap.int(number as i64), bytes),
             STRING => {
                 let (text, rest) = bytes.split_at(number as usize);
-                (machine.heap.string(&String::from_utf8_lossy(text)), rest)
+                (machine.heap.string(str::from_utf8(text).expect("it was written from a string")), rest)
             }
-            _ => (machine.heap.opaque(self.opaques.items[number as usize].clone()), bytes),
+            OPAQUE => (machine.heap.opaque(self.opaques.items[number as usize].clone()), bytes),
+            _ => unreachable!("only these kinds of atom are written"),
         }
     }
 }

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use super::order::compare;
-
 use crate::limits::Limits;
 use crate::machine::{Machine, Value};
 use crate::{Error, allocation};

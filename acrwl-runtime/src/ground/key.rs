@@ -261,7 +261,8 @@ fn out_of_line(test: &dyn Fn(Value) -> bool, element: Value) -> bool {
 }
 
 fn column<'a>(machine: &Machine, rope: Value, field: usize) -> Option<&'a Column> {
-    let columns: &Columns = rope.annex()?.get_or_init(|| Box::new(Columns::default())).downcast_ref()?;
+    let columns: &Columns =
+        rope.annex()?.get_or_init(|| Box::new(Columns::default())).downcast_ref().expect("an annex holds only columns");
     let column = columns[field].get_or_try_init(|| {
         let has_field = |element: &Value| element.is_node() && field < element.node_constructor().arity();
         let rows = rope::elements(rope).enumerate().filter(|(_, element)| has_field(element));

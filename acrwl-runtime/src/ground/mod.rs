@@ -6,12 +6,10 @@ mod key;
 mod order;
 pub(crate) mod rope;
 mod slots;
-
 pub(crate) mod sorted;
 mod store;
 
 pub(crate) use column::Column;
 pub(crate) use key::Key;
 pub(crate) use order::{compare, compare_uncounted, equal, size_up_to};
-
 pub(crate) use store::Store;

@@ -128,7 +128,7 @@ fn compare_atoms(a: Value, b: Value, work: &mut Work) -> Ordering {
             x.cmp(&y)
         }
         (Atom::Int(_), _) | (_, Atom::Opaque(_)) => Ordering::Less,
-        _ => Ordering::Greater,
+        (Atom::Opaque(_), _) | (_, Atom::Int(_)) => Ordering::Greater,
     }
 }
 

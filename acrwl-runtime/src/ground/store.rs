@@ -103,7 +103,7 @@ impl Store {
         match self.ascending.last().map(|&last| (last, self.stored(last).cmp(self.written()))) {
             Some((last, Ordering::Equal)) => return Ok(Some((last as usize, false))),
             Some((_, Ordering::Greater)) => self.index_ascending(machine)?,
-            _ => {}
+            Some((_, Ordering::Less)) | None => {}
         }
         if let Some(number) = (!self.table.is_empty()).then(|| self.find_in_table(hash(self.written()))).flatten() {
             return Ok(Some((number as usize, false)));

@@ -7,27 +7,15 @@ use std::{ptr, slice};
 use once_cell::sync::OnceCell;
 
 use super::heap::Heap;
-use super::value::{BOXED, CONSTANT, Value, WORD};
+use super::hook::audit;
+use super::layout::{ANNEX, BOXED, CONSTANT, LEAF_CAPACITY, OPAQUE, ROPE_PREFIX, SHORT_STRING, STRING, WIDE, WORD};
+use super::value::Value;
 use crate::table::Constructor;
 use crate::term::Opaque;
 
-/// `[WIDE, number]`
-const WIDE: Value = Value(8);
-/// `[STRING, length, bytes…]`
-const STRING: Value = Value(16);
-/// `[OPAQUE, pointer]`, kept alive by [`Heap::opaques`].
-const OPAQUE: Value = Value(24);
-
-/// A string of up to seven bytes lies in its word. The other byte has its length above these four bits.
-const SHORT_STRING: u8 = 0b1000 | CONSTANT as u8;
+/// Where a short string has its tag and length.
 const TAG_BYTE: usize = if cfg!(target_endian = "little") { 0 } else { WORD - 1 };
 const FIRST_TEXT_BYTE: usize = if TAG_BYTE == 0 { 1 } else { 0 };
-
-/// A rope of at most this many elements is a leaf, `[constructor, length, base, elements…]`. A longer one is a branch,
-/// `[constructor, length, base, left, right, first element of right, annex]`.
-pub(crate) const LEAF_CAPACITY: usize = 32;
-const ROPE_PREFIX: usize = 3;
-const ANNEX: usize = 6;
 
 /// Room beside a frozen branch for something that speeds up searches in it.
 pub(crate) type Annex = OnceCell<Box<dyn Any + Send + Sync>>;
@@ -58,7 +46,7 @@ impl Value {
         if text.len() >= WORD {
             return None;
         }
-        let mut bytes: [u8; WORD] = [0; WORD];
+        let mut bytes = [0; WORD];
         bytes[TAG_BYTE] = (text.len() as u8) << 4 | SHORT_STRING;
         bytes.split_at_mut(FIRST_TEXT_BYTE).1.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
         Some(Self(u64::from_ne_bytes(bytes)))
@@ -76,46 +64,55 @@ impl Value {
                 str::from_utf8_unchecked(slice::from_raw_parts(start, self.0 as usize >> 4 & 7))
             });
         }
-        let payload: u64 = self.word(1).0;
-        match self.word(0) {
+        audit!(kind(self.0, self.tag() == BOXED, "an atom"));
+        let payload = self.word(1).0;
+        match self.word(0).0 {
             WIDE => Atom::Int(payload as i64),
             STRING => {
                 let start: *const u8 = ptr::with_exposed_provenance(self.address() + 2 * WORD);
-                // SAFETY: `Heap::string` copied this many bytes of UTF-8 there, and ground nodes never change.
+                // SAFETY: `Heap::string` copied this many bytes of UTF-8 there. By the contract in `raw` they stay
+                // alive (2) and unchanged (4) while they are used.
                 Atom::Str(unsafe { str::from_utf8_unchecked(slice::from_raw_parts(start, payload as usize)) })
             }
-            _ => Atom::Opaque(shared_opaque(payload)),
+            // SAFETY: the header says so, and by the contract in `raw` (2) the node is alive.
+            OPAQUE => Atom::Opaque(unsafe { shared_opaque(payload) }),
+            _ => unreachable!("a value with a constructor is no atom"),
         }
     }
 
     /// Whether this is the ground form of a set, multiset or associative term.
     #[inline(always)]
     pub(crate) fn is_rope(self) -> bool {
-        self.tag() == BOXED && self.word(0).0 > OPAQUE.0
+        self.tag() == BOXED && self.word(0).0 > OPAQUE
     }
 
     #[inline(always)]
     pub(crate) fn rope_constructor(self) -> &'static Constructor {
+        audit!(kind(self.0, self.is_rope(), "a rope"));
         self.word(0).as_static()
     }
 
     #[inline(always)]
     pub(crate) fn rope_len(self) -> usize {
+        audit!(kind(self.0, self.is_rope(), "a rope"));
         self.word(1).as_count()
     }
 
     /// What is left of a set or multiset without its elements.
     #[inline(always)]
     pub(crate) fn rope_base(self) -> Self {
+        audit!(kind(self.0, self.is_rope(), "a rope"));
         self.word(2)
     }
 
-    /// The elements of a rope that is a leaf. They stay valid as long as the rope does.
+    /// The elements of a rope that is a leaf. They stay valid as long as the rope does, whatever `'a` is.
     #[inline(always)]
     pub(crate) fn leaf<'a>(self) -> &'a [Self] {
         debug_assert!(self.rope_len() <= LEAF_CAPACITY);
+        audit!(kind(self.0, self.rope_len() <= LEAF_CAPACITY, "a leaf"));
         let start: *const Self = ptr::with_exposed_provenance(self.address() + ROPE_PREFIX * WORD);
-        // SAFETY: a leaf has that many elements there, and ground nodes never change.
+        // SAFETY: by the contract in `raw` this is a leaf (3), so it has that many elements there, and they stay
+        // alive (2) and unchanged (4) while they are used.
         unsafe { slice::from_raw_parts(start, self.rope_len()) }
     }
 
@@ -123,21 +120,30 @@ impl Value {
     #[inline(always)]
     pub(crate) fn branch(self) -> (Self, Self, Self) {
         debug_assert!(self.rope_len() > LEAF_CAPACITY);
+        audit!(kind(self.0, self.rope_len() > LEAF_CAPACITY, "a branch"));
         (self.word(3), self.word(4), self.word(5))
     }
 
-    /// The annex of a rope, if it is a frozen branch. It stays valid as long as the rope does.
+    /// The annex of a rope, if it is a frozen branch. It stays valid as long as the rope does, whatever `'a` is.
     pub(crate) fn annex<'a>(self) -> Option<&'a Annex> {
-        (self.rope_len() > LEAF_CAPACITY && self.word(ANNEX) != Self::NONE).then(|| self.word(ANNEX).as_static())
+        (self.rope_len() > LEAF_CAPACITY && self.word(ANNEX) != Self::NONE).then(|| {
+            // SAFETY: only `set_annex` fills this word, and by the contract in `raw` (2) the branch outlives the use.
+            unsafe { &*ptr::with_exposed_provenance(self.word(ANNEX).address()) }
+        })
     }
 
-    /// The annex must live as long as this branch.
-    pub(super) fn set_annex(self, annex: &Annex) {
+    /// # Safety
+    ///
+    /// The annex stays in place as long as this branch lives, or any copy of it.
+    pub(super) unsafe fn set_annex(self, annex: &Annex) {
         self.set_word(ANNEX, Self::tagged(ptr::from_ref(annex).expose_provenance(), CONSTANT));
     }
 }
 
-fn shared_opaque(pointer: u64) -> Opaque {
+/// # Safety
+///
+/// `pointer` is the second word of a live opaque node.
+unsafe fn shared_opaque(pointer: u64) -> Opaque {
     let pointer: *const _ = ptr::with_exposed_provenance(pointer as usize);
     // SAFETY: the pointer came from `Arc::as_ptr`, and the heap that holds the node holds a count on it.
     unsafe {
@@ -148,7 +154,7 @@ fn shared_opaque(pointer: u64) -> Opaque {
 
 /// The words in a boxed node with this header, and how many at its start are not values.
 pub(super) fn extent(node: Value, header: Value) -> (usize, usize) {
-    match header {
+    match header.0 {
         WIDE | OPAQUE => (2, 2),
         STRING => {
             let words = 2 + (node.word(1).0 as usize).div_ceil(WORD);
@@ -161,13 +167,18 @@ pub(super) fn extent(node: Value, header: Value) -> (usize, usize) {
 
 /// The Rust value that a heap must keep alive for this boxed node.
 pub(super) fn opaque_in(node: Value) -> Option<Opaque> {
-    (node.word(0) == OPAQUE).then(|| shared_opaque(node.word(1).0))
+    // SAFETY: the header says so, and by the contract in `raw` (2) the node is alive.
+    (node.word(0).0 == OPAQUE).then(|| unsafe { shared_opaque(node.word(1).0) })
 }
 
 impl Heap {
     #[inline(always)]
     pub(crate) fn int(&mut self, number: i64) -> Value {
-        if Value::fits_small(number) { Value::small(number) } else { self.node(BOXED, [WIDE], &[Value(number as u64)]) }
+        if Value::fits_small(number) {
+            Value::small(number)
+        } else {
+            self.node(BOXED, [Value(WIDE)], &[Value(number as u64)])
+        }
     }
 
     pub(crate) fn string(&mut self, text: &str) -> Value {
@@ -175,9 +186,9 @@ impl Heap {
             return short;
         }
         let words = text.len().div_ceil(WORD);
-        let node = Value::tagged(self.allocate(2 + words), BOXED);
+        let node = self.allocate(BOXED, 2 + words);
         node.set_word(1 + words, Value::NONE);
-        node.set_word(0, STRING);
+        node.set_word(0, Value(STRING));
         node.set_word(1, Value(text.len() as u64));
         let start: *mut u8 = ptr::with_exposed_provenance_mut(node.address() + 2 * WORD);
         // SAFETY: the node was just allocated with room for these bytes.
@@ -192,7 +203,7 @@ impl Heap {
         if self.opaques.len().is_multiple_of(256) && !self.is_speculating {
             self.stack_limit = usize::MAX;
         }
-        self.node(BOXED, [OPAQUE], &[Value(pointer as u64)])
+        self.node(BOXED, [Value(OPAQUE)], &[Value(pointer as u64)])
     }
 
     /// A leaf of the given runs of elements, one after another.
@@ -205,7 +216,7 @@ impl Heap {
     ) -> Value {
         let len: usize = runs.iter().map(|run| run.len()).sum();
         debug_assert!(len <= LEAF_CAPACITY);
-        let node = Value::tagged(self.allocate(ROPE_PREFIX + len), BOXED);
+        let node = self.allocate(BOXED, ROPE_PREFIX + len);
         node.set_word(0, Value::header(constructor));
         node.set_word(1, Value::count(len));
         node.set_word(2, base);

@@ -26,7 +26,7 @@ impl Machine {
     /// Begins an alternative. It must end with [`Self::undo`] or [`Self::keep`].
     #[inline(always)]
     pub fn mark(&mut self) -> Mark {
-        let mark = Mark { trail: self.trail.len(), top: self.heap.nursery.top, boundary: self.boundary };
+        let mark = Mark { trail: self.trail.len(), top: self.heap.nursery.top(), boundary: self.boundary };
         self.boundary = mark.top;
         self.heap.stack_limit |= self.stop_at_choices;
         mark
@@ -36,7 +36,7 @@ impl Machine {
     #[inline(always)]
     pub fn undo(&mut self, mark: Mark) {
         self.unwind(mark.trail);
-        self.heap.nursery.top = mark.top;
+        self.heap.nursery.cut_back(mark.top);
         self.boundary = mark.boundary;
     }
 
@@ -67,7 +67,7 @@ impl Machine {
     /// frames were allocated only then, so backtracking must keep the nursery as it is now.
     #[inline]
     pub(super) fn adopt_choices(&mut self, first: usize) {
-        let top = self.heap.nursery.top;
+        let top = self.heap.nursery.top();
         let adopted = &mut self.choices[first..];
         if let [only] = adopted {
             only.top = top;
@@ -92,7 +92,7 @@ impl Machine {
             return false;
         };
         self.unwind(choice.trail);
-        self.heap.nursery.top = choice.top;
+        self.heap.nursery.cut_back(choice.top);
         self.continuation = choice.frame;
         self.returned = Value::NONE;
         self.choices_dropped();
@@ -111,7 +111,7 @@ impl Machine {
         if self.choices.len() < self.untouched_choices {
             self.untouched_choices = self.choices.len();
         }
-        self.generations.forget_above(self.choices.len(), self.trail.len());
+        self.clean.forget_above(self.choices.len(), self.trail.len());
     }
 
     pub(crate) fn choice_count(&self) -> usize {

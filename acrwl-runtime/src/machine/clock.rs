@@ -2,8 +2,8 @@
 //!
 //! A comparison tells the machine how much work it did. Now and then that looks at the clock and the cancellation flag,
 //! and if the query must stop, the machine is *cut short*: further comparisons give any order at once, and the machine
-//! reports the error in place of whatever it computes from them. That is safe because nothing trusts the order of ground
-//! values for more than the answers, as it must not anyway: an opaque type's `Ord` may be inconsistent.
+//! reports the error in place of whatever it computes from them. That is safe because nothing trusts the order of
+//! ground values for more than the answers, as it must not anyway: an opaque type's `Ord` may be inconsistent.
 
 use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering;

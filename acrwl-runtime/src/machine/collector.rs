@@ -1,17 +1,13 @@
-//! A generational copying collector.
+//! When to collect, and how large the spaces are. `evacuation` does the work.
 //!
-//! A minor collection moves what is alive in the nursery to the old space, and a major one moves everything to a new
-//! old space. Both treat the trail as weak: a change that only a choice point could see is undone at once, so an open
-//! alternative does not keep alive all that was computed since.
-
-use std::ops::Range;
+//! The collector copies, in two generations. A minor collection moves what is alive in the nursery and its overflow to
+//! the old space, and a major one moves everything to a new old space. Either runs only where no native code holds a
+//! value: in the machine's loop between two frames, or when the owner of a stopped machine asks.
 
 use super::Machine;
-use super::copier::{Copier, Destination, TRAILED};
 use super::heap::Space;
-use super::trail::{Change, Entry};
-use super::value::{Value, WORD};
-use crate::{Error, allocation};
+use super::layout::WORD;
+use crate::Error;
 
 /// Small, so that a trivial search touches little memory.
 pub(super) const FIRST_NURSERY_WORDS: usize = 512;
@@ -28,11 +24,9 @@ const OPAQUE_BYTES_BETWEEN_COLLECTIONS: usize = 1 << 20;
 /// Collects whenever the machine's loop has control and few words are alive, to flush out missing roots.
 pub(crate) const STRESS: bool = cfg!(feature = "collect-always");
 
+/// What earlier collections found, to decide on the next.
 #[derive(Default)]
 pub(super) struct Generations {
-    /// So many choice points and trail entries are older than the last collection, and point to old nodes only.
-    clean_choices: usize,
-    clean_trail: usize,
     live_after_major: usize,
     /// Whether the last major collection found most of the heap dead.
     was_mostly_garbage: bool,
@@ -46,22 +40,6 @@ pub(super) struct Generations {
 impl Generations {
     pub fn bytes(&self) -> usize {
         self.spare.resident_bytes()
-    }
-    #[inline(always)]
-    pub fn forget_above(&mut self, choices: usize, trail: usize) {
-        if choices < self.clean_choices {
-            self.clean_choices = choices;
-            self.clean_trail = self.clean_trail.min(trail);
-        }
-    }
-}
-
-impl Destination for Space {
-    const KEEPS_ORIGINALS: bool = false;
-
-    #[inline(always)]
-    fn allocate(&mut self, words: usize) -> usize {
-        self.take(words)
     }
 }
 
@@ -106,7 +84,7 @@ impl Machine {
     fn collect_nursery(&mut self) -> Result<(), Error> {
         let room = self.room_for_copy();
         let mut old = std::mem::take(&mut self.heap.old);
-        let outcome = self.evacuate(&mut old, 0..0, room);
+        let outcome = self.evacuate(&mut old, room);
         self.heap.old = old;
         outcome?;
         self.renew_nursery()
@@ -124,9 +102,9 @@ impl Machine {
             .reused(words)
             .or_else(|| Space::try_new(most_alive))
             .ok_or(Error::MemoryLimit)?;
-        (self.generations.clean_choices, self.generations.clean_trail) = (0, 0);
-        self.evacuate(&mut old, self.heap.old.range(), room)?;
-        let emptied = std::mem::replace(&mut self.heap.old, old);
+        self.evacuate(&mut old, room)?;
+        let mut emptied = std::mem::replace(&mut self.heap.old, old);
+        emptied.condemn(emptied.start);
         if emptied.resident_bytes() <= (LARGEST_NURSERY_WORDS * WORD / 2).min(self.headroom() / 16) {
             self.generations.spare = emptied;
         }
@@ -155,124 +133,8 @@ impl Machine {
         let emptied = std::mem::take(&mut self.heap.nursery);
         self.heap.nursery =
             if STRESS { Space::try_new(size) } else { emptied.recycled(size) }.ok_or(Error::MemoryLimit)?;
-        let start = self.heap.nursery.start;
-        let moved = self.choices.first().is_some_and(|choice| choice.top != start);
-        for choice in &mut self.choices[if moved { 0 } else { self.generations.clean_choices }..] {
-            choice.top = start;
-        }
-        self.boundary = start;
-        self.generations.clean_choices = self.choices.len();
-        self.generations.clean_trail = self.trail.len();
+        self.start_nursery();
         self.generations.steps_at_collection = self.steps() + self.heap.old.used() as u64 / 4096;
         Ok(())
-    }
-
-    /// Moves what is alive in the young spaces and in `old` to `destination`, unless that is more than `room` bytes.
-    fn evacuate(&mut self, destination: &mut Space, old: Range<usize>, room: usize) -> Result<(), Error> {
-        let is_major = old != (0..0);
-        let overflow: Vec<Range<usize>> = self.heap.overflow.iter().map(Space::range).collect();
-        let mut copier = Copier::new(destination, [self.heap.nursery.range(), old], overflow, room);
-        let Generations { clean_choices, clean_trail, .. } = self.generations;
-        let undoable = self.choices.get(clean_choices).map_or(self.trail.len(), |choice| choice.trail);
-
-        pin_changed_nodes(&copier, &mut self.trail[undoable..]);
-        for (index, entry) in self.trail.iter_mut().enumerate().skip(clean_trail) {
-            let is_moving = copier.covers(entry.node());
-            if !is_moving && entry.change() != Change::Entered {
-                entry.set_current(copier.forward(entry.current()));
-            }
-            if index < undoable && (is_moving || clean_choices == 0) {
-                *entry = Entry::DROPPED;
-            }
-        }
-        for root in [&mut self.continuation, &mut self.returned, &mut self.suspects] {
-            *root = copier.forward(*root);
-        }
-        for root in &mut self.roots {
-            *root = copier.forward(*root);
-        }
-        copier.drain(&self.limits)?;
-
-        let mut ground_forms: Vec<(Value, Value)> = Vec::new();
-        let mut end = self.trail.len();
-        for choice in self.choices[clean_choices..].iter_mut().rev() {
-            sweep_changes(&mut copier, &mut self.trail[choice.trail..end], &mut ground_forms);
-            choice.frame = copier.forward(choice.frame);
-            copier.drain(&self.limits)?;
-            end = choice.trail;
-            if end.is_multiple_of(1 << 12) && end > 0 {
-                self.limits.check_outside()?;
-            }
-        }
-        for (node, ground) in ground_forms {
-            node.set_word(0, ground);
-        }
-        if is_major {
-            self.heap.opaques = std::mem::take(&mut copier.opaques);
-        }
-        self.compact_trail(clean_choices, clean_trail);
-        Ok(())
-    }
-
-    fn compact_trail(&mut self, first_choice: usize, first_entry: usize) {
-        let mut kept = first_entry;
-        let mut next = first_entry;
-        for index in first_choice..=self.choices.len() {
-            let end = self.choices.get(index).map_or(self.trail.len(), |choice| choice.trail);
-            for position in next..end {
-                self.trail[kept] = self.trail[position];
-                kept += usize::from(!self.trail[kept].is_dropped());
-            }
-            next = end;
-            if let Some(choice) = self.choices.get_mut(index) {
-                choice.trail = kept;
-            }
-        }
-        let vacated = size_of_val(&self.trail[kept..]);
-        self.trail.truncate(kept);
-        // Its pages would stay in memory, where nothing counts them.
-        if vacated > self.limits.memory / 64 {
-            self.trail.shrink_to_fit();
-        }
-    }
-}
-
-/// Keeps the copier from skipping nodes that backtracking will reset. A resolved node gets its constructor back for the
-/// time being, and its entry holds the ground form.
-fn pin_changed_nodes(copier: &Copier<'_, Space>, entries: &mut [Entry]) {
-    for entry in entries.iter_mut().filter(|entry| copier.covers(entry.node())) {
-        let node = entry.node();
-        let header = node.word(0);
-        if entry.change() == Change::Resolved {
-            node.set_word(0, std::mem::replace(&mut entry.before, header));
-        } else {
-            node.set_word(0, Value(header.0 | TRAILED));
-        }
-    }
-}
-
-/// Handles the changes made since one choice point, when all that newer alternatives can reach has been copied.
-fn sweep_changes(copier: &mut Copier<'_, Space>, entries: &mut [Entry], ground_forms: &mut Vec<(Value, Value)>) {
-    for entry in entries.iter_mut().rev() {
-        if copier.covers(entry.node()) && copier.copy_of(entry.node()).is_none() {
-            if entry.change() != Change::Resolved {
-                entry.undo();
-            }
-            *entry = Entry::DROPPED;
-        }
-    }
-    for entry in entries.iter_mut().filter(|entry| !entry.is_dropped()) {
-        let (node, change) = (entry.node(), entry.change());
-        let Some(copy) = copier.covers(node).then(|| copier.copy_of(node)).flatten() else {
-            continue;
-        };
-        if change == Change::Resolved {
-            copier.set_aside(size_of::<(Value, Value)>());
-            allocation::push(ground_forms, (copy, copier.forward(entry.before)));
-            *entry = Entry::new(change, copy, copy.word(0));
-        } else {
-            copier.revive(node, copy);
-            *entry = Entry::new(change, copy, entry.before);
-        }
     }
 }

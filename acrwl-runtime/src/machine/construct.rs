@@ -1,8 +1,9 @@
-//! Building nodes.
+//! Building constructor terms, thunks and closures on the heap.
 
 use super::Machine;
 use super::block::{Block, Closure};
-use super::value::{FRAME, GROUND, OPEN, REFERENCE, Value, width};
+use super::layout::{FRAME, GROUND, OPEN, REFERENCE};
+use super::value::{Value, width};
 use crate::table::{Constructor, Theory, builtin};
 
 impl Machine {
@@ -73,7 +74,7 @@ impl Machine {
         if !(0..constructor.arity()).all(|index| node.field(index).resolved().is_ground()) {
             return None;
         }
-        let copy = Value::tagged(self.heap.allocate(1 + constructor.arity()), GROUND);
+        let copy = self.heap.allocate(GROUND, 1 + constructor.arity());
         copy.set_word(0, Value::header(constructor));
         for index in 0..constructor.arity() {
             copy.set_word(1 + index, node.field(index).resolved());

@@ -1,22 +1,19 @@
 //! The machine's loop, and the way native code returns to it.
 //!
-//! Compiled code calls and returns natively. When it must stop (to leave a choice point, for a collection, or at the end
-//! of its fuel) it returns [`Value::SUSPEND`], and each caller in turn saves the
-//! rest of its work as a frame on the heap. The loop then runs those frames one by one.
+//! Compiled code calls and returns natively. When it must stop (to leave a choice point, for a collection, or at the
+//! end of its fuel) it returns [`Value::SUSPEND`], and each caller in turn saves the rest of its work as a frame on the
+//! heap. The loop then runs those frames one by one. `block` has the rules for such code.
 
 use super::Machine;
 use super::block::Block;
 use super::force::updated_by;
-
+use super::layout::REPORTED;
 use super::value::Value;
 use crate::table::Function;
 use crate::{Error, stack};
 
 /// What it takes to enter a frame and get to its first check of the stack.
 const STEPS_TO_RESUME: u64 = 3;
-
-/// A flag in the header of a frame whose block has reported its rule already.
-const REPORTED: u64 = 0b1000;
 
 /// Why [`Machine::run`] returned.
 pub(crate) enum Event {

@@ -1,19 +1,18 @@
 //! Copying a graph of nodes, for the collector and between machines.
+//!
+//! A copied node's header is overwritten with the address of its copy, which keeps sharing. Its other words stay as
+//! they were. Where the originals are still needed, dropping the copier puts the headers back.
 
 use std::ops::Range;
 
-use super::heap::{Heap, Opaques};
+use super::heap::{Heap, Opaques, Space};
+use super::hook::audit;
+use super::layout::{BOXED, ENTERED, FRAME, GROUND, MOVED, OPEN, REFERENCE, TAG, TRAILED, WORD};
 use super::pages::discard;
-use super::trail::ENTERED;
-use super::value::{BOXED, FRAME, GROUND, OPEN, REFERENCE, TAG, Value, WORD, width};
+use super::value::{Value, width};
 use super::{boxed, unknown};
 use crate::limits::Limits;
 use crate::{Error, allocation};
-
-/// The low bits of the header of a node that has been copied; the rest is its new address.
-const MOVED: u64 = 0b010;
-/// A flag in the header of a reference that backtracking may reset, so that it cannot be skipped.
-pub(super) const TRAILED: u64 = 0b100;
 
 const WORDS_BETWEEN_POLLS: usize = 1 << 13;
 
@@ -22,7 +21,7 @@ pub(super) trait Destination {
     /// Whether the originals are still needed afterwards.
     const KEEPS_ORIGINALS: bool;
 
-    fn allocate(&mut self, words: usize) -> usize;
+    fn allocate(&mut self, tag: u64, words: usize) -> Value;
 }
 
 pub(super) struct Copier<'a, D: Destination> {
@@ -42,11 +41,12 @@ pub(super) struct Copier<'a, D: Destination> {
 }
 
 impl<'a, D: Destination> Copier<'a, D> {
-    pub fn new(destination: &'a mut D, likely: [Range<usize>; 2], unlikely: Vec<Range<usize>>, room: usize) -> Self {
+    /// A copier of the nodes that lie in `source`.
+    pub fn new(source: &Heap, destination: &'a mut D, room: usize) -> Self {
         Self {
             destination,
-            likely,
-            unlikely,
+            likely: [source.nursery.range(), source.old.range()],
+            unlikely: source.overflow.iter().map(Space::range).collect(),
             unscanned: Vec::new(),
             overwritten: Vec::new(),
             opaques: Opaques::default(),
@@ -62,6 +62,7 @@ impl<'a, D: Destination> Copier<'a, D> {
         self.room = self.room.saturating_sub(bytes);
     }
 
+    /// Whether this is a node of the source.
     #[inline(always)]
     pub fn covers(&self, value: Value) -> bool {
         let address = value.address();
@@ -78,6 +79,9 @@ impl<'a, D: Destination> Copier<'a, D> {
     }
 
     /// What `value` becomes. What it points to is copied by [`Self::drain`].
+    ///
+    /// It skips a reference for its result or binding, unless that is [`TRAILED`], and an open node for its ground
+    /// form.
     #[inline(always)]
     pub fn forward(&mut self, mut value: Value) -> Value {
         while self.covers(value) {
@@ -97,10 +101,10 @@ impl<'a, D: Destination> Copier<'a, D> {
     #[inline(always)]
     fn copy(&mut self, node: Value, original_header: Value) -> Value {
         let header = Value(original_header.0 & !TRAILED);
-        // The words in the node, and which of them are copied; those in `traced` are values.
-        let (words, kept, traced): (usize, usize, usize) = match node.tag() {
+        // Of the node's `words`, the first `kept` are copied, and of those the ones from `traced` on are values.
+        let (words, kept, traced) = match node.tag() {
             OPEN | GROUND => {
-                let words: usize = 1 + width(header.as_static());
+                let words = 1 + width(header.as_static());
                 (words, words, 1)
             }
             BOXED => {
@@ -119,7 +123,8 @@ impl<'a, D: Destination> Copier<'a, D> {
                 }
             },
         };
-        let copy = Value::tagged(self.destination.allocate(words), node.tag());
+        let copy = self.destination.allocate(node.tag(), words);
+        audit!(access(node.0, words - 1));
         self.copied_words += words;
         copy.set_word(0, header);
         for index in 1..words {
@@ -177,8 +182,8 @@ impl<'a, D: Destination> Copier<'a, D> {
 impl Destination for Heap {
     const KEEPS_ORIGINALS: bool = true;
 
-    fn allocate(&mut self, words: usize) -> usize {
-        Heap::allocate(self, words)
+    fn allocate(&mut self, tag: u64, words: usize) -> Value {
+        Heap::allocate(self, tag, words)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::Machine;
 use super::block::{Block, block};
-use super::trail::{Change, ENTERED};
+use super::layout::ENTERED;
+use super::trail::Change;
 use super::value::Value;
 
 pub(crate) static FORCE: Block = block!(force(value));

@@ -2,19 +2,22 @@
 
 use std::ops::Range;
 
+use super::hook::audit;
+use super::layout::WORD;
 use super::pages::discard;
-use super::value::{Value, WORD};
+use super::raw::store;
+use super::value::Value;
 use crate::allocation;
 use crate::term::Opaque;
 
 const FIRST_OVERFLOW_WORDS: usize = 32;
 
-/// Uninitialized words, filled from the start.
+/// Uninitialized words, filled from the start. The nodes lie in `start..top`, and `start..end` is within `memory`.
 #[derive(Default)]
 pub(super) struct Space {
     memory: Vec<Value>,
     pub start: usize,
-    pub top: usize,
+    top: usize,
     pub end: usize,
     /// The most words that were ever used of this memory, before it was emptied.
     touched: usize,
@@ -55,6 +58,7 @@ impl Space {
     /// An empty space of exactly `words`, in this one's memory if that is neither too small nor far too large.
     pub fn recycled(mut self, words: usize) -> Option<Self> {
         if self.fits(words) {
+            self.cut_back(self.start);
             return Some(Self::over(std::mem::take(&mut self.memory), words));
         }
         drop(self);
@@ -77,18 +81,46 @@ impl Space {
         (self.end - self.start) / WORD
     }
 
-    /// The caller has made sure of the room.
     #[inline(always)]
-    pub fn take(&mut self, words: usize) -> usize {
+    pub fn top(&self) -> usize {
+        self.top
+    }
+
+    /// The address of a new node, whose words are not filled yet.
+    ///
+    /// # Safety
+    ///
+    /// At least `words` are [free](Self::free).
+    #[inline(always)]
+    pub unsafe fn take(&mut self, words: usize) -> usize {
         let address = self.top;
         self.top += words * WORD;
         debug_assert!(self.top <= self.end);
         address
     }
+
+    /// Gives up the nodes from `top` on, which is an earlier [`Self::top`] of this space.
+    #[inline(always)]
+    pub fn cut_back(&mut self, top: usize) {
+        self.condemn(top);
+        self.top = top;
+    }
+
+    /// Says that the nodes from an address on will not be read again. Only `audit` takes notice.
+    #[inline(always)]
+    pub fn condemn(&mut self, _from: usize) {
+        #[cfg(feature = "collect-always")]
+        {
+            assert!((self.start..=self.top).contains(&_from), "{_from:#x} is not in the used part of this space");
+            // SAFETY: the words are this space's own, and by the contract in `raw` (2) nothing uses them any more.
+            unsafe { super::audit::vacated(_from..self.top) };
+        }
+    }
 }
 
 impl Drop for Space {
     fn drop(&mut self) {
+        self.condemn(self.start);
         discard(std::mem::take(&mut self.memory));
     }
 }
@@ -119,8 +151,8 @@ impl Opaques {
     }
 }
 
-/// Allocation never returns an error and never collects, so native code needs no roots. A node outside these spaces is *foreign*:
-/// it is ground, and belongs to a constant or to a machine that waits for this one.
+/// Allocation never returns an error and never collects, so native code needs no roots. A node outside these spaces is
+/// *foreign*: it is ground, and belongs to a frozen value or to a machine that waits for this one.
 #[derive(Default)]
 pub struct Heap {
     pub(super) nursery: Space,
@@ -136,26 +168,36 @@ pub struct Heap {
 }
 
 impl Heap {
+    /// A new node, whose words the caller must fill.
     #[inline(always)]
-    pub(super) fn allocate(&mut self, words: usize) -> usize {
-        let address = self.nursery.top;
+    pub(super) fn allocate(&mut self, tag: u64, words: usize) -> Value {
+        Value::tagged(self.reserve(tag, words), tag)
+    }
+
+    #[inline(always)]
+    fn reserve(&mut self, _tag: u64, words: usize) -> usize {
+        let mut address = self.nursery.top;
         let top = address + words * WORD;
         if top > self.nursery.end {
-            return self.allocate_in_overflow(words);
+            address = self.reserve_in_overflow(words);
+        } else {
+            self.nursery.top = top;
         }
-        self.nursery.top = top;
+        audit!(allocated(address, _tag, words));
         address
     }
 
     #[cold]
     #[inline(never)]
-    fn allocate_in_overflow(&mut self, words: usize) -> usize {
+    fn reserve_in_overflow(&mut self, words: usize) -> usize {
         match self.overflow.last_mut() {
-            Some(space) if space.free() >= words => space.take(words),
+            // SAFETY: the guard has checked the room.
+            Some(space) if space.free() >= words => unsafe { space.take(words) },
             last => {
                 let size = last.map_or(FIRST_OVERFLOW_WORDS, |space| 2 * space.size());
                 let mut space = Space::try_new(size.max(words)).unwrap_or_else(|| allocation::give_up());
-                let address = space.take(words);
+                // SAFETY: the space is empty, and at least that large.
+                let address = unsafe { space.take(words) };
                 self.overflow.push(space);
                 if self.overflow.len() == 1 && !self.is_speculating {
                     self.stack_limit = usize::MAX;
@@ -167,12 +209,14 @@ impl Heap {
 
     #[inline(always)]
     pub(super) fn node<const N: usize>(&mut self, tag: u64, prefix: [Value; N], rest: &[Value]) -> Value {
-        let address = self.allocate(N + rest.len());
+        let address = self.reserve(tag, N + rest.len());
         for (index, word) in prefix.into_iter().enumerate() {
-            super::value::store(address + index * WORD, word);
+            // SAFETY: this word was just reserved, and nothing else knows of it.
+            unsafe { store(address + index * WORD, word.0) };
         }
         for (index, &word) in rest.iter().enumerate() {
-            super::value::store(address + (N + index) * WORD, word);
+            // SAFETY: as above.
+            unsafe { store(address + (N + index) * WORD, word.0) };
         }
         Value::tagged(address, tag)
     }

@@ -3,10 +3,11 @@
 //! Three rules keep a process close to `max_memory`:
 //!
 //! - What a query holds between two stretches of steps is at most that limit. The schedule checks it.
-//! - Work that holds on to memory counts a step for each kilobyte, or more often, and a stretch is so short that it adds
-//!   a thirty-second of the limit at most. An operation that may need more at once calls [`Machine::poll`] as it goes.
-//! - A copy, such as the collector's, may pass the limit up to [`Limits::peak_memory`](crate::limits::Limits), since its
-//!   original is then freed.
+//! - Work that holds on to memory counts a step for each kilobyte, or more often, and a stretch is so short that it
+//!   adds a thirty-second of the limit at most. An operation that may need more at once calls [`Machine::poll`] as it
+//!   goes.
+//! - A copy, such as the collector's, may pass the limit up to [`Limits::peak_memory`](crate::limits::Limits), since
+//!   its original is then freed.
 
 use std::cell::Cell;
 
@@ -22,8 +23,8 @@ thread_local! {
 }
 
 impl Machine {
-    /// Says that the query is about to hold `bytes` more than it does. Whenever it has grown by a good part of its limit,
-    /// what it freed before goes back to the system, so that the two do not add up.
+    /// Says that the query is about to hold `bytes` more than it does. Whenever it has grown by a good part of its
+    /// limit, what it freed before goes back to the system, so that the two do not add up.
     pub(crate) fn expect_growth(&self, bytes: usize) {
         let held = self.query_bytes().saturating_add(bytes);
         let has_grown = held > LEAST_HELD.get().saturating_add((self.limits.memory / 16).max(1 << 20));
@@ -34,6 +35,7 @@ impl Machine {
             LEAST_HELD.set(held);
         }
     }
+
     /// The bytes that this machine holds.
     pub(crate) fn bytes(&self) -> usize {
         let stacks = size_of_val(&self.trail[..]) + size_of_val(&self.choices[..]) + size_of_val(&self.roots[..]);

@@ -1,6 +1,18 @@
 //! The abstract machine that compiled rules run on: a heap of shared thunks and unknowns, a trail, choice points and a
 //! continuation. It knows nothing of equations or strategies. All of the crate's `unsafe` code is in here.
+//!
+//! | to learn | read |
+//! |---|---|
+//! | the tags of words, the layouts of nodes and the bits of headers | `layout` |
+//! | what memory safety rests on, and how it is checked | `raw`, `audit` |
+//! | how to write code that runs on the machine | `block` |
+//! | how that code suspends, chooses and backtracks | `control`, `choice`, `trail` |
+//! | when the collector runs, and why it is right | `collector`, `evacuation` |
+//!
+//! The files that work on a whole machine each add an `impl` block to [`Machine`], which is declared here.
 
+#[cfg(feature = "collect-always")]
+mod audit;
 mod block;
 mod boxed;
 mod choice;
@@ -9,12 +21,16 @@ mod collector;
 mod construct;
 mod control;
 mod copier;
+mod evacuation;
 mod force;
 mod heap;
+mod hook;
+mod layout;
 mod memory;
 mod pages;
+mod raw;
 mod speculation;
-
+mod statics;
 mod stream;
 mod trail;
 mod transfer;
@@ -25,16 +41,16 @@ use std::cell::{Cell, RefCell};
 
 pub use block::{Block, Closure};
 pub(crate) use block::{ENTER, RETURN, alternative, attempt, block, step};
-pub(crate) use boxed::{Atom, LEAF_CAPACITY};
+pub(crate) use boxed::Atom;
 pub use choice::Mark;
 pub(crate) use collector::STRESS;
 pub(crate) use construct::items;
 pub(crate) use control::{Event, Request};
 pub(crate) use force::FORCE;
 pub(crate) use heap::Heap;
+pub(crate) use layout::LEAF_CAPACITY;
 pub(crate) use pages::discard;
 pub(crate) use speculation::Trial;
-
 pub use stream::{Cells, run_ahead};
 pub use transfer::{Frozen, Input};
 pub use value::Value;
@@ -46,6 +62,7 @@ use choice::ChoicePoint;
 use clock::Clock;
 use collector::{FIRST_NURSERY_WORDS, Generations};
 use control::Capture;
+use evacuation::CleanPrefix;
 use heap::Space;
 use speculation::Speculation;
 use trail::Entry;
@@ -61,9 +78,11 @@ pub struct Machine {
     boundary: usize,
     trail: Vec<Entry>,
     choices: Vec<ChoicePoint>,
+    /// The fewest choice points that there have been since [`Self::take_untouched_choices`].
     untouched_choices: usize,
     /// All ones to have [`Self::run`] return at every choice and failure, else zero.
     stop_at_choices: usize,
+    /// The next frame to run, linked to those after it.
     continuation: Value,
     /// What the continuation gets, while the machine is not running it.
     returned: Value,
@@ -76,8 +95,9 @@ pub struct Machine {
     last_stack_pause: u64,
     clock: Clock,
     generations: Generations,
+    clean: CleanPrefix,
     speculation: Speculation,
-    /// The rest of a collection, handed to the code that matches it along with the element picked.
+    /// The rest of a collection, handed to the code that matches it along with the element picked. It is no root.
     pub rest: Value,
     /// Whether to report each rule tried.
     pub tracing: bool,
@@ -155,6 +175,7 @@ impl Machine {
             last_stack_pause: 0,
             clock: Clock::default(),
             generations: Generations::default(),
+            clean: CleanPrefix::default(),
             speculation: Speculation::default(),
             rest: Value::NONE,
             tracing: false,

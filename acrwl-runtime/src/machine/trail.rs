@@ -1,16 +1,14 @@
 //! Changes to nodes, recorded so that they can be undone.
 //!
-//! A node newer than the newest choice point needs no record: backtracking discards it. Every other change gets one,
-//! so the trail also lists all pointers from the old space into the nursery.
+//! A node in the nursery that is newer than the newest mark or choice point needs no record: backtracking discards it.
+//! Every other change gets one, so the trail also lists all pointers from the old space to young nodes.
 
 use super::Machine;
-use super::value::{FRAME, OPEN, REFERENCE, SIGNAL, Value, WORD, load, store};
+use super::hook::audit;
+use super::layout::{FRAME, OPEN, REFERENCE, SIGNAL, WATCHERS, WORD};
+use super::raw::{load, store};
+use super::value::Value;
 use crate::allocation;
-
-/// The flag in the header of a thunk that is being evaluated, whose captured values the collector may drop.
-pub(super) const ENTERED: u64 = 0b1000;
-/// The word of a watched unknown that lists its watchers.
-pub(super) const WATCHERS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Change {
@@ -18,6 +16,7 @@ pub(super) enum Change {
     Bound,
     /// An open node got its ground form.
     Resolved,
+    /// A thunk was suspended while it was being evaluated.
     Entered,
     /// An unknown got one more watcher.
     Watched,
@@ -62,25 +61,32 @@ impl Entry {
             REFERENCE => Change::Bound,
             OPEN => Change::Resolved,
             FRAME => Change::Entered,
-            _ => Change::Watched,
+            _tag => {
+                audit!(kind(self.place.0, _tag == SIGNAL, "the place of a change"));
+                Change::Watched
+            }
         }
     }
 
     #[inline(always)]
     pub fn node(self) -> Value {
         let change = self.change();
-        let tag: u64 = if change == Change::Resolved { OPEN } else { REFERENCE };
+        let tag = if change == Change::Resolved { OPEN } else { REFERENCE };
         Value::tagged(self.place.address() - change.tag_and_word().1 * WORD, tag)
     }
 
     #[inline(always)]
     pub fn current(self) -> Value {
-        load(self.place.address())
+        audit!(access(self.node().0, self.change().tag_and_word().1));
+        // SAFETY: an entry leaves the trail before its node dies, and the collector moves the two together.
+        Value(unsafe { load(self.place.address()) })
     }
 
     #[inline(always)]
     pub fn set_current(self, word: Value) {
-        store(self.place.address(), word);
+        audit!(access(self.node().0, self.change().tag_and_word().1));
+        // SAFETY: as in `current`. The node is this machine's own, since a foreign one never changes.
+        unsafe { store(self.place.address(), word.0) };
     }
 
     /// The older watchers are the tail of the list, so an entry never holds a pointer for the collector to trace.

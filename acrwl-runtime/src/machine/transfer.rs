@@ -1,14 +1,14 @@
 //! Copying between machines, which leaves the original as it was.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::Machine;
-use super::boxed::{Annex, LEAF_CAPACITY};
+use super::boxed::Annex;
 use super::choice::ChoicePoint;
 use super::copier::Copier;
-use super::heap::{Heap, Space};
-use super::value::{Value, WORD};
+use super::heap::Heap;
+use super::layout::{LEAF_CAPACITY, WORD};
+use super::value::Value;
 use crate::term::Term;
 use crate::{Error, allocation};
 
@@ -38,11 +38,6 @@ pub enum Input {
 /// The copy of a machine, unless there was no room for it.
 type Copied = Option<Box<Machine>>;
 
-fn copier<'a>(from: &Heap, to: &'a mut Heap, room: usize) -> Copier<'a, Heap> {
-    let overflow: Vec<Range<usize>> = from.overflow.iter().map(Space::range).collect();
-    Copier::new(to, [from.nursery.range(), from.old.range()], overflow, room)
-}
-
 impl Machine {
     /// A ground value of `source`, with a copy here of the part that lies in its heap.
     pub(crate) fn import(&mut self, value: Value, source: &mut Self) -> Result<Value, Error> {
@@ -51,7 +46,7 @@ impl Machine {
             return Ok(value);
         }
         let room = self.room_for_copy();
-        let mut copier = copier(&source.heap, &mut self.heap, room);
+        let mut copier = Copier::new(&source.heap, &mut self.heap, room);
         let copy = copier.forward(value);
         copier.finish(&self.limits)?;
         Ok(copy)
@@ -60,7 +55,7 @@ impl Machine {
     /// A ground value that has no foreign parts, in a heap of its own.
     pub(crate) fn freeze(&mut self, value: Value) -> Result<Frozen, Error> {
         let mut heap = Heap::default();
-        let mut copier = copier(&self.heap, &mut heap, self.room_for_copy());
+        let mut copier = Copier::new(&self.heap, &mut heap, self.room_for_copy());
         let value = copier.forward(value);
         copier.finish(&self.limits)?;
         let branches: Vec<Value> =
@@ -68,7 +63,8 @@ impl Machine {
         drop(copier);
         let annexes: Vec<Annex> = branches.iter().map(|_| Annex::new()).collect();
         for (branch, annex) in branches.into_iter().zip(&annexes) {
-            branch.set_annex(annex);
+            // SAFETY: the annexes never move, and are freed together with the heap.
+            unsafe { branch.set_annex(annex) };
         }
         Ok(Frozen { _heap: heap, _annexes: annexes, value })
     }
@@ -117,7 +113,7 @@ impl Machine {
     fn copy_with(&mut self, continuation: Value, room: usize) -> Result<Copied, Error> {
         self.expect_growth(self.heap.filled_bytes());
         let mut copy = Self::acquire(&self.limits, self.tracing);
-        let mut copier = copier(&self.heap, &mut copy.heap, room);
+        let mut copier = Copier::new(&self.heap, &mut copy.heap, room);
         copy.roots.extend(self.roots.iter().map(|&root| copier.forward(root)));
         copy.suspects = copier.forward(self.suspects);
         copy.continuation = copier.forward(continuation);

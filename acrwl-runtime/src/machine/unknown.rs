@@ -1,26 +1,25 @@
 //! Unknowns, and the closures that watch them.
 //!
-//! A plain unknown is `[type | UNKNOWN, binding]`. One with constraints is
-//! `[WATCHED, binding, plain header, watchers]`. The type is closed and never changes.
+//! An unknown has a closed type, which never changes. A plain one has no room for watchers: when it gets its first, it
+//! is bound to a new, watched unknown, which stands for it from then on.
 
 use smallvec::SmallVec;
 
 use super::Machine;
 use super::block::{Block, Closure, attempt, block, step};
 use super::construct::items;
-use super::trail::{Change, WATCHERS};
-use super::value::{INT, OPEN, REFERENCE, Value};
+use super::hook::audit;
+use super::layout::{INT, OPEN, REFERENCE, UNKNOWN, WATCHED, WATCHERS};
+use super::trail::Change;
+use super::value::Value;
 use crate::table::{Constructor, Theory, Type, UNTRACKED};
-
-const UNKNOWN: u64 = 1;
-const WATCHED: Value = Value(0b1000 | UNKNOWN);
 
 static WAKE: Block = block!(wake(watchers));
 
 /// The words in a node with this header, if it is an unknown.
 #[inline(always)]
 pub(super) fn extent(header: Value) -> Option<usize> {
-    (header.0 & UNKNOWN != 0).then_some(if header == WATCHED { 4 } else { 2 })
+    (header.0 & UNKNOWN != 0).then_some(if header.0 == WATCHED { 4 } else { 2 })
 }
 
 impl Value {
@@ -38,12 +37,13 @@ impl Value {
 
     #[inline(always)]
     pub(crate) fn is_watched(self) -> bool {
-        self.word(0) == WATCHED
+        self.word(0).0 == WATCHED
     }
 
     /// The closed type of an unknown.
     #[inline(always)]
     pub(crate) fn own_type(self) -> &'static Type {
+        audit!(kind(self.0, self.is_unknown(), "an unknown"));
         self.word(if self.is_watched() { 2 } else { 0 }).as_static()
     }
 
@@ -99,7 +99,7 @@ impl Machine {
                 constructor.fields.iter().map(|ty| self.unknown_typed(ty.within(whole))).collect();
             return self.apply_written(constructor, &fields);
         }
-        let node = Value::tagged(self.heap.allocate(1 + constructor.arity()), OPEN);
+        let node = self.heap.allocate(OPEN, 1 + constructor.arity());
         node.set_word(0, Value::header(constructor));
         for (index, ty) in constructor.fields.iter().enumerate() {
             node.set_word(1 + index, self.unknown_typed(ty.within(whole)));
@@ -131,7 +131,7 @@ impl Machine {
             self.record(Change::Watched, unknown, Value::NONE);
         } else {
             let watchers = self.cons(watcher.value(), Value::nil());
-            let watched = self.heap.node(REFERENCE, [WATCHED, Value::NONE, unknown.word(0), watchers], &[]);
+            let watched = self.heap.node(REFERENCE, [Value(WATCHED), Value::NONE, unknown.word(0), watchers], &[]);
             self.assign(unknown, watched);
         }
     }

@@ -1,10 +1,12 @@
-//! One-word values and the heap nodes behind them.
+//! One-word values, and reading the nodes behind them.
 //!
-//! The accessors here read raw memory behind safe signatures. What makes that sound is a contract that the type checker
-//! and the engine keep together: a value is used only at its type, and is held across a collection only by a root.
+//! `layout` has the table of tags and nodes. The accessors are sound only under the contract in `raw`.
 
 use std::ptr;
 
+use super::hook::audit;
+use super::layout::{CONSTANT, GROUND, GROUND_BIT, INT, OPEN, REFERENCE, SIGNAL, TAG, WORD};
+use super::raw::{Static, load, store};
 use crate::table::{Constructor, Theory, builtin};
 
 /// A tagged word. Its lowest bit says that it is *ground*: evaluated, free of unknowns, in canonical form and immutable
@@ -12,26 +14,6 @@ use crate::table::{Constructor, Theory, builtin};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub struct Value(pub(super) u64);
-
-pub(super) const WORD: usize = size_of::<Value>();
-pub(super) const TAG: u64 = 0b111;
-
-/// `[block, result, captured…]` for a thunk, `[UNKNOWN header, binding, …]` for an unknown.
-pub(super) const REFERENCE: u64 = 0b000;
-/// The address of a constructor without arguments or of any other static, or a short string.
-pub(super) const CONSTANT: u64 = 0b001;
-/// `[constructor, fields…]`. Once its ground form is known, that replaces the header.
-pub(super) const OPEN: u64 = 0b010;
-/// `[constructor, fields…]`
-pub(super) const GROUND: u64 = 0b011;
-/// `[block, next frame, captured…]`
-pub(super) const FRAME: u64 = 0b100;
-/// A wide integer, a string, an opaque value or a rope.
-pub(super) const BOXED: u64 = 0b101;
-pub(super) const SIGNAL: u64 = 0b110;
-pub(super) const INT: u64 = 0b111;
-
-const GROUND_BIT: u64 = 1;
 
 impl Value {
     /// No value: an empty slot, or a fast path that did not apply.
@@ -63,12 +45,17 @@ impl Value {
     /// Word `index` of this node; the header is word 0.
     #[inline(always)]
     pub(super) fn word(self, index: usize) -> Self {
-        load(self.address() + index * WORD)
+        audit!(access(self.0, index));
+        // SAFETY: by the contract in `raw` the node is alive (2), has this word (3) and has it filled (1).
+        Self(unsafe { load(self.address() + index * WORD) })
     }
 
+    /// Records nothing, so it is for a node that is still being built, or for a caller that sees to the trail.
     #[inline(always)]
     pub(super) fn set_word(self, index: usize, word: Self) {
-        store(self.address() + index * WORD, word);
+        audit!(access(self.0, index));
+        // SAFETY: by the contract in `raw` the node is alive (2), has this word (3) and is ours to write (4).
+        unsafe { store(self.address() + index * WORD, word.0) };
     }
 
     /// Whether this is [`Self::FAIL`] or [`Self::SUSPEND`].
@@ -212,21 +199,31 @@ impl Value {
 
     /// A static, to be kept in a frame.
     #[inline(always)]
-    pub(crate) fn of_static<T: Sync>(item: &'static T) -> Self {
+    pub(crate) fn of_static<T: Static>(item: &'static T) -> Self {
         const { assert!(align_of::<T>() >= 8) };
+        audit!(stored::<T>(ptr::from_ref(item).addr()));
         Self::tagged(ptr::from_ref(item).expose_provenance(), CONSTANT)
     }
 
     /// The static that [`Self::of_static`] was given.
     #[inline(always)]
-    pub(crate) fn as_static<T: Sync>(self) -> &'static T {
-        // SAFETY: the word is the address of a `&'static T`, with flags in the bits that its alignment leaves free.
+    pub(crate) fn as_static<T: Static>(self) -> &'static T {
+        audit!(read_as::<T>(self.address()));
+        // SAFETY: by the contract in `raw` (3), the word was made from a `&'static T`.
         unsafe { &*ptr::with_exposed_provenance(self.address()) }
+    }
+
+    /// The first word of a node that `descriptor` describes.
+    #[inline(always)]
+    pub(super) fn header<T: Static>(descriptor: &'static T) -> Self {
+        audit!(stored::<T>(ptr::from_ref(descriptor).addr()));
+        Self(ptr::from_ref(descriptor).expose_provenance() as u64)
     }
 
     /// Field `index` of a constructor with fields.
     #[inline(always)]
     pub fn field(self, index: usize) -> Self {
+        audit!(kind(self.0, self.is_node(), "a constructor with fields"));
         debug_assert!(self.is_node());
         self.word(1 + index)
     }
@@ -239,6 +236,7 @@ impl Value {
     /// The constructor of a value for which [`Self::is_node`] holds. An algebraic node must be [`Self::resolved`].
     #[inline(always)]
     pub(crate) fn node_constructor(self) -> &'static Constructor {
+        audit!(kind(self.0, self.is_node(), "a constructor with fields"));
         let header = self.word(0);
         if header.is_ground() { header.resolved_constructor() } else { header.as_static() }
     }
@@ -339,16 +337,4 @@ pub(crate) fn width(constructor: &Constructor) -> usize {
         Theory::Multiset { .. } | Theory::Set { .. } => 2,
         _ => constructor.arity(),
     }
-}
-
-#[inline(always)]
-pub(super) fn load(address: usize) -> Value {
-    // SAFETY: callers pass the address of an initialized word of a live node.
-    unsafe { ptr::with_exposed_provenance::<Value>(address).read() }
-}
-
-#[inline(always)]
-pub(super) fn store(address: usize, word: Value) {
-    // SAFETY: callers pass the address of a word in a heap that they have exclusive use of.
-    unsafe { ptr::with_exposed_provenance_mut::<Value>(address).write(word) }
 }

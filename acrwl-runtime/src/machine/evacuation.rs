@@ -1,0 +1,273 @@
+//! How a collection moves what is alive, and why that is right. `collector` decides when.
+//!
+//! A machine stands for several states: the running branch, and for each choice point the state that backtracking to it
+//! would restore. A collection is right if each of them can reach the same values afterwards as before. It may replace
+//! a thunk by its result, an unknown by its binding and a node by its ground form, but only if no state would go back
+//! on that. The nodes that *move* are the young ones (the nursery and its overflow), and in a major collection the old
+//! ones too. All others *stay*.
+//!
+//! # Every pointer to a moving node is found
+//!
+//! - **Roots.** No native code is running, so all its values are in frames. The roots are the continuation, the value
+//!   returned to it, `suspects`, the owner's `roots`, and the frame of each choice point.
+//! - **The trail is the remembered set.** A node is built from nodes that exist already, or are built before the next
+//!   collection can come, and each collection leaves no young node. So an old node points to a young one only by a
+//!   later change, and every change to an old node is on the trail, whether or not there is a choice point. Frames
+//!   change only while they are being saved, when they are still young.
+//! - **The clean prefix** of the trail and of the choice points was there at the last collection, so it points to no
+//!   young node, and a minor collection skips it. A word that has changed again since then has a newer entry too.
+//! - **Foreign nodes** are ground and belong to a frozen value or a waiting machine, so they never point into this
+//!   heap. They stay, and are not even looked into.
+//! - **An entry's old word** is `NONE` or a header, never a pointer to a node. An older list of watchers is the tail of
+//!   the newer one.
+//!
+//! # Every state keeps what it needs
+//!
+//! The trail is weak: an entry does not keep its node alive, or one open alternative would hold on to all that was
+//! computed since. A change made after a choice point is seen only by the running branch and by newer choice points. So
+//! the states are copied from the newest to the oldest, and when a choice point's turn comes, each moving node that has
+//! changed since then is in one of two cases.
+//!
+//! - **Early reset.** It has no copy, so no state that would see the change can reach it. The change is undone now and
+//!   its entry dropped. If an older state reaches the node, it is copied as that state will find it.
+//! - **Reviving.** It has a copy, and the entry now points to that. A thunk that has been entered or evaluated is
+//!   copied without its slots, but backtracking will make it new again, so the copy gets them back from the original.
+//!   That happens only now, so that what the slots reach does not count as seen by the newer states.
+//!
+//! Both cases need the changed node itself to be copied when it is reached, not skipped for its result or ground form.
+//! **Pinning** sees to that beforehand. A change with no entry, or with one that phase 2 drops, is undone in no
+//! state that can reach its node. It is for good, so such a node may be skipped, and such a thunk may lose its slots.
+//!
+//! A node that stays is taken to be alive, with all that it points to. That can keep too much, until the next major
+//! collection, but never too little. Likewise the heap keeps all its Rust values until a major collection has listed
+//! those whose nodes were copied.
+//!
+//! # Phases
+//!
+//! Each function says what holds after it.
+//!
+//! 1. [`pin_changed_nodes`]
+//! 2. [`Machine::forward_remembered`]
+//! 3. [`Machine::copy_present`]
+//! 4. [`Machine::copy_alternatives_newest_first`], with early reset and reviving; then pinned ground forms are put back
+//! 5. [`Machine::compact_trail`]
+//! 6. [`Machine::start_nursery`]
+
+use super::Machine;
+use super::copier::{Copier, Destination};
+use super::heap::Space;
+use super::hook::audit;
+use super::layout::TRAILED;
+use super::trail::{Change, Entry};
+use super::value::Value;
+use crate::{Error, allocation};
+
+/// So many choice points and trail entries are older than the last collection, and point to no young node.
+#[derive(Clone, Copy, Default)]
+pub(super) struct CleanPrefix {
+    choices: usize,
+    trail: usize,
+}
+
+impl CleanPrefix {
+    /// Follows the two stacks down. The trail cannot shrink into its clean part unless a clean choice point goes too.
+    #[inline(always)]
+    pub fn forget_above(&mut self, choices: usize, trail: usize) {
+        if choices < self.choices {
+            self.choices = choices;
+            self.trail = self.trail.min(trail);
+        }
+    }
+}
+
+/// A space with room for a copy of every node that is being evacuated.
+struct Refuge(Space);
+
+impl Destination for Refuge {
+    const KEEPS_ORIGINALS: bool = false;
+
+    #[inline(always)]
+    fn allocate(&mut self, tag: u64, words: usize) -> Value {
+        // SAFETY: `evacuate` has checked the room. A node is copied at most once, and its copy is as long as it is.
+        let address = unsafe { self.0.take(words) };
+        audit!(allocated(address, tag, words));
+        Value::tagged(address, tag)
+    }
+}
+
+/// Copies of open nodes, each with the ground form that [`pin_changed_nodes`] took from it.
+type GroundForms = Vec<(Value, Value)>;
+
+impl Machine {
+    /// Moves what is alive in the heap's spaces to `destination`, unless that is more than `room` bytes. For a minor
+    /// collection, the caller takes the old space out of the heap and makes it the destination.
+    ///
+    /// The caller then replaces the emptied spaces and calls [`Self::start_nursery`]. An error leaves the heap half
+    /// moved, and the machine must not run again.
+    pub(super) fn evacuate(&mut self, destination: &mut Space, room: usize) -> Result<(), Error> {
+        assert!(destination.free() >= self.heap.old.used() + self.heap.young_words(), "no room to evacuate to");
+        let mut refuge = Refuge(std::mem::take(destination));
+        let outcome = self.run_phases(&mut refuge, room);
+        *destination = refuge.0;
+        outcome
+    }
+
+    fn run_phases(&mut self, refuge: &mut Refuge, room: usize) -> Result<(), Error> {
+        let mut copier = Copier::new(&self.heap, refuge, room);
+        let moves_old_space = self.heap.old.range() != (0..0);
+        if moves_old_space {
+            self.clean = CleanPrefix::default();
+        }
+        // The entries from here on are undone by going back to a choice point that is not clean.
+        let undoable = self.choices.get(self.clean.choices).map_or(self.trail.len(), |choice| choice.trail);
+
+        pin_changed_nodes(&copier, &mut self.trail[undoable..]);
+        self.forward_remembered(&mut copier, undoable);
+        self.copy_present(&mut copier)?;
+        for (node, ground) in self.copy_alternatives_newest_first(&mut copier)? {
+            node.set_word(0, ground);
+        }
+        if moves_old_space {
+            self.heap.opaques = std::mem::take(&mut copier.opaques);
+        }
+        self.compact_trail();
+        Ok(())
+    }
+
+    /// Phase 2: treats the changed words of nodes that stay as roots, and drops the entries that nothing will need.
+    ///
+    /// An entry before `undoable` can only be undone by going back to a clean choice point. It is needless if there is
+    /// none, or if its node moves: such a node is newer than every clean choice point, and so out of their reach.
+    ///
+    /// Afterwards no node that stays points to an original, and each entry left for a moving node is from `undoable`
+    /// on.
+    fn forward_remembered(&mut self, copier: &mut Copier<'_, Refuge>, undoable: usize) {
+        let clean = self.clean;
+        for (index, entry) in self.trail.iter_mut().enumerate().skip(clean.trail) {
+            let is_moving = copier.covers(entry.node());
+            if !is_moving && entry.change() != Change::Entered {
+                entry.set_current(copier.forward(entry.current()));
+            }
+            if index < undoable && (is_moving || clean.choices == 0) {
+                *entry = Entry::DROPPED;
+            }
+        }
+    }
+
+    /// Phase 3: copies from the roots. Afterwards all that the running branch can reach has been copied, as it is now.
+    fn copy_present(&mut self, copier: &mut Copier<'_, Refuge>) -> Result<(), Error> {
+        for root in [&mut self.continuation, &mut self.returned, &mut self.suspects] {
+            *root = copier.forward(*root);
+        }
+        for root in &mut self.roots {
+            *root = copier.forward(*root);
+        }
+        copier.drain(&self.limits)
+    }
+
+    /// Phase 4: copies from each choice point that is not clean.
+    ///
+    /// After each round, all that this alternative or a newer one can reach has been copied, each change made since the
+    /// choice point is either undone or recorded for the copy, and a node without a copy is as the alternative will
+    /// find it. Afterwards nothing points to an original, and the copies lack only the ground forms that this returns.
+    fn copy_alternatives_newest_first(&mut self, copier: &mut Copier<'_, Refuge>) -> Result<GroundForms, Error> {
+        let mut ground_forms = GroundForms::new();
+        let mut end = self.trail.len();
+        for choice in self.choices[self.clean.choices..].iter_mut().rev() {
+            let changes = &mut self.trail[choice.trail..end];
+            reset_unseen_changes(copier, changes);
+            move_seen_changes(copier, changes, &mut ground_forms);
+            choice.frame = copier.forward(choice.frame);
+            copier.drain(&self.limits)?;
+            end = choice.trail;
+            if end.is_multiple_of(1 << 12) && end > 0 {
+                self.limits.check_outside()?;
+            }
+        }
+        Ok(ground_forms)
+    }
+
+    /// Phase 5: closes the gaps in the trail. Afterwards each choice point again has the position of its first entry.
+    fn compact_trail(&mut self) {
+        let mut kept = self.clean.trail;
+        let mut next = kept;
+        for index in self.clean.choices..=self.choices.len() {
+            let end = self.choices.get(index).map_or(self.trail.len(), |choice| choice.trail);
+            for position in next..end {
+                self.trail[kept] = self.trail[position];
+                kept += usize::from(!self.trail[kept].is_dropped());
+            }
+            next = end;
+            if let Some(choice) = self.choices.get_mut(index) {
+                choice.trail = kept;
+            }
+        }
+        let vacated = size_of_val(&self.trail[kept..]);
+        self.trail.truncate(kept);
+        // Its pages would stay in memory, where nothing counts them.
+        if vacated > self.limits.memory / 64 {
+            self.trail.shrink_to_fit();
+        }
+    }
+
+    /// Phase 6, once the nursery is empty: has every choice point give up the whole of it.
+    ///
+    /// Afterwards every node is old, so each change to one will be recorded, and both stacks are clean to their tops.
+    pub(super) fn start_nursery(&mut self) {
+        let start = self.heap.nursery.start;
+        let moved = self.choices.first().is_some_and(|choice| choice.top != start);
+        for choice in &mut self.choices[if moved { 0 } else { self.clean.choices }..] {
+            choice.top = start;
+        }
+        self.boundary = start;
+        self.clean = CleanPrefix { choices: self.choices.len(), trail: self.trail.len() };
+    }
+}
+
+/// Phase 1: keeps the copier from skipping the moving nodes that backtracking may reset.
+///
+/// Afterwards each such reference is [`TRAILED`]. Each such open node has its constructor back, and its entry holds the
+/// ground form instead. So a node that the copier still skips has its result, binding or ground form for good.
+fn pin_changed_nodes(copier: &Copier<'_, Refuge>, entries: &mut [Entry]) {
+    for entry in entries.iter_mut().filter(|entry| copier.covers(entry.node())) {
+        let node = entry.node();
+        let header = node.word(0);
+        if entry.change() == Change::Resolved {
+            node.set_word(0, std::mem::replace(&mut entry.before, header));
+        } else {
+            node.set_word(0, Value(header.0 | TRAILED));
+        }
+    }
+}
+
+/// Undoes the changes since one choice point whose nodes have no copy, when all that could see them has been copied.
+fn reset_unseen_changes(copier: &Copier<'_, Refuge>, entries: &mut [Entry]) {
+    for entry in entries.iter_mut().rev() {
+        if copier.covers(entry.node()) && copier.copy_of(entry.node()).is_none() {
+            // Pinning has taken a ground form back already.
+            if entry.change() != Change::Resolved {
+                entry.undo();
+            }
+            *entry = Entry::DROPPED;
+        }
+    }
+}
+
+/// Points the other entries since that choice point to the copies, and gives those what undoing them will need.
+fn move_seen_changes(copier: &mut Copier<'_, Refuge>, entries: &mut [Entry], ground_forms: &mut GroundForms) {
+    for entry in entries.iter_mut().filter(|entry| !entry.is_dropped()) {
+        let (node, change) = (entry.node(), entry.change());
+        if !copier.covers(node) {
+            continue;
+        }
+        let copy = copier.copy_of(node).expect("changes to nodes without a copy have been reset");
+        if change == Change::Resolved {
+            copier.set_aside(size_of::<(Value, Value)>());
+            allocation::push(ground_forms, (copy, copier.forward(entry.before)));
+            *entry = Entry::new(change, copy, copy.word(0));
+        } else {
+            copier.revive(node, copy);
+            *entry = Entry::new(change, copy, entry.before);
+        }
+    }
+}
