@@ -229,7 +229,10 @@ macro_rules! alternative {
     }};
 }
 
-pub(crate) use {alternative, attempt, block, step};
+pub(crate) use alternative;
+pub(crate) use attempt;
+pub(crate) use block;
+pub(crate) use step;
 
 #[cfg(test)]
 mod tests {

@@ -4,10 +4,8 @@ use crate::constraint::exclude;
 use crate::exchange::spine;
 use crate::ground::{rope, sorted};
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
-use crate::table::Function;
-use crate::table::{Constructor, builtin};
-use crate::theory::why_not_ground;
-use crate::theory::{normalize_fully, or_raise, try_ground};
+use crate::table::{Constructor, Function, builtin};
+use crate::theory::{normalize_fully, or_raise, try_ground, why_not_ground};
 
 static APPEND: Block = block!(concatenate(front, back, cons));
 static LENGTHEN: Block = block!(lengthen(unknown, back, cons));

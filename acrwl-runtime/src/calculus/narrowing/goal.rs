@@ -4,11 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::chain::Chain;
-use crate::Error;
 use crate::calculus::memory::{Meter, Table};
 use crate::calculus::syntax::{Clause, Expression, Statement, Variable};
-use crate::table;
 use crate::term::Term;
+use crate::{Error, table};
 
 /// `∃ū. S □ P □ E`. The variables that the query lists are numbered first, and all others are existential.
 #[derive(Clone)]

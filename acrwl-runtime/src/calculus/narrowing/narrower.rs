@@ -11,13 +11,12 @@ use super::frontier::Frontier;
 use super::goal::Goal;
 use super::select::{Selection, select};
 use super::{Derivation, Variant};
-use crate::Error;
 use crate::calculus::equality::Context;
 use crate::calculus::memory::{Held, block, free_if_late};
 use crate::calculus::syntax::Expression;
 use crate::limits::Limits;
-use crate::table;
 use crate::term::{Symbol, Term};
+use crate::{Error, table};
 
 /// A branch with no choices gives way to the others after this many steps.
 const TURN: u64 = 64;
