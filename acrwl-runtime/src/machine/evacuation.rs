@@ -8,18 +8,21 @@
 //!
 //! # Every pointer to a moving node is found
 //!
-//! - **Roots.** No native code is running, so all its values are in frames. The roots are the continuation, the value
+//! - **Roots.** No native code is running, so all its values are in frames: `block` has the rules
+//!   for that, and the compiler's `lower::blocks` gives each frame the free variables of its code. The roots are the continuation, the value
 //!   returned to it, `suspects`, the owner's `roots`, and the frame of each choice point.
 //! - **The trail is the remembered set.** A node is built from nodes that exist already, or are built before the next
 //!   collection can come, and each collection leaves no young node. So an old node points to a young one only by a
-//!   later change, and every change to an old node is on the trail, whether or not there is a choice point. Frames
-//!   change only while they are being saved, when they are still young.
+//!   later change, and every change to an old node is on the trail, whether or not there is a choice point. The only
+//!   writes without an entry fill a new node, link the frames that are being saved, or chain a stream's new `Cells`. All
+//!   are to young nodes, in code that cannot suspend before it is done.
 //! - **The clean prefix** of the trail and of the choice points was there at the last collection, so it points to no
 //!   young node, and a minor collection skips it. A word that has changed again since then has a newer entry too.
 //! - **Foreign nodes** are ground and belong to a frozen value or a waiting machine, so they never point into this
-//!   heap. They stay, and are not even looked into.
-//! - **An entry's old word** is `NONE` or a header, never a pointer to a node. An older list of watchers is the tail of
-//!   the newer one.
+//!   heap. They stay, and are not even looked into. A search that outlives its parent's wait, as `reach` does, copies
+//!   its arguments instead.
+//! - **An entry's old word** is `NONE` or a header, never a pointer to a node, except while pinning has put one there.
+//!   An older list of watchers is the tail of the newer one.
 //!
 //! # Every state keeps what it needs
 //!
@@ -34,9 +37,21 @@
 //!   copied without its slots, but backtracking will make it new again, so the copy gets them back from the original.
 //!   That happens only now, so that what the slots reach does not count as seen by the newer states.
 //!
+//!   A thunk that was entered before the choice point and got its result after is revived too. That only keeps too much.
+//!
 //! Both cases need the changed node itself to be copied when it is reached, not skipped for its result or ground form.
-//! **Pinning** sees to that beforehand. A change with no entry, or with one that phase 2 drops, is undone in no
-//! state that can reach its node. It is for good, so such a node may be skipped, and such a thunk may lose its slots.
+//! **Pinning** sees to that beforehand: it flags a thunk or unknown, and gives an open node its constructor back.
+//!
+//! Any other change to a moving node is for good, so that node may be skipped, and such a thunk may lose its slots.
+//! Either there was no choice point when the change was made, or the node is newer than the choice point before the
+//! change. Going back to that would undo the change, but the state there cannot reach the node.
+//!
+//! For example: a thunk `t` is made, then choice point A, then B, and then `t` is evaluated to a long list.
+//!
+//! - If the running branch has dropped `t`, it has no copy at B's turn. It is reset, and the list is never copied. B and
+//!   A get the thunk as it was made.
+//! - If the running branch holds `t`, it is pinned, and so copied with its result instead of being replaced by the list.
+//!   At B's turn it gets its slots back, and its entry stays. Backtracking to B will have it evaluated again.
 //!
 //! A node that stays is taken to be alive, with all that it points to. That can keep too much, until the next major
 //! collection, but never too little. Likewise the heap keeps all its Rust values until a major collection has listed

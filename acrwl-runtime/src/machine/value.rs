@@ -157,7 +157,7 @@ impl Value {
         self.0 as i64
     }
 
-    /// A position or count, to be kept in a frame.
+    /// A position or count as a small `Int`, such as to keep it in a frame.
     #[inline(always)]
     pub(crate) fn count(count: usize) -> Self {
         Self::small(count as i64)

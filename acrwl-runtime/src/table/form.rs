@@ -1,4 +1,4 @@
-//! The search forms, as the runtime knows them. `search::job` has what each does.
+//! The search forms, as the runtime knows them. `search::form` has what each does.
 
 /// A built-in function that runs a search of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -48,7 +48,9 @@ impl<'a> Clause<'a> {
         let forms = Form::ALL.into_iter().filter(|form| form.facts().operand == Operand::Expression);
         let names: Vec<_> = forms.map(Form::name).collect();
         let hint = self.errors.suggestion(&name.text, names.iter().copied());
-        self.errors.report(name.span, format!("only `{}` take conditions after `:-`{hint}", names.join("` and `")));
+        let (last, others) = names.split_last().expect("`all` is such a form");
+        let others = others.join("`, `");
+        self.errors.report(name.span, format!("only `{others}` and `{last}` take conditions after `:-`{hint}"));
     }
 
     /// The type of a form whose inner function gives a `value`.

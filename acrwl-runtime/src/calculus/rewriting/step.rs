@@ -65,7 +65,7 @@ pub enum Assumption {
     Primitive,
     /// `==`, `!=`, `in` or `!in` on unknowns, which holds wherever the answer's constraints do.
     Constraint,
-    /// A value of `all`, `once`, `fails`, `reach`, `plan` or `settle`, as the default engine gave it.
+    /// A value of a search form, as the default engine gave it.
     Search,
 }
 
