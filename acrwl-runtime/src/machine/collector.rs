@@ -131,8 +131,9 @@ impl Machine {
         let size = if STRESS { size } else { size.max(wanted).min(affordable) };
         self.heap.overflow.clear();
         let emptied = std::mem::take(&mut self.heap.nursery);
-        self.heap.nursery =
-            if STRESS { Space::try_new(size) } else { emptied.recycled(size) }.ok_or(Error::MemoryLimit)?;
+        // A smaller nursery in the same memory would not give any back.
+        let nursery = if STRESS || size < emptied.size() { Space::try_new(size) } else { emptied.recycled(size) };
+        self.heap.nursery = nursery.ok_or(Error::MemoryLimit)?;
         self.start_nursery();
         self.generations.steps_at_collection = self.steps() + self.heap.old.used() as u64 / 4096;
         Ok(())

@@ -8,6 +8,7 @@ use super::choice::ChoicePoint;
 use super::copier::Copier;
 use super::heap::Heap;
 use super::layout::{LEAF_CAPACITY, WORD};
+use super::pages::discard;
 use super::value::Value;
 use crate::term::Term;
 use crate::{Error, allocation};
@@ -77,16 +78,19 @@ impl Machine {
         let mut copies: Vec<Result<Copied, Error>> = Vec::new();
         let (mut bytes, mut cost) = (0, 0);
         for (position, &index) in indices.iter().enumerate().rev() {
-            if position > 0 && bytes >= budget {
+            let ChoicePoint { frame, trail, .. } = self.choices[index];
+            // The changes since the choice point are undone for the copy, and their words kept to redo them.
+            let room = self.room_for_copy().checked_sub(bytes + (self.trail.len() - trail) * WORD);
+            let Some(room) = room.filter(|_| position == 0 || bytes < budget) else {
+                cost += usize::from(position == 0) * (self.trail.len() - trail);
                 copies.push(Ok(None));
                 continue;
-            }
-            let ChoicePoint { frame, trail, .. } = self.choices[index];
+            };
             for entry in self.trail[trail..self.trail.len() - undone.len()].iter().rev() {
                 allocation::push(&mut undone, entry.current());
                 entry.undo();
             }
-            let room = self.room_for_copy().saturating_sub(bytes + size_of_val(&undone[..]));
+
             let copy = self.copy_with(frame, room);
             let made = copy.as_ref().ok().and_then(Option::as_deref);
             bytes += made.map_or(budget, Self::bytes);
@@ -94,9 +98,10 @@ impl Machine {
             copies.push(copy);
         }
         cost += undone.len() / 4;
-        for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.into_iter().rev()) {
-            entry.set_current(word);
+        for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.iter().rev()) {
+            entry.set_current(*word);
         }
+        discard(undone);
         Ok((copies.into_iter().rev().collect::<Result<_, _>>()?, cost as u64))
     }
 
