@@ -10,7 +10,7 @@ use quote::{ToTokens, quote};
 use crate::check::{self, signature};
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::emit::{self, Spelling};
-use crate::lower;
+use crate::lower::{self, Options};
 use crate::model::Program;
 use crate::nearest::{self, Location, Next};
 use crate::syntax::{self, ModulePath};
@@ -55,7 +55,7 @@ pub fn program(input: TokenStream) -> TokenStream {
     Invocation::parse(input, |call| {
         let paths = syntax::uses(&call.source);
         if paths.is_empty() {
-            compile_program(&call, paths)
+            compile_program(&call, paths, Options::USUAL)
         } else {
             call.forward(paths.iter().map(emit::signature_macro), quote!(program_with_signatures))
         }
@@ -63,10 +63,20 @@ pub fn program(input: TokenStream) -> TokenStream {
 }
 
 pub fn program_with_signatures(input: TokenStream) -> TokenStream {
-    Invocation::parse(input, |call| compile_program(&call, syntax::uses(&call.source)))
+    Invocation::parse(input, |call| compile_program(&call, syntax::uses(&call.source), Options::USUAL))
 }
 
-fn compile_program(call: &Invocation, paths: Vec<ModulePath>) -> TokenStream {
+pub fn unoptimized_program(input: TokenStream) -> TokenStream {
+    Invocation::parse(input, |call| {
+        if syntax::uses(&call.source).is_empty() {
+            compile_program(&call, Vec::new(), Options { optimizes: false })
+        } else {
+            Diagnostic::new(Span::call_site(), "an unoptimized program cannot have a `use`").tokens()
+        }
+    })
+}
+
+fn compile_program(call: &Invocation, paths: Vec<ModulePath>, options: Options) -> TokenStream {
     let mut errors = Diagnostics::default();
     let source = syntax::program(call.source.clone(), &mut errors);
     let uses: Vec<_> = paths.into_iter().zip(call.signatures()).collect();
@@ -81,7 +91,7 @@ fn compile_program(call: &Invocation, paths: Vec<ModulePath>) -> TokenStream {
         return emit::faulty_program(&spelling, &signature, location, &errors);
     }
 
-    let lowered = lower::lower(&program);
+    let lowered = lower::lower_with(&program, options);
     show_if_asked(&program);
     emit::program(&spelling, &lowered, &signature, location, &warnings)
 }

@@ -1,4 +1,4 @@
-//! The two macros. They hand `$crate` to the compiler, so that its output works under any name for the dependency.
+//! The macros. They hand `$crate` to the compiler, so that its output works under any name for the dependency.
 
 /// Declares a program: datatypes, constructors, equations between them, and functions.
 ///
@@ -38,6 +38,15 @@
 macro_rules! acrwl {
     ($($program:tt)*) => {
         $crate::__private::program! { $crate ($($program)*) }
+    };
+}
+
+/// [`acrwl!`] with the optimizer off, for tests that compare the two. It is no part of the interface.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __unoptimized {
+    ($($program:tt)*) => {
+        $crate::__private::unoptimized_program! { $crate ($($program)*) }
     };
 }
 

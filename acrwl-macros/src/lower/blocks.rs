@@ -35,8 +35,8 @@ pub struct Block {
 }
 
 /// Adds the blocks of a procedure, and gives the number of its entry.
-pub fn split(procedure: Procedure, blocks: &mut Vec<Block>) -> usize {
-    let mut splitter = Splitter { function: procedure.function, blocks };
+pub fn split(procedure: Procedure, optimizes: bool, blocks: &mut Vec<Block>) -> usize {
+    let mut splitter = Splitter { function: procedure.function, optimizes, blocks };
     let code = splitter.code(procedure.code, HashSet::new());
     let (function, parameters) = (procedure.function, procedure.parameters);
     blocks.push(Block {
@@ -54,6 +54,7 @@ pub fn split(procedure: Procedure, blocks: &mut Vec<Block>) -> usize {
 
 struct Splitter<'a> {
     function: FunctionId,
+    optimizes: bool,
     blocks: &'a mut Vec<Block>,
 }
 
@@ -113,7 +114,8 @@ impl Splitter<'_> {
     }
 
     fn alternatives(&mut self, alternatives: Vec<Code>) -> End {
-        let guards: Vec<Vec<Check>> = alternatives.iter().map(guard).collect();
+        let guards: Vec<Vec<Check>> =
+            alternatives.iter().map(|code| if self.optimizes { guard(code) } else { Vec::new() }).collect();
         let mut end: Option<End> = None;
         for (index, alternative) in alternatives.into_iter().enumerate().rev() {
             let code = self.target(alternative);
@@ -150,7 +152,7 @@ impl Splitter<'_> {
         let weight = self.weight(&code);
         let unchecked = 1 + self.fold_jumps(&code, usize::max, |block| block.unchecked);
         let ticks = unchecked > MOST_UNCHECKED;
-        let is_inlined = weight <= MOST_INLINED_WEIGHT && !ticks;
+        let is_inlined = self.optimizes && weight <= MOST_INLINED_WEIGHT && !ticks;
         let (function, unchecked) = (self.function, if ticks { 0 } else { unchecked });
         self.blocks.push(Block {
             function,

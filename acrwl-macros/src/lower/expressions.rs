@@ -8,6 +8,8 @@ use crate::model::{ConstructorId, Expr, Primitive, Program, Rule, Type, TypeArgu
 pub struct Context<'p> {
     pub program: &'p Program,
     pub predicates: Vec<bool>,
+    /// Whatever changes only the speed of a program is left out unless this is set.
+    pub optimizes: bool,
 }
 
 pub struct RuleLowering<'p, 'f> {

@@ -57,9 +57,23 @@ impl Lowered {
     }
 }
 
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// Unset, only the passes that give rules their meaning run. Tests compare the others with that.
+    pub optimizes: bool,
+}
+
+impl Options {
+    pub const USUAL: Self = Self { optimizes: true };
+}
+
 /// The program must have no errors.
 pub fn lower(program: &Program) -> Lowered {
-    into_blocks(program, optimized(program))
+    lower_with(program, Options::USUAL)
+}
+
+pub fn lower_with(program: &Program, options: Options) -> Lowered {
+    into_blocks(program, procedures(program, options), options)
 }
 
 /// The code of the program's own functions of that name as text, before and after it is split into blocks. The search
@@ -68,9 +82,9 @@ pub fn listing(program: &Program, name: &str) -> String {
     let is_named = |id: FunctionId| program.function(id).name == name;
     let mut listing = Listing::new(program);
     program.own_functions().filter(|id| is_named(*id)).for_each(|id| listing.function_without_code(id));
-    let procedures = optimized(program);
+    let procedures = procedures(program, Options::USUAL);
     procedures.iter().filter(|it| is_named(it.function)).for_each(|procedure| listing.procedure(procedure));
-    let lowered = into_blocks(program, procedures);
+    let lowered = into_blocks(program, procedures, Options::USUAL);
     for (index, block) in lowered.blocks.iter().enumerate().rev().filter(|(_, it)| is_named(it.function)) {
         let entry = lowered.entries[block.function.0];
         let is_entry = entry.is_some_and(|it| it.plain == index || it.focused.is_some_and(|(at, _)| at == index));
@@ -83,30 +97,34 @@ pub fn listing(program: &Program, name: &str) -> String {
     listing.finish()
 }
 
-fn into_blocks(program: &Program, mut procedures: Vec<Procedure>) -> Lowered {
+fn into_blocks(program: &Program, mut procedures: Vec<Procedure>, options: Options) -> Lowered {
     let mut base_cases: Vec<Option<Shortcut>> = program.functions.iter().map(|_| None).collect();
-    for base_case in procedures.iter_mut().filter_map(base_cases::find) {
+    for base_case in procedures.iter_mut().filter(|_| options.optimizes).filter_map(base_cases::find) {
         let function = base_case.function;
         base_cases[function.0] = Some(base_case);
     }
     let entries = vec![None; program.functions.len()];
     let mut lowered = Lowered { blocks: Vec::new(), entries, producers: Vec::new(), base_cases };
     for mut procedure in procedures {
-        lowered.producers.extend(producers::find(&mut procedure, &lowered.base_cases));
+        if options.optimizes {
+            lowered.producers.extend(producers::find(&mut procedure, &lowered.base_cases));
+        }
         let (entry, focus) = (&mut lowered.entries[procedure.function.0], procedure.focus);
-        let block = blocks::split(procedure, &mut lowered.blocks);
+        let block = blocks::split(procedure, options.optimizes, &mut lowered.blocks);
         match entry {
             Some(entry) => entry.focused = focus.map(|patterns| (block, patterns)),
             None => *entry = Some(Entry { plain: block, focused: None }),
         }
     }
-    versions::choose(&mut lowered.blocks);
+    if options.optimizes {
+        versions::choose(&mut lowered.blocks);
+    }
     lowered
 }
 
 /// A procedure for each function with rules, followed by its focused variant if it has one.
-fn optimized(program: &Program) -> Vec<Procedure> {
-    let context = Context { program, predicates: terms::predicates(program) };
+fn procedures(program: &Program, options: Options) -> Vec<Procedure> {
+    let context = Context { program, predicates: terms::predicates(program), optimizes: options.optimizes };
     let mut budget = MOST_FOCUSED_RULES;
     let mut procedures: Vec<Procedure> = Vec::new();
     for id in
@@ -116,6 +134,9 @@ fn optimized(program: &Program) -> Vec<Procedure> {
         procedures.extend(trees::focused(&context, id, &mut budget));
     }
     procedures.iter_mut().for_each(|procedure| forces::hoist(&mut procedure.code));
+    if !options.optimizes {
+        return procedures;
+    }
     let forced_first = strictness::evaluate_strict_arguments(program, &mut procedures);
     accumulators::speculate(program, &forced_first, &mut procedures);
     procedures.iter_mut().for_each(|procedure| forces::drop_repeats(&mut procedure.code));

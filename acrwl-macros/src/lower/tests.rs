@@ -8,7 +8,10 @@ const NAT: &str = "datatypes Nat; constructors Zero: Nat; Suc: Nat -> Nat;";
 
 fn procedure(source: &str, name: &str) -> Procedure {
     let program = checked(source);
-    optimized(&program).into_iter().find(|procedure| program.function(procedure.function).name == name).unwrap()
+    procedures(&program, Options::USUAL)
+        .into_iter()
+        .find(|procedure| program.function(procedure.function).name == name)
+        .unwrap()
 }
 
 /// The steps of some code and of all that is inside it.

@@ -78,7 +78,7 @@ impl<'p> Tree<'p> {
         for run in is_fact.chunk_by(|a, b| a == b) {
             let rules = start..start + run.len();
             start = rules.end;
-            if run[0] && run.len() >= least {
+            if self.context.optimizes && run[0] && run.len() >= least {
                 rows.push(Row { rules, tests: Vec::new(), bindings: Vec::new() });
                 continue;
             }

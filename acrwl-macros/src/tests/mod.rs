@@ -5,6 +5,7 @@ mod mutants;
 mod sizes;
 mod sugar;
 mod theories;
+mod unoptimized;
 mod warnings;
 
 use crate::diagnostics::Diagnostics;
