@@ -1,31 +1,26 @@
-"""Builds each system's programs, and runs one as a whole process."""
-import json
+"""Runs a program as a whole process, and checks its result."""
 import os
 import re
+import resource
 import shutil
 import signal
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from .workloads import Job, Workload
-
 BENCHES: Path = Path(__file__).resolve().parent.parent
-PEERS: Path = BENCHES / 'peers'
-STRATEGIES: tuple[str, ...] = ('depth', 'fair')
+STRATEGIES: tuple[str, ...] = ('fair', 'depth')
+LOGIC: tuple[str, ...] = ('gprolog', 'swi', 'maude')
 # Each system's program, and the Debian package that has it.
 TOOLS: dict[str, tuple[str, str]] = {
     'gprolog': ('gplc', 'gprolog'), 'swi': ('swipl', 'swi-prolog-nox'), 'maude': ('maude', 'maude'),
-    'ghc': ('ghc', 'ghc'), 'time': ('time', 'time'),
-}
-MAUDE_QUERIES: dict[str, tuple[str, str]] = {
-    'nrev': ('red in FUNCTIONS : weigh(rev(range(1, %d)), 1, 0) .', r'^result \w+: (\d+)$'),
-    'blocks': ('search in BLOCKS : table(%d) =>* none .', r'^states: (\d+) '),
+    'ghc': ('ghc', 'ghc'), 'rust': ('cargo', 'cargo'), 'time': ('time', 'time'),
 }
 # GNU Prolog has no garbage collector, so it gets large stacks (in KiB).
-ENVIRONMENT: dict[str, str] = {**os.environ, 'GLOBALSZ': '1500000', 'LOCALSZ': '100000', 'TRAILSZ': '100000'}
+ENVIRONMENT: dict[str, str] = {**os.environ, 'GLOBALSZ': '1500000', 'LOCALSZ': '100000', 'TRAILSZ': '300000'}
 
 
 @dataclass(frozen=True)
@@ -40,10 +35,12 @@ class Command:
 class Sample:
     seconds: float
     megabytes: float
+    # It was stopped at the time limit, which `seconds` then holds.
+    unfinished: bool = False
 
 
 class Failure(Exception):
-    """A run that crashed, took too long or printed a wrong result."""
+    """A run that crashed or printed a wrong result."""
 
 
 def require(tools: set[str]) -> None:
@@ -52,61 +49,26 @@ def require(tools: set[str]) -> None:
         sys.exit(f'Missing Debian packages: {" ".join(missing)}. With --no-peers only `time` is needed.')
 
 
-def binary_of(workload: Workload) -> str:
-    return workload.command[0] if workload.command else workload.name
+def processor_time() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
-def build_ours(workloads: list[Workload]) -> dict[str, Path]:
-    targets = sorted({f'--bin={binary_of(workload)}' for workload in workloads})
-    cargo = ['cargo', 'build', '--release', '--message-format=json-render-diagnostics', *targets]
-    done = subprocess.run(cargo, cwd=BENCHES / 'workloads', stdout=subprocess.PIPE, text=True)
-    if done.returncode:
-        sys.exit('The workloads do not build.')
-    messages = [json.loads(line) for line in done.stdout.splitlines()]
-    return {message['target']['name']: Path(message['executable']) for message in messages if message.get('executable')}
-
-
-def our_command(binaries: dict[str, Path], workload: Workload, strategy: str, job: Job) -> Command:
-    return Command([binaries[binary_of(workload)], strategy, str(job.size), *workload.command[1:]], job.result)
-
-
-def peer_command(peer: str, workload: Workload, folder: Path) -> Command:
-    name = workload.name
-    job = workload.job
-    if peer == 'swi':
-        own = PEERS / f'swi_{name}.pl'
-        script = own if own.exists() else PEERS / 'swi.pl'
-        return Command(['swipl', '-O', '--stack-limit=8g', '--table-space=8g', script, name, str(job.size)], job.result)
-    if peer == 'maude':
-        query = folder / f'{name}.maude'
-        query.write_text(MAUDE_QUERIES[name][0] % job.size + '\nquit\n')
-        maude = ['maude', '-no-banner', '-no-advise']
-        return Command([*maude, PEERS / 'workloads.maude', query], job.result, MAUDE_QUERIES[name][1])
-    binary = folder / peer
-    if not binary.exists():
-        compilers: dict[str, list[str | Path]] = {
-            'gprolog': ['gplc', '--no-top-level', '-o', binary, 'gnu.pl'],
-            'ghc': ['ghc', '-v0', '-O2', '-outputdir', folder, '-o', binary, 'Workloads.hs'],
-        }
-        subprocess.run(compilers[peer], cwd=PEERS, check=True, stdout=sys.stderr)
-    return Command([binary, name, str(job.size)], job.result)
-
-
-def run(command: Command, timeout: float) -> Sample:
+def run(command: Command, timeout: float, clock: Callable[[], float] = time.perf_counter) -> Sample:
     # GNU time reads the peak, because a child of this process would inherit Python's own as its floor.
-    start = time.perf_counter()
+    start = clock()
     process = subprocess.Popen(
         ['time', '--format=%M', *command.words], env=ENVIRONMENT, text=True, start_new_session=True,
         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     try:
         streams = process.communicate(timeout=timeout)
     except subprocess.TimeoutExpired:
-        raise Failure(f'over {timeout:g} s') from None
+        return Sample(timeout, 0, unfinished=True)
     finally:
         if process.poll() is None:
             os.killpg(process.pid, signal.SIGKILL)
             process.wait()
-    seconds = time.perf_counter() - start
+    seconds = clock() - start
     found = re.search(command.pattern, streams[0], re.MULTILINE)
     if process.returncode or not found or int(found[1]) != command.result:
         raise Failure(f'expected {command.result}, got {"".join(streams)[:300]!r}')

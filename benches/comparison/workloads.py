@@ -22,12 +22,22 @@ class Workload:
     command: tuple[str, ...] = ()
     # Runs only when it is named.
     optional: bool = False
+    # 'core', or the folder in benches/naive.
+    group: str = 'core'
+
+    @property
+    def rewrites(self) -> bool:
+        return self.name.startswith('rw_')
+
+    @property
+    def checks_repeats(self) -> bool:
+        return self.group != 'core' or 'distinct' in self.command
 
 
 PROLOGS: tuple[str, ...] = ('gprolog', 'swi')
 # Ratios of work: by the square (nrev, primes), the cube (gamma) or the fifth power (peano) of the size, or else by
 # the calls (tak), partial placements (queens), candidates (permsort, setunify), states (blocks) or rounds (the rest).
-WORKLOADS: dict[str, Workload] = {workload.name: workload for workload in [
+CORE: list[Workload] = [
     Workload('nrev', Job(10000, 166716670000), (*PROLOGS, 'maude', 'ghc'), (Job(31623, 5271074484500), 10.0)),
     Workload('tak', Job(10, 11), ('gprolog', 'ghc'), (Job(11, 22), 6.4)),
     Workload('primes', Job(8000, 81799), ('ghc',), (Job(25300, 290879), 10.0)),
@@ -43,4 +53,39 @@ WORKLOADS: dict[str, Workload] = {workload.name: workload for workload in [
     Workload('setunify_distinct', Job(9, 834120), base='setunify', command=('setunify', 'distinct')),
     Workload('queens_declared', Job(12, 14200), base='queens'),
     Workload('blocks9', Job(9, 8145730), base='blocks', command=('blocks',), optional=True),
-]}
+]
+TUNED: list[Workload] = [Workload(name, Job(size, result), peers, group='tuned') for name, size, result, peers in [
+    ('mergesort', 1000000, 858703, (*PROLOGS, 'ghc')),
+    ('isort', 6000, 405777, (*PROLOGS, 'ghc')),
+    ('qsort', 200000, 712084, (*PROLOGS, 'ghc')),
+    ('sendmore', 11, 46669, (*PROLOGS, 'ghc')),
+    ('query', 3000, 54603, PROLOGS),
+    ('philosophers', 11, 177147, ('swi', 'maude', 'rust')),
+    ('kanban', 4, 454475, ('swi', 'maude', 'rust')),
+    ('deriv', 200, 15793400, (*PROLOGS, 'ghc')),
+    ('avl', 100000, 204690, (*PROLOGS, 'ghc')),
+    ('knights', 5, 304, ('gprolog', 'ghc')),
+    ('folds', 10000, 1993693269, (*PROLOGS, 'ghc')),
+    ('infer', 20000, 200000, PROLOGS),
+    ('rw_bubble', 1000, 332798, (*PROLOGS, 'maude', 'ghc')),
+    ('rw_quick', 8000, 513105, (*PROLOGS, 'ghc')),
+    ('rw_sieve', 1500, 165040, (*PROLOGS, 'ghc')),
+    ('rw_hanoi', 20, 912093, (*PROLOGS, 'ghc')),
+    ('rw_fib', 30, 4460840, (*PROLOGS, 'maude', 'ghc')),
+    ('rw_tak', 8, 9, (*PROLOGS, 'maude', 'ghc')),
+    ('rw_gcd', 300, 336784, (*PROLOGS, 'ghc')),
+]]
+HELD_OUT: list[Workload] = [Workload(name, Job(size, result), peers, group='held_out') for name, size, result, peers in [
+    ('pool', 6, 226338, ('swi', 'maude', 'rust')),
+    ('rw_merge', 25000, 223886, (*PROLOGS, 'maude', 'ghc')),
+    ('rw_eval', 18, 3, (*PROLOGS, 'ghc')),
+    ('rw_collatz', 10000, 849666, (*PROLOGS, 'ghc')),
+    ('poly', 60, 781900, (*PROLOGS, 'ghc')),
+    ('tautology', 12, 1, (*PROLOGS, 'ghc')),
+    ('crypt', 50, 8557, (*PROLOGS, 'ghc')),
+    ('treesort', 200000, 712084, (*PROLOGS, 'ghc')),
+    ('orders', 15000, 34475261, (*PROLOGS, 'ghc')),
+    ('flights', 14, 408, PROLOGS),
+]]
+WORKLOADS: dict[str, Workload] = {workload.name: workload for workload in [*CORE, *TUNED, *HELD_OUT]}
+GROUPS: tuple[str, ...] = ('core', 'tuned', 'held_out')
