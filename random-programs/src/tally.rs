@@ -16,6 +16,10 @@ pub struct Tally {
     pub covered: usize,
     /// Those that it had not come to when it was stopped, or that could not be compared.
     pub undecided: usize,
+    /// The runs that ended with the same answers whether the optimizer was on or off.
+    pub alike: usize,
+    /// Those that did not end with it off, and were compared only as far as they came.
+    pub unfinished: usize,
 }
 
 impl Tally {
@@ -23,12 +27,14 @@ impl Tally {
     ///
     /// # Errors
     ///
-    /// What is lacking, unless most comparisons were decided and most proofs checked without trust.
+    /// What is lacking, unless most comparisons were decided, most proofs checked without trust and most runs ended.
     pub fn verdict(self) -> Result<(), String> {
         if self.covered <= self.undecided {
             Err(format!("too few comparisons were decided: {self}"))
         } else if self.proved <= 2 * self.trusted {
             Err(format!("too few proofs were verified: {self}"))
+        } else if self.alike < self.unfinished {
+            Err(format!("too few runs ended without the optimizer: {self}"))
         } else {
             Ok(())
         }
@@ -43,6 +49,8 @@ impl Sum for Tally {
             trusted: a.trusted + b.trusted,
             covered: a.covered + b.covered,
             undecided: a.undecided + b.undecided,
+            alike: a.alike + b.alike,
+            unfinished: a.unfinished + b.unfinished,
         })
     }
 }
@@ -50,7 +58,8 @@ impl Sum for Tally {
 /// The script `run` reads the numbers in this order.
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { goals, proved, trusted, covered, undecided } = self;
-        write!(f, "{goals} goals, {proved} proved, {trusted} with trust, {covered} covered, {undecided} undecided")
+        let Self { goals, proved, trusted, covered, undecided, alike, unfinished } = self;
+        write!(f, "{goals} goals, {proved} proved, {trusted} with trust, {covered} covered, {undecided} undecided, ")?;
+        write!(f, "{alike} alike, {unfinished} unfinished")
     }
 }

@@ -40,10 +40,27 @@ fn no_engine_disagrees_in_those() {
 }
 
 #[test]
+#[should_panic(expected = "and without the optimizer")]
+fn another_order_without_the_optimizer_is_a_fault() {
+    static REORDERED: Program = Program::new("", true, &[("", || solve!(|x| x == (1 ? 2)).untyped())])
+        .with_unoptimized(&[|| solve!(|x| x == (2 ? 1)).untyped()]);
+    REORDERED.assert_agreement();
+}
+
+#[test]
+#[should_panic(expected = "and without the optimizer")]
+fn a_lost_answer_is_a_fault() {
+    static SHORTENED: Program = Program::new("", true, &[("", || solve!(|x| x == 1).untyped())])
+        .with_unoptimized(&[|| solve!(|x| x == (1 ? 2)).untyped()]);
+    SHORTENED.assert_agreement();
+}
+
+#[test]
 fn more_than_half_is_needed() {
-    let enough = Tally { goals: 9, proved: 11, trusted: 5, covered: 51, undecided: 50 };
+    let enough = Tally { goals: 9, proved: 11, trusted: 5, covered: 51, undecided: 50, alike: 9, unfinished: 9 };
     assert_eq!(enough.verdict(), Ok(()));
     assert!(Tally { covered: 50, ..enough }.verdict().is_err());
+    assert!(Tally { alike: 8, ..enough }.verdict().is_err());
     assert!(Tally { proved: 10, ..enough }.verdict().is_err());
     assert!(Tally { proved: 0, trusted: 0, ..enough }.verdict().is_err());
 }

@@ -2,6 +2,7 @@
 
 use super::Generator;
 use super::types::{COLLECTIONS, Collection, Type};
+use crate::source::applied;
 
 /// Makes a part of a given type and depth.
 type Maker = fn(&mut Generator, &Type, u32) -> String;
@@ -185,8 +186,4 @@ impl Generator {
         let fitting: Vec<usize> = (0..self.scope.len()).filter(|&number| self.scope[number] == *ty).collect();
         Some(format!("v{}", self.random.choice(fitting)?))
     }
-}
-
-pub fn applied(name: &str, arguments: &[String]) -> String {
-    if arguments.is_empty() { name.to_owned() } else { format!("{name}({})", arguments.join(", ")) }
 }

@@ -5,7 +5,7 @@ mod types;
 
 use fastrand::Rng;
 
-use expressions::applied;
+use crate::source::{Goal, Program, applied, signature};
 use types::{Datatype, Type};
 
 const GOALS: usize = 8;
@@ -22,15 +22,6 @@ const LIBRARY: &str = "
     select({x | _}) -> x;
     choose: Mset<a> -> a;
     choose({|x | _|}) -> x;";
-
-pub struct Program {
-    /// The body of an `acrwl!`.
-    pub text: String,
-    /// Each is the body of a `solve!`.
-    pub goals: Vec<String>,
-    /// Whether it can always be told that two terms are not equal.
-    pub decidable: bool,
-}
 
 struct Generator {
     random: Rng,
@@ -128,7 +119,7 @@ impl Generator {
         lines
     }
 
-    fn goal(&mut self) -> String {
+    fn goal(&mut self) -> Goal {
         self.scope.clear();
         let position: usize = self.random.usize(..self.functions.len());
         let (result, ty): (Type, Type) = (self.functions[position].1.clone(), self.some_type());
@@ -144,18 +135,8 @@ impl Generator {
         while self.one_in(4) && self.scope.len() < 4 {
             conditions.push(self.condition());
         }
-        let variables: Vec<String> =
-            self.scope.iter().enumerate().map(|(number, ty)| format!("v{number}: {ty}")).collect();
+        let types: Vec<String> = self.scope.iter().map(Type::to_string).collect();
         // An answer is a tuple, and those have at most 12 fields.
-        if variables.len() > 12 { self.goal() } else { format!("|{}| {}", variables.join(", "), conditions.join(", ")) }
-    }
-}
-
-fn signature(name: &str, parameters: &[Type], result: &Type) -> String {
-    let parameters: Vec<String> = parameters.iter().map(Type::to_string).collect();
-    if parameters.is_empty() {
-        format!("{name}: {result};")
-    } else {
-        format!("{name}: ({}) -> {result};", parameters.join(", "))
+        if types.len() > 12 { self.goal() } else { Goal { types, conditions: conditions.join(", ") } }
     }
 }
