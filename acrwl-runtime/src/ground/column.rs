@@ -1,6 +1,7 @@
 //! An index on one column of a table.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::order::compare;
 use crate::limits::Limits;
@@ -25,8 +26,18 @@ impl Column {
         Ok(Self(sorted))
     }
 
+    #[inline]
+    pub fn entries(&self) -> &[(Value, usize)] {
+        &self.0
+    }
+
     /// The entries for the rows from `first` on that hold the cell with which `order` compares.
     pub fn rows(&self, order: impl Fn(Value) -> Ordering, first: usize) -> &[(Value, usize)] {
+        &self.0[self.range(order, first)]
+    }
+
+    /// Where [`Self::rows`] lie among the entries.
+    pub fn range(&self, order: impl Fn(Value) -> Ordering, first: usize) -> Range<usize> {
         let start = self.0.partition_point(|entry| order(entry.0).then(entry.1.cmp(&first)).is_lt());
         let later = &self.0[start..];
         // Most cells are rare, so look close by first.
@@ -34,6 +45,6 @@ impl Column {
         while bound < later.len() && order(later[bound].0).is_eq() {
             bound *= 4;
         }
-        &later[..later[..bound.min(later.len())].partition_point(|entry| order(entry.0).is_eq())]
+        start..start + later[..bound.min(later.len())].partition_point(|entry| order(entry.0).is_eq())
     }
 }

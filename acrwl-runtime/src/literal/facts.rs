@@ -1,36 +1,33 @@
 //! A run of rules that are ground facts, as a table with an index on each argument.
+//!
+//! The arguments of most calls are *plain*: each is ground, or an unknown that has no constraints and is no other
+//! argument. A row that agrees with the ground ones then matches for sure, by assignments. Other calls unify. Either way
+//! a choice point is left only if a later row agrees too.
 
 use std::ops::Range;
 
 use once_cell::sync::OnceCell;
+use smallvec::SmallVec;
 
-use super::constant::freeze_value;
+use super::table::{Candidates, Table};
 use crate::Error;
-use crate::exchange::instantiate;
-use crate::ground::{Column, compare_uncounted};
-use crate::limits::Limits;
-use crate::machine::{Block, Frozen, Machine, Value, alternative, attempt, block, items, step};
+use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
 use crate::table::{Body, Function};
 use crate::theory::{or_raise, try_ground, unify};
 use crate::trace::trace_fact;
 
 static LOOK_UP: Block = block!(look_up(facts, arguments));
-static NEXT_ROW: Block = block!(from_row(facts, arguments, row));
+static NEXT_ASSIGNED: Block = block!(next_assigned(facts, arguments, column, start, end));
+static NEXT_UNIFIED: Block = block!(next_unified(facts, arguments, column, start, end));
 static MATCH_ROW: Block = block!(match_row(facts, arguments, row, column));
+
+type Arguments = SmallVec<[Value; 8]>;
 
 /// Some consecutive rules of a function, none with a variable, a call or a condition.
 pub struct Facts {
     function: &'static Function,
     rules: Range<usize>,
     table: OnceCell<Table>,
-}
-
-struct Table {
-    _heap: Frozen,
-    /// Row by row: the arguments, then the result.
-    cells: Vec<Value>,
-    width: usize,
-    columns: Vec<OnceCell<Column>>,
 }
 
 impl Facts {
@@ -40,104 +37,194 @@ impl Facts {
     }
 
     /// The result of each fact that matches, in written order.
-    pub fn call(&'static self, machine: &mut Machine, arguments: &[Value]) -> Value {
-        let arguments = machine.list(arguments.iter().copied());
-        look_up(machine, Value::of_static(self), arguments)
+    #[inline]
+    pub fn call<const N: usize>(&'static self, machine: &mut Machine, arguments: &[Value; N]) -> Value {
+        let mut followed = *arguments;
+        followed.iter_mut().for_each(|argument| *argument = argument.followed());
+        self.by_key(machine, &followed).unwrap_or_else(|| self.call_any(machine, arguments))
     }
 
+    /// A shortcut for plain arguments, where the first ground one is in at most one row. It takes the steps that
+    /// [`Self::call_any`] would, which has to build the table and to report rules.
+    #[inline(always)]
+    fn by_key(&self, machine: &mut Machine, arguments: &[Value]) -> Option<Value> {
+        let table = self.table.get().filter(|_| !machine.tracing && are_plain(arguments))?;
+        let column = arguments.iter().position(|argument| argument.is_ground())?;
+        let index = table.built_index(column)?;
+        let positions = index.find(arguments[column]);
+        if positions.len() > 1 {
+            return None;
+        }
+        let row = index.entries()[positions].first().map(|entry| entry.1);
+        let Some(row) = row.filter(|&row| table.agrees(row, column, arguments)) else {
+            return Some(Value::FAIL);
+        };
+        machine.charge(1);
+        Some(table.assign(machine, row, arguments))
+    }
+
+    #[inline(never)]
+    fn call_any(&'static self, machine: &mut Machine, arguments: &[Value]) -> Value {
+        // The loops over a few arguments unroll.
+        match *arguments {
+            [a, b] => self.call_resolved(machine, &[a.resolved(), b.resolved()]),
+            [a, b, c] => self.call_resolved(machine, &[a.resolved(), b.resolved(), c.resolved()]),
+            _ => self.call_resolved(machine, &resolved(arguments.iter().copied())),
+        }
+    }
+
+    #[inline(always)]
+    fn call_resolved(&'static self, machine: &mut Machine, arguments: &[Value]) -> Value {
+        if !are_plain(arguments) {
+            let arguments = machine.list(arguments.iter().copied());
+            return look_up(machine, Value::of_static(self), arguments);
+        }
+        let table = or_raise!(machine, self.table());
+        let mut candidates = or_raise!(machine, table.candidates(arguments));
+        if table.first_agreeing(&mut candidates, arguments).is_none() {
+            return Value::FAIL;
+        }
+        self.assign_first(machine, table, candidates, arguments, None)
+    }
+
+    /// Matches plain arguments with the first candidate, which agrees with them. `list` holds them, if it is built.
+    #[inline(always)]
+    fn assign_first(
+        &'static self,
+        machine: &mut Machine,
+        table: &Table,
+        mut candidates: Candidates<'_>,
+        arguments: &[Value],
+        list: Option<Value>,
+    ) -> Value {
+        let row = candidates.row(candidates.positions.start);
+        if machine.tracing {
+            self.trace(machine, row, arguments);
+        }
+        machine.charge(1);
+        candidates.positions.start += 1;
+        if table.first_agreeing(&mut candidates, arguments).is_none() {
+            return table.assign(machine, row, arguments);
+        }
+        let list = list.unwrap_or_else(|| machine.list(arguments.iter().copied()));
+        let [column, start, end] = slots(&candidates);
+        let facts = Value::of_static(self);
+        alternative!(machine, table.assign(machine, row, arguments), NEXT_ASSIGNED[facts, list, column, start, end]);
+        unreachable!("assignments do not fail")
+    }
+
+    #[inline(always)]
     fn table(&self) -> Result<&Table, Error> {
-        self.table.get_or_try_init(|| {
-            let rules = match &self.function.body {
-                Body::Rules(rules) => &rules.get()[self.rules.clone()],
-                _ => &[],
-            };
-            let heap = freeze_value(&Limits::default(), |machine| {
-                let cells = rules.iter().flat_map(|rule| rule.patterns.iter().chain([&rule.result]));
-                Ok(cells.rfold(Value::nil(), |list, cell| {
-                    let cell = instantiate(machine, cell, &[]);
-                    machine.cons(cell, list)
-                }))
-            })?;
-            let heap = heap.ok_or(Error::MemoryLimit)?;
-            let columns: Vec<OnceCell<Column>> = (0..self.function.arity).map(|_| OnceCell::new()).collect();
-            Ok(Table { cells: items(heap.value()).collect(), _heap: heap, width: self.function.arity + 1, columns })
-        })
+        self.table.get().map_or_else(|| self.build_table(), Ok)
+    }
+
+    #[cold]
+    fn build_table(&self) -> Result<&Table, Error> {
+        let Body::Rules(rules) = &self.function.body else { unreachable!("facts are rules") };
+        self.table.get_or_try_init(|| Table::new(&rules.get()[self.rules.clone()], self.function.arity))
+    }
+
+    #[cold]
+    fn trace(&self, machine: &mut Machine, row: usize, arguments: &[Value]) {
+        trace_fact(machine, self.function, self.rules.start + row, arguments.iter().copied());
     }
 }
 
-impl Table {
-    fn row(&self, row: usize) -> &[Value] {
-        &self.cells[row * self.width..][..self.width]
-    }
+fn resolved(arguments: impl Iterator<Item = Value>) -> Arguments {
+    arguments.map(Value::resolved).collect()
+}
 
-    fn column(&self, column: usize) -> Result<&Column, Error> {
-        let cells = self.cells.chunks(self.width).map(|row| row[column]);
-        self.columns[column].get_or_try_init(|| Column::new(cells.zip(0..), &Limits::default()))
-    }
-
-    /// The rows from `first` on that agree with those arguments that are ground.
-    fn candidates(&self, arguments: Value, first: usize) -> Result<impl Iterator<Item = usize>, Error> {
-        let known: smallvec::SmallVec<[(usize, Value); 4]> =
-            items(arguments).map(Value::resolved).enumerate().filter(|(_, argument)| argument.is_ground()).collect();
-        let mut indexed: Option<&[(Value, usize)]> = None;
-        for &(column, argument) in &known {
-            let rows = self.column(column)?.rows(|cell| compare_uncounted(cell, argument), first);
-            indexed = indexed.filter(|fewest| fewest.len() <= rows.len()).or(Some(rows));
+#[inline(always)]
+fn are_plain(arguments: &[Value]) -> bool {
+    for (index, &argument) in arguments.iter().enumerate() {
+        if argument.is_ground() {
+            continue;
         }
-        let count = indexed.map_or(self.cells.len() / self.width - first, <[_]>::len);
-        let agrees = move |row: &usize| {
-            known.iter().all(|&(column, argument)| compare_uncounted(self.row(*row)[column], argument).is_eq())
-        };
-        Ok((0..count).map(move |index| indexed.map_or(first + index, |rows| rows[index].1)).filter(agrees))
+        if !argument.is_unknown() || argument.is_watched() {
+            return false;
+        }
+        for &earlier in &arguments[..index] {
+            if earlier == argument {
+                return false;
+            }
+        }
+    }
+    true
+}
+
+/// What a frame keeps of candidates.
+#[inline(always)]
+fn slots(candidates: &Candidates<'_>) -> [Value; 3] {
+    [candidates.column, candidates.positions.start, candidates.positions.end].map(Value::count)
+}
+
+/// Backtracking has made the arguments just what they were, and so plain again.
+fn next_assigned(machine: &mut Machine, facts: Value, list: Value, column: Value, start: Value, end: Value) -> Value {
+    let facts: &'static Facts = facts.as_static();
+    let table = or_raise!(machine, facts.table());
+    let candidates = table.resume(column.as_count(), start.as_count()..end.as_count());
+    let item = |index: usize| (0..index).fold(list, |rest, _| rest.field(1)).field(0);
+    match facts.function.arity {
+        2 => facts.assign_first(machine, table, candidates, &[item(0), item(1)], Some(list)),
+        3 => facts.assign_first(machine, table, candidates, &[item(0), item(1), item(2)], Some(list)),
+        _ => facts.assign_first(machine, table, candidates, &resolved(items(list)), Some(list)),
     }
 }
 
 /// Every fact inspects every argument, so they are evaluated in order for as long as some fact is left. After
 /// one that a fact will bind, they must wait for that.
-fn look_up(machine: &mut Machine, facts: Value, arguments: Value) -> Value {
-    let table = or_raise!(machine, facts.as_static::<Facts>().table());
+fn look_up(machine: &mut Machine, facts: Value, list: Value) -> Value {
+    let own: &'static Facts = facts.as_static();
+    let table = or_raise!(machine, own.table());
     let mut are_ground = true;
-    for mut argument in items(arguments) {
+    for mut argument in items(list) {
         if are_ground && argument.followed().is_thunk() {
-            if or_raise!(machine, table.candidates(arguments, 0)).next().is_none() {
+            let arguments = resolved(items(list));
+            let mut candidates = or_raise!(machine, table.candidates(&arguments));
+            if table.first_agreeing(&mut candidates, &arguments).is_none() {
                 return Value::FAIL;
             }
-            argument = attempt!(machine, machine.evaluate(argument), LOOK_UP[facts, arguments]);
+            argument = attempt!(machine, machine.evaluate(argument), LOOK_UP[facts, list]);
         }
         are_ground &= try_ground(machine, argument).is_ground();
     }
-    from_row(machine, facts, arguments, Value::count(0))
+    let arguments = resolved(items(list));
+    if are_plain(&arguments) {
+        return own.call_any(machine, &arguments);
+    }
+    let [column, start, end] = slots(&or_raise!(machine, table.candidates(&arguments)));
+    next_unified(machine, facts, list, column, start, end)
 }
 
-fn from_row(machine: &mut Machine, facts: Value, arguments: Value, first: Value) -> Value {
-    let table = or_raise!(machine, facts.as_static::<Facts>().table());
-    let mut rows = or_raise!(machine, table.candidates(arguments, first.as_count())).map(Value::count).peekable();
-    while let Some(row) = rows.next() {
-        step!(machine, NEXT_ROW[facts, arguments, row]);
+fn next_unified(machine: &mut Machine, facts: Value, list: Value, column: Value, start: Value, end: Value) -> Value {
+    let own: &'static Facts = facts.as_static();
+    let (table, arguments) = (or_raise!(machine, own.table()), resolved(items(list)));
+    let mut candidates = table.resume(column.as_count(), start.as_count()..end.as_count());
+    let mut next = table.first_agreeing(&mut candidates, &arguments);
+    while let Some(row) = next {
+        step!(machine, NEXT_UNIFIED[facts, list, column, Value::count(candidates.positions.start), end]);
         if machine.tracing {
-            let Facts { function, rules, .. } = facts.as_static();
-            trace_fact(machine, function, rules.start + row.as_count(), items(arguments));
+            own.trace(machine, row, &arguments);
         }
-        let Some(&next) = rows.peek() else {
-            return match_row(machine, facts, arguments, row, Value::count(0));
-        };
-        alternative!(
-            machine,
-            match_row(machine, facts, arguments, row, Value::count(0)),
-            NEXT_ROW[facts, arguments, next]
-        );
+        let run = |machine: &mut Machine| match_row(machine, facts, list, Value::count(row), Value::count(0));
+        candidates.positions.start += 1;
+        next = table.first_agreeing(&mut candidates, &arguments);
+        if next.is_none() {
+            return run(machine);
+        }
+        let start = Value::count(candidates.positions.start);
+        alternative!(machine, run(machine), NEXT_UNIFIED[facts, list, column, start, end]);
     }
     Value::FAIL
 }
 
 /// Unifies a row from `column` on with the list of the remaining `arguments`.
 fn match_row(machine: &mut Machine, facts: Value, mut arguments: Value, row: Value, column: Value) -> Value {
-    let table = or_raise!(machine, facts.as_static::<Facts>().table());
-    let cells = table.row(row.as_count());
-    for (column, &cell) in cells[..table.width - 1].iter().enumerate().skip(column.as_count()) {
+    let (cells, result) = or_raise!(machine, facts.as_static::<Facts>().table()).row(row.as_count());
+    for (column, &cell) in cells.iter().enumerate().skip(column.as_count()) {
         let argument = arguments.field(0);
         arguments = arguments.field(1);
         attempt!(machine, unify(machine, argument, cell), MATCH_ROW[facts, arguments, row, Value::count(column + 1)]);
     }
-    cells[table.width - 1]
+    result
 }

@@ -2,6 +2,8 @@
 
 mod constant;
 mod facts;
+mod index;
+mod table;
 
 pub use constant::Constant;
 pub(crate) use constant::{evaluate_now, freeze_value};

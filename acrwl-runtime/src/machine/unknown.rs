@@ -93,8 +93,15 @@ impl Machine {
     /// A constructor applied to new unknowns, as a value for `unknown`.
     #[inline]
     pub(crate) fn most_general(&mut self, unknown: Value, constructor: &'static Constructor) -> Value {
+        if constructor.theory == Theory::Free && constructor.arity() == 0 {
+            return Value::constant(constructor);
+        }
+        self.most_general_node(unknown, constructor)
+    }
+
+    fn most_general_node(&mut self, unknown: Value, constructor: &'static Constructor) -> Value {
         let whole = unknown.own_type();
-        if constructor.theory != Theory::Free || constructor.arity() == 0 {
+        if constructor.theory != Theory::Free {
             let fields: SmallVec<[Value; 8]> =
                 constructor.fields.iter().map(|ty| self.unknown_typed(ty.within(whole))).collect();
             return self.apply_written(constructor, &fields);
