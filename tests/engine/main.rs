@@ -11,6 +11,7 @@ mod choice;
 mod commutative;
 mod constraints;
 mod errors;
+mod exploration;
 mod facts;
 mod fairness;
 mod few_values;

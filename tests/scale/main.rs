@@ -10,4 +10,5 @@ mod limits;
 mod memory;
 mod program;
 mod sameness;
+mod states;
 mod work;

@@ -124,6 +124,10 @@ pub enum Routine {
     Contains(ConstructorId),
     Append(ConstructorId),
     Size,
+    /// On the list of the arguments of the function that stands for an `all`.
+    SizeOfAll(FunctionId),
+    UnifyIfSeen,
+    UnifyPutOff,
     View(ConstructorId, Split),
 }
 
@@ -137,6 +141,9 @@ impl Routine {
             Self::Normalize => "normalize",
             Self::NotMember => "not_member",
             Self::Size => "size",
+            Self::SizeOfAll(_) => "size_of_all",
+            Self::UnifyIfSeen => "unify_if_seen",
+            Self::UnifyPutOff => "unify_put_off",
             Self::Member(_) => "member",
             Self::Contains(_) => "contains",
             Self::Append(_) => "append",

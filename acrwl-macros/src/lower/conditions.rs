@@ -10,15 +10,20 @@ impl<'p> RuleLowering<'p, '_> {
     /// The conditions in order, and then the right-hand side.
     pub fn body(mut self, mut steps: Vec<Step>) -> Code {
         let mut conditions = &self.rule.conditions[..];
+        let mut postponed: Vec<Step> = Vec::new();
         while let [first, rest @ ..] = conditions {
             if let Some(([a, b], count)) = super::systems::leading(self.context.program, conditions) {
                 self.join(&a, &b, &mut steps);
                 conditions = &conditions[count..];
+            } else if let Some(last) = self.plan_condition(first, rest, &mut steps) {
+                postponed.extend(last);
+                conditions = rest;
             } else {
                 self.condition(first, &mut steps);
                 conditions = rest;
             }
         }
+        steps.append(&mut postponed);
         if immediate(self.context.program, &self.rule.result) == Some(Atom::TRUE)
             && let Some(Step::Call(_, call)) =
                 steps.pop_if(|step| matches!(step, Step::Call(_, call) if self.only_holds(call)))

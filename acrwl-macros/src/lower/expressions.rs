@@ -168,7 +168,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 Primitive::In(cons) => {
                     End::Call(Call::Routine(Routine::Contains(*cons), self.all_lazy(operands, &mut steps)))
                 }
-                Primitive::Size(_) => End::Call(Call::Routine(Routine::Size, self.all_strict(operands, &mut steps))),
+                Primitive::Size(_) => End::Call(self.size(&operands[0], &mut steps)),
                 Primitive::Append(cons) => {
                     let operands = vec![self.strict(&operands[0], &mut steps), self.lazy(&operands[1], &mut steps)];
                     End::Call(Call::Routine(Routine::Append(*cons), operands))

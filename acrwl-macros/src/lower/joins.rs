@@ -175,6 +175,25 @@ impl<'p> RuleLowering<'p, '_> {
         None
     }
 
+    /// The value of an expression that a condition says `variable` equals, if that can be worked out now and cheaply.
+    fn computed(&mut self, variable: usize, steps: &mut Vec<Step>) -> Atom {
+        let joins = self.rule.conditions.iter().filter_map(|condition| match condition {
+            Condition::Join(a, b) => Some([(a, b), (b, a)]),
+            Condition::Approximate(..) | Condition::Holds(_) => None,
+        });
+        let is_new = |part: &Expr| matches!(part, Expr::Variable(other) if self.values[*other].is_none());
+        let Some((_, expr)) = joins
+            .flatten()
+            .find(|(side, other)| **side == Expr::Variable(variable) && !terms::any(other, &mut |part| is_new(part)))
+        else {
+            return Atom::Any;
+        };
+        match self.lazy(expr, steps) {
+            Atom::Var(value) => self.bind(steps, Init::Speculate(value)),
+            value => value,
+        }
+    }
+
     fn is_known(&self, pattern: &Pattern<'_>) -> bool {
         match pattern {
             Pattern::Variable(variable) => self.equal_to(*variable).is_some(),
@@ -198,7 +217,11 @@ impl<'p> RuleLowering<'p, '_> {
     /// What is known of the value that a pattern must match. Only the `is_outermost` constructor may have gaps.
     fn key(&mut self, pattern: &Pattern<'p>, is_outermost: bool, steps: &mut Vec<Step>) -> Atom {
         match pattern {
-            Pattern::Variable(variable) => self.equal_to(*variable).map_or(Atom::Any, |expr| self.lazy(expr, steps)),
+            Pattern::Variable(variable) => match self.equal_to(*variable) {
+                Some(expr) => self.lazy(expr, steps),
+                None if self.context.optimizes => self.computed(*variable, steps),
+                None => Atom::Any,
+            },
             Pattern::Ground(expr) => self.lazy(expr, steps),
             Pattern::Free(Case::Int(number), _) => self.lazy(&Expr::Int(*number), steps),
             Pattern::Free(Case::Str(text), _) => self.lazy(&Expr::Str(text.clone()), steps),

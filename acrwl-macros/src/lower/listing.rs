@@ -196,7 +196,10 @@ impl Listing<'_> {
             | Routine::Equals
             | Routine::Normalize
             | Routine::NotMember
-            | Routine::Size => String::new(),
+            | Routine::Size
+            | Routine::SizeOfAll(_)
+            | Routine::UnifyIfSeen
+            | Routine::UnifyPutOff => String::new(),
             Routine::Member(id) | Routine::Contains(id) | Routine::Append(id) | Routine::View(id, Split::Anywhere) => {
                 format!("<{}>", name(id))
             }

@@ -7,6 +7,7 @@ pub mod code;
 mod conditions;
 mod expressions;
 mod forces;
+mod forms;
 mod guards;
 mod joins;
 mod listing;

@@ -3,11 +3,14 @@
 mod entry;
 mod form;
 mod host;
+mod plan;
 mod type_arguments;
 
 pub use entry::call;
 pub(crate) use entry::entry_of;
-pub use form::call_form;
 pub(crate) use form::describe;
+pub use form::{call_form, size_of_all};
 pub use host::call_host;
+pub(crate) use plan::actions_later;
+pub use plan::{unify_if_seen, unify_put_off};
 pub use type_arguments::{growing_type_arguments, type_arguments};

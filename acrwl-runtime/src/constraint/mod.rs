@@ -22,3 +22,4 @@ pub(crate) use domain::size;
 pub(crate) use membership::exclude;
 pub use membership::{contains, member, not_member};
 pub(crate) use report::solution;
+pub(crate) use store::has_suspects;

@@ -37,7 +37,7 @@ pub(super) fn suspects(machine: &Machine) -> impl Iterator<Item = Closure> + use
 }
 
 #[inline(always)]
-pub(super) fn has_suspects(machine: &Machine) -> bool {
+pub(crate) fn has_suspects(machine: &Machine) -> bool {
     machine.suspects.followed().is_watched()
 }
 

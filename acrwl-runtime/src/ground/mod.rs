@@ -9,6 +9,7 @@ mod slots;
 pub(crate) mod sorted;
 mod store;
 
+pub(crate) use codec::{Derivation, Difference, Origin};
 pub(crate) use column::Column;
 pub(crate) use key::Key;
 pub(crate) use order::{compare, compare_uncounted, equal, size_up_to};

@@ -35,14 +35,29 @@ impl Slots {
 
     #[inline]
     pub fn find(&self, hash: u32, is_wanted: impl Fn(u32) -> bool) -> Option<u32> {
-        let mut occupied = self.places(hash).map(|place| self.slots[place]).take_while(|slot| slot.1 != 0);
-        occupied.find(|slot| slot.0 == hash && is_wanted(slot.1 - 1)).map(|slot| slot.1 - 1)
+        for place in self.places(hash) {
+            let (own_hash, number) = (self.slots[place].0, self.slots[place].1.checked_sub(1)?);
+            if own_hash == hash && is_wanted(number) {
+                return Some(number);
+            }
+        }
+        None
     }
 
-    /// Makes room for one more number.
+    /// Has the processor fetch the places of these hashes all at once, which takes little longer than fetching one.
     #[inline]
-    pub fn reserve(&mut self, machine: &Machine) -> Result<(), Error> {
-        if 3 * self.len >= 2 * self.slots.len() { self.grow(machine) } else { Ok(()) }
+    pub fn fetch(&self, hashes: impl Iterator<Item = u32>) {
+        let first = |hash: u32| self.places(hash).next().map_or(0, |place| self.slots[place].1);
+        std::hint::black_box(hashes.map(first).fold(0, |all, number| all ^ number));
+    }
+
+    /// Makes room for `more` numbers.
+    #[inline]
+    pub fn reserve(&mut self, machine: &Machine, more: usize) -> Result<(), Error> {
+        while 3 * (self.len + more) > 2 * self.slots.len() {
+            self.grow(machine)?;
+        }
+        Ok(())
     }
 
     /// `number` must be less than `u32::MAX`, and there must be [room](Self::reserve) for it.
@@ -90,7 +105,7 @@ mod tests {
         let mut slots = Slots::default();
         for number in 0..500 {
             assert_eq!(slots.find(hash(number), |other| other == number), None);
-            slots.reserve(&machine).unwrap();
+            slots.reserve(&machine, 1).unwrap();
             slots.insert(hash(number), number);
         }
         assert!((0..500).all(|number| slots.find(hash(number), |other| other == number) == Some(number)));

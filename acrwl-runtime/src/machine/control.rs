@@ -34,8 +34,18 @@ pub(crate) struct Request {
     pub function: &'static Function,
     /// A ground list.
     pub arguments: Value,
-    /// For `reach` and `plan`, the number of the state wanted.
-    pub position: usize,
+    pub wanted: Wanted,
+}
+
+/// What a machine asks of a search form.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    /// The value with this number. Only a stream has more than one.
+    Value(usize),
+    /// Of `all`: just the number of elements.
+    Size,
+    /// Of the `plan` that has this serial number: the actions that lead to a state which it has given.
+    Actions { stream: usize, state: usize },
 }
 
 /// The frames saved so far while native code unwinds, innermost first.

@@ -45,7 +45,7 @@ pub(crate) use boxed::Atom;
 pub use choice::Mark;
 pub(crate) use collector::STRESS;
 pub(crate) use construct::items;
-pub(crate) use control::{Event, Request};
+pub(crate) use control::{Event, Request, Wanted};
 pub(crate) use force::FORCE;
 pub(crate) use heap::Heap;
 pub(crate) use layout::LEAF_CAPACITY;

@@ -25,7 +25,7 @@ pub(super) struct Driver {
 
 enum State {
     Unstarted,
-    Compiled(search::Solver),
+    Compiled(Box<search::Solver>),
     Lncec(Box<Lncec>),
     Ended(Statistics),
 }
@@ -101,7 +101,13 @@ impl State {
                     inputs.push(input.input(&limits)?);
                 }
                 let Question { goal, strategy, duplicates, .. } = question;
-                return Ok(Self::Compiled(search::Solver::new(goal, &inputs, *strategy, *duplicates, limits)));
+                return Ok(Self::Compiled(Box::new(search::Solver::new(
+                    goal,
+                    &inputs,
+                    *strategy,
+                    *duplicates,
+                    limits,
+                ))));
             }
         };
         Ok(Self::Lncec(Box::new(Lncec::new(question, variant, limits)?)))

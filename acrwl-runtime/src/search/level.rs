@@ -2,10 +2,10 @@
 
 use super::form::{Job, Verdict};
 use super::scouts::Scouts;
-use super::worker::Worker;
+use super::worker::{Children, Worker};
 use crate::Error;
 use crate::allocation::BLOCK_OVERHEAD;
-use crate::machine::{Machine, STRESS, Value};
+use crate::machine::{Event, Machine, STRESS, Value};
 
 /// The steps in a turn of the main machine.
 const TURN: u64 = if STRESS { 1 << 8 } else { 1 << 14 };
@@ -74,6 +74,27 @@ impl Level {
         match self.scouts.as_mut().filter(|_| self.is_scouting).and_then(|scouts| scouts.round.as_mut()) {
             Some(round) => &mut round.worker,
             None => &mut self.main,
+        }
+    }
+
+    /// Runs the active worker's machine. A stream deals itself with most of what its main machine returns.
+    #[inline]
+    pub fn run(&mut self) -> Event {
+        let Some(reach) = self.job.stream().filter(|_| !self.is_scouting) else {
+            return self.worker().machine.run();
+        };
+        let (event, has_moved_on) = reach.run(&mut self.main.machine);
+        if has_moved_on {
+            self.restart();
+        }
+        event
+    }
+
+    /// The worker whose turn it is, and if that is a scout, the searches that the main one has started.
+    pub fn worker_and_waiting_children(&mut self) -> (&mut Worker, Option<&mut Children>) {
+        match self.scouts.as_mut().filter(|_| self.is_scouting).and_then(|scouts| scouts.round.as_mut()) {
+            Some(round) => (&mut round.worker, Some(&mut self.main.children)),
+            None => (&mut self.main, None),
         }
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::form::COLLECT;
+use super::key_stream::KeyStream;
 use super::schedule::Schedule;
 use super::seen::SeenAnswers;
 use super::shown_types::shown_types;
@@ -32,6 +33,7 @@ pub struct Solver {
     failure: Option<Error>,
     duplicates: bool,
     answers: Option<Box<SeenAnswers>>,
+    key_stream: KeyStream,
     /// The list of values in the answer just found.
     values: Value,
     /// What the machines point into.
@@ -40,7 +42,7 @@ pub struct Solver {
 
 impl Solver {
     pub fn new(goal: &'static Goal, inputs: &[Input], strategy: Strategy, duplicates: bool, limits: Limits) -> Self {
-        Self::start(strategy, duplicates, limits, |machine, frozen| {
+        let solver = Self::start(strategy, duplicates, limits, |machine, frozen| {
             let mut arguments: SmallVec<[Value; 8]> =
                 inputs.iter().map(|input| bring_in(machine, input, frozen)).collect::<Result<_, _>>()?;
             let types = goal.variables.iter().map(|(_, ty)| ty.within(&goal.types));
@@ -53,7 +55,8 @@ impl Solver {
             }
             machine.push_frame(entry_of(goal.function), &arguments);
             Ok(())
-        })
+        });
+        Self { key_stream: KeyStream::of(goal), ..solver }
     }
 
     /// A search for the values of `function` on ground `arguments`. Each solution has one value.
@@ -79,7 +82,15 @@ impl Solver {
         let mut inputs: Vec<Arc<Frozen>> = Vec::new();
         let failure = set_up(&mut machine, &mut inputs).err();
         let schedule = Schedule::new(machine, strategy, limits);
-        Self { schedule, failure, duplicates, answers: None, values: Value::NONE, _inputs: inputs }
+        Self {
+            schedule,
+            failure,
+            duplicates,
+            answers: None,
+            key_stream: KeyStream::default(),
+            values: Value::NONE,
+            _inputs: inputs,
+        }
     }
 
     /// Searches on to the next answer; `false` if there is none. After an error it must not be called again.
@@ -101,11 +112,16 @@ impl Solver {
     fn admit(&mut self) -> Result<bool, Error> {
         let level = self.schedule.innermost();
         let by_scout = level.is_scouting();
-        let machine = &mut level.worker().machine;
-        let is_last = !by_scout && machine.choice_count() == 0;
-        if self.answers.is_none() && (is_last || self.duplicates && !by_scout) {
+        if self.answers.is_none()
+            && !by_scout
+            && (self.duplicates || level.main.machine.choice_count() == 0 || self.key_stream.vouches(&mut level.main))
+        {
             return Ok(true);
         }
+        if by_scout && self.key_stream.has_passed(level, &mut self.values)? {
+            return Ok(false);
+        }
+        let machine = &mut level.worker().machine;
         let answers = self.answers.get_or_insert_default();
         let is_admitted = answers.admit(machine, &mut self.values, self.duplicates, by_scout)?;
         if self.duplicates {

@@ -1,5 +1,6 @@
 //! A machine, with the searches that it has started.
 
+use super::form::Reach;
 use super::level::Level;
 use crate::allocation;
 use crate::machine::Machine;
@@ -55,6 +56,12 @@ impl Children {
     pub fn push_stream(&mut self, height: usize, level: Box<Level>) {
         let bytes = self.stream_bytes() + size_of::<Stream>() + level.bytes();
         allocation::push(&mut self.streams, Stream { height, level, bytes });
+    }
+
+    /// The streams with their heights, oldest first. What they hold must not grow.
+    #[inline]
+    pub fn streams(&mut self) -> impl DoubleEndedIterator<Item = (usize, &mut Reach)> {
+        self.streams.iter_mut().filter_map(|stream| Some((stream.height, stream.level.job.stream()?)))
     }
 
     /// The newest stream with its height, if that is at least `least_height`.

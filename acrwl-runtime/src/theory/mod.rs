@@ -45,7 +45,7 @@ pub use view::view;
 
 // What else the rest of the runtime uses.
 pub use bag::Removal;
-pub(crate) use bag::split_first;
+pub(crate) use bag::{difference, split_first, underlying_rope};
 pub(crate) use cancel::cancel;
 pub(crate) use general::are_always_equal;
 pub(crate) use normal::FULLY;

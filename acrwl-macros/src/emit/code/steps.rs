@@ -211,11 +211,16 @@ impl Writer<'_, '_> {
         let operands = self.items.atoms(operands);
         let constructor = |id: ConstructorId| self.items.names.constructor(id);
         let more = match routine {
-            Routine::Unify | Routine::Differ | Routine::Equals | Routine::Normalize | Routine::NotMember => {
-                TokenStream::new()
-            }
+            Routine::Unify
+            | Routine::Differ
+            | Routine::Equals
+            | Routine::Normalize
+            | Routine::NotMember
+            | Routine::UnifyIfSeen
+            | Routine::UnifyPutOff => TokenStream::new(),
             Routine::Member(cons) | Routine::Contains(cons) | Routine::Append(cons) => constructor(cons),
             Routine::Size => self.site(),
+            Routine::SizeOfAll(id) => self.items.names.function(id),
             Routine::View(id, split) => {
                 let constructor = constructor(id);
                 let split = match split {

@@ -12,7 +12,7 @@ pub(in crate::search) static COLLECT: Block = block!(collect(returned));
 static EVALUATED: Block = block!(evaluated(returned));
 static DECIDED: Block = block!(decided(list));
 
-fn collect(machine: &mut Machine, value: Value) -> Value {
+pub(super) fn collect(machine: &mut Machine, value: Value) -> Value {
     let value = attempt!(machine, normalize(machine, value), EVALUATED[]);
     evaluated(machine, value)
 }

@@ -9,12 +9,14 @@ use super::verdict::Verdict;
 use crate::Error;
 use crate::call::entry_of;
 use crate::ground::{Store, sorted};
-use crate::machine::{Machine, Request, Value, items};
+use crate::machine::{Machine, Request, Value, Wanted, items};
 use crate::table::{Form, Function, builtin};
 
 pub(in crate::search) enum Job {
     Goal,
     All(&'static Function, Box<Store>),
+    /// `all`, where only the size of its result is wanted.
+    Count(&'static Function, Box<Store>),
     Once(&'static Function),
     Fails,
     Reach(Box<Reach>),
@@ -22,12 +24,15 @@ pub(in crate::search) enum Job {
 }
 
 impl Job {
-    /// Sets up the form that `parent` asks for, in the fresh `machine`.
-    pub fn start(request: &Request, parent: &mut Machine, machine: &mut Machine) -> Result<Self, Error> {
+    /// Sets up the form that `parent` asks for, in the fresh `machine`. No other search has the same `serial`.
+    pub fn start(request: &Request, serial: usize, parent: &mut Machine, machine: &mut Machine) -> Result<Self, Error> {
         let (form, inner) = request.function.search();
         let job = match form {
-            Form::Reach | Form::Plan => return Ok(Self::Reach(Box::new(Reach::start(request, parent, machine)?))),
+            Form::Reach | Form::Plan => {
+                return Ok(Self::Reach(Box::new(Reach::start(request, serial, parent, machine)?)));
+            }
             Form::Settle => return Ok(Self::Settle(Settle::start(request, machine))),
+            Form::All if request.wanted == Wanted::Size => Self::Count(request.function, Box::default()),
             Form::All => Self::All(request.function, Box::default()),
             Form::Once => Self::Once(request.function),
             Form::Fails => Self::Fails,
@@ -42,7 +47,7 @@ impl Job {
     /// A search that must see every alternative to its end gains nothing from scouts.
     pub fn can_use_scouts(&self) -> bool {
         match self {
-            Self::All(..) => false,
+            Self::All(..) | Self::Count(..) => false,
             Self::Goal | Self::Once(_) | Self::Fails | Self::Reach(_) | Self::Settle(_) => true,
         }
     }
@@ -52,7 +57,7 @@ impl Job {
     pub fn stream(&mut self) -> Option<&mut Reach> {
         match self {
             Self::Reach(reach) => Some(reach),
-            Self::Goal | Self::All(..) | Self::Once(_) | Self::Fails | Self::Settle(_) => None,
+            Self::Goal | Self::All(..) | Self::Count(..) | Self::Once(_) | Self::Fails | Self::Settle(_) => None,
         }
     }
 
@@ -67,7 +72,7 @@ impl Job {
     ) -> Result<Verdict, Error> {
         match self {
             Self::Goal => Ok(Verdict::Answer(value)),
-            Self::All(form, store) => {
+            Self::All(form, store) | Self::Count(form, store) => {
                 let value = collected(machine, value, form)?;
                 store.insert_in_turn(machine, value)?;
                 Ok(Verdict::Continue)
@@ -87,6 +92,7 @@ impl Job {
         match self {
             Self::Once(_) => Verdict::Deliver(Value::constant(&builtin::NONE)),
             Self::Fails => Verdict::Deliver(Value::bool(true)),
+            Self::Count(_, store) => Verdict::Deliver(Value::count(store.len())),
             Self::Settle(_) => Verdict::Deliver(Settle::state(machine)),
             Self::Goal | Self::All(..) | Self::Reach(_) => Verdict::Conclude,
         }
@@ -107,7 +113,7 @@ impl Job {
                 sorted::add(parent, &builtin::SET, Value::constant(&builtin::EMPTY_SET), &mut elements)
             }
             Self::Reach(reach) => reach.build_wanted(parent),
-            Self::Goal | Self::Once(_) | Self::Fails | Self::Settle(_) => {
+            Self::Goal | Self::Count(..) | Self::Once(_) | Self::Fails | Self::Settle(_) => {
                 unreachable!("it delivers its result, or has no parent")
             }
         }
@@ -116,7 +122,7 @@ impl Job {
     /// What it holds outside its machines.
     pub fn bytes(&self) -> usize {
         match self {
-            Self::All(_, store) => store.bytes(),
+            Self::All(_, store) | Self::Count(_, store) => store.bytes(),
             Self::Reach(reach) => reach.bytes(),
             Self::Goal | Self::Once(_) | Self::Fails | Self::Settle(_) => 0,
         }

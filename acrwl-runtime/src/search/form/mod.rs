@@ -3,10 +3,13 @@
 mod added;
 mod collect;
 mod job;
+mod paths;
 mod reach;
 mod settle;
+mod successor;
 mod verdict;
 
 pub(super) use collect::COLLECT;
 pub(super) use job::Job;
+pub(super) use reach::Reach;
 pub(super) use verdict::Verdict;

@@ -4,13 +4,14 @@
 //! that out. A machine that calls a search form sends a request, which puts a new level on the path.
 
 mod limits;
+mod streams;
 mod turns;
 
 use super::form::{Job, Verdict};
 use super::level::Level;
 use super::{Statistics, Strategy};
 use crate::limits::{Limits, free_elsewhere};
-use crate::machine::{Event, Machine, Request, STRESS, Value};
+use crate::machine::{Event, Machine, Request, STRESS, Value, Wanted};
 use crate::{Error, allocation};
 
 struct Active {
@@ -109,9 +110,8 @@ impl Schedule {
             self.innermost().worker().machine.refuel(fuel);
         }
         let level = self.innermost();
-        let worker = level.worker();
-        let event = worker.machine.run();
-        let steps = worker.take_steps() + 1;
+        let event = level.run();
+        let steps = level.worker().take_steps() + 1;
         level.spend(steps);
         self.statistics.steps += steps;
         event
@@ -126,6 +126,7 @@ impl Schedule {
                 Some(scouts) => scouts.backtrack(),
                 None => return Ok(level.job.exhausted(&mut level.main.machine)),
             },
+            Event::Request(request) if self.reply_from_stream(&request)? => {}
             Event::Request(request) => return self.begin(&request),
             Event::Error(error) => return Err(error),
             Event::Chose | Event::OutOfFuel => {}
@@ -138,9 +139,7 @@ impl Schedule {
         let last = self.path.len() - 1;
         let Active { level, is_for_scout, .. } = &mut self.path[last];
         if let (Some(reach), false) = (level.job.stream(), *is_for_scout) {
-            let (states, depth) = reach.take_progress();
-            self.statistics.states += states;
-            self.statistics.depth = self.statistics.depth.max(depth);
+            reach.report(&mut self.statistics);
         }
         match verdict {
             Verdict::Continue | Verdict::Answer(_) => {
@@ -156,7 +155,7 @@ impl Schedule {
 
     /// Starts or resumes the search that the innermost one asks for.
     fn begin(&mut self, request: &Request) -> Result<Verdict, Error> {
-        let (is_fair, bytes) = (self.is_fair, self.bytes());
+        let (is_fair, bytes, now) = (self.is_fair, self.bytes(), self.statistics.steps);
         // A search takes several kilobytes in a few steps.
         if self.has_grown_to(bytes) {
             self.next_check = self.next_check.min(self.statistics.steps);
@@ -170,7 +169,7 @@ impl Schedule {
         let height = parent.machine.choice_count();
         let mut resumed: Option<Box<Level>> = None;
         while let Some((own_height, stream)) = parent.children.pop_stream(height) {
-            if own_height == height && request.position > 0 {
+            if own_height == height && matches!(request.wanted, Wanted::Value(1..)) {
                 resumed = Some(stream);
             } else {
                 stream.release();
@@ -181,16 +180,15 @@ impl Schedule {
             None => {
                 let mut machine = Machine::acquire(&parent.machine.limits, parent.machine.tracing);
                 machine.held_elsewhere = bytes;
-                let job = Job::start(request, &mut parent.machine, &mut machine)?;
+                let job = Job::start(request, now as usize, &mut parent.machine, &mut machine)?;
                 Level::new(machine, job, is_fair)
             }
         };
         let mut verdict = Verdict::Continue;
-        if let Some(reach) = child.job.stream() {
-            reach.wanted = request.position;
-            if reach.has_wanted() {
-                verdict = Verdict::Conclude;
-            }
+        if let (Some(reach), Wanted::Value(number)) = (child.job.stream(), request.wanted)
+            && reach.want(number)?
+        {
+            verdict = Verdict::Conclude;
         }
         self.push(child);
         self.share_memory(0);

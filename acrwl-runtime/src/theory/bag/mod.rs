@@ -6,9 +6,11 @@
 //! Matching starts in `pick`, and `==` in `equality`.
 
 mod cells;
+mod difference;
 mod ends;
 mod equality;
 mod lazy_pick;
+mod leaf_pick;
 mod multiset;
 mod pick;
 mod removal;
@@ -16,6 +18,7 @@ mod set;
 mod set_cover;
 
 pub(crate) use cells::split_first;
+pub(crate) use difference::{difference, underlying_rope};
 pub(super) use equality::unify;
 pub use pick::pick;
 pub use removal::Removal;

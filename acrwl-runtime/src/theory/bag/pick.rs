@@ -4,8 +4,8 @@
 //! same pattern looks through that thunk, and works on the same rope.
 
 use super::cells::is_set;
-use super::lazy_pick;
 use super::removal::Removal;
+use super::{lazy_pick, leaf_pick};
 use crate::ground::rope::Cursor;
 use crate::ground::{Key, equal, sorted};
 use crate::machine::{Block, Closure, LEAF_CAPACITY, Machine, RETURN, Value, alternative, attempt, block, items, step};
@@ -62,11 +62,23 @@ fn resume(machine: &mut Machine, collection: Value, cons: Value, key: Value, bod
     if !sorted::is_filled(collection, constructor) {
         return Value::FAIL;
     }
-    if collection.rope_len() > LEAF_CAPACITY && !key.is_ground() {
-        sharpen(machine, key);
-    }
     if key == Value::ANY && source == Value::nil() && !is_set(constructor) {
         return of_whole_multiset(machine, collection, body, Value::count(0));
+    }
+    if collection.rope_len() <= LEAF_CAPACITY
+        && !is_set(constructor)
+        && let Some(outcome) = leaf_pick::pick(machine, collection, source, key, body)
+    {
+        return outcome;
+    }
+    of_rope(machine, collection, source, key, body, removal)
+}
+
+#[inline(never)]
+fn of_rope(machine: &mut Machine, collection: Value, source: Value, key: Value, body: Value, removal: Value) -> Value {
+    let constructor = collection.rope_constructor();
+    if collection.rope_len() > LEAF_CAPACITY && !key.is_ground() {
+        sharpen(machine, key);
     }
     let wanted = Key::of(machine, key);
     let Some(first) = wanted.first(machine, collection) else {
@@ -115,8 +127,20 @@ fn untaken<'a>(
 
 #[inline(always)]
 fn take(machine: &mut Machine, rope: Value, taken: Value, body: Value, cursor: Cursor<'_>) -> Value {
-    machine.rest = machine.thunk(&WITHOUT_POSITIONS, [rope, Value::count(cursor.position), taken]);
-    machine.enter(body.closure(), cursor.element())
+    take_at(machine, rope, taken, body, cursor.position, cursor.element())
+}
+
+#[inline(always)]
+pub(super) fn take_at(
+    machine: &mut Machine,
+    rope: Value,
+    taken: Value,
+    body: Value,
+    position: usize,
+    element: Value,
+) -> Value {
+    machine.rest = machine.thunk(&WITHOUT_POSITIONS, [rope, Value::count(position), taken]);
+    machine.enter(body.closure(), element)
 }
 
 /// [`of_multiset`] with no key and nothing taken, which is how searches mostly choose.
@@ -177,6 +201,13 @@ fn of_multiset(
         alternative!(machine, take(machine, rope, taken, body, cursor), NEXT_OF_MULTISET[rope, taken, key, body, retry]);
         cursor = next;
     }
+}
+
+/// For the followed rest of a multiset, if that has not been built yet: the rope, a position that it lacks, and the list of
+/// the others.
+#[inline(always)]
+pub(super) fn pending_removal(rest: Value) -> Option<[Value; 3]> {
+    Some(rest.pending(&WITHOUT_POSITIONS)?.slots())
 }
 
 fn without_positions(machine: &mut Machine, rope: Value, position: Value, taken: Value) -> Value {

@@ -1,62 +1,19 @@
-//! Ground values as a few bytes each, the same bytes for equal values.
-//!
-//! A value is written in postfix order as variable-length numbers, each with its kind in the low two bits.
+//! From values to bytes.
 
-use foldhash::HashMap;
+use std::ops::Range;
 
-use super::rope;
+use super::{
+    BYTES_BETWEEN_POLLS, Codec, Derivation, Difference, NODE, OPAQUE, RECENT_CONSTRUCTORS, ROPE, SMALL, STRING, WIDE,
+};
+use crate::ground::rope;
 use crate::machine::{Atom, Machine, Value};
 use crate::table::{Constructor, Theory};
-use crate::term::Opaque;
 use crate::{Error, allocation};
 
-const SMALL: u64 = 0;
-const NODE: u64 = 1;
-/// Comes after the base and the elements, and is followed by their number.
-const ROPE: u64 = 2;
-const ATOM: u64 = 3;
-const WIDE: u64 = ATOM;
-const STRING: u64 = ATOM + 4;
-const OPAQUE: u64 = ATOM + 8;
-
-const BYTES_BETWEEN_POLLS: usize = 1 << 16;
 /// Below this depth a value is written from a stack on the heap.
 const NATIVE_DEPTH: u32 = 48;
+const BYTES_AT_ONCE: usize = 32;
 const LINKS_AT_ONCE: usize = 1 << 10;
-const RECENT_CONSTRUCTORS: usize = 32;
-
-/// Numbers things in the order they are first seen.
-struct Numbering<T> {
-    items: Vec<T>,
-    numbers: HashMap<T, u64>,
-}
-
-impl<T: Clone + Eq + std::hash::Hash> Numbering<T> {
-    fn new() -> Self {
-        Self { items: Vec::new(), numbers: HashMap::default() }
-    }
-
-    fn bytes(&self) -> usize {
-        size_of_val(&self.items[..]) + self.numbers.capacity() * 8 / 7 * (size_of::<(T, u64)>() + 1)
-    }
-
-    #[inline(never)]
-    fn number(&mut self, item: T) -> u64 {
-        const FEW: usize = 8;
-        if let Some(position) = self.items.iter().take(FEW).position(|known| *known == item) {
-            return position as u64;
-        }
-        let next = self.items.len() as u64;
-        if self.items.len() >= FEW && self.numbers.try_reserve(1).is_err() {
-            allocation::give_up();
-        }
-        let number: u64 = if self.items.len() < FEW { next } else { *self.numbers.entry(item.clone()).or_insert(next) };
-        if number == next {
-            allocation::push(&mut self.items, item);
-        }
-        number
-    }
-}
 
 /// Why a value was not written.
 enum Stop {
@@ -64,54 +21,34 @@ enum Stop {
     Limit(Box<Error>),
 }
 
-pub(super) struct Codec {
-    constructors: Numbering<&'static Constructor>,
-    /// The numbers of constructors, by a few bits of their addresses.
-    recent: [(Option<&'static Constructor>, u64); RECENT_CONSTRUCTORS],
-    opaques: Numbering<Opaque>,
-    /// What the Rust values in `opaques` take.
-    opaque_bytes: usize,
-    /// The values that are being read.
-    stack: Vec<Value>,
-}
-
-impl Default for Codec {
-    fn default() -> Self {
-        let recent: [(Option<&Constructor>, u64); RECENT_CONSTRUCTORS] = [(None, 0); RECENT_CONSTRUCTORS];
-        Self { constructors: Numbering::new(), recent, opaques: Numbering::new(), opaque_bytes: 0, stack: Vec::new() }
-    }
-}
-
 struct Writer<'a> {
     codec: &'a mut Codec,
     bytes: Vec<u8>,
     machine: &'a Machine,
+    derivation: Option<Derivation<'a>>,
     start: usize,
     next_poll: usize,
 }
 
 impl Codec {
-    /// The table of opaque values counts with the room that it needs to grow.
-    pub fn bytes(&self) -> usize {
-        self.opaque_bytes + self.opaques.bytes() * 5 / 2 + size_of_val(&self.stack[..])
-    }
-
-    fn number_opaque(&mut self, opaque: Opaque) -> u64 {
-        let (known, bytes) = (self.opaques.items.len(), opaque.bytes());
-        let number = self.opaques.number(opaque);
-        self.opaque_bytes += (self.opaques.items.len() - known) * bytes;
-        number
-    }
     /// Appends a value, which need not be in ground form. `false` says that it holds something unevaluated, an unknown,
-    /// or an algebraic term that is not canonical; some bytes may have been written all the same.
+    /// or an algebraic term that is not canonical; some bytes may have been written all the same. A `derivation` must be
+    /// from a value that was read from earlier in `bytes`.
     #[inline]
-    pub fn write(&mut self, machine: &Machine, value: Value, bytes: &mut Vec<u8>) -> Result<bool, Error> {
+    pub fn write(
+        &mut self,
+        machine: &Machine,
+        value: Value,
+        bytes: &mut Vec<u8>,
+        derivation: Option<Derivation<'_>>,
+    ) -> Result<bool, Error> {
         let start = bytes.len();
         reserve(bytes)?;
         let mut writer = Writer {
             codec: self,
             bytes: std::mem::take(bytes),
             machine,
+            derivation,
             start,
             next_poll: start + BYTES_BETWEEN_POLLS,
         };
@@ -121,74 +58,6 @@ impl Codec {
             Ok(()) => Ok(true),
             Err(Stop::NotCanonical) => Ok(false),
             Err(Stop::Limit(error)) => Err(*error),
-        }
-    }
-
-    /// Builds in `machine` the value that these bytes are.
-    pub fn read(&mut self, machine: &mut Machine, mut bytes: &[u8]) -> Result<Value, Error> {
-        machine.charge(bytes.len() / 8);
-        let mut next_poll = bytes.len().saturating_sub(BYTES_BETWEEN_POLLS / 8);
-        let mut room = std::mem::take(&mut self.stack);
-        // No byte puts more than one value on the stack.
-        room.resize(room.len().max(bytes.len() - next_poll), Value::NONE);
-        let (mut stack, constructors) = (&mut room, &self.constructors.items);
-        let mut top: usize = 0;
-        loop {
-            if bytes.len() <= next_poll {
-                if bytes.is_empty() {
-                    break;
-                }
-                // A value whose parts were shared can be far larger now than it was.
-                machine.poll(top * size_of::<Value>())?;
-                next_poll = bytes.len().saturating_sub(BYTES_BETWEEN_POLLS / 8);
-                room.resize(room.len().max(top + bytes.len() - next_poll), Value::NONE);
-                stack = &mut room;
-            }
-            let code = read_number(&mut bytes);
-            let operand = code >> 2;
-            let value = if code & 3 == SMALL {
-                Value::small((operand >> 1) as i64 ^ -((operand & 1) as i64))
-            } else if code & 3 == NODE {
-                let constructor = constructors[operand as usize];
-                top -= constructor.arity();
-                match constructor.arity() {
-                    1 => machine.canonical(constructor, &[stack[top]]),
-                    2 => machine.canonical(constructor, &[stack[top], stack[top + 1]]),
-                    arity => machine.canonical(constructor, &stack[top..top + arity]),
-                }
-            } else if code & 3 == ROPE {
-                let len = read_number(&mut bytes) as usize;
-                top -= 1 + len;
-                rope::from_slice(
-                    &mut machine.heap,
-                    constructors[operand as usize],
-                    stack[top],
-                    &stack[top + 1..][..len],
-                )
-            } else {
-                let (value, rest) = self.read_atom(machine, code, bytes);
-                bytes = rest;
-                value
-            };
-            stack[top] = value;
-            top += 1;
-        }
-        let value = stack[0];
-        self.stack = room;
-        Ok(value)
-    }
-
-    #[inline(never)]
-    fn read_atom<'a>(&self, machine: &mut Machine, kind: u64, mut bytes: &'a [u8]) -> (Value, &'a [u8]) {
-        let number = read_number(&mut bytes);
-        match kind {
-            WIDE => (machine.heap.int(number as i64), bytes),
-            STRING => {
-                let (text, rest) = bytes.split_at(number as usize);
-                (machine.heap.string(str::from_utf8(text).expect("it was written from a string")), rest)
-            }
-            OPAQUE => (machine.heap.opaque(self.opaques.items[number as usize].clone()), bytes),
-            _ => unreachable!("only these kinds of atom are written"),
         }
     }
 }
@@ -242,6 +111,9 @@ impl Writer<'_> {
             return self.leaf_or_rope(value, depth);
         }
         let constructor = value.node_constructor();
+        if value.is_open() && constructor.theory != Theory::Free {
+            return self.open_multiset(value, depth);
+        }
         let last = constructor.arity().saturating_sub(1);
         let mut links: usize = 0;
         if last == 1 && constructor.theory == Theory::Free {
@@ -251,7 +123,8 @@ impl Writer<'_> {
             if value.is_open() && constructor.theory != Theory::Free {
                 return Err(Stop::NotCanonical);
             }
-            for index in 0..last {
+            let written = if last > 2 { self.small_fields(value, last) } else { 0 };
+            for index in written..last {
                 self.value(value.field(index), depth - 1)?;
             }
             (value, links) = (value.field(last).resolved(), links + 1);
@@ -267,7 +140,7 @@ impl Writer<'_> {
     /// Writes the heads of a list for as long as each takes one byte. Gives the rest, and how many they were.
     #[inline(always)]
     fn small_numbers(&mut self, mut list: Value, cons: &'static Constructor) -> (Value, usize) {
-        let mut codes: [u8; 32] = [0; 32];
+        let mut codes: [u8; BYTES_AT_ONCE] = [0; _];
         let mut count: usize = 0;
         while count < codes.len() && list.is_node_of(cons) {
             let head = list.field(0).followed();
@@ -276,11 +149,31 @@ impl Writer<'_> {
             (list, count) = (list.field(1).resolved(), count + 1);
         }
         if count > 0 {
-            // Copying the whole array takes no call.
-            self.bytes.extend_from_slice(&codes);
-            self.bytes.truncate(self.bytes.len() - codes.len() + count);
+            self.some_of(&codes, count);
         }
         (list, count)
+    }
+
+    /// Writes the first of the `count` fields of a node for as long as each takes one byte, and gives how many they were.
+    #[inline(always)]
+    fn small_fields(&mut self, node: Value, count: usize) -> usize {
+        let mut codes: [u8; BYTES_AT_ONCE] = [0; _];
+        let mut written: usize = 0;
+        while written < count.min(codes.len()) {
+            let field = node.field(written);
+            let (true, code @ ..0x80) = (field.is_small(), small_code(field)) else { break };
+            codes[written] = code as u8;
+            written += 1;
+        }
+        self.some_of(&codes, written);
+        written
+    }
+
+    #[inline(always)]
+    fn some_of(&mut self, bytes: &[u8; BYTES_AT_ONCE], count: usize) {
+        // Copying the whole array takes no call.
+        self.bytes.extend_from_slice(bytes);
+        self.bytes.truncate(self.bytes.len() - bytes.len() + count);
     }
 
     /// An element of a rope, which is mostly a constructor on numbers.
@@ -300,6 +193,10 @@ impl Writer<'_> {
     #[inline(never)]
     fn leaf_or_rope(&mut self, value: Value, depth: u32) -> Result<(), Stop> {
         if value.is_rope() {
+            if let Some(layout) = self.derivation.and_then(|derivation| derivation.layout(value)) {
+                self.copy_many(layout.whole());
+                return self.head(value);
+            }
             self.value(value.rope_base(), depth - 1)?;
             for run in rope::runs(value) {
                 self.poll(0)?;
@@ -307,6 +204,53 @@ impl Writer<'_> {
             }
         }
         self.head(value)
+    }
+
+    /// Writes a multiset that differs in a few elements from one that was read, mostly by copying the bytes of that.
+    #[inline(never)]
+    fn open_multiset(&mut self, multiset: Value, depth: u32) -> Result<(), Stop> {
+        let derivation = self.derivation.ok_or(Stop::NotCanonical)?;
+        let mut difference = Difference::default();
+        let rope = (derivation.difference)(multiset, &mut difference).ok_or(Stop::NotCanonical)?;
+        let layout = derivation.layout(rope).ok_or(Stop::NotCanonical)?;
+        let len = rope.rope_len() + difference.added().len() - difference.removed().len();
+        difference.sort(self.machine);
+        let (mut removed, mut added) = (difference.removed(), difference.added());
+        let (mut from, mut place) = (layout.whole().start, 0);
+        loop {
+            // A user's `Ord` could make the places go backwards.
+            place = added.first().map_or(rope.rope_len(), |&next| place.max(layout.place(self.machine, rope, next)));
+            while let [position, rest @ ..] = removed
+                && *position < place
+            {
+                self.copy(from..layout.start(*position));
+                (removed, from) = (rest, layout.start(position + 1));
+            }
+            self.copy(from..layout.start(place));
+            from = layout.start(place);
+            let [element, rest @ ..] = added else { break };
+            self.element(*element, depth - 1)?;
+            added = rest;
+        }
+        self.constructor(rope.rope_constructor(), ROPE);
+        self.number(len as u64);
+        Ok(())
+    }
+
+    /// Repeats bytes of the value that was read. Those are too few to need a poll of their own.
+    #[inline(always)]
+    fn copy(&mut self, range: Range<usize>) {
+        let count = range.end - range.start;
+        if let Some(&chunk) = self.bytes[range.start..].first_chunk().filter(|_| count <= BYTES_AT_ONCE) {
+            self.some_of(&chunk, count);
+        } else {
+            self.copy_many(range);
+        }
+    }
+
+    #[inline(never)]
+    fn copy_many(&mut self, range: Range<usize>) {
+        self.bytes.extend_from_within(range);
     }
 
     /// Writes what comes after the parts of a value.
@@ -381,22 +325,4 @@ fn reserve(bytes: &mut Vec<u8>) -> Result<(), Error> {
 fn small_code(value: Value) -> u64 {
     let number = value.as_small();
     ((number << 1 ^ number >> 63) as u64) << 2 | SMALL
-}
-
-#[inline(always)]
-fn read_number(bytes: &mut &[u8]) -> u64 {
-    if let [byte @ ..0x80, rest @ ..] = *bytes {
-        *bytes = rest;
-        return u64::from(*byte);
-    }
-    let (mut number, mut shift): (u64, u32) = (0, 0);
-    while let [byte, rest @ ..] = *bytes {
-        *bytes = rest;
-        number |= u64::from(byte & 0x7f) << shift;
-        if *byte < 0x80 {
-            break;
-        }
-        shift += 7;
-    }
-    number
 }
