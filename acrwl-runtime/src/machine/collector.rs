@@ -1,7 +1,7 @@
 //! When to collect, and how large the spaces are. `evacuation` does the work.
 //!
-//! The collector copies, in two generations. A minor collection moves what is alive in the nursery and its overflow to
-//! the old space, and a major one moves everything to a new old space. Either runs only where no native code holds a
+//! The collector copies, in two generations. A minor collection moves the young nodes that are alive to
+//! the old space, and a major one moves everything to a new old space. Both keep a few *survivors* young. Either runs only where no native code holds a
 //! value: in the machine's loop between two frames, or when the owner of a stopped machine asks.
 
 use super::Machine;
@@ -13,10 +13,16 @@ use crate::Error;
 pub(super) const FIRST_NURSERY_WORDS: usize = 512;
 /// Fits a second-level cache.
 const USUAL_NURSERY_WORDS: usize = 1 << 16;
-const LARGEST_NURSERY_WORDS: usize = 1 << 21;
+const LARGEST_NURSERY_WORDS: usize = 1 << 20;
+/// Where much is alive, a large nursery saves little copying, and both the program and the collector miss the cache.
+const NURSERY_WORDS_FOR_LARGE_HEAPS: usize = 1 << 18;
 /// While the live data is no more than this part of the nursery, every collection is a major one. A minor one would
 /// promote all of a lazy list whose dead start is in the old space.
 const NURSERY_PER_LIVE_WORD: usize = 12;
+/// The survivors take at most this part of the nursery's size.
+const NURSERY_PER_SURVIVOR_WORD: usize = 16;
+/// With less room than this under the memory limit, what huge pages add would count.
+const HEADROOM_FOR_HUGE_PAGES: usize = 128 << 20;
 /// Only a major collection frees Rust values. Small ones may own much more, so their number counts too.
 const OPAQUES_BETWEEN_COLLECTIONS: usize = 1 << 10;
 const OPAQUE_BYTES_BETWEEN_COLLECTIONS: usize = 1 << 20;
@@ -34,12 +40,16 @@ pub(super) struct Generations {
     opaque_bytes_after_major: usize,
     /// The last old space, if it is small enough to keep for the next major collection.
     spare: Space,
+    /// The space for the next collection's survivors.
+    spare_for_survivors: Space,
+    /// The addresses of the words in the old space that the last collection has left pointing to survivors.
+    pub remembered: Vec<usize>,
     steps_at_collection: u64,
 }
 
 impl Generations {
     pub fn bytes(&self) -> usize {
-        self.spare.resident_bytes()
+        self.spare.resident_bytes() + (self.spare_for_survivors.size() + self.remembered.capacity()) * WORD
     }
 }
 
@@ -75,16 +85,35 @@ impl Machine {
         let (live, nursery) = (live_after_major * WORD, self.heap.nursery.size() * WORD);
         let (filled, room) = (self.heap.filled_bytes(), self.room_for_copy());
         let is_small = live * NURSERY_PER_LIVE_WORD / 2 <= nursery;
-        let has_doubled = self.heap.old.used() * WORD > 2 * live + nursery;
+        let has_grown = self.heap.old.used() * WORD > self.growth(live) * live + nursery;
         let is_last_chance = filled + 3 * nursery > room && filled > live + live / 8 + nursery;
         let should_fit = filled <= room || was_mostly_garbage && live + live / 4 <= room;
-        (is_small || has_doubled || is_last_chance) && should_fit
+        (is_small || has_grown || is_last_chance) && should_fit
+    }
+
+    /// How many times its `live` bytes the old space may come to before the next major collection.
+    fn growth(&self, live: usize) -> usize {
+        if live <= self.limits.memory / 16 { 3 } else { 2 }
+    }
+
+    fn evacuate_with_survivors(&mut self, destination: &mut Space, room: usize) -> Result<(), Error> {
+        let nursery = self.heap.nursery.size();
+        // A short search is better off without the space.
+        let words = if STRESS || nursery >= USUAL_NURSERY_WORDS / 4 { nursery / NURSERY_PER_SURVIVOR_WORD } else { 0 };
+        let spare = std::mem::take(&mut self.generations.spare_for_survivors);
+        let mut survivors =
+            if spare.size() == words { spare.recycled(words) } else { Space::try_new(words) }.unwrap_or_default();
+        self.evacuate(destination, &mut survivors, room)?;
+        let mut emptied = std::mem::replace(&mut self.heap.survivors, survivors);
+        emptied.cut_back(emptied.start);
+        self.generations.spare_for_survivors = emptied;
+        Ok(())
     }
 
     fn collect_nursery(&mut self) -> Result<(), Error> {
         let room = self.room_for_copy();
         let mut old = std::mem::take(&mut self.heap.old);
-        let outcome = self.evacuate(&mut old, room);
+        let outcome = self.evacuate_with_survivors(&mut old, room);
         self.heap.old = old;
         outcome?;
         self.renew_nursery()
@@ -93,19 +122,13 @@ impl Machine {
     /// Keeps only what is alive. After an error the machine must not run again.
     pub(crate) fn collect_all(&mut self) -> Result<(), Error> {
         let most_alive = self.heap.old.used() + self.heap.young_words();
-        let room = self.room_for_copy() + self.generations.bytes();
+        let room = self.room_for_copy() + self.generations.spare.resident_bytes();
         self.expect_growth(most_alive * WORD);
-        // With space for the minor collections until the next major one. Pages that are never touched cost nothing.
-        let words = (2 * (most_alive + self.heap.nursery.size())).next_power_of_two();
-        let words = words.min(self.limits.peak_memory() / WORD).max(most_alive);
-        let mut old = std::mem::take(&mut self.generations.spare)
-            .reused(words)
-            .or_else(|| Space::try_new(most_alive))
-            .ok_or(Error::MemoryLimit)?;
-        self.evacuate(&mut old, room)?;
+        let mut old = self.next_old_space(most_alive)?;
+        self.evacuate_with_survivors(&mut old, room)?;
         let mut emptied = std::mem::replace(&mut self.heap.old, old);
         emptied.condemn(emptied.start);
-        if emptied.resident_bytes() <= (LARGEST_NURSERY_WORDS * WORD / 2).min(self.headroom() / 16) {
+        if emptied.resident_bytes() <= self.headroom() / 64 {
             self.generations.spare = emptied;
         }
         self.generations.live_after_major = self.heap.old.used();
@@ -116,6 +139,24 @@ impl Machine {
         self.renew_nursery()
     }
 
+    /// An empty space for `most_alive` words, and if possible for the minor collections until the next major one.
+    fn next_old_space(&mut self, most_alive: usize) -> Result<Space, Error> {
+        let within_limit = |words: usize| words.min(self.limits.peak_memory() / WORD).max(most_alive);
+        let wanted = within_limit(2 * (most_alive + self.heap.nursery.size()));
+        let spare = std::mem::take(&mut self.generations.spare);
+        if spare.size() >= wanted && spare.resident_bytes() <= 4 * wanted * WORD {
+            return Ok(spare.emptied());
+        }
+        drop(spare);
+        // Pages that are never touched cost nothing, and with more of them the space can be used again as the heap grows.
+        let ample = if wanted > LARGEST_NURSERY_WORDS { within_limit(8 * wanted) } else { wanted.next_power_of_two() };
+        let mut space = [ample, wanted, most_alive].into_iter().find_map(Space::try_new).ok_or(Error::MemoryLimit)?;
+        if self.headroom() >= HEADROOM_FOR_HUGE_PAGES {
+            space.prefer_huge_pages();
+        }
+        Ok(space)
+    }
+
     /// What the memory limit leaves for the nursery and for garbage.
     fn headroom(&self) -> usize {
         self.limits.memory.saturating_sub(self.held_elsewhere + self.heap.old.used() * WORD)
@@ -123,17 +164,23 @@ impl Machine {
 
     fn renew_nursery(&mut self) -> Result<(), Error> {
         let size = self.heap.nursery.size();
-        let wanted = (self.heap.old.used() * NURSERY_PER_LIVE_WORD)
-            .clamp(USUAL_NURSERY_WORDS, LARGEST_NURSERY_WORDS)
-            .next_power_of_two()
-            .min(4 * size);
+        let for_majors = self.generations.live_after_major * NURSERY_PER_LIVE_WORD;
+        let wanted = if for_majors <= LARGEST_NURSERY_WORDS {
+            for_majors.max(USUAL_NURSERY_WORDS).next_power_of_two().max(size)
+        } else {
+            NURSERY_WORDS_FOR_LARGE_HEAPS
+        };
         let affordable = 1 << (self.headroom() / WORD / 8).max(FIRST_NURSERY_WORDS).ilog2();
-        let size = if STRESS { size } else { size.max(wanted).min(affordable) };
+        let size = if STRESS { size } else { wanted.min(4 * size).min(affordable) };
         self.heap.overflow.clear();
         let emptied = std::mem::take(&mut self.heap.nursery);
         // A smaller nursery in the same memory would not give any back.
+        let has_grown = size > emptied.size();
         let nursery = if STRESS || size < emptied.size() { Space::try_new(size) } else { emptied.recycled(size) };
         self.heap.nursery = nursery.ok_or(Error::MemoryLimit)?;
+        if has_grown && self.headroom() >= HEADROOM_FOR_HUGE_PAGES {
+            self.heap.nursery.prefer_huge_pages();
+        }
         self.start_nursery();
         self.generations.steps_at_collection = self.steps() + self.heap.old.used() as u64 / 4096;
         Ok(())

@@ -3,16 +3,17 @@
 //! A machine stands for several states: the running branch, and for each choice point the state that backtracking to it
 //! would restore. A collection is right if each of them can reach the same values afterwards as before. It may replace
 //! a thunk by its result, an unknown by its binding and a node by its ground form, but only if no state would go back
-//! on that. The nodes that *move* are the young ones (the nursery and its overflow), and in a major collection the old
-//! ones too. All others *stay*.
+//! on that. The nodes that *move* are the young ones (the nursery, its overflow and the survivors), and in a major
+//! collection the old ones too. All others *stay*.
 //!
 //! # Every pointer to a moving node is found
 //!
 //! - **Roots.** No native code is running, so all its values are in frames: `block` has the rules
-//!   for that, and the compiler's `lower::blocks` gives each frame the free variables of its code. The roots are the continuation, the value
-//!   returned to it, `suspects`, the owner's `roots`, and the frame of each choice point.
+//!   for that, and the compiler's `lower::blocks` gives each frame the free variables of its code. The roots are the
+//!   continuation, the value returned to it, `suspects`, the owner's `roots`, and the frame of each choice point.
 //! - **The trail is the remembered set.** A node is built from nodes that exist already, or are built before the next
-//!   collection can come, and each collection leaves no young node. So an old node points to a young one only by a
+//!   collection can come, and each collection leaves no young node but its survivors, and lists the old words that
+//!   point to those. So any other old word points to a young node only by a
 //!   later change, and every change to an old node is on the trail, whether or not there is a choice point. The only
 //!   writes without an entry fill a new node, link the frames that are being saved, or chain a stream's new `Cells`. All
 //!   are to young nodes, in code that cannot suspend before it is done.
@@ -57,25 +58,39 @@
 //! collection, but never too little. Likewise the heap keeps all its Rust values until a major collection has listed
 //! those whose nodes were copied.
 //!
+//! # Survivors
+//!
+//! If the thunk at the end of a lazy list became old, the next minor collection would take it to be alive, and so move
+//! all the cells that have come of it, and the thunk at their end, and so on. So the new nodes nearest to the roots
+//! stay young for one more collection. That is done only when every choice point is clean. Then no alternative can
+//! reach a new node, and an entry for one is needless, so the clean prefix never points to a survivor. Like a change to
+//! an old node, each later change to a survivor is on the trail.
+//!
 //! # Phases
 //!
 //! Each function says what holds after it.
 //!
-//! 1. [`pin_changed_nodes`]
-//! 2. [`Machine::forward_remembered`]
+//! 1. [`Machine::drop_needless_entries_for_young`] and [`pin_changed_nodes`]
+//! 2. [`Machine::forward_remembered`], once the survivors are chosen
 //! 3. [`Machine::copy_present`]
 //! 4. [`Machine::copy_alternatives_newest_first`], with early reset and reviving; then pinned ground forms are put back
 //! 5. [`Machine::compact_trail`]
 //! 6. [`Machine::start_nursery`]
 
 use super::Machine;
-use super::copier::{Copier, Destination};
 use super::heap::Space;
-use super::hook::audit;
 use super::layout::TRAILED;
+use super::mover::{Mover, copy_of};
+use super::raw::{load, prefetch};
 use super::trail::{Change, Entry};
 use super::value::Value;
+use crate::limits::Limits;
 use crate::{Error, allocation};
+
+/// So many changed words are forwarded together.
+const BATCH: usize = 256;
+/// A changed word is asked into the cache so many entries before its turn.
+const LOOKAHEAD: usize = 16;
 
 /// So many choice points and trail entries are older than the last collection, and point to no young node.
 #[derive(Clone, Copy, Default)]
@@ -95,89 +110,101 @@ impl CleanPrefix {
     }
 }
 
-/// A space with room for a copy of every node that is being evacuated.
-struct Refuge(Space);
-
-impl Destination for Refuge {
-    const KEEPS_ORIGINALS: bool = false;
-
-    #[inline(always)]
-    fn allocate(&mut self, tag: u64, words: usize) -> Value {
-        // SAFETY: `evacuate` has checked the room. A node is copied at most once, and its copy is as long as it is.
-        let address = unsafe { self.0.take(words) };
-        audit!(allocated(address, tag, words));
-        Value::tagged(address, tag)
-    }
-}
-
 /// Copies of open nodes, each with the ground form that [`pin_changed_nodes`] took from it.
 type GroundForms = Vec<(Value, Value)>;
 
 impl Machine {
     /// Moves what is alive in the heap's spaces to `destination`, unless that is more than `room` bytes. For a minor
-    /// collection, the caller takes the old space out of the heap and makes it the destination.
+    /// collection, the caller takes the old space out of the heap and makes it the destination. Some nodes may go to
+    /// the empty space `survivors` instead.
     ///
     /// The caller then replaces the emptied spaces and calls [`Self::start_nursery`]. An error leaves the heap half
     /// moved, and the machine must not run again.
-    pub(super) fn evacuate(&mut self, destination: &mut Space, room: usize) -> Result<(), Error> {
-        assert!(destination.free() >= self.heap.old.used() + self.heap.young_words(), "no room to evacuate to");
-        let mut refuge = Refuge(std::mem::take(destination));
-        let outcome = self.run_phases(&mut refuge, room);
-        *destination = refuge.0;
-        outcome
-    }
-
-    fn run_phases(&mut self, refuge: &mut Refuge, room: usize) -> Result<(), Error> {
-        let mut copier = Copier::new(&self.heap, refuge, room);
-        let moves_old_space = self.heap.old.range() != (0..0);
-        if moves_old_space {
+    pub(super) fn evacuate(
+        &mut self,
+        destination: &mut Space,
+        survivors: &mut Space,
+        room: usize,
+    ) -> Result<(), Error> {
+        let mover = &mut Mover::new(&self.heap, destination, survivors, room);
+        let is_all_clean = self.clean.choices == self.choices.len();
+        if mover.is_major() {
+            self.drop_needless_entries_for_young(mover);
             self.clean = CleanPrefix::default();
+            self.generations.remembered.clear();
         }
-        // The entries from here on are undone by going back to a choice point that is not clean.
-        let undoable = self.choices.get(self.clean.choices).map_or(self.trail.len(), |choice| choice.trail);
+        let undoable = self.first_undoable_entry();
 
-        pin_changed_nodes(&copier, &mut self.trail[undoable..]);
-        self.forward_remembered(&mut copier, undoable);
-        self.copy_present(&mut copier)?;
-        for (node, ground) in self.copy_alternatives_newest_first(&mut copier)? {
-            node.set_word(0, ground);
+        pin_changed_nodes(mover, &mut self.trail[undoable..]);
+        if is_all_clean {
+            mover.keep_young([self.returned, self.continuation].into_iter());
         }
-        if moves_old_space {
-            self.heap.opaques = std::mem::take(&mut copier.opaques);
+        self.forward_remembered(mover, undoable)?;
+        self.copy_present(mover)?;
+        for (node, ground) in self.copy_alternatives_newest_first(mover)? {
+            mover.set_ground_form(node, ground);
         }
+        if mover.is_major() {
+            self.heap.opaques = std::mem::take(&mut mover.opaques);
+        }
+        self.generations.remembered = mover.take_remembered();
         self.compact_trail();
         Ok(())
     }
 
-    /// Phase 2: treats the changed words of nodes that stay as roots, and drops the entries that nothing will need.
+    /// The entries from here on are undone by going back to a choice point that is not clean.
+    fn first_undoable_entry(&self) -> usize {
+        self.choices.get(self.clean.choices).map_or(self.trail.len(), |choice| choice.trail)
+    }
+
+    /// Phase 1 of a major collection, which goes on to forget what is clean: drops the entries that only a clean choice
+    /// point would undo, and whose nodes are newer than that.
+    fn drop_needless_entries_for_young(&mut self, mover: &Mover<'_>) {
+        let undoable = self.first_undoable_entry();
+        for entry in self.trail[self.clean.trail..undoable].iter_mut().filter(|entry| mover.is_new(entry.node())) {
+            *entry = Entry::DROPPED;
+        }
+    }
+
+    /// Phase 2: treats the changed and the listed words of nodes that stay as roots, and drops the entries that nothing
+    /// will need.
     ///
     /// An entry before `undoable` can only be undone by going back to a clean choice point. It is needless if there is
     /// none, or if its node moves: such a node is newer than every clean choice point, and so out of their reach.
     ///
     /// Afterwards no node that stays points to an original, and each entry left for a moving node is from `undoable`
     /// on.
-    fn forward_remembered(&mut self, copier: &mut Copier<'_, Refuge>, undoable: usize) {
-        let clean = self.clean;
-        for (index, entry) in self.trail.iter_mut().enumerate().skip(clean.trail) {
-            let is_moving = copier.covers(entry.node());
-            if !is_moving && entry.change() != Change::Entered {
-                entry.set_current(copier.forward(entry.current()));
+    fn forward_remembered(&mut self, mover: &mut Mover<'_>, undoable: usize) -> Result<(), Error> {
+        for &place in &self.generations.remembered {
+            // SAFETY: it is a word of an old node, and those have stayed in place since it was listed.
+            mover.add_place(place, Value(unsafe { load(place) }));
+        }
+        for index in self.clean.trail..self.trail.len() {
+            if let Some(later) = self.trail.get(index + LOOKAHEAD).filter(|_| !mover.is_major()) {
+                prefetch(later.place());
             }
-            if index < undoable && (is_moving || clean.choices == 0) {
+            let entry = &mut self.trail[index];
+            let is_moving = entry.is_dropped() || mover.covers(entry.node());
+            if !is_moving && entry.change() != Change::Entered {
+                mover.add_place(entry.place(), entry.current());
+            }
+            if index < undoable && (is_moving || self.clean.choices == 0) {
                 *entry = Entry::DROPPED;
             }
+            if index % BATCH == 0 {
+                mover.drain(&self.limits)?;
+            }
         }
+        mover.drain(&self.limits)
     }
 
     /// Phase 3: copies from the roots. Afterwards all that the running branch can reach has been copied, as it is now.
-    fn copy_present(&mut self, copier: &mut Copier<'_, Refuge>) -> Result<(), Error> {
-        for root in [&mut self.continuation, &mut self.returned, &mut self.suspects] {
-            *root = copier.forward(*root);
+    fn copy_present(&mut self, mover: &mut Mover<'_>) -> Result<(), Error> {
+        for root in [&mut self.continuation, &mut self.returned, &mut self.suspects].into_iter().chain(&mut self.roots)
+        {
+            *root = mover.forward(*root, &self.limits)?;
         }
-        for root in &mut self.roots {
-            *root = copier.forward(*root);
-        }
-        copier.drain(&self.limits)
+        Ok(())
     }
 
     /// Phase 4: copies from each choice point that is not clean.
@@ -185,15 +212,14 @@ impl Machine {
     /// After each round, all that this alternative or a newer one can reach has been copied, each change made since the
     /// choice point is either undone or recorded for the copy, and a node without a copy is as the alternative will
     /// find it. Afterwards nothing points to an original, and the copies lack only the ground forms that this returns.
-    fn copy_alternatives_newest_first(&mut self, copier: &mut Copier<'_, Refuge>) -> Result<GroundForms, Error> {
+    fn copy_alternatives_newest_first(&mut self, mover: &mut Mover<'_>) -> Result<GroundForms, Error> {
         let mut ground_forms = GroundForms::new();
         let mut end = self.trail.len();
         for choice in self.choices[self.clean.choices..].iter_mut().rev() {
             let changes = &mut self.trail[choice.trail..end];
-            reset_unseen_changes(copier, changes);
-            move_seen_changes(copier, changes, &mut ground_forms);
-            choice.frame = copier.forward(choice.frame);
-            copier.drain(&self.limits)?;
+            reset_unseen_changes(mover, changes);
+            move_seen_changes(mover, changes, &mut ground_forms, &self.limits)?;
+            choice.frame = mover.forward(choice.frame, &self.limits)?;
             end = choice.trail;
             if end.is_multiple_of(1 << 12) && end > 0 {
                 self.limits.check_outside()?;
@@ -227,7 +253,7 @@ impl Machine {
 
     /// Phase 6, once the nursery is empty: has every choice point give up the whole of it.
     ///
-    /// Afterwards every node is old, so each change to one will be recorded, and both stacks are clean to their tops.
+    /// Afterwards no node is in the nursery, so each change to one will be recorded, and both stacks are clean to their tops.
     pub(super) fn start_nursery(&mut self) {
         let start = self.heap.nursery.start;
         let moved = self.choices.first().is_some_and(|choice| choice.top != start);
@@ -239,12 +265,12 @@ impl Machine {
     }
 }
 
-/// Phase 1: keeps the copier from skipping the moving nodes that backtracking may reset.
+/// Phase 1: keeps the mover from skipping the moving nodes that backtracking may reset.
 ///
 /// Afterwards each such reference is [`TRAILED`]. Each such open node has its constructor back, and its entry holds the
-/// ground form instead. So a node that the copier still skips has its result, binding or ground form for good.
-fn pin_changed_nodes(copier: &Copier<'_, Refuge>, entries: &mut [Entry]) {
-    for entry in entries.iter_mut().filter(|entry| copier.covers(entry.node())) {
+/// ground form instead. So a node that the mover still skips has its result, binding or ground form for good.
+fn pin_changed_nodes(mover: &Mover<'_>, entries: &mut [Entry]) {
+    for entry in entries.iter_mut().filter(|entry| !entry.is_dropped() && mover.covers(entry.node())) {
         let node = entry.node();
         let header = node.word(0);
         if entry.change() == Change::Resolved {
@@ -256,9 +282,9 @@ fn pin_changed_nodes(copier: &Copier<'_, Refuge>, entries: &mut [Entry]) {
 }
 
 /// Undoes the changes since one choice point whose nodes have no copy, when all that could see them has been copied.
-fn reset_unseen_changes(copier: &Copier<'_, Refuge>, entries: &mut [Entry]) {
+fn reset_unseen_changes(mover: &Mover<'_>, entries: &mut [Entry]) {
     for entry in entries.iter_mut().rev() {
-        if copier.covers(entry.node()) && copier.copy_of(entry.node()).is_none() {
+        if !entry.is_dropped() && mover.covers(entry.node()) && copy_of(entry.node()).is_none() {
             // Pinning has taken a ground form back already.
             if entry.change() != Change::Resolved {
                 entry.undo();
@@ -269,20 +295,26 @@ fn reset_unseen_changes(copier: &Copier<'_, Refuge>, entries: &mut [Entry]) {
 }
 
 /// Points the other entries since that choice point to the copies, and gives those what undoing them will need.
-fn move_seen_changes(copier: &mut Copier<'_, Refuge>, entries: &mut [Entry], ground_forms: &mut GroundForms) {
+fn move_seen_changes(
+    mover: &mut Mover<'_>,
+    entries: &mut [Entry],
+    ground_forms: &mut GroundForms,
+    limits: &Limits,
+) -> Result<(), Error> {
     for entry in entries.iter_mut().filter(|entry| !entry.is_dropped()) {
         let (node, change) = (entry.node(), entry.change());
-        if !copier.covers(node) {
+        if !mover.covers(node) {
             continue;
         }
-        let copy = copier.copy_of(node).expect("changes to nodes without a copy have been reset");
+        let copy = copy_of(node).expect("changes to nodes without a copy have been reset");
         if change == Change::Resolved {
-            copier.set_aside(size_of::<(Value, Value)>());
-            allocation::push(ground_forms, (copy, copier.forward(entry.before)));
+            mover.set_aside(size_of::<(Value, Value)>());
+            allocation::push(ground_forms, (copy, mover.forward(entry.before, limits)?));
             *entry = Entry::new(change, copy, copy.word(0));
         } else {
-            copier.revive(node, copy);
+            mover.revive(node, copy);
             *entry = Entry::new(change, copy, entry.before);
         }
     }
+    Ok(())
 }

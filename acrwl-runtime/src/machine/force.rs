@@ -69,6 +69,8 @@ impl Machine {
         if value.is_thunk() { self.force_reference(value).resolved() } else { value }
     }
 
+    #[cold]
+    #[inline(never)]
     fn save_update(&mut self, thunk: Value) {
         let header = thunk.word(0);
         self.record(Change::Entered, thunk, header);

@@ -1,10 +1,10 @@
-//! The memory of one machine: a nursery, the overflow of that nursery until the next collection, and the old space.
+//! The memory of one machine: a nursery, its overflow until the next collection, its survivors, and the old space.
 
 use std::ops::Range;
 
 use super::hook::audit;
 use super::layout::WORD;
-use super::pages::discard;
+use super::pages::{discard, prefer_huge_pages};
 use super::raw::store;
 use super::value::Value;
 use crate::allocation;
@@ -36,12 +36,11 @@ impl Space {
         Self { memory, start, top: start, end: start + words * WORD, touched: 0 }
     }
 
-    /// As [`Self::recycled`], but still counting the pages that were touched before.
-    pub fn reused(self, words: usize) -> Option<Self> {
-        let touched = if self.fits(words) { self.touched.max(self.used()) } else { 0 };
-        let mut space = self.recycled(words)?;
-        space.touched = touched;
-        Some(space)
+    /// The same space without its nodes, still counting the pages that they touched.
+    pub fn emptied(mut self) -> Self {
+        self.touched = self.touched.max(self.used());
+        self.cut_back(self.start);
+        self
     }
 
     fn fits(&self, words: usize) -> bool {
@@ -63,6 +62,11 @@ impl Space {
         }
         drop(self);
         Self::try_new(words)
+    }
+
+    /// Makes it cheaper to fill, if it is large. It may then take 2 MiB more than [`Self::resident_bytes`].
+    pub fn prefer_huge_pages(&mut self) {
+        prefer_huge_pages(self.range());
     }
 
     pub fn range(&self) -> Range<usize> {
@@ -157,6 +161,8 @@ impl Opaques {
 pub struct Heap {
     pub(super) nursery: Space,
     pub(super) overflow: Vec<Space>,
+    /// The nodes that the last collection has kept young.
+    pub(super) survivors: Space,
     pub(super) old: Space,
     /// The Rust values that opaque nodes point to.
     pub(super) opaques: Opaques,
@@ -222,7 +228,7 @@ impl Heap {
     }
 
     pub(super) fn young_words(&self) -> usize {
-        self.nursery.used() + self.overflow.iter().map(Space::used).sum::<usize>()
+        self.nursery.used() + self.survivors.used() + self.overflow.iter().map(Space::used).sum::<usize>()
     }
 
     /// The bytes of all its nodes, alive or not.
@@ -232,6 +238,9 @@ impl Heap {
 
     pub(super) fn bytes(&self) -> usize {
         let overflow: usize = self.overflow.iter().map(Space::resident_bytes).sum();
-        self.nursery.size() * WORD + overflow + self.old.resident_bytes() + self.opaques.bytes()
+        (self.nursery.size() + self.survivors.size()) * WORD
+            + overflow
+            + self.old.resident_bytes()
+            + self.opaques.bytes()
     }
 }

@@ -67,7 +67,7 @@ pub(super) const FLAGS: u64 = 0b1111;
 /// The same bit as [`CONSTANT`], so the header of a plain unknown is its type as a static.
 pub(super) const UNKNOWN: u64 = 0b0001;
 pub(super) const MOVED: u64 = 0b0010;
-/// Keeps the copier from putting the result or binding in the reference's place.
+/// Keeps the collector from putting the result or binding in the reference's place.
 pub(super) const TRAILED: u64 = 0b0100;
 /// Lets the collector drop the thunk's slots, since its frames hold what is still needed.
 pub(super) const ENTERED: u64 = 0b1000;

@@ -7,7 +7,7 @@
 //! | what memory safety rests on, and how it is checked | `raw`, `audit` |
 //! | how to write code that runs on the machine | `block` |
 //! | how that code suspends, chooses and backtracks | `control`, `choice`, `trail` |
-//! | when the collector runs, and why it is right | `collector`, `evacuation` |
+//! | when the collector runs, and why it is right | `collector`, `evacuation`, `mover` |
 //!
 //! The files that work on a whole machine each add an `impl` block to [`Machine`], which is declared here.
 
@@ -27,8 +27,10 @@ mod heap;
 mod hook;
 mod layout;
 mod memory;
+mod mover;
 mod pages;
 mod raw;
+mod shape;
 mod speculation;
 mod statics;
 mod stream;

@@ -1,7 +1,9 @@
-//! Giving memory back to the system.
+//! Giving memory back to the system, and getting it in large pieces.
 //!
 //! An allocator keeps what is freed for later blocks that fit it, and meanwhile it counts as the process's. After a few
 //! collections that can be as much again as a query holds.
+
+use std::ops::Range;
 
 /// Smaller blocks are soon used again, and not worth a system call.
 const LEAST_RETURNED: usize = 2 << 20;
@@ -32,6 +34,21 @@ fn return_pages<T>(memory: &mut [std::mem::MaybeUninit<T>]) {
 
 #[cfg(not(all(target_os = "linux", not(miri))))]
 fn return_pages<T>(_: &mut [std::mem::MaybeUninit<T>]) {}
+
+/// Asks for huge pages in a block of the caller's, since a page fault costs more than filling the page. Its start is
+/// left out, so that a block of which little is used takes little.
+pub(super) fn prefer_huge_pages(_block: Range<usize>) {
+    #[cfg(all(target_os = "linux", not(miri)))]
+    {
+        const HUGE_PAGE: usize = 2 << 20;
+        let (start, end) =
+            ((_block.start + HUGE_PAGE / 2).next_multiple_of(HUGE_PAGE), _block.end / HUGE_PAGE * HUGE_PAGE);
+        if start < end {
+            // SAFETY: this advice changes neither what memory holds nor whether it may be used.
+            unsafe { libc::madvise(std::ptr::with_exposed_provenance_mut(start), end - start, libc::MADV_HUGEPAGE) };
+        }
+    }
+}
 
 /// Has the allocator give back the pages of the small blocks that were freed, where it can be asked to.
 pub(super) fn return_freed_pages() {

@@ -46,6 +46,17 @@ pub(super) unsafe fn store(address: usize, word: u64) {
     unsafe { ptr::with_exposed_provenance_mut::<u64>(address).write(word) }
 }
 
+/// Asks for the memory at `address` to be brought into the cache. Any address will do.
+#[inline(always)]
+pub(super) fn prefetch(_address: usize) {
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    // SAFETY: it is a hint, which accesses nothing, and every x86-64 has it.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(ptr::without_provenance(_address));
+    }
+}
+
 /// A type whose statics a word may point to. It cannot be named outside `machine`, so `statics` lists them all.
 pub(crate) trait Static: Sync + 'static {
     /// Tells it from the others, for `audit`.

@@ -51,6 +51,12 @@ impl Entry {
         Self { place: Value::tagged(node.address() + word * WORD, tag), before }
     }
 
+    /// The address of the changed word.
+    #[inline(always)]
+    pub fn place(self) -> usize {
+        self.place.address()
+    }
+
     pub fn is_dropped(self) -> bool {
         self.place == Value::NONE
     }
