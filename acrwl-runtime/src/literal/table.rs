@@ -59,7 +59,8 @@ impl Table {
         let cells = &self.cells[row * (arguments.len() + 1)..][..arguments.len() + 1];
         for column in 0..arguments.len() {
             if !arguments[column].is_ground() {
-                machine.assign(arguments[column], cells[column]);
+                // It has no watchers, so this holds.
+                machine.bind(arguments[column], cells[column]);
             }
         }
         cells[arguments.len()]
