@@ -14,6 +14,7 @@ mod errors;
 mod exploration;
 mod facts;
 mod fairness;
+mod exclusive;
 mod few_values;
 mod forms;
 mod general;

@@ -6,6 +6,7 @@
 mod goal;
 
 mod depth;
+mod guarded;
 mod limits;
 mod memory;
 mod program;

@@ -3,7 +3,7 @@
 //! Most calls of a function that calls itself more than once end in such a case. A *formula* has no others: a call of
 //! it on evaluated arguments is cheaper than its thunk, and need not stop a stream that runs ahead.
 
-use super::code::{Arm, Atom, Call, Code, End, Procedure, Shortcut, Step, Var};
+use super::code::{Arm, Atom, Call, Code, End, Procedure, Shortcut, Step, Var, for_known};
 use super::producers::as_arithmetic;
 use crate::model::FunctionId;
 
@@ -62,7 +62,7 @@ fn extract(code: &Code, room: &mut usize) -> Option<Code> {
             let arm = |arm: &Arm<Code>| {
                 arm.with(if arm.fields.is_empty() { branch(&arm.body) } else { Code::ending(End::Fail) })
             };
-            End::Switch(*var, arms.iter().take(MOST_STEPS).map(arm).collect())
+            End::Switch(*var, for_known(arms).iter().take(MOST_STEPS).map(arm).collect())
         }
         End::Call(call) => {
             // The function's own variables are numbered from zero, so this one is free.

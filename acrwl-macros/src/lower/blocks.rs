@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use super::code::{Call, Check, Code, End, Guarded, Init, Procedure, Step, Var};
+use super::code::{Call, Check, Code, End, Guarded, Init, Procedure, Step, Var, for_known};
 use super::guards::guard;
 use crate::model::FunctionId;
 
@@ -37,7 +37,7 @@ pub struct Block {
 /// Adds the blocks of a procedure, and gives the number of its entry.
 pub fn split(procedure: Procedure, optimizes: bool, blocks: &mut Vec<Block>) -> usize {
     let mut splitter = Splitter { function: procedure.function, optimizes, blocks };
-    let code = splitter.code(procedure.code, HashSet::new());
+    let code = splitter.code(procedure.code, HashSet::new(), false);
     let (function, parameters) = (procedure.function, procedure.parameters);
     blocks.push(Block {
         function,
@@ -60,22 +60,24 @@ struct Splitter<'a> {
 
 impl Splitter<'_> {
     /// `built` has the variables whose values a second run of the current block would make anew.
-    fn code(&mut self, code: Code, mut built: HashSet<Var>) -> Code {
+    fn code(&mut self, code: Code, mut built: HashSet<Var>, mut has_traced: bool) -> Code {
         let mut segments: Vec<Vec<Step>> = Vec::new();
         let mut current: Vec<Step> = Vec::new();
         for mut step in code.steps {
             // A test of a case stays with the forcing in front of it.
             let is_full = current.len() >= MOST_STEPS && !matches!(step, Step::Expect(..));
-            if is_full || matches!(&step, Step::Force(var) if built.contains(var)) {
+            // A block that runs again can skip only one report.
+            let is_second_report = matches!(step, Step::Trace(..)) && std::mem::replace(&mut has_traced, true);
+            if is_full || is_second_report || matches!(&step, Step::Force(var) if built.contains(var)) {
                 segments.push(std::mem::take(&mut current));
                 built.clear();
+                has_traced = matches!(step, Step::Trace(..));
             }
-            if let Some(inner) = step.inner() {
-                *inner = self.target(std::mem::replace(inner, Code::ending(End::Fail)));
-            }
+            step.inner().into_iter().for_each(|inner| self.make_target(inner));
             match &step {
                 Step::Let(_, Init::Literal(_)) => {}
-                Step::Let(_, Init::Field(source, _)) if !built.contains(source) => {}
+                Step::Let(_, Init::Field(source, _) | Init::Tested(source) | Init::Admitted(source))
+                    if !built.contains(source) => {}
                 Step::Let(_, Init::Atom(atom)) if atom.var().is_none_or(|source| !built.contains(&source)) => {}
                 Step::Let(var, _) => built.extend([var]),
                 _ => {}
@@ -85,26 +87,32 @@ impl Splitter<'_> {
             if is_last {
                 segments.push(std::mem::take(&mut current));
                 built.clear();
+                has_traced = false;
             }
         }
-        let last = Code::new(current, self.end(code.end, &built));
+        let last = Code::new(current, self.end(code.end, &built, has_traced));
         segments.into_iter().rfold(last, |next, steps| Code::new(steps, self.jump_to(next)))
     }
 
-    fn end(&mut self, mut end: End, built: &HashSet<Var>) -> End {
+    fn end(&mut self, mut end: End, built: &HashSet<Var>, has_traced: bool) -> End {
         let branches: Vec<&mut Code> = match &mut end {
             End::Or(alternatives) => return self.alternatives(std::mem::take(alternatives)),
-            End::Call(Call::Local(code) | Call::IfKnown(_, code)) => {
-                **code = self.target(std::mem::replace(code, Code::ending(End::Fail)));
+            End::Call(call) => {
+                call.inner().into_iter().for_each(|code| self.make_target(code));
                 return end;
             }
-            End::Switch(_, arms) => arms.iter_mut().map(|arm| &mut arm.body).collect(),
+            End::Switch(_, arms) => {
+                let known = for_known(arms).len();
+                let (arms, for_unknown) = arms.split_at_mut(known);
+                for_unknown.iter_mut().for_each(|arm| self.set_apart(&mut arm.body));
+                arms.iter_mut().map(|arm| &mut arm.body).collect()
+            }
             End::If(_, branches) => branches.iter_mut().collect(),
             _ => return end,
         };
         let mut room: usize = MOST_BRANCH_WEIGHT;
         for branch in branches {
-            *branch = self.code(std::mem::replace(branch, Code::ending(End::Fail)), built.clone());
+            *branch = self.code(std::mem::replace(branch, Code::ending(End::Fail)), built.clone(), has_traced);
             match room.checked_sub(self.weight(branch)) {
                 Some(left) => room = left,
                 None => *branch = Code::ending(self.jump_to(std::mem::replace(branch, Code::ending(End::Fail)))),
@@ -138,12 +146,24 @@ impl Splitter<'_> {
         end.expect("a choice has alternatives")
     }
 
+    fn make_target(&mut self, code: &mut Code) {
+        *code = self.target(std::mem::replace(code, Code::ending(End::Fail)));
+    }
+
+    /// Gives code that seldom runs a block of its own.
+    fn set_apart(&mut self, code: &mut Code) {
+        self.make_target(code);
+        if let End::Jump(index, _) = code.end {
+            self.blocks[index].is_inlined = false;
+        }
+    }
+
     /// Code that a closure can stand for.
     fn target(&mut self, code: Code) -> Code {
         if code.is_plain_call() {
             return code;
         }
-        let code = self.code(code, HashSet::new());
+        let code = self.code(code, HashSet::new(), false);
         Code::ending(self.jump_to(code))
     }
 
@@ -175,7 +195,9 @@ impl Splitter<'_> {
     /// Combines a measure of the blocks that code calls directly.
     fn fold_jumps(&self, code: &Code, combine: fn(usize, usize) -> usize, measure: fn(&Block) -> usize) -> usize {
         let mut inner = branches(&code.end);
-        if let Some(Step::Call(_, Call::Local(called) | Call::IfKnown(_, called))) = code.steps.last() {
+        if let Some(Step::Call(_, Call::Local(called) | Call::IfKnown(_, called) | Call::Shared(_, called))) =
+            code.steps.last()
+        {
             inner.push(called);
         }
         let own = if let End::Jump(index, _) = code.end { measure(&self.blocks[index]) } else { 0 };

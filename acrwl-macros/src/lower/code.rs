@@ -1,5 +1,6 @@
 //! The code of a function: steps that may fail, in a tree of branches and choices. Every variable is bound once.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::model::{ConstructorId, Expr, FunctionId, Primitive, Type};
@@ -22,6 +23,11 @@ pub enum Atom {
 impl Atom {
     pub const TRUE: Self = Self::Constant(ConstructorId::TRUE);
     pub const FALSE: Self = Self::Constant(ConstructorId::FALSE);
+
+    /// The atom for a number, if that fits a word.
+    pub fn int(number: i64) -> Option<Self> {
+        ((number << 3) >> 3 == number).then_some(Self::Int(number))
+    }
 
     pub fn var(self) -> Option<Var> {
         if let Self::Var(var) = self { Some(var) } else { None }
@@ -46,8 +52,8 @@ pub enum Step {
     Require(Operation),
     /// Fails if a forced variable plainly does not start with an algebraic constructor.
     RequireView(Var, ConstructorId),
-    /// Fails unless a forced variable is an unknown, or with `false`, unless it is none.
-    RequireUnknown(Var, bool),
+    /// Fails unless one of these rules is among those [`Init::Admitted`].
+    RequireRule(Var, Rules),
     /// Fails unless a forced variable is, or can be bound to, this case.
     Expect(Var, Arm<()>),
     Call(Var, Call),
@@ -91,6 +97,10 @@ pub enum Init {
     Lazily(Operation),
     /// The value of a thunk, if speculation gets it.
     Speculate(Var),
+    /// The value in the outcome of a [`Call::Shared`].
+    Tested(Var),
+    /// The rules that may go on from that outcome.
+    Admitted(Var),
 }
 
 /// Types as they are written in a function.
@@ -110,6 +120,26 @@ pub enum Call {
     Local(Box<Code>),
     /// Runs the code if those values are evaluated and known, and else gives a thunk of it.
     IfKnown(Vec<Atom>, Box<Code>),
+    /// Code that several alternatives start with. If it has several values and their order matters, it runs again for
+    /// each alternative, and its outcomes say whose turn it is.
+    Shared(Sharing, Box<Code>),
+}
+
+/// Some alternatives of one choice, a bit for each.
+pub type Rules = i64;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sharing {
+    /// What an earlier shared call of the same choice has admitted.
+    pub admitted: Option<Var>,
+    pub rules: Rules,
+    /// Unset if the code only evaluates something early, so that the later alternatives can do without it.
+    pub is_repeated: bool,
+}
+
+impl Sharing {
+    /// So many bits fit a small integer.
+    pub const MOST_RULES: usize = 60;
 }
 
 /// A function of the runtime that is called like one of the program's.
@@ -118,6 +148,8 @@ pub enum Routine {
     Unify,
     Differ,
     Equals,
+    /// `true` as `Unify` holds and `false` as `Differ` does, with the given one first.
+    Same(bool),
     Normalize,
     Member(ConstructorId),
     NotMember,
@@ -138,6 +170,7 @@ impl Routine {
             Self::Unify => "unify",
             Self::Differ => "differ",
             Self::Equals => "equals",
+            Self::Same(_) => "same",
             Self::Normalize => "normalize",
             Self::NotMember => "not_member",
             Self::Size => "size",
@@ -180,6 +213,8 @@ pub enum Case {
     Constructor(ConstructorId),
     Int(i64),
     Str(String),
+    /// Only in the last arm of a switch, which then binds no unknown itself.
+    Unknown,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -227,7 +262,7 @@ pub enum Check {
     /// With one case, later checks may use its fields.
     OneOf(Var, Vec<Arm<()>>),
     View(Var, ConstructorId),
-    IsUnknown(Var, bool),
+    Literal(Var, Expr),
     Compute(Var, Operation),
     Holds(Operation),
     /// The patterns of a rule have matched these arguments, and the later checks are among its conditions.
@@ -251,7 +286,7 @@ impl Code {
     /// Whether it or a branch of it builds anything on the heap, when all its arithmetic is on small integers.
     pub fn allocates(&self) -> bool {
         let builds = |step: &Step| match step {
-            Step::Let(_, Init::Atom(_) | Init::Field(..)) => false,
+            Step::Let(_, Init::Atom(_) | Init::Field(..) | Init::Tested(_) | Init::Admitted(_)) => false,
             Step::Let(_, Init::Lazily(operation)) => !operation.is_arithmetic(),
             Step::Let(..) => true,
             _ => false,
@@ -268,13 +303,18 @@ impl Code {
     pub fn each_inner(&mut self, visit: &mut impl FnMut(&mut Self)) {
         self.steps.iter_mut().filter_map(Step::inner).for_each(&mut *visit);
         match &mut self.end {
-            End::Call(Call::Local(code) | Call::IfKnown(_, code)) => visit(code),
+            End::Call(call) => call.inner().into_iter().for_each(visit),
             End::Switch(_, arms) => arms.iter_mut().for_each(|arm| visit(&mut arm.body)),
             End::If(_, branches) => branches.iter_mut().for_each(visit),
             End::Or(alternatives) => alternatives.iter_mut().for_each(visit),
             _ => {}
         }
     }
+}
+
+/// The arms of a switch for values that are no unknowns.
+pub fn for_known<Body>(arms: &[Arm<Body>]) -> &[Arm<Body>] {
+    arms.split_last().filter(|(last, _)| last.case == Case::Unknown).map_or(arms, |(_, others)| others)
 }
 
 pub fn vars(atoms: &[Atom]) -> impl Iterator<Item = Var> {
@@ -285,20 +325,41 @@ impl Step {
     pub fn inner(&mut self) -> Option<&mut Code> {
         match self {
             Self::Let(_, Init::Thunk(code) | Init::Argument(code)) => Some(code),
-            Self::Call(_, Call::Local(code) | Call::IfKnown(_, code)) => Some(code),
+            Self::Call(_, call) => call.inner(),
             _ => None,
+        }
+    }
+}
+
+impl Call {
+    pub fn inner(&mut self) -> Option<&mut Code> {
+        match self {
+            Self::Local(code) | Self::IfKnown(_, code) | Self::Shared(_, code) => Some(code),
+            Self::Function(..) | Self::Routine(..) | Self::Facts(..) => None,
         }
     }
 }
 
 /// Hands out variables.
 #[derive(Debug, Default)]
-pub struct Fresh(usize);
+pub struct Fresh {
+    count: usize,
+    /// Those known to have a type whose values have no parts.
+    flat: HashSet<Var>,
+}
 
 impl Fresh {
     pub fn var(&mut self) -> Var {
-        self.0 += 1;
-        Var(self.0 - 1)
+        self.count += 1;
+        Var(self.count - 1)
+    }
+
+    pub fn note_flat(&mut self, var: Var) {
+        self.flat.insert(var);
+    }
+
+    pub fn is_flat(&self, var: Var) -> bool {
+        self.flat.contains(&var)
     }
 
     pub fn vars(&mut self, count: usize) -> Vec<Var> {

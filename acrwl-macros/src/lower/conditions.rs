@@ -1,14 +1,20 @@
 //! The conditions of a rule, as steps that fail unless they hold.
 
-use super::code::{Atom, Call, Code, End, Routine, Step};
+use super::code::{Arm, Atom, Call, Case, Code, End, Routine, Step};
 use super::expressions::{RuleLowering, bool_arm, operation};
 use super::pattern::Pattern;
-use super::terms::immediate;
+use super::terms::{self, immediate};
 use crate::model::{Condition, Expr, Primitive};
 
 impl<'p> RuleLowering<'p, '_> {
     /// The conditions in order, and then the right-hand side.
     pub fn body(mut self, mut steps: Vec<Step>) -> Code {
+        for (value, variable) in self.values.iter().zip(&self.rule.variables) {
+            if let Some(var) = value.and_then(Atom::var).filter(|_| terms::is_flat(self.context.program, &variable.ty))
+            {
+                self.fresh.note_flat(var);
+            }
+        }
         let mut conditions = &self.rule.conditions[..];
         let mut postponed: Vec<Step> = Vec::new();
         while let [first, rest @ ..] = conditions {
@@ -42,7 +48,7 @@ impl<'p> RuleLowering<'p, '_> {
                 matches!(routine, Routine::Unify | Routine::Differ | Routine::Member(_) | Routine::NotMember)
             }
             Call::Local(code) => self.always_holds(code),
-            Call::Facts(..) | Call::IfKnown(..) => false,
+            Call::Facts(..) | Call::IfKnown(..) | Call::Shared(..) => false,
         }
     }
 
@@ -60,6 +66,7 @@ impl<'p> RuleLowering<'p, '_> {
         match condition {
             Condition::Join(a, b) => match condition.definition(|variable| self.values[variable].is_none()) {
                 Some((variable, expr)) => self.define(variable, expr, steps),
+                None if self.context.optimizes && self.take_apart(a, b, steps) => {}
                 None => self.join(a, b, steps),
             },
             Condition::Holds(expr) => {
@@ -92,8 +99,22 @@ impl<'p> RuleLowering<'p, '_> {
     fn join(&mut self, a: &Expr, b: &Expr, steps: &mut Vec<Step>) {
         self.make_unknowns(a, steps);
         self.make_unknowns(b, steps);
-        let operands = vec![self.strict(a, steps), self.strict(b, steps)];
-        self.call(steps, Call::Routine(Routine::Unify, operands));
+        self.equate(a, b, steps);
+    }
+
+    fn equate(&mut self, a: &Expr, b: &Expr, steps: &mut Vec<Step>) {
+        let operands = [self.strict(a, steps), self.strict(b, steps)];
+        self.unify(operands, steps);
+    }
+
+    /// An equation with a constant is the test of a case, which needs no call.
+    pub fn unify(&mut self, operands: [Atom; 2], steps: &mut Vec<Step>) {
+        let (var, case) = match operands {
+            [Atom::Var(var), Atom::Int(number)] | [Atom::Int(number), Atom::Var(var)] => (var, Case::Int(number)),
+            [Atom::Var(var), Atom::Constant(id)] | [Atom::Constant(id), Atom::Var(var)] => (var, Case::Constructor(id)),
+            _ => return steps.push(Step::Call(self.fresh.var(), Call::Routine(Routine::Unify, operands.to_vec()))),
+        };
+        steps.extend([Step::Force(var), Step::Expect(var, Arm { case, fields: Vec::new(), body: () })]);
     }
 
     /// Adds the steps that fail unless `expr` has the value `truth`.
@@ -115,8 +136,10 @@ impl<'p> RuleLowering<'p, '_> {
                 Call::Local(Box::new(self.branch(&operands[0], Vec::new(), branches)))
             }
             (Expr::Primitive(operator @ (Primitive::Equal | Primitive::NotEqual), operands), _) => {
-                let routine = if truth == (*operator == Primitive::Equal) { Routine::Unify } else { Routine::Differ };
-                Call::Routine(routine, self.all_strict(operands, steps))
+                if truth == (*operator == Primitive::Equal) {
+                    return self.equate(&operands[0], &operands[1], steps);
+                }
+                Call::Routine(Routine::Differ, self.all_strict(operands, steps))
             }
             (Expr::Primitive(Primitive::In(cons), operands), true)
             | (Expr::Primitive(Primitive::NotIn(cons), operands), false) => {

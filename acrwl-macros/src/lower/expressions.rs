@@ -206,6 +206,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
             Expr::Primitive(operator, operands) if operator.is_arithmetic() => {
                 let operands = self.all_strict(operands, steps);
                 let var = self.fresh.var();
+                self.fresh.note_flat(var);
                 steps.push(Step::Arithmetic(var, operation(*operator, &operands)));
                 Atom::Var(var)
             }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::code::{Arm, Call, Check, Code, End, Init, Operation, Routine, Step, Var, vars};
+use super::code::{Arm, Call, Check, Code, End, Init, Operation, Routine, Step, Var, for_known, vars};
 use crate::model::Primitive;
 
 const MOST_CHECKS: usize = 8;
@@ -24,7 +24,7 @@ pub fn guard(code: &Code) -> Vec<Check> {
             }
             Step::Require(comparison) => sees(comparison).then_some(Check::Holds(*comparison)),
             Step::RequireView(var, id) if !hidden.contains(var) => Some(Check::View(*var, *id)),
-            Step::RequireUnknown(var, wanted) if !hidden.contains(var) => Some(Check::IsUnknown(*var, *wanted)),
+            Step::Let(var, Init::Literal(expr)) => Some(Check::Literal(*var, expr.clone())),
             Step::Expect(var, arm) if !hidden.contains(var) => Some(Check::OneOf(*var, vec![arm.clone()])),
             Step::Call(_, call) if equality(call).is_some() => equality(call).filter(sees).map(Check::Holds),
             Step::Call(..) | Step::Pick(_) => {
@@ -36,7 +36,7 @@ pub fn guard(code: &Code) -> Vec<Check> {
             }
             _ => None,
         };
-        if !matches!(check, Some(Check::Compute(..) | Check::OneOf(..))) {
+        if !matches!(check, Some(Check::Compute(..) | Check::OneOf(..) | Check::Literal(..))) {
             hidden.extend(step.bound());
         }
         checks.extend(check);
@@ -47,7 +47,7 @@ pub fn guard(code: &Code) -> Vec<Check> {
     }
     match &code.end {
         End::Switch(var, arms) if is_at_end && !hidden.contains(var) && arms.len() <= MOST_CASES => {
-            let cases = arms.iter().map(|arm| Arm { case: arm.case.clone(), fields: Vec::new(), body: () });
+            let cases = for_known(arms).iter().map(|arm| Arm { case: arm.case.clone(), fields: Vec::new(), body: () });
             checks.push(Check::OneOf(*var, cases.collect()));
         }
         End::Call(call) if is_at_end => {
@@ -57,7 +57,9 @@ pub fn guard(code: &Code) -> Vec<Check> {
         }
         _ => {}
     }
-    while checks.pop_if(|check| matches!(check, Check::Compute(..) | Check::Matched(..))).is_some() {}
+    while checks.pop_if(|check| matches!(check, Check::Compute(..) | Check::Literal(..) | Check::Matched(..))).is_some()
+    {
+    }
     checks
 }
 

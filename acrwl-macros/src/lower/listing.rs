@@ -25,10 +25,6 @@ fn matched(rule: usize, arguments: &[Var]) -> String {
     format!("trace rule {rule} on ({})", listed(arguments, var))
 }
 
-fn is_unknown(tested: &Var, wanted: bool) -> String {
-    format!("{} is {} unknown", var(tested), if wanted { "an" } else { "no" })
-}
-
 /// Whole items, with an empty line between them.
 impl<'p> Listing<'p> {
     pub fn new(program: &'p Program) -> Self {
@@ -103,7 +99,7 @@ impl Listing<'_> {
             Step::Arithmetic(bound, operation) => format!("{} = {}", var(bound), self.operation(operation)),
             Step::Require(comparison) => format!("require {}", self.operation(comparison)),
             Step::RequireView(tested, id) => format!("require {}", self.may_be(tested, *id)),
-            Step::RequireUnknown(tested, wanted) => format!("require {}", is_unknown(tested, *wanted)),
+            Step::RequireRule(admitted, rules) => format!("require one of the rules {rules:#b} in {}", var(admitted)),
             Step::Expect(tested, arm) => format!("expect {} to be {}", var(tested), self.arm(arm)),
             Step::Pick(Pick { element, rest, collection, cons, key, is_certain, is_chained }) => format!(
                 "pick {} from {} with key {}{}{}",
@@ -132,6 +128,8 @@ impl Listing<'_> {
             }
             Init::Stream(arguments) => format!("stream thunk on ({})", self.atoms(arguments)),
             Init::Lazily(operation) => format!("lazily {}", self.operation(operation)),
+            Init::Tested(outcome) => format!("value of {}", var(outcome)),
+            Init::Admitted(outcome) => format!("rules that {} admits", var(outcome)),
             Init::Speculate(thunk) => format!("speculate {}", var(thunk)),
         };
         self.line(&format!("{start} {value}"));
@@ -142,6 +140,9 @@ impl Listing<'_> {
             Call::Local(code) => return self.under(start, code),
             Call::IfKnown(atoms, code) => {
                 return self.under(&format!("{start} if known ({})", self.atoms(atoms)), code);
+            }
+            Call::Shared(sharing, code) => {
+                return self.under(&format!("{start} once for the rules {:#b}", sharing.rules), code);
             }
             Call::Function(id, arguments) => (self.function(*id), arguments),
             Call::Routine(routine, operands) => (self.routine(*routine), operands),
@@ -200,6 +201,7 @@ impl Listing<'_> {
             | Routine::SizeOfAll(_)
             | Routine::UnifyIfSeen
             | Routine::UnifyPutOff => String::new(),
+            Routine::Same(first) => format!("<{first} first>"),
             Routine::Member(id) | Routine::Contains(id) | Routine::Append(id) | Routine::View(id, Split::Anywhere) => {
                 format!("<{}>", name(id))
             }
@@ -221,7 +223,7 @@ impl Listing<'_> {
         match check {
             Check::OneOf(tested, arms) => format!("{} is one of ({})", var(tested), listed(arms, |arm| self.arm(arm))),
             Check::View(tested, id) => self.may_be(tested, *id),
-            Check::IsUnknown(tested, wanted) => is_unknown(tested, *wanted),
+            Check::Literal(bound, expr) => format!("{} = literal {}", var(bound), self.literal(expr)),
             Check::Compute(bound, operation) => format!("{} = {}", var(bound), self.operation(operation)),
             Check::Holds(comparison) => self.operation(comparison),
             Check::Matched(rule, arguments) => matched(*rule, arguments),
@@ -237,6 +239,7 @@ impl Listing<'_> {
             Case::Constructor(id) => self.applied(*id, listed(&arm.fields, var)),
             Case::Int(number) => number.to_string(),
             Case::Str(text) => format!("{text:?}"),
+            Case::Unknown => "an unknown".to_owned(),
         }
     }
 

@@ -3,6 +3,7 @@
 mod accumulators;
 mod base_cases;
 mod blocks;
+mod claims;
 pub mod code;
 mod conditions;
 mod expressions;
@@ -11,8 +12,11 @@ mod forms;
 mod guards;
 mod joins;
 mod listing;
+mod merges;
 mod pattern;
 mod producers;
+mod renaming;
+mod shapes;
 mod strictness;
 mod systems;
 mod terms;
@@ -138,6 +142,7 @@ fn procedures(program: &Program, options: Options) -> Vec<Procedure> {
     if !options.optimizes {
         return procedures;
     }
+    procedures.iter_mut().for_each(|procedure| merges::merge(program, procedure));
     let forced_first = strictness::evaluate_strict_arguments(program, &mut procedures);
     accumulators::speculate(program, &forced_first, &mut procedures);
     procedures.iter_mut().for_each(|procedure| forces::drop_repeats(&mut procedure.code));

@@ -4,7 +4,7 @@
 //! element. The loop builds further cells at once, for as long as that takes no evaluation, no choice and no real call,
 //! and cannot fail. Wherever it would, the loop leaves the thunk that was due, so no answer changes.
 
-use super::code::{Atom, Call, Code, End, Init, Operation, Procedure, Routine, Shortcut, Step, Var};
+use super::code::{Atom, Call, Code, End, Init, Operation, Procedure, Routine, Shortcut, Step, Var, for_known};
 use crate::model::{FunctionId, Primitive};
 
 /// A function with more steps than this is left alone.
@@ -24,7 +24,7 @@ pub fn find(procedure: &mut Procedure, base_cases: &[Option<Shortcut>]) -> Optio
 
 /// An `==` that gives a `Bool`, as an operation on single words.
 pub(super) fn as_arithmetic(step: &Step) -> Option<Step> {
-    let Step::Call(var, Call::Routine(Routine::Equals, operands)) = step else { return None };
+    let Step::Call(var, Call::Routine(Routine::Equals | Routine::Same(_), operands)) = step else { return None };
     Some(Step::Arithmetic(*var, Operation { operator: Primitive::Equal, operands: [operands[0], operands[1]] }))
 }
 
@@ -96,7 +96,7 @@ impl Finder<'_> {
                 {
                     step.clone()
                 }
-                Step::RequireView(..) | Step::RequireUnknown(..) | Step::Call(..) | Step::Pick(_) => {
+                Step::RequireView(..) | Step::RequireRule(..) | Step::Call(..) | Step::Pick(_) => {
                     match as_arithmetic(step) {
                         Some(comparison) => comparison,
                         None => return Code::ending(End::Fail),
@@ -106,7 +106,7 @@ impl Finder<'_> {
         }
         let end = match &code.end {
             End::Switch(var, arms) if self.steps <= MOST_STEPS => {
-                End::Switch(*var, arms.iter().map(|arm| arm.with(self.round(&arm.body))).collect())
+                End::Switch(*var, for_known(arms).iter().map(|arm| arm.with(self.round(&arm.body))).collect())
             }
             End::If(comparison, branches) => {
                 End::If(*comparison, Box::new([self.round(&branches[0]), self.round(&branches[1])]))

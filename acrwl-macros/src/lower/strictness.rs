@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use super::code::{Arm, Atom, Call, Case, Code, End, Init, Operation, Procedure, Routine, Step, Var};
+use super::code::{Arm, Atom, Call, Case, Code, End, Init, Operation, Procedure, Routine, Step, Var, for_known};
 use super::expressions::push_evaluation;
 use crate::model::{OnWords, Program, Type};
 
@@ -145,7 +145,9 @@ impl<'a> Summarizer<'a> {
             End::Return(_) => return Ok(forced),
             End::Force(var) => return self.force(Atom::Var(*var), forced),
             End::Call(call) => return self.call(call, forced),
-            End::Switch(_, arms) if self.is_exhaustive(arms) => arms.iter().map(|arm| &arm.body).collect(),
+            End::Switch(_, arms) if self.is_exhaustive(for_known(arms)) => {
+                for_known(arms).iter().map(|arm| &arm.body).collect()
+            }
             End::If(_, branches) => branches.iter().collect(),
             _ => return stop(forced),
         };
@@ -201,7 +203,9 @@ impl<'a> Summarizer<'a> {
                     callee.forced.iter().try_fold(forced, |forced, &index| self.force(arguments[index], forced))?;
                 go_on(Summary { forced, then: callee.then })
             }
-            Call::Routine(Routine::Equals, operands) if operands.iter().any(|&operand| self.is_flat(operand)) => {
+            Call::Routine(Routine::Equals | Routine::Same(_), operands)
+                if operands.iter().any(|&operand| self.is_flat(operand)) =>
+            {
                 Ok(forced)
             }
             Call::Local(code) => go_on(self.code(code, forced)),

@@ -1,7 +1,7 @@
 //! Questions about expressions and rules as they are written.
 
 use super::code::Atom;
-use crate::model::{Body, Condition, ConstructorId, Expr, FunctionId, Program, Rule, Theory};
+use crate::model::{Body, Condition, ConstructorId, Expr, FunctionId, Program, Rule, Theory, Type};
 
 /// Whether `test` holds of an expression or of any part of it.
 pub fn any(expr: &Expr, test: &mut impl FnMut(&Expr) -> bool) -> bool {
@@ -31,11 +31,20 @@ pub fn has_theory(program: &Program, expr: &Expr, test: impl Fn(Theory) -> bool)
 /// The atom that a small integer or a free constant is.
 pub fn immediate(program: &Program, expr: &Expr) -> Option<Atom> {
     match expr {
-        Expr::Int(number) if (number << 3) >> 3 == *number => Some(Atom::Int(*number)),
+        Expr::Int(number) => Atom::int(*number),
         Expr::Construct(id, fields) if fields.is_empty() && program.constructor(*id).theory == Theory::Free => {
             Some(Atom::Constant(*id))
         }
         _ => None,
+    }
+}
+
+/// Whether no value of a type has parts.
+pub fn is_flat(program: &Program, ty: &Type) -> bool {
+    match ty {
+        Type::Int | Type::Str => true,
+        Type::Data(id, _) => program.constructors_of(*id).all(|it| it.fields.is_empty() && it.theory == Theory::Free),
+        Type::Parameter(_) => false,
     }
 }
 

@@ -103,20 +103,18 @@ impl<'p> Tree<'p> {
             };
             steps.push(Step::Force(var));
             let runs = switchable_runs(&rows, var);
-            if runs.len() > 2
+            if runs.len() > 1
                 && self.may_regroup
                 && rows.iter().all(|row| row.pattern(var).and_then(Pattern::case).is_some())
             {
-                return Code::new(steps, End::Or(self.regrouped(rows, var, &runs)));
+                return Code::new(steps, self.regrouped(rows, var, &runs));
             }
             if runs.len() > 1 {
                 return self.alternatives(rows, &runs, steps);
             }
             let mut arms = self.arms(rows, var);
             let Some(Arm { case, fields, body }) = (arms.len() == 1).then(|| arms.remove(0)) else {
-                let arms =
-                    arms.into_iter().map(|Arm { case, fields, body }| Arm { case, fields, body: self.select(body) });
-                return Code::new(steps, End::Switch(var, arms.collect()));
+                return Code::new(steps, End::Switch(var, self.selected(arms)));
             };
             steps.push(Step::Expect(var, Arm { case, fields, body: () }));
             rows = body;
@@ -124,19 +122,24 @@ impl<'p> Tree<'p> {
     }
 
     /// Only on an unknown does the order of the cases matter. For any other value, one switch serves all the rules.
-    fn regrouped(&mut self, rows: Vec<Row<'p>>, var: Var, runs: &[usize]) -> Vec<Code> {
+    fn regrouped(&mut self, rows: Vec<Row<'p>>, var: Var, runs: &[usize]) -> End {
         let mut groups: HashMap<Option<Case>, usize> = HashMap::new();
         let mut grouped = rows.clone();
         grouped.sort_by_cached_key(|row| {
             let count = groups.len();
             *groups.entry(row.pattern(var).and_then(Pattern::case)).or_insert(count)
         });
-        let mut known = self.select(grouped);
-        known.steps.insert(0, Step::RequireUnknown(var, false));
+        let arms = self.arms(grouped, var);
+        let mut arms = self.selected(arms);
         self.may_regroup = false;
-        let unknown = self.alternatives(rows, runs, vec![Step::RequireUnknown(var, true)]);
+        let unknown = self.alternatives(rows, runs, Vec::new());
         self.may_regroup = true;
-        vec![known, unknown]
+        arms.push(Arm { case: Case::Unknown, fields: Vec::new(), body: unknown });
+        End::Switch(var, arms)
+    }
+
+    fn selected(&mut self, arms: Vec<Arm<Vec<Row<'p>>>>) -> Vec<Arm<Code>> {
+        arms.into_iter().map(|Arm { case, fields, body }| Arm { case, fields, body: self.select(body) }).collect()
     }
 
     fn alternatives(&mut self, rows: Vec<Row<'p>>, runs: &[usize], steps: Vec<Step>) -> Code {

@@ -41,6 +41,7 @@ impl Call {
         match self {
             Self::Function(_, atoms) | Self::Routine(_, atoms) | Self::Facts(_, atoms) => used.extend(vars(atoms)),
             Self::Local(code) => used.extend(code.free_variables()),
+            Self::Shared(sharing, code) => used.extend(sharing.admitted.into_iter().chain(code.free_variables())),
             Self::IfKnown(atoms, code) => used.extend(vars(atoms).chain(code.free_variables())),
         }
     }
@@ -52,7 +53,7 @@ impl Step {
             Self::Let(var, _) | Self::Arithmetic(var, _) | Self::Call(var, _) => vec![*var],
             Self::Expect(_, arm) => arm.fields.clone(),
             Self::Pick(pick) => vec![pick.element, pick.rest],
-            Self::Force(_) | Self::Require(_) | Self::RequireView(..) | Self::RequireUnknown(..) | Self::Trace(..) => {
+            Self::Force(_) | Self::Require(_) | Self::RequireView(..) | Self::RequireRule(..) | Self::Trace(..) => {
                 Vec::new()
             }
         }
@@ -78,10 +79,10 @@ impl Step {
             Self::Let(_, Init::Lazily(operation)) | Self::Arithmetic(_, operation) | Self::Require(operation) => {
                 used.extend(vars(&operation.operands));
             }
-            Self::Let(_, Init::Field(var, _) | Init::Speculate(var))
+            Self::Let(_, Init::Field(var, _) | Init::Speculate(var) | Init::Tested(var) | Init::Admitted(var))
             | Self::Force(var)
             | Self::RequireView(var, _)
-            | Self::RequireUnknown(var, _)
+            | Self::RequireRule(var, _)
             | Self::Expect(var, _) => used.extend([var]),
             Self::Call(_, call) => call.add_uses(used),
             Self::Pick(pick) => used.extend(pick.key.var().into_iter().chain([pick.collection])),

@@ -57,8 +57,10 @@ fn computes(code: &Code) -> bool {
 
 /// The equality that is the last step of `code`, if it is plainly one of integers.
 pub fn compares_integers(code: &Code) -> Option<(Routine, &[Atom])> {
-    let Some(Step::Call(_, Call::Routine(routine @ (Routine::Unify | Routine::Differ | Routine::Equals), operands))) =
-        code.steps.last()
+    let Some(Step::Call(
+        _,
+        Call::Routine(routine @ (Routine::Unify | Routine::Differ | Routine::Equals | Routine::Same(_)), operands),
+    )) = code.steps.last()
     else {
         return None;
     };

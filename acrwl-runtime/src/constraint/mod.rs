@@ -2,7 +2,7 @@
 //! Before an answer counts, `decide` makes sure that those left have a solution.
 //!
 //! Each module imports only from those before it: `domain`, `place`, `pending`, `store`, `contrast`, `disequality`,
-//! `membership`, `survey`, `split`, `decide`, `report`.
+//! `sameness`, `membership`, `survey`, `split`, `decide`, `report`.
 
 mod contrast;
 mod decide;
@@ -12,6 +12,7 @@ mod membership;
 mod pending;
 mod place;
 mod report;
+mod sameness;
 mod split;
 mod store;
 mod survey;
@@ -23,3 +24,4 @@ pub(crate) use membership::exclude;
 pub use membership::{contains, member, not_member};
 pub(crate) use report::solution;
 pub(crate) use store::has_suspects;
+pub use sameness::same;

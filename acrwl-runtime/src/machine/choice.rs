@@ -54,7 +54,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn keep_frame(&mut self, trail: usize, outcome: Value, frame: Value) -> Value {
+    pub(super) fn keep_frame(&mut self, trail: usize, outcome: Value, frame: Value) -> Value {
         if outcome != Value::SUSPEND {
             self.returned = outcome;
         }
@@ -97,6 +97,15 @@ impl Machine {
         self.returned = Value::NONE;
         self.choices_dropped();
         true
+    }
+
+    /// Gives up the alternative `frame` if it is the newest choice point, and says whether it was.
+    pub(super) fn drop_if_newest(&mut self, frame: Value) -> bool {
+        let is_newest = self.choices.pop_if(|choice| choice.frame == frame).is_some();
+        if is_newest {
+            self.choices_dropped();
+        }
+        is_newest
     }
 
     /// Gives up every alternative.

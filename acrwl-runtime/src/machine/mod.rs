@@ -29,6 +29,7 @@ mod layout;
 mod memory;
 mod mover;
 mod pages;
+mod passes;
 mod raw;
 mod shape;
 mod speculation;
@@ -52,6 +53,7 @@ pub(crate) use force::FORCE;
 pub(crate) use heap::Heap;
 pub(crate) use layout::LEAF_CAPACITY;
 pub(crate) use pages::discard;
+pub use passes::in_order;
 pub(crate) use speculation::Trial;
 pub use stream::{Cells, run_ahead};
 pub use transfer::{Frozen, Input};
@@ -101,6 +103,8 @@ pub struct Machine {
     speculation: Speculation,
     /// The rest of a collection, handed to the code that matches it along with the element picked. It is no root.
     pub rest: Value,
+    /// Whether answers must come in written order, as in a depth-first search.
+    pub keeps_order: bool,
     /// Whether to report each rule tried.
     pub tracing: bool,
     /// Whether the next rule is one that has been reported, and is only being resumed.
@@ -180,6 +184,7 @@ impl Machine {
             clean: CleanPrefix::default(),
             speculation: Speculation::default(),
             rest: Value::NONE,
+            keeps_order: false,
             tracing: false,
             is_rule_reported: false,
             traced_arguments: String::new(),

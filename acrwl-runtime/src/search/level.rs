@@ -32,7 +32,8 @@ pub(super) struct Level {
 }
 
 impl Level {
-    pub fn new(machine: Box<Machine>, job: Job, is_fair: bool) -> Box<Self> {
+    pub fn new(mut machine: Box<Machine>, job: Job, is_fair: bool) -> Box<Self> {
+        machine.keeps_order = !is_fair;
         Box::new(Self {
             main: Worker::new(machine),
             is_fair: is_fair && job.can_use_scouts(),

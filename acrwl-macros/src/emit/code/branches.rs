@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::Writer;
 use super::snippets::{load_fields, operator, variable};
-use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Var};
+use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Var, for_known};
 use crate::model::{Constructor, Primitive, Theory};
 
 /// A switch on more constructors looks at their index rather than testing for each in turn.
@@ -39,6 +39,7 @@ impl Writer<'_, '_> {
             Case::Int(number) if (number << 3) >> 3 == *number => return quote!(#name == __rt::Value::small(#number)),
             Case::Int(number) => return quote!(__rt::Case::int(#name) == __rt::Some(#number)),
             Case::Str(text) => return quote!(__rt::Case::text(&#name) == __rt::Some(#text)),
+            Case::Unknown => return quote!(#name.is_reference()),
             Case::Constructor(id) => *id,
         };
         let program = self.items.program();
@@ -72,6 +73,7 @@ impl Writer<'_, '_> {
 
     fn switch(&mut self, var: Var, arms: &[Arm<Code>]) -> TokenStream {
         let name = variable(var);
+        let (arms, for_unknown) = arms.split_at(for_known(arms).len());
         let body = |arm: &Arm<Code>| [load_fields(&name, &arm.fields), self.code(&arm.body)].into_iter().collect();
         let bodies: Vec<TokenStream> = arms.iter().map(body).collect();
         let selection = if arms.len() <= MOST_TESTED_IN_TURN {
@@ -82,6 +84,7 @@ impl Writer<'_, '_> {
                 Case::Constructor(_) => quote!(#name.index()),
                 Case::Int(_) => quote!(__rt::Case::int(#name)),
                 Case::Str(_) => quote!(__rt::Case::text(&{ #name })),
+                Case::Unknown => unreachable!("it is the last arm"),
             };
             let patterns = arms.iter().map(|arm| match &arm.case {
                 Case::Constructor(id) => {
@@ -90,12 +93,17 @@ impl Writer<'_, '_> {
                 }
                 Case::Int(number) => quote!(__rt::Some(#number)),
                 Case::Str(text) => quote!(__rt::Some(#text)),
+                Case::Unknown => unreachable!("it is the last arm"),
             });
             quote!(match #scrutinee { #(#patterns => { #bodies })* _ => {} })
         };
         if self.is_quick {
             let leave = self.leave_for_general();
             return quote!(#selection if !#name.is_reference() { return __rt::Value::FAIL; } #leave;);
+        }
+        if let [arm] = for_unknown {
+            let body = self.code(&arm.body);
+            return quote!(#selection if !#name.is_reference() { return __rt::Value::FAIL; } #body);
         }
         let cases: Vec<TokenStream> = arms.iter().map(|arm| self.items.case(&arm.case)).collect();
         let cases = self.items.new_static(quote!(__rt::Cases), quote!(__rt::Cases(&[#(#cases),*])));
@@ -127,16 +135,17 @@ impl Writer<'_, '_> {
 
     /// Whether any of the guards holds; `None` if one always does. `is_its_turn` says that they are of the rule that
     /// would be tried now, which is then reported if its conditions rule it out.
-    fn guards(&self, guards: &[Vec<Check>], is_its_turn: bool) -> Option<TokenStream> {
+    fn guards(&mut self, guards: &[Vec<Check>], is_its_turn: bool) -> Option<TokenStream> {
         let tests = guards.iter().map(|checks| self.guard(checks, is_its_turn));
         (!guards.iter().any(Vec::is_empty)).then(|| quote!(#(#tests)||*))
     }
 
-    fn guard(&self, checks: &[Check], is_its_turn: bool) -> TokenStream {
+    fn guard(&mut self, checks: &[Check], is_its_turn: bool) -> TokenStream {
         let mut tests = TokenStream::new();
         for (position, check) in checks.iter().enumerate() {
             if let (Check::Matched(rule, arguments), true) = (check, is_its_turn) {
-                let conditions = checks[position + 1..].iter().map(|check| self.check(check, &quote!('__conditions)));
+                let conditions: Vec<TokenStream> =
+                    checks[position + 1..].iter().map(|check| self.check(check, &quote!('__conditions))).collect();
                 let report = self.report(*rule, arguments, false);
                 return quote!(('__guard: { #tests ('__conditions: { #(#conditions)* true }) || { #report false } }));
             }
@@ -146,7 +155,7 @@ impl Writer<'_, '_> {
     }
 
     /// Statements that leave the block `label` with the outcome, unless later checks are to decide.
-    fn check(&self, check: &Check, label: &TokenStream) -> TokenStream {
+    fn check(&mut self, check: &Check, label: &TokenStream) -> TokenStream {
         let eagerly = |operation: &Operation| {
             let (function, operands) =
                 (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
@@ -167,9 +176,9 @@ impl Writer<'_, '_> {
                 let (name, constructor) = (variable(*var), self.items.names.constructor(*id));
                 quote!(if !__rt::may_view(#name, #constructor) { break #label false; })
             }
-            Check::IsUnknown(var, wanted) => {
-                let name = variable(*var);
-                quote!(if #name.followed().is_reference() != #wanted { break #label false; })
+            Check::Literal(var, expr) => {
+                let (name, value) = (variable(*var), self.items.literal(expr));
+                quote!(let #name = #value;)
             }
             Check::Compute(var, operation) => {
                 let (name, value) = (variable(*var), eagerly(operation));

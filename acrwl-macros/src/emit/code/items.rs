@@ -138,6 +138,7 @@ impl<'a> Items<'a> {
             }
             Case::Int(number) => quote!(__rt::Case::Int(#number)),
             Case::Str(text) => quote!(__rt::Case::Str(#text)),
+            Case::Unknown => unreachable!("no unknown is bound to the case for unknowns"),
         }
     }
 }

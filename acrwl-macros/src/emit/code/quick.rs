@@ -49,7 +49,7 @@ impl Writer<'_, '_> {
                 let (routine, operands) = compares_integers(code)?;
                 let (name, a, b) = (variable(*var), self.items.atom(operands[0]), self.items.atom(operands[1]));
                 let outcome = match routine {
-                    Routine::Equals => quote!(let #name = __rt::Value::bool(#a == #b);),
+                    Routine::Equals | Routine::Same(_) => quote!(let #name = __rt::Value::bool(#a == #b);),
                     Routine::Unify => quote!(if #a != #b { return __rt::Value::FAIL; }),
                     Routine::Differ => quote!(if #a == #b { return __rt::Value::FAIL; }),
                     _ => unreachable!("no other routine compares integers"),

@@ -6,7 +6,9 @@ use quote::{format_ident, quote};
 use super::Writer;
 use super::snippets::{code_name, operator, stream_name, variable, variables};
 use crate::emit::names::type_arguments;
-use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Pick, Routine, Split, Step, Typing, Var, vars};
+use crate::lower::code::{
+    Atom, Call, Code, End, Init, Operation, Pick, Routine, Sharing, Split, Step, Typing, Var, vars,
+};
 use crate::model::{ConstructorId, Theory};
 
 impl Writer<'_, '_> {
@@ -67,9 +69,9 @@ impl Writer<'_, '_> {
                 let (name, constructor) = (variable(*var), self.items.names.constructor(*id));
                 quote!(if !__rt::may_view(#name, #constructor) { return __rt::Value::FAIL; })
             }
-            Step::RequireUnknown(var, wanted) => {
-                let name = variable(*var);
-                quote!(if #name.followed().is_reference() != #wanted { return __rt::Value::FAIL; })
+            Step::RequireRule(admitted, rules) => {
+                let name = variable(*admitted);
+                quote!(if #name.as_small() & #rules == 0 { return __rt::Value::FAIL; })
             }
             Step::Expect(var, arm) => self.expect(*var, arm),
             Step::Call(var, call) => {
@@ -139,6 +141,14 @@ impl Writer<'_, '_> {
                     (operator(operation.operator, "_lazily"), self.items.atoms(&operation.operands), self.site());
                 quote!(__rt::arithmetic::#function(__m, #operands, #site))
             }
+            Init::Tested(outcome) => {
+                let name = variable(*outcome);
+                quote!(#name.tested())
+            }
+            Init::Admitted(outcome) => {
+                let name = variable(*outcome);
+                quote!(#name.admitted())
+            }
             Init::Speculate(var) => {
                 let name = variable(*var);
                 quote!(if #name.is_reference() { __m.force_speculatively(#name) } else { #name })
@@ -195,6 +205,16 @@ impl Writer<'_, '_> {
                 quote!(#facts.call(__m, &[#arguments]))
             }
             Call::Local(code) => self.run(&code.end),
+            Call::Shared(Sharing { admitted, rules, is_repeated }, code) => {
+                let admitted = admitted.map_or(quote!(__rt::Value::EVERY_RULE), |var| variables(&[var]));
+                let (run, parts) = (self.run(&code.end), self.closure_parts(&code.end, &[]));
+                quote!(if __m.keeps_order {
+                    let __test = __m.closure(#parts);
+                    __rt::in_order(__m, __test, #admitted, #rules, #is_repeated)
+                } else {
+                    #run
+                })
+            }
             Call::IfKnown(atoms, code) => {
                 let known = vars(atoms).map(variable);
                 let (run, parts) = (self.run(&code.end), self.closure_parts(&code.end, &[]));
@@ -219,6 +239,7 @@ impl Writer<'_, '_> {
             | Routine::UnifyIfSeen
             | Routine::UnifyPutOff => TokenStream::new(),
             Routine::Member(cons) | Routine::Contains(cons) | Routine::Append(cons) => constructor(cons),
+            Routine::Same(first) => quote!(#first),
             Routine::Size => self.site(),
             Routine::SizeOfAll(id) => self.items.names.function(id),
             Routine::View(id, split) => {
