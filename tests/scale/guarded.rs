@@ -1,0 +1,71 @@
+//! Rules of which only one can apply leave no choice point, and evaluate their arguments once.
+
+use acrwl::acrwl;
+
+use crate::goal::Goal;
+
+const ROUNDS: i64 = 300_000;
+
+acrwl! {
+    datatypes Nat; Order;
+    constructors
+        Z: Nat;
+        S: Nat -> Nat;
+        Less, Same, More: Order;
+    functions
+        value: Option<Int> -> Int;
+        value(Some(x)) -> x;
+        order: (Int, Int) -> Order;
+        order(a, b) -> if a < b then Less else if a == b then Same else More;
+        below: (Option<Int>, Option<Int>) -> Bool;
+        below(a, b) -> value(a) < value(b);
+
+        by_values, by_truth, by_order, by_equality: (Option<Int>, Option<Int>) -> Option<Int>;
+        by_values(a, b) -> b :- value(a) <= value(b);
+        by_values(a, b) -> a :- value(a) > value(b);
+        by_truth(a, b) -> b :- below(a, b);
+        by_truth(a, b) -> a :- !below(a, b);
+        by_order(a, b) -> b :- order(value(a), value(b)) == Less;
+        by_order(a, b) -> b :- order(value(a), value(b)) == Same;
+        by_order(a, b) -> a :- order(value(a), value(b)) == More;
+        by_equality(a, a) -> a;
+        by_equality(a, b) -> a :- a != b;
+        nested: (Int, Int) -> Option<Int>;
+        nested(_, 0) -> Some(0);
+        nested(0, n) -> by_values(Some(n), nested(0, n - 1)) :- n > 0;
+        nested(1, n) -> by_truth(Some(n), nested(1, n - 1)) :- n > 0;
+        nested(2, n) -> by_order(Some(n), nested(2, n - 1)) :- n > 0;
+        nested(3, n) -> by_equality(Some(n), Some(value(nested(3, n - 1)))) :- n > 0;
+
+        zero: Int -> Bool;
+        zero(n) -> n == 0;
+        down: Int -> Bool;
+        down(n) -> down(n - 1) :- !zero(n);
+        down(n) :- zero(n);
+
+        ge: (Nat, Nat) -> Bool;
+        ge(Z, Z); ge(S(_), Z); ge(Z, S(_)) -> false; ge(S(a), S(b)) -> ge(a, b);
+        spin: (Int, Nat) -> Bool;
+        spin(n, x) -> n == 0 || ge(x, x) && spin(n - 1, x);
+}
+
+fn flat<'a, T: 'a>(goal: Goal<'a, T>) -> Goal<'a, T> {
+    goal.with(|query| query.max_memory(4 << 20))
+}
+
+#[test]
+fn guards_evaluate_a_nested_argument_once() {
+    for way in 0..4 {
+        goal!(|n| value(nested(#way, 5000)) == n).within_steps(500_000).gives(["n = 5000"]);
+    }
+}
+
+#[test]
+fn the_outcomes_of_one_call_leave_no_choice() {
+    flat(goal!(|| down(#ROUNDS))).holds();
+}
+
+#[test]
+fn exclusive_patterns_leave_no_choice_in_any_order() {
+    flat(goal!(|| spin(#ROUNDS, S(Z)))).holds();
+}
