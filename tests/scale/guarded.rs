@@ -30,12 +30,36 @@ acrwl! {
         by_order(a, b) -> a :- order(value(a), value(b)) == More;
         by_equality(a, a) -> a;
         by_equality(a, b) -> a :- a != b;
+        le, gt: (Option<Int>, Option<Int>) -> Bool;
+        le(Some(a), Some(b)) :- a <= b;
+        gt(Some(a), Some(b)) :- a > b;
+        by_two_tests: (Option<Int>, Option<Int>) -> Option<Int>;
+        by_two_tests(a, b) -> b :- le(a, b);
+        by_two_tests(a, b) -> a :- gt(a, b);
         nested: (Int, Int) -> Option<Int>;
         nested(_, 0) -> Some(0);
         nested(0, n) -> by_values(Some(n), nested(0, n - 1)) :- n > 0;
         nested(1, n) -> by_truth(Some(n), nested(1, n - 1)) :- n > 0;
         nested(2, n) -> by_order(Some(n), nested(2, n - 1)) :- n > 0;
         nested(3, n) -> by_equality(Some(n), Some(value(nested(3, n - 1)))) :- n > 0;
+
+        nested(4, n) -> by_two_tests(Some(n), nested(4, n - 1)) :- n > 0;
+        fall: Int -> Bool;
+        fall(n) :- gt(Some(n), Some(0)), fall(n - 1);
+        fall(n) :- le(Some(n), Some(0));
+
+        larger, top: (Int, Int, Int) -> Bool;
+        larger(a, b, b) :- a <= b;
+        larger(a, b, a) :- a > b;
+        top(0, m, m);
+        top(n, m, out) :- n > 0, larger(n % 1000, m, k), top(n - 1, k, out);
+        compared: (Int, Int, Order) -> Bool;
+        compared(a, b, Less) :- a < b;
+        compared(a, b, Same) :- a == b;
+        compared(a, b, More) :- a > b;
+        compare_all: Int -> Bool;
+        compare_all(0);
+        compare_all(n) :- n > 0, compared(value(Some(n % 3)), 1, _), compare_all(n - 1);
 
         zero: Int -> Bool;
         zero(n) -> n == 0;
@@ -55,7 +79,7 @@ fn flat<'a, T: 'a>(goal: Goal<'a, T>) -> Goal<'a, T> {
 
 #[test]
 fn guards_evaluate_a_nested_argument_once() {
-    for way in 0..4 {
+    for way in 0..5 {
         goal!(|n| value(nested(#way, 5000)) == n).within_steps(500_000).gives(["n = 5000"]);
     }
 }
@@ -63,6 +87,17 @@ fn guards_evaluate_a_nested_argument_once() {
 #[test]
 fn the_outcomes_of_one_call_leave_no_choice() {
     flat(goal!(|| down(#ROUNDS))).holds();
+}
+
+#[test]
+fn tests_by_two_functions_leave_no_choice() {
+    flat(goal!(|| fall(#ROUNDS))).holds();
+}
+
+#[test]
+fn outputs_leave_no_choice() {
+    flat(goal!(|m| top(#ROUNDS, 0, m))).gives(["m = 999"]);
+    flat(goal!(|| compare_all(#ROUNDS))).holds();
 }
 
 #[test]

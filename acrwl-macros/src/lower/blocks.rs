@@ -5,8 +5,9 @@
 
 use std::collections::HashSet;
 
-use super::code::{Call, Check, Code, End, Guarded, Init, Procedure, Step, Var, for_known};
-use super::guards::guard;
+use super::code::{Arm, Call, Case, Check, Code, End, Guarded, Init, Procedure, Step, Var, for_known};
+use super::expressions::Context;
+use super::guards;
 use crate::model::FunctionId;
 
 /// rustc's time grows faster than the size of a function, and so does a native frame in unoptimized code.
@@ -35,8 +36,8 @@ pub struct Block {
 }
 
 /// Adds the blocks of a procedure, and gives the number of its entry.
-pub fn split(procedure: Procedure, optimizes: bool, blocks: &mut Vec<Block>) -> usize {
-    let mut splitter = Splitter { function: procedure.function, optimizes, blocks };
+pub fn split(procedure: Procedure, context: &Context<'_>, blocks: &mut Vec<Block>) -> usize {
+    let mut splitter = Splitter { function: procedure.function, context, blocks };
     let code = splitter.code(procedure.code, HashSet::new(), false);
     let (function, parameters) = (procedure.function, procedure.parameters);
     blocks.push(Block {
@@ -52,9 +53,22 @@ pub fn split(procedure: Procedure, optimizes: bool, blocks: &mut Vec<Block>) -> 
     blocks.len() - 1
 }
 
+/// How an alternative can be seen to be hopeless.
+#[derive(Default)]
+struct Prospect {
+    guard: Vec<Check>,
+    tests_by_call: bool,
+}
+
+impl Prospect {
+    fn is_open(&self) -> bool {
+        self.guard.is_empty() && !self.tests_by_call
+    }
+}
+
 struct Splitter<'a> {
     function: FunctionId,
-    optimizes: bool,
+    context: &'a Context<'a>,
     blocks: &'a mut Vec<Block>,
 }
 
@@ -65,7 +79,7 @@ impl Splitter<'_> {
         let mut current: Vec<Step> = Vec::new();
         for mut step in code.steps {
             // A test of a case stays with the forcing in front of it.
-            let is_full = current.len() >= MOST_STEPS && !matches!(step, Step::Expect(..));
+            let is_full = current.len() >= MOST_STEPS && !matches!(step, Step::Expect(..) | Step::Offer(..));
             // A block that runs again can skip only one report.
             let is_second_report = matches!(step, Step::Trace(..)) && std::mem::replace(&mut has_traced, true);
             if is_full || is_second_report || matches!(&step, Step::Force(var) if built.contains(var)) {
@@ -101,6 +115,10 @@ impl Splitter<'_> {
                 call.inner().into_iter().for_each(|code| self.make_target(code));
                 return end;
             }
+            End::Switch(var, arms) if self.may_be_output(arms) => {
+                self.add_guarded_cases(*var, arms);
+                return end;
+            }
             End::Switch(_, arms) => {
                 let known = for_known(arms).len();
                 let (arms, for_unknown) = arms.split_at_mut(known);
@@ -121,9 +139,50 @@ impl Splitter<'_> {
         end
     }
 
+    /// Whether a switch may well be on a relation's output, where the conditions of its arms pick the case.
+    fn may_be_output(&self, arms: &[Arm<Code>]) -> bool {
+        let is_guarded = |arm: &Arm<Code>| !self.prospect(&arm.body).is_open();
+        self.context.predicates[self.function.0]
+            && arms.len() <= 1 + MOST_LOOKED_AHEAD
+            && for_known(arms).len() == arms.len()
+            && arms.iter().all(is_guarded)
+    }
+
+    /// Has an unknown meet the arms as alternatives, so that their guards can spare it a choice point.
+    fn add_guarded_cases(&mut self, var: Var, arms: &mut Vec<Arm<Code>>) {
+        let mut alternatives: Vec<(Code, Prospect)> = Vec::new();
+        for arm in arms.iter_mut() {
+            let mut prospect = self.prospect(&arm.body);
+            if !prospect.guard.is_empty() {
+                prospect.guard = guards::after(Check::OneOf(var, vec![arm.with(())]), prospect.guard);
+            }
+            self.make_target(&mut arm.body);
+            let steps = vec![Step::Force(var), Step::Expect(var, arm.with(()))];
+            alternatives.push((Code::new(steps, arm.body.end.clone()), prospect));
+        }
+        let tries = self.tries(alternatives);
+        arms.push(Arm {
+            case: Case::Unknown,
+            fields: Vec::new(),
+            body: Code::ending(self.jump_to(Code::ending(tries))),
+        });
+    }
+
+    fn prospect(&self, code: &Code) -> Prospect {
+        if !self.context.optimizes {
+            return Prospect::default();
+        }
+        let tests_by_call = guards::tests_by_call(code, self.function, &self.context.predicates);
+        Prospect { guard: guards::guard(code), tests_by_call }
+    }
+
     fn alternatives(&mut self, alternatives: Vec<Code>) -> End {
-        let guards: Vec<Vec<Check>> =
-            alternatives.iter().map(|code| if self.optimizes { guard(code) } else { Vec::new() }).collect();
+        let prospects: Vec<Prospect> = alternatives.iter().map(|code| self.prospect(code)).collect();
+        self.tries(alternatives.into_iter().zip(prospects).collect())
+    }
+
+    fn tries(&mut self, alternatives: Vec<(Code, Prospect)>) -> End {
+        let (alternatives, prospects): (Vec<Code>, Vec<Prospect>) = alternatives.into_iter().unzip();
         let mut end: Option<End> = None;
         for (index, alternative) in alternatives.into_iter().enumerate().rev() {
             let code = self.target(alternative);
@@ -131,16 +190,19 @@ impl Splitter<'_> {
                 end = Some(code.end);
                 continue;
             };
-            let later_guards = &guards[index + 1..];
-            let is_guarded = later_guards.len() <= MOST_LOOKED_AHEAD && !later_guards.iter().any(Vec::is_empty);
+            let rest = &prospects[index + 1..];
+            let is_guarded = rest.len() <= MOST_LOOKED_AHEAD && !rest.iter().any(|it| it.guard.is_empty());
+            let guards = if is_guarded { rest.iter().map(|it| it.guard.clone()).collect() } else { vec![Vec::new()] };
+            let is_doubtful =
+                !rest.iter().any(Prospect::is_open) && (!is_guarded || rest.iter().any(|it| it.tests_by_call));
             let later = if matches!(later, End::Try(_)) {
                 Code::ending(self.jump_to(Code::ending(later)))
             } else {
                 Code::ending(later)
             };
             end = Some(End::Try(Box::new([
-                Guarded { guards: vec![guards[index].clone()], code },
-                Guarded { guards: if is_guarded { later_guards.to_vec() } else { vec![Vec::new()] }, code: later },
+                Guarded { guards: vec![prospects[index].guard.clone()], code, is_doubtful: false },
+                Guarded { guards, code: later, is_doubtful },
             ])));
         }
         end.expect("a choice has alternatives")
@@ -172,7 +234,7 @@ impl Splitter<'_> {
         let weight = self.weight(&code);
         let unchecked = 1 + self.fold_jumps(&code, usize::max, |block| block.unchecked);
         let ticks = unchecked > MOST_UNCHECKED;
-        let is_inlined = self.optimizes && weight <= MOST_INLINED_WEIGHT && !ticks;
+        let is_inlined = self.context.optimizes && weight <= MOST_INLINED_WEIGHT && !ticks;
         let (function, unchecked) = (self.function, if ticks { 0 } else { unchecked });
         self.blocks.push(Block {
             function,

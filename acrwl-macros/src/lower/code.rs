@@ -56,6 +56,9 @@ pub enum Step {
     RequireRule(Var, Rules),
     /// Fails unless a forced variable is, or can be bound to, this case.
     Expect(Var, Arm<()>),
+    /// If a forced variable is an unknown, it may be bound to this constructor with those of these fields that are
+    /// ground. Later steps demand all that of it.
+    Offer(Var, ConstructorId, Vec<Atom>),
     Call(Var, Call),
     Pick(Pick),
     /// The patterns of a rule have matched these arguments.
@@ -254,17 +257,21 @@ pub enum End {
 pub struct Guarded {
     pub guards: Vec<Vec<Check>>,
     pub code: Code,
+    /// Whether the code may well fail at once where its guards hold, so that it is worth a trial.
+    pub is_doubtful: bool,
 }
 
 /// A part of a guard. It holds whenever a value that it needs is not evaluated.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Check {
-    /// With one case, later checks may use its fields.
+    /// With one case, later checks may use its fields. An unknown stands in for those that are not there yet.
     OneOf(Var, Vec<Arm<()>>),
     View(Var, ConstructorId),
     Literal(Var, Expr),
     Compute(Var, Operation),
     Holds(Operation),
+    /// All the checks of one of these hold.
+    Any(Vec<Vec<Check>>),
     /// The patterns of a rule have matched these arguments, and the later checks are among its conditions.
     Matched(usize, Vec<Var>),
 }
@@ -288,7 +295,7 @@ impl Code {
         let builds = |step: &Step| match step {
             Step::Let(_, Init::Atom(_) | Init::Field(..) | Init::Tested(_) | Init::Admitted(_)) => false,
             Step::Let(_, Init::Lazily(operation)) => !operation.is_arithmetic(),
-            Step::Let(..) => true,
+            Step::Let(..) | Step::Offer(..) => true,
             _ => false,
         };
         self.steps.iter().any(builds)

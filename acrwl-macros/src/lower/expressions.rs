@@ -12,6 +12,12 @@ pub struct Context<'p> {
     pub optimizes: bool,
 }
 
+impl<'p> Context<'p> {
+    pub fn new(program: &'p Program, optimizes: bool) -> Self {
+        Self { program, predicates: terms::predicates(program), optimizes }
+    }
+}
+
 pub struct RuleLowering<'p, 'f> {
     pub context: &'p Context<'p>,
     pub rule: &'p Rule,

@@ -2,60 +2,37 @@
 
 use std::collections::HashSet;
 
+use super::claims;
 use super::code::{Arm, Call, Check, Code, End, Init, Operation, Routine, Step, Var, for_known, vars};
-use crate::model::Primitive;
+use crate::model::{ConstructorId, FunctionId, Primitive};
 
-const MOST_CHECKS: usize = 8;
-const MOST_CASES: usize = 8;
+const MOST_CHECKS: usize = 16;
+const MOST_CASES: usize = 12;
 
-/// The tests that `code` starts with, as far as they can be made without evaluating anything. Empty if there is none.
+/// The tests that `code` starts with, as far as they can be made without a real call. Empty if there is none.
 pub fn guard(code: &Code) -> Vec<Check> {
+    checks(code, HashSet::new(), &mut { MOST_CHECKS })
+}
+
+/// `hidden` has the variables that the code binds and the guard does not.
+fn checks(code: &Code, mut hidden: HashSet<Var>, room: &mut usize) -> Vec<Check> {
     let mut checks: Vec<Check> = Vec::new();
-    // The variables that the code binds and the guard does not.
-    let mut hidden: HashSet<Var> = HashSet::new();
     let mut is_at_end = true;
     for step in &code.steps {
-        let sees = |operation: &Operation| !vars(&operation.operands).any(|var| hidden.contains(&var));
-        let check = match step {
-            Step::Force(_) => None,
-            Step::Trace(rule, arguments) => Some(Check::Matched(*rule, arguments.clone())),
-            Step::Arithmetic(var, operation) | Step::Let(var, Init::Lazily(operation)) if sees(operation) => {
-                Some(Check::Compute(*var, *operation))
-            }
-            Step::Require(comparison) => sees(comparison).then_some(Check::Holds(*comparison)),
-            Step::RequireView(var, id) if !hidden.contains(var) => Some(Check::View(*var, *id)),
-            Step::Let(var, Init::Literal(expr)) => Some(Check::Literal(*var, expr.clone())),
-            Step::Expect(var, arm) if !hidden.contains(var) => Some(Check::OneOf(*var, vec![arm.clone()])),
-            Step::Call(_, call) if equality(call).is_some() => equality(call).filter(sees).map(Check::Holds),
-            Step::Call(..) | Step::Pick(_) => {
-                checks.extend(
-                    algebraic(step).filter(|(var, _)| !hidden.contains(var)).map(|(var, id)| Check::View(var, id)),
-                );
-                is_at_end = false;
-                break;
-            }
-            _ => None,
-        };
+        let check = check(step, &hidden);
         if !matches!(check, Some(Check::Compute(..) | Check::OneOf(..) | Check::Literal(..))) {
             hidden.extend(step.bound());
         }
+        let is_free = matches!(check, None | Some(Check::Matched(..)));
+        *room = room.saturating_sub(usize::from(!is_free));
         checks.extend(check);
-        if checks.len() == MOST_CHECKS {
+        if *room == 0 || is_real_call(step) {
             is_at_end = false;
             break;
         }
     }
-    match &code.end {
-        End::Switch(var, arms) if is_at_end && !hidden.contains(var) && arms.len() <= MOST_CASES => {
-            let cases = for_known(arms).iter().map(|arm| Arm { case: arm.case.clone(), fields: Vec::new(), body: () });
-            checks.push(Check::OneOf(*var, cases.collect()));
-        }
-        End::Call(call) if is_at_end => {
-            checks.extend(
-                equality(call).filter(|test| !vars(&test.operands).any(|var| hidden.contains(&var))).map(Check::Holds),
-            );
-        }
-        _ => {}
+    if is_at_end {
+        checks.extend(last_check(&code.end, &hidden, room));
     }
     while checks.pop_if(|check| matches!(check, Check::Compute(..) | Check::Literal(..) | Check::Matched(..))).is_some()
     {
@@ -63,20 +40,107 @@ pub fn guard(code: &Code) -> Vec<Check> {
     checks
 }
 
-fn equality(call: &Call) -> Option<Operation> {
-    let (operator, operands) = match call {
-        Call::Routine(Routine::Unify, operands) => (Primitive::Equal, operands),
-        Call::Routine(Routine::Differ, operands) => (Primitive::NotEqual, operands),
-        _ => return None,
-    };
-    Some(Operation { operator, operands: [operands[0], operands[1]] })
+fn is_real_call(step: &Step) -> bool {
+    use Routine::{Differ, Equals, Normalize, Same, Unify};
+    match step {
+        Step::Call(_, Call::Routine(Unify | Differ | Equals | Same(_) | Normalize, _)) => false,
+        _ => matches!(step, Step::Call(..) | Step::Pick(_)),
+    }
+}
+
+fn check(step: &Step, hidden: &HashSet<Var>) -> Option<Check> {
+    let sees = |operation: &Operation| !vars(&operation.operands).any(|var| hidden.contains(&var));
+    match step {
+        Step::Trace(rule, arguments) => Some(Check::Matched(*rule, arguments.clone())),
+        Step::Let(var, Init::Literal(expr)) => Some(Check::Literal(*var, expr.clone())),
+        Step::Arithmetic(var, operation) | Step::Let(var, Init::Lazily(operation)) => {
+            sees(operation).then_some(Check::Compute(*var, *operation))
+        }
+        Step::Call(var, Call::Routine(Routine::Equals | Routine::Same(_), operands)) => {
+            let operation = Operation { operator: Primitive::Equal, operands: [operands[0], operands[1]] };
+            sees(&operation).then_some(Check::Compute(*var, operation))
+        }
+        Step::Expect(var, arm) => (!hidden.contains(var)).then(|| Check::OneOf(*var, vec![arm.clone()])),
+        _ => match algebraic(step) {
+            Some((var, id)) => (!hidden.contains(&var)).then_some(Check::View(var, id)),
+            None => claims::comparison(step).filter(sees).map(Check::Holds),
+        },
+    }
+}
+
+fn last_check(end: &End, hidden: &HashSet<Var>, room: &mut usize) -> Option<Check> {
+    let mut branch = |code: &Code| if *room == 0 { Vec::new() } else { checks(code, hidden.clone(), room) };
+    match end {
+        End::Fail => Some(Check::Any(Vec::new())),
+        End::Switch(var, arms) if !hidden.contains(var) && for_known(arms).len() <= MOST_CASES => {
+            let arms = for_known(arms);
+            let bodies: Vec<Vec<Check>> = arms.iter().map(|arm| branch(&arm.body)).collect();
+            if bodies.iter().all(Vec::is_empty) {
+                let case = |arm: &Arm<Code>| Arm { case: arm.case.clone(), fields: Vec::new(), body: () };
+                return Some(Check::OneOf(*var, arms.iter().map(case).collect()));
+            }
+            let way = |(arm, body): (&Arm<Code>, Vec<Check>)| after(Check::OneOf(*var, vec![arm.with(())]), body);
+            Some(Check::Any(arms.iter().zip(bodies).map(way).collect()))
+        }
+        End::If(holds, branches) if !vars(&holds.operands).any(|var| hidden.contains(&var)) => {
+            let fails = Operation { operator: holds.operator.opposite()?, ..*holds };
+            let [yes, no] = [branch(&branches[0]), branch(&branches[1])];
+            (!yes.is_empty() || !no.is_empty())
+                .then(|| Check::Any(vec![after(Check::Holds(*holds), yes), after(Check::Holds(fails), no)]))
+        }
+        End::Or(alternatives) => {
+            let ways: Vec<Vec<Check>> = alternatives.iter().map(branch).collect();
+            (!ways.iter().any(Vec::is_empty)).then_some(Check::Any(ways))
+        }
+        End::Call(call @ Call::Routine(Routine::Unify | Routine::Differ, _)) => {
+            check(&Step::Call(Var(usize::MAX), call.clone()), hidden)
+        }
+        _ => None,
+    }
+}
+
+pub fn after(first: Check, mut checks: Vec<Check>) -> Vec<Check> {
+    checks.insert(0, first);
+    checks
 }
 
 /// The variable that a step reads as an algebraic term, and the constructor.
-fn algebraic(step: &Step) -> Option<(Var, crate::model::ConstructorId)> {
+fn algebraic(step: &Step) -> Option<(Var, ConstructorId)> {
     match step {
+        Step::RequireView(var, id) => Some((*var, *id)),
         Step::Pick(pick) => Some((pick.collection, pick.cons)),
         Step::Call(_, Call::Routine(Routine::View(id, _), operands)) => Some((operands[0].var()?, *id)),
         _ => None,
+    }
+}
+
+/// Whether an alternative of `function` has a test that takes a call, so that only a trial can show it to be hopeless.
+/// `predicates` says for each function whether it can only be `true`.
+pub fn tests_by_call(code: &Code, function: FunctionId, predicates: &[bool]) -> bool {
+    let is_test = |call: &Call| match call {
+        Call::Function(id, _) => predicates[id.0],
+        Call::Routine(routine, _) => matches!(routine, Routine::Differ | Routine::Member(_) | Routine::NotMember),
+        Call::Facts(..) | Call::Local(_) | Call::Shared(..) => true,
+        Call::IfKnown(..) => false,
+    };
+    let recurses = |call: &Call| matches!(call, Call::Function(id, _) if *id == function);
+    let mut has_called = false;
+    for step in &code.steps {
+        match step {
+            Step::Pick(_) => return false,
+            Step::Call(_, call) if recurses(call) => return false,
+            Step::Call(_, call) if is_test(call) && is_real_call(step) => return true,
+            Step::Expect(..) if has_called => return true,
+            _ if has_called && claims::comparison(step).is_some() => return true,
+            _ => has_called |= is_real_call(step),
+        }
+    }
+    let inner = |code: &Code| tests_by_call(code, function, predicates);
+    match &code.end {
+        End::Call(call) => !recurses(call) && is_test(call),
+        End::Switch(_, arms) => arms.iter().any(|arm| inner(&arm.body)),
+        End::If(_, branches) => branches.iter().any(inner),
+        End::Or(alternatives) => alternatives.iter().any(inner),
+        _ => false,
     }
 }

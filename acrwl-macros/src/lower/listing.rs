@@ -101,6 +101,7 @@ impl Listing<'_> {
             Step::RequireView(tested, id) => format!("require {}", self.may_be(tested, *id)),
             Step::RequireRule(admitted, rules) => format!("require one of the rules {rules:#b} in {}", var(admitted)),
             Step::Expect(tested, arm) => format!("expect {} to be {}", var(tested), self.arm(arm)),
+            Step::Offer(bound, id, fields) => format!("offer {} {}", var(bound), self.applied(*id, self.atoms(fields))),
             Step::Pick(Pick { element, rest, collection, cons, key, is_certain, is_chained }) => format!(
                 "pick {} from {} with key {}{}{}",
                 self.applied(*cons, listed([element, rest], var)),
@@ -172,8 +173,9 @@ impl Listing<'_> {
                 }
             }
             End::Try(both) => {
-                for (word, Guarded { guards, code }) in ["either", "or"].into_iter().zip(both.iter()) {
-                    self.under(&format!("{word}{}", self.guards(guards)), code);
+                for (word, Guarded { guards, code, is_doubtful }) in ["either", "or"].into_iter().zip(both.iter()) {
+                    let doubt = if *is_doubtful { ", after a trial" } else { "" };
+                    self.under(&format!("{word}{}{doubt}", self.guards(guards)), code);
                 }
             }
         }
@@ -215,8 +217,12 @@ impl Listing<'_> {
         if guards.iter().any(Vec::is_empty) {
             return String::new();
         }
+        format!(", guarded by {}", self.any(guards))
+    }
+
+    fn any(&self, guards: &[Vec<Check>]) -> String {
         let guard = |checks: &Vec<Check>| format!("[{}]", listed(checks, |check| self.check(check)));
-        format!(", guarded by {}", guards.iter().map(guard).collect::<Vec<_>>().join(" or "))
+        guards.iter().map(guard).reduce(|a, b| format!("{a} or {b}")).unwrap_or_else(|| "false".to_owned())
     }
 
     fn check(&self, check: &Check) -> String {
@@ -226,6 +232,7 @@ impl Listing<'_> {
             Check::Literal(bound, expr) => format!("{} = literal {}", var(bound), self.literal(expr)),
             Check::Compute(bound, operation) => format!("{} = {}", var(bound), self.operation(operation)),
             Check::Holds(comparison) => self.operation(comparison),
+            Check::Any(guards) => self.any(guards),
             Check::Matched(rule, arguments) => matched(*rule, arguments),
         }
     }

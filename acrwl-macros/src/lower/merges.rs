@@ -11,17 +11,19 @@ use super::claims::{self, Claim};
 use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Init, Procedure, Routine, Rules, Sharing, Step, Var};
 use super::expressions::bool_arm;
 use super::forces::needs;
+use super::strictness::Summaries;
 use crate::model::{ConstructorId, Expr, Primitive, Program, Theory};
 
 /// A switch on more constants than this is not taken apart into tests.
 const MOST_CASES_TESTED: usize = 4;
 
-pub fn merge(program: &Program, procedure: &mut Procedure) {
-    Merger { program, fresh: &mut procedure.fresh }.visit(&mut procedure.code, &Known::default());
+pub fn merge(program: &Program, summaries: &Summaries, procedure: &mut Procedure) {
+    Merger { program, summaries, fresh: &mut procedure.fresh }.visit(&mut procedure.code, &Known::default());
 }
 
 struct Merger<'a> {
     program: &'a Program,
+    summaries: &'a Summaries,
     fresh: &'a mut Fresh,
 }
 
@@ -29,6 +31,8 @@ struct Merger<'a> {
 #[derive(Clone, Default)]
 struct Known {
     evaluated: Vec<Var>,
+    /// Evaluated too, but not in the later passes of a search that keeps order.
+    early: Vec<Var>,
     facts: Vec<Claim>,
     /// The variable that says which alternatives may go on, after a shared call.
     admitted: Option<Var>,
@@ -130,7 +134,10 @@ impl Merger<'_> {
         let end = self
             .by_case(&mut alternatives, &known, &mut steps)
             .or_else(|| self.by_claim(&alternatives, &known, &mut steps))
-            .unwrap_or_else(|| self.in_runs(alternatives, &known));
+            .unwrap_or_else(|| {
+                self.evaluate_early(&alternatives, &mut known, &mut steps);
+                self.in_runs(alternatives, &known)
+            });
         Code::new(steps, end)
     }
 
@@ -206,8 +213,19 @@ impl Merger<'_> {
 
     /// Runs `code` for all the alternatives, and gives the variable for its value.
     fn share(&mut self, code: Code, alternatives: &[Alternative], known: &mut Known, steps: &mut Vec<Step>) -> Var {
+        self.run_for_all(code, true, alternatives, known, steps)
+    }
+
+    fn run_for_all(
+        &mut self,
+        code: Code,
+        is_repeated: bool,
+        alternatives: &[Alternative],
+        known: &mut Known,
+        steps: &mut Vec<Step>,
+    ) -> Var {
         let [outcome, value, admitted] = [(); 3].map(|()| self.fresh.var());
-        let sharing = Sharing { admitted: known.admitted, rules: rules(alternatives), is_repeated: true };
+        let sharing = Sharing { admitted: known.admitted, rules: rules(alternatives), is_repeated };
         steps.extend([
             Step::Call(outcome, Call::Shared(sharing, Box::new(code))),
             Step::Let(value, Init::Tested(outcome)),
@@ -216,6 +234,25 @@ impl Merger<'_> {
         (known.admitted, known.checked, known.shared) = (Some(admitted), sharing.rules, Some(value));
         known.evaluated.push(value);
         value
+    }
+
+    /// Evaluates what the first alternative's calls start by forcing, as far as the others' do too.
+    fn evaluate_early(&mut self, alternatives: &[Alternative], known: &mut Known, steps: &mut Vec<Step>) {
+        let forced_by =
+            |alternative: &Alternative| self.summaries.forced_by(self.program, &alternative.code, self.fresh);
+        let forced: Vec<Vec<Var>> = alternatives.iter().map(forced_by).collect();
+        let mut earlier: Vec<Atom> = Vec::new();
+        for &var in forced[0].iter().take_while(|var| forced.iter().all(|own| own.contains(var))) {
+            if !known.evaluated.contains(&var) && !known.early.contains(&var) {
+                let mut code = Code::ending(End::Force(var));
+                if !earlier.is_empty() {
+                    code = Code::ending(End::Call(Call::IfKnown(earlier.clone(), Box::new(code))));
+                }
+                self.run_for_all(code, false, alternatives, known, steps);
+                known.early.push(var);
+            }
+            earlier.push(Atom::Var(var));
+        }
     }
 
     /// A switch, if each alternative starts by demanding a case of the same variable.

@@ -13,6 +13,7 @@ mod guards;
 mod joins;
 mod listing;
 mod merges;
+mod outputs;
 mod pattern;
 mod producers;
 mod renaming;
@@ -31,6 +32,7 @@ pub use blocks::Block;
 use code::{Patterns, Procedure, Shortcut};
 use expressions::Context;
 use listing::Listing;
+use strictness::Summaries;
 pub use versions::compares_integers;
 
 use crate::model::{Body, FunctionId, Program};
@@ -108,6 +110,7 @@ fn into_blocks(program: &Program, mut procedures: Vec<Procedure>, options: Optio
         let function = base_case.function;
         base_cases[function.0] = Some(base_case);
     }
+    let context = Context::new(program, options.optimizes);
     let entries = vec![None; program.functions.len()];
     let mut lowered = Lowered { blocks: Vec::new(), entries, producers: Vec::new(), base_cases };
     for mut procedure in procedures {
@@ -115,7 +118,7 @@ fn into_blocks(program: &Program, mut procedures: Vec<Procedure>, options: Optio
             lowered.producers.extend(producers::find(&mut procedure, &lowered.base_cases));
         }
         let (entry, focus) = (&mut lowered.entries[procedure.function.0], procedure.focus);
-        let block = blocks::split(procedure, options.optimizes, &mut lowered.blocks);
+        let block = blocks::split(procedure, &context, &mut lowered.blocks);
         match entry {
             Some(entry) => entry.focused = focus.map(|patterns| (block, patterns)),
             None => *entry = Some(Entry { plain: block, focused: None }),
@@ -129,7 +132,7 @@ fn into_blocks(program: &Program, mut procedures: Vec<Procedure>, options: Optio
 
 /// A procedure for each function with rules, followed by its focused variant if it has one.
 fn procedures(program: &Program, options: Options) -> Vec<Procedure> {
-    let context = Context { program, predicates: terms::predicates(program), optimizes: options.optimizes };
+    let context = Context::new(program, options.optimizes);
     let mut budget = MOST_FOCUSED_RULES;
     let mut procedures: Vec<Procedure> = Vec::new();
     for id in
@@ -142,9 +145,11 @@ fn procedures(program: &Program, options: Options) -> Vec<Procedure> {
     if !options.optimizes {
         return procedures;
     }
-    procedures.iter_mut().for_each(|procedure| merges::merge(program, procedure));
+    let summaries = Summaries::of(program, &procedures);
+    procedures.iter_mut().for_each(|procedure| merges::merge(program, &summaries, procedure));
     let forced_first = strictness::evaluate_strict_arguments(program, &mut procedures);
     accumulators::speculate(program, &forced_first, &mut procedures);
     procedures.iter_mut().for_each(|procedure| forces::drop_repeats(&mut procedure.code));
+    procedures.iter_mut().for_each(|procedure| outputs::offer(&mut procedure.code));
     procedures
 }

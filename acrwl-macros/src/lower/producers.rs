@@ -96,7 +96,7 @@ impl Finder<'_> {
                 {
                     step.clone()
                 }
-                Step::RequireView(..) | Step::RequireRule(..) | Step::Call(..) | Step::Pick(_) => {
+                Step::RequireView(..) | Step::RequireRule(..) | Step::Offer(..) | Step::Call(..) | Step::Pick(_) => {
                     match as_arithmetic(step) {
                         Some(comparison) => comparison,
                         None => return Code::ending(End::Fail),

@@ -70,6 +70,10 @@ impl Step {
             }
             Self::Require(comparison) => each_atom(&mut comparison.operands, visit),
             Self::Expect(var, arm) => std::iter::once(var).chain(&mut arm.fields).for_each(visit),
+            Self::Offer(var, _, fields) => {
+                visit(var);
+                each_atom(fields, visit);
+            }
             Self::Call(var, call) => {
                 visit(var);
                 call.each_var(visit);

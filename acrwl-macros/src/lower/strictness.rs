@@ -6,9 +6,9 @@
 
 use std::collections::HashMap;
 
-use super::code::{Arm, Atom, Call, Case, Code, End, Init, Operation, Procedure, Routine, Step, Var, for_known};
+use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Init, Operation, Procedure, Routine, Step, Var, for_known};
 use super::expressions::push_evaluation;
-use crate::model::{OnWords, Program, Type};
+use crate::model::{OnWords, Program};
 
 /// Summaries that still change after so many rounds are all given up.
 const MOST_ROUNDS: usize = 12;
@@ -47,11 +47,28 @@ impl Summary {
 
 /// Gives for each function the argument that it forces first, if there is one.
 pub fn evaluate_strict_arguments(program: &Program, procedures: &mut [Procedure]) -> Vec<Option<usize>> {
-    let summaries = summarize(program, procedures);
+    let Summaries(summaries) = Summaries::of(program, procedures);
     for procedure in procedures {
         rewrite(&mut procedure.code, &summaries);
     }
     summaries.iter().map(|summary| summary.forced.first().copied()).collect()
+}
+
+/// By function.
+pub struct Summaries(Vec<Summary>);
+
+impl Summaries {
+    pub fn of(program: &Program, procedures: &[Procedure]) -> Self {
+        Self(summarize(program, procedures))
+    }
+
+    /// The variables from outside that some code forces before it does anything else, in their order.
+    pub fn forced_by(&self, program: &Program, code: &Code, fresh: &Fresh) -> Vec<Var> {
+        let parameters: Vec<Var> = code.free_variables().into_iter().collect();
+        let mut summarizer =
+            Summarizer { program, summaries: &self.0, parameters: &parameters, fresh, inits: HashMap::new() };
+        summarizer.code(code, Vec::new()).forced.into_iter().map(|index| parameters[index]).collect()
+    }
 }
 
 fn summarize(program: &Program, procedures: &[Procedure]) -> Vec<Summary> {
@@ -64,7 +81,9 @@ fn summarize(program: &Program, procedures: &[Procedure]) -> Vec<Summary> {
     for _ in 0..MOST_ROUNDS {
         let mut is_changed = false;
         for procedure in &order {
-            let mut summarizer = Summarizer { program, summaries: &summaries, procedure, inits: HashMap::new() };
+            let Procedure { parameters, fresh, .. } = procedure;
+            let mut summarizer =
+                Summarizer { program, summaries: &summaries, parameters, fresh, inits: HashMap::new() };
             let mut summary = summarizer.code(&procedure.code, Vec::new());
             if is_endless[procedure.function.0] {
                 summary.then = Then::Unknown;
@@ -85,11 +104,12 @@ fn summarize(program: &Program, procedures: &[Procedure]) -> Vec<Summary> {
     vec![Summary::UNKNOWN; summaries.len()]
 }
 
-/// Follows one procedure for as long as it only forces arguments and computes.
+/// Follows code for as long as it only forces arguments and computes.
 struct Summarizer<'a> {
     program: &'a Program,
     summaries: &'a [Summary],
-    procedure: &'a Procedure,
+    parameters: &'a [Var],
+    fresh: &'a Fresh,
     /// How each variable is built; `None` for one that is evaluated.
     inits: HashMap<Var, Option<&'a Init>>,
 }
@@ -161,13 +181,12 @@ impl<'a> Summarizer<'a> {
     }
 
     fn parameter(&self, var: Var) -> Option<usize> {
-        self.procedure.parameters.iter().position(|&parameter| parameter == var)
+        self.parameters.iter().position(|&parameter| parameter == var)
     }
 
     /// Whether comparing with this evaluates no further.
     fn is_flat(&self, atom: Atom) -> bool {
-        let mut types = self.program.function(self.procedure.function).native_parameters();
-        atom.var().is_none_or(|var| self.parameter(var).is_some_and(|index| types.nth(index) == Some(&Type::Int)))
+        atom.var().is_none_or(|var| self.fresh.is_flat(var))
     }
 
     fn force(&mut self, atom: Atom, mut forced: Vec<usize>) -> Progress {

@@ -53,9 +53,12 @@ impl Step {
             Self::Let(var, _) | Self::Arithmetic(var, _) | Self::Call(var, _) => vec![*var],
             Self::Expect(_, arm) => arm.fields.clone(),
             Self::Pick(pick) => vec![pick.element, pick.rest],
-            Self::Force(_) | Self::Require(_) | Self::RequireView(..) | Self::RequireRule(..) | Self::Trace(..) => {
-                Vec::new()
-            }
+            Self::Force(_)
+            | Self::Offer(..)
+            | Self::Require(_)
+            | Self::RequireView(..)
+            | Self::RequireRule(..)
+            | Self::Trace(..) => Vec::new(),
         }
     }
 
@@ -84,6 +87,7 @@ impl Step {
             | Self::RequireView(var, _)
             | Self::RequireRule(var, _)
             | Self::Expect(var, _) => used.extend([var]),
+            Self::Offer(var, _, fields) => used.extend(vars(fields).chain([*var])),
             Self::Call(_, call) => call.add_uses(used),
             Self::Pick(pick) => used.extend(pick.key.var().into_iter().chain([pick.collection])),
             Self::Trace(_, arguments) => used.extend(arguments),

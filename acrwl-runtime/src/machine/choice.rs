@@ -115,7 +115,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn choices_dropped(&mut self) {
+    pub(super) fn choices_dropped(&mut self) {
         self.boundary = self.choices.last().map_or(self.heap.nursery.start, |choice| choice.top);
         if self.choices.len() < self.untouched_choices {
             self.untouched_choices = self.choices.len();

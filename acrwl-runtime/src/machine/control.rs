@@ -300,7 +300,7 @@ impl Machine {
         }
         self.continuation = self.capture.first;
         self.capture = Capture::EMPTY;
-        if chose {
+        if chose && (!self.lookahead.is_due || self.keeps_viable_choices(choices)) {
             self.adopt_choices(choices);
         }
         self.interruption.is_some() || chose && self.stop_at_choices != 0

@@ -7,6 +7,7 @@
 //! | what memory safety rests on, and how it is checked | `raw`, `audit` |
 //! | how to write code that runs on the machine | `block` |
 //! | how that code suspends, chooses and backtracks | `control`, `choice`, `trail` |
+//! | how it does without choice points, and keeps the rules' order | `lookahead`, `passes` |
 //! | when the collector runs, and why it is right | `collector`, `evacuation`, `mover` |
 //!
 //! The files that work on a whole machine each add an `impl` block to [`Machine`], which is declared here.
@@ -26,6 +27,7 @@ mod force;
 mod heap;
 mod hook;
 mod layout;
+mod lookahead;
 mod memory;
 mod mover;
 mod pages;
@@ -68,6 +70,7 @@ use collector::{FIRST_NURSERY_WORDS, Generations};
 use control::Capture;
 use evacuation::CleanPrefix;
 use heap::Space;
+use lookahead::Lookahead;
 use speculation::Speculation;
 use trail::Entry;
 
@@ -101,6 +104,7 @@ pub struct Machine {
     generations: Generations,
     clean: CleanPrefix,
     speculation: Speculation,
+    lookahead: Lookahead,
     /// The rest of a collection, handed to the code that matches it along with the element picked. It is no root.
     pub rest: Value,
     /// Whether answers must come in written order, as in a depth-first search.
@@ -183,6 +187,7 @@ impl Machine {
             generations: Generations::default(),
             clean: CleanPrefix::default(),
             speculation: Speculation::default(),
+            lookahead: Lookahead::default(),
             rest: Value::NONE,
             keeps_order: false,
             tracing: false,

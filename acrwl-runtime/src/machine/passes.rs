@@ -73,8 +73,11 @@ fn for_rule(machine: &mut Machine, value: Value, rule: Value) -> Value {
 /// A test that was suspended has a value. It is the only one if the test has left no choice point and had none before.
 fn first_value(machine: &mut Machine, value: Value, rule: Value, later: Value) -> Value {
     const IS_DUE: usize = 2;
-    if later.closure().get(IS_DUE) == Value::bool(false) && !value.is_reference() && machine.drop_if_newest(later) {
-        return value;
+    if later.closure().get(IS_DUE) == Value::bool(false) && !value.is_reference() {
+        machine.drop_hopeless_choices_above(later);
+        if machine.drop_if_newest(later) {
+            return value;
+        }
     }
     later.set_word(2 + IS_DUE, Value::bool(true));
     for_rule(machine, value, rule)

@@ -90,6 +90,18 @@ impl Machine {
         trial
     }
 
+    /// A value as far as it is evaluated, or as speculation gets it while there is waste to spare.
+    #[inline(always)]
+    pub fn peek(&mut self, value: Value) -> Value {
+        #[cold]
+        #[inline(never)]
+        fn at_thunk(machine: &mut Machine, thunk: Value) -> Value {
+            if machine.affordable_fuel().is_some() { machine.force_speculatively(thunk) } else { thunk }
+        }
+        let value = value.followed();
+        if value.is_thunk() { at_thunk(self, value) } else { value }
+    }
+
     /// A thunk's value if speculation gets it, and else the thunk.
     pub fn force_speculatively(&mut self, thunk: Value) -> Value {
         let thunk = thunk.followed();

@@ -25,7 +25,7 @@ pub(super) fn extent(header: Value) -> Option<usize> {
 impl Value {
     /// Whether a followed value is still to be evaluated.
     #[inline(always)]
-    pub(crate) fn is_thunk(self) -> bool {
+    pub fn is_thunk(self) -> bool {
         self.is_reference() && self.word(0).0 & UNKNOWN == 0
     }
 
@@ -84,6 +84,12 @@ impl Machine {
         self.unknown_typed(ty.within(types.as_type()))
     }
 
+    /// An unknown that is never bound, to stand for a value about which a guard knows nothing.
+    #[inline(always)]
+    pub fn stand_in(&self) -> Value {
+        self.suspects
+    }
+
     /// A new unknown of the same type as another.
     #[inline(always)]
     pub(crate) fn unknown_like(&mut self, unknown: Value) -> Value {
@@ -114,10 +120,36 @@ impl Machine {
         node
     }
 
+    /// Binds an unknown without watchers to a free constructor applied, and gives its value. Each field is the one
+    /// offered if that is ground, and else a new unknown. Any other forced value is given back as it is.
+    #[inline(always)]
+    pub fn offer<const N: usize>(
+        &mut self,
+        value: Value,
+        constructor: &'static Constructor,
+        offered: [Value; N],
+    ) -> Value {
+        if !value.is_reference() || value.is_watched() {
+            return value;
+        }
+        let mut fields = offered;
+        for (index, field) in fields.iter_mut().enumerate() {
+            *field = field.resolved();
+            if !field.is_ground() {
+                *field = self.unknown_typed(constructor.fields[index].within(value.word(0).as_static()));
+            }
+        }
+        let node = self.construct(constructor, fields);
+        self.assign(value, node);
+        self.lookahead.bindings += 1;
+        node
+    }
+
     /// Binds an unbound unknown to a term that holds neither it nor any thunk, and runs its watchers.
     #[inline(always)]
     pub(crate) fn bind(&mut self, unknown: Value, term: Value) -> Value {
         self.assign(unknown, term);
+        self.lookahead.bindings += 1;
         if unknown.is_watched() { wake(self, unknown.word(WATCHERS)) } else { Value::holds() }
     }
 
@@ -132,6 +164,7 @@ impl Machine {
 
     /// Has `watcher` run when an unbound unknown is bound. The unknown must be followed again afterwards.
     pub(crate) fn watch(&mut self, unknown: Value, watcher: Closure) {
+        self.lookahead.bindings += 1;
         if unknown.is_watched() {
             let watchers = self.cons(watcher.value(), unknown.word(WATCHERS));
             unknown.set_word(WATCHERS, watchers);

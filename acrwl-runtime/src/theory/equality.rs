@@ -21,9 +21,16 @@ static BIND_EVALUATED: Block = block!(bind_evaluated(returned, unknown));
 const SMALL_TERM: u32 = 24;
 
 /// The condition `a == b`.
-#[inline]
+#[inline(always)]
 pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
-    if a.is_immediate() && b.is_immediate() { Value::holds_if(a == b) } else { unify_any::<false>(machine, a, b) }
+    if a == b && a.is_ground() { Value::holds() } else { unify_different(machine, a, b) }
+}
+
+/// Most equations in rules bind an unknown or compare two numbers, which takes no step.
+#[inline(never)]
+fn unify_different(machine: &mut Machine, a: Value, b: Value) -> Value {
+    let (a, b) = (a.resolved(), b.resolved());
+    unify_simply(machine, a, b).unwrap_or_else(|| unify_any::<false>(machine, a, b))
 }
 
 /// As [`unify`], but it may hand back its work.

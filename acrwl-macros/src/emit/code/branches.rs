@@ -1,10 +1,10 @@
 //! The ends of code: returns, switches and choices with their guards.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Writer;
-use super::snippets::{load_fields, operator, variable};
+use super::snippets::{load_fields, operator, suffixed, variable};
 use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Var, for_known};
 use crate::model::{Constructor, Primitive, Theory};
 
@@ -120,12 +120,15 @@ impl Writer<'_, '_> {
         let (run_first, run_later) = (self.run(&first.code.end), self.run(&later.code.end));
         let retry = self.closure_parts(&later.code.end, &[]);
         let only = self.guards(&later.guards, false).into_iter();
+        let [mark, keep, undo] =
+            if later.is_doubtful { ["doubt", "keep_if_viable", "retract"] } else { ["mark", "keep", "undo"] }
+                .map(|name| format_ident!("{name}"));
         let mut attempt = quote! {
             #(if !(#only) { return #run_first; })*
-            let __mark = __m.mark();
+            let __mark = __m.#mark();
             let __r = #run_first;
-            if __r != __rt::Value::FAIL { return __m.keep(__mark, __r, #retry); }
-            __m.undo(__mark);
+            if __r != __rt::Value::FAIL { return __m.#keep(__mark, __r, #retry); }
+            __m.#undo(__mark);
         };
         if let Some(may_apply) = self.guards(&first.guards, true) {
             attempt = quote!(if #may_apply { #attempt });
@@ -136,41 +139,51 @@ impl Writer<'_, '_> {
     /// Whether any of the guards holds; `None` if one always does. `is_its_turn` says that they are of the rule that
     /// would be tried now, which is then reported if its conditions rule it out.
     fn guards(&mut self, guards: &[Vec<Check>], is_its_turn: bool) -> Option<TokenStream> {
-        let tests = guards.iter().map(|checks| self.guard(checks, is_its_turn));
+        let tests = guards.iter().map(|checks| self.guard(checks, is_its_turn, 0));
         (!guards.iter().any(Vec::is_empty)).then(|| quote!(#(#tests)||*))
     }
 
-    fn guard(&mut self, checks: &[Check], is_its_turn: bool) -> TokenStream {
+    fn guard(&mut self, checks: &[Check], is_its_turn: bool, depth: usize) -> TokenStream {
+        let (tick, name) = (Punct::new('\'', Spacing::Joint), suffixed("__guard", depth));
+        let label = quote!(#tick #name);
         let mut tests = TokenStream::new();
         for (position, check) in checks.iter().enumerate() {
             if let (Check::Matched(rule, arguments), true) = (check, is_its_turn) {
-                let conditions: Vec<TokenStream> =
-                    checks[position + 1..].iter().map(|check| self.check(check, &quote!('__conditions))).collect();
+                let conditions: Vec<TokenStream> = checks[position + 1..]
+                    .iter()
+                    .map(|check| self.check(check, &quote!('__conditions), depth))
+                    .collect();
                 let report = self.report(*rule, arguments, false);
-                return quote!(('__guard: { #tests ('__conditions: { #(#conditions)* true }) || { #report false } }));
+                return quote!((#label: { #tests ('__conditions: { #(#conditions)* true }) || { #report false } }));
             }
-            tests.extend(self.check(check, &quote!('__guard)));
+            tests.extend(self.check(check, &label, depth));
         }
-        quote!(('__guard: { #tests true }))
+        quote!((#label: { #tests true }))
     }
 
     /// Statements that leave the block `label` with the outcome, unless later checks are to decide.
-    fn check(&mut self, check: &Check, label: &TokenStream) -> TokenStream {
+    fn check(&mut self, check: &Check, label: &TokenStream, depth: usize) -> TokenStream {
         let eagerly = |operation: &Operation| {
-            let (function, operands) =
-                (operator(operation.operator, "_eagerly"), self.items.atoms(&operation.operands));
-            quote!(__rt::arithmetic::#function(#operands))
+            let function = operator(operation.operator, "_eagerly");
+            let operands = operation.operands.map(|operand| self.items.atom(operand));
+            quote!(__rt::arithmetic::#function(#(__m.peek(#operands)),*))
         };
         match check {
             Check::OneOf(var, arms) => {
                 let (name, followed) = (variable(*var), format_ident!("__followed"));
                 let tests = arms.iter().map(|arm| self.test(&followed, &arm.case));
-                let fields = load_fields(&followed, &arms[0].fields);
+                let (fields, indices) = (arms[0].fields.iter().copied().map(variable), 0..arms[0].fields.len());
                 quote! {
                     let __followed = #name.followed();
-                    if !(#(#tests)||*) { break #label __followed.is_reference(); }
-                    #fields
+                    let __is_case = #(#tests)||*;
+                    if !__is_case && !__followed.is_reference() { break #label false; }
+                    #(let #fields = if __is_case { __followed.field(#indices) } else { __m.stand_in() };)*
                 }
+            }
+            Check::Any(guards) => {
+                let tests: Vec<TokenStream> =
+                    guards.iter().map(|checks| self.guard(checks, false, depth + 1)).collect();
+                quote!(if !(false #(|| #tests)*) { break #label false; })
             }
             Check::View(var, id) => {
                 let (name, constructor) = (variable(*var), self.items.names.constructor(*id));

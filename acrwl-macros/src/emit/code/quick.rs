@@ -34,6 +34,10 @@ impl Writer<'_, '_> {
                 if is_tested_as_integer(code, *var) {
                     quote!(if !#name.is_small() { #leave; })
                 } else {
+                    let is_offered = |step: &Step| matches!(step, Step::Offer(offered, ..) if offered == var);
+                    if code.steps.iter().any(is_offered) {
+                        return Some(quote!(#name = #name.followed(); if #name.is_thunk() { #leave; }));
+                    }
                     quote!(if #name.is_reference() { #name = #name.followed_once(); if #name.is_reference() { #leave; } })
                 }
             }

@@ -124,7 +124,7 @@ impl Writer<'_, '_> {
                     report = quote!(if __is_traced { #traced });
                     continue;
                 }
-                Step::RequireView(..) | Step::RequireRule(..) | Step::Pick(_) => {
+                Step::RequireView(..) | Step::RequireRule(..) | Step::Offer(..) | Step::Pick(_) => {
                     unreachable!("a shortcut matches no algebraic term")
                 }
             });

@@ -74,6 +74,11 @@ impl Writer<'_, '_> {
                 quote!(if #name.as_small() & #rules == 0 { return __rt::Value::FAIL; })
             }
             Step::Expect(var, arm) => self.expect(*var, arm),
+            Step::Offer(var, id, fields) => {
+                let (name, constructor, fields) =
+                    (variable(*var), self.items.names.constructor(*id), self.items.atoms(fields));
+                quote!(#name = __m.offer(#name, #constructor, [#fields]);)
+            }
             Step::Call(var, call) => {
                 let (name, call) = (variable(*var), self.call(call));
                 let frame = self.closure_parts(next, &[*var]);

@@ -1,0 +1,181 @@
+//! Doing without a choice point whose alternative is sure to fail.
+//!
+//! The compiler cannot see that `le(x, y)` and `gt(x, y)` exclude each other. So once the first rule has got somewhere,
+//! the others get a trial, in the state that backtracking would give them. If they fail in it, they are dropped. That
+//! is work which a complete search would have done anyway; only a trial that does not fail is waste, and is rationed.
+//!
+//! An alternative that has bound nothing and left no choice has only evaluated thunks, each to its one value. Those
+//! values are right for the other alternatives too, so nothing needs to be undone for them.
+
+use smallvec::SmallVec;
+
+use super::Machine;
+use super::block::Block;
+use super::choice::Mark;
+use super::speculation::Trial;
+use super::value::Value;
+
+const FIRST_FUEL: u64 = 256;
+/// Wasted steps may come to this, plus one for every [`STEPS_PER_WASTED_STEP`].
+const FREE_WASTE: u64 = 1 << 15;
+const STEPS_PER_WASTED_STEP: u64 = 32;
+/// What setting up and undoing a trial costs, in steps.
+const OVERHEAD: u64 = 8;
+/// Native code undoes at most so many changes for a trial. Its callers would each undo them again.
+const MOST_UNDONE_NATIVELY: usize = 32;
+const MOST_UNDONE: usize = 1 << 14;
+/// The `top` of a choice point that is not complete yet, and is due for a trial.
+const DOUBTFUL: usize = 1;
+
+#[derive(Default)]
+pub(super) struct Lookahead {
+    /// How often an unknown has been bound or given a watcher.
+    pub bindings: u64,
+    /// Whether one of the choice points that native code is leaving is [`DOUBTFUL`].
+    pub is_due: bool,
+    wasted: u64,
+    /// How often the fuel for a trial has been doubled.
+    doublings: u32,
+}
+
+/// A [`Mark`] for an alternative after which the others may well fail at once.
+#[derive(Clone, Copy)]
+pub struct Doubt {
+    mark: Mark,
+    bindings: u64,
+}
+
+/// The words that the newest changes wrote, newest first, while those are undone.
+type Undone = SmallVec<[Value; MOST_UNDONE_NATIVELY]>;
+
+impl Machine {
+    /// As [`Self::mark`]. The alternative must end with [`Self::retract`] or [`Self::keep_if_viable`].
+    #[inline(always)]
+    pub fn doubt(&mut self) -> Doubt {
+        Doubt { mark: self.mark(), bindings: self.lookahead.bindings }
+    }
+
+    /// As [`Self::undo`], but what the alternative has evaluated stays if it has bound nothing.
+    #[inline(always)]
+    pub fn retract(&mut self, Doubt { mark, bindings }: Doubt) {
+        if self.trail.len() > mark.trail && bindings == self.lookahead.bindings {
+            self.boundary = mark.boundary;
+        } else {
+            self.undo(mark);
+        }
+    }
+
+    /// As [`Self::keep`], unless `retry` fails in a trial.
+    #[inline(always)]
+    pub fn keep_if_viable<const N: usize>(
+        &mut self,
+        doubt: Doubt,
+        outcome: Value,
+        retry: &'static Block,
+        slots: [Value; N],
+    ) -> Value {
+        let frame = self.closure(retry, slots).value();
+        self.keep_frame_if_viable(doubt.mark.trail, doubt.mark.boundary, doubt.bindings, outcome, frame)
+    }
+
+    #[inline(never)]
+    fn keep_frame_if_viable(
+        &mut self,
+        trail: usize,
+        boundary: usize,
+        bindings: u64,
+        outcome: Value,
+        frame: Value,
+    ) -> Value {
+        if !self.may_look_ahead() {
+            return self.keep_frame(trail, outcome, frame);
+        }
+        let kept = if bindings == self.lookahead.bindings { self.trail.len() } else { trail };
+        if outcome == Value::SUSPEND || self.trail.len() - kept > MOST_UNDONE_NATIVELY {
+            self.keep_frame(trail, outcome, frame);
+            self.choices.last_mut().into_iter().for_each(|choice| choice.top = DOUBTFUL);
+            self.lookahead.is_due = true;
+            return Value::SUSPEND;
+        }
+        let mut undone = Undone::new();
+        let fails = self.fails_from(kept, frame, &mut undone);
+        self.redo(undone);
+        if !fails {
+            return self.keep_frame(trail, outcome, frame);
+        }
+        self.boundary = boundary;
+        outcome
+    }
+
+    /// A scout counts its choice points, so it must keep them all.
+    #[inline]
+    fn may_look_ahead(&self) -> bool {
+        self.stop_at_choices == 0 && self.lookahead.wasted <= FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP
+    }
+
+    /// Drops those of the incomplete choice points from `first` on that are doubtful and fail in a trial. They are
+    /// still newest first, and native code has unwound. Says whether any is left.
+    #[cold]
+    pub(super) fn keeps_viable_choices(&mut self, first: usize) -> bool {
+        self.lookahead.is_due = false;
+        let waiting = (std::mem::replace(&mut self.returned, Value::NONE), self.interruption.take());
+        let last_step = self.steps() + 2 * self.most_speculation_fuel();
+        let (mut undone, mut kept) = (Undone::new(), first);
+        for index in first..self.choices.len() {
+            let choice = self.choices[index];
+            let is_tried = choice.top == DOUBTFUL && self.steps() < last_step && self.may_look_ahead();
+            if !is_tried || !self.fails_from(choice.trail, choice.frame, &mut undone) {
+                self.choices[kept] = choice;
+                kept += 1;
+            }
+        }
+        self.redo(undone);
+        self.choices.truncate(kept);
+        (self.returned, self.interruption) = waiting;
+        if kept == first {
+            self.choices_dropped();
+        }
+        kept > first
+    }
+
+    /// Drops the newest choice points for as long as they fail in a trial, but not that of `frame`.
+    pub(super) fn drop_hopeless_choices_above(&mut self, frame: Value) {
+        let mut undone = Undone::new();
+        let last_step = self.steps() + 2 * self.most_speculation_fuel();
+        while let Some(&choice) = self.choices.last().filter(|choice| choice.frame != frame)
+            && self.steps() < last_step
+            && self.may_look_ahead()
+            && self.trail.len() - choice.trail <= MOST_UNDONE
+            && self.fails_from(choice.trail, choice.frame, &mut undone)
+        {
+            self.drop_if_newest(choice.frame);
+        }
+        self.redo(undone);
+    }
+
+    /// Whether `frame` fails in a trial without the changes from position `trail` on. They stay `undone`.
+    #[inline]
+    fn fails_from(&mut self, trail: usize, frame: Value, undone: &mut Undone) -> bool {
+        for entry in self.trail[trail..self.trail.len() - undone.len()].iter().rev() {
+            undone.push(entry.current());
+            entry.undo();
+        }
+        let (start, bindings) = (self.steps(), self.lookahead.bindings);
+        let fuel = FIRST_FUEL << self.lookahead.doublings;
+        let trial = self.trial(fuel, |machine| machine.enter(frame.closure(), Value::NONE));
+        self.lookahead.bindings = bindings;
+        if trial != Trial::Failed {
+            let spent = self.steps() - start;
+            self.lookahead.wasted += spent + OVERHEAD + undone.len() as u64 / 8;
+            self.lookahead.doublings += u32::from(spent >= fuel && 2 * fuel <= self.most_speculation_fuel());
+        }
+        trial == Trial::Failed
+    }
+
+    #[inline]
+    fn redo(&mut self, undone: Undone) {
+        for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.iter().rev()) {
+            entry.set_current(*word);
+        }
+    }
+}
