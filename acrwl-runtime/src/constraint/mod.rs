@@ -23,5 +23,5 @@ pub(crate) use domain::size;
 pub(crate) use membership::exclude;
 pub use membership::{contains, member, not_member};
 pub(crate) use report::solution;
-pub(crate) use store::has_suspects;
 pub use sameness::same;
+pub(crate) use store::has_suspects;
