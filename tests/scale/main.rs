@@ -6,6 +6,7 @@
 mod goal;
 
 mod depth;
+mod folds;
 mod guarded;
 mod limits;
 mod memory;

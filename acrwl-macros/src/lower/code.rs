@@ -164,6 +164,8 @@ pub enum Routine {
     UnifyIfSeen,
     UnifyPutOff,
     View(ConstructorId, Split),
+    /// Whether a collection, and a list of values that must be ground, let a recursion take one order.
+    IsReady(ConstructorId, Readiness),
 }
 
 impl Routine {
@@ -184,6 +186,7 @@ impl Routine {
             Self::Contains(_) => "contains",
             Self::Append(_) => "append",
             Self::View(..) => "view",
+            Self::IsReady(..) => "is_ready",
         }
     }
 }
@@ -209,6 +212,32 @@ pub struct Pick {
     pub is_certain: bool,
     /// The collection is the rest of the pick before.
     pub is_chained: bool,
+    pub order: Order,
+}
+
+/// Which elements a pick tries.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Order {
+    Every,
+    /// Only the first, of a collection that [`Routine::IsReady`] has passed.
+    First,
+    /// As the runtime's `pick_first_to_open`, whose inputs stand in the place of the key.
+    FirstToOpen,
+}
+
+/// The runtime's type of this name explains it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Readiness {
+    pub elements: usize,
+    pub is_ground: bool,
+    pub evaluated: Evaluated,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Evaluated {
+    Nothing,
+    Spine,
+    Elements,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -3,11 +3,11 @@
 
 use std::collections::VecDeque;
 
-use super::code::{Arm, Atom, Call, Case, Init, Pick, Routine, Split, Step, Var};
+use super::code::{Arm, Atom, Call, Case, Init, Order, Pick, Routine, Split, Step, Var};
 use super::expressions::RuleLowering;
-use super::pattern::{Element, Pattern};
+use super::pattern::{Element, Pattern, excludes};
 use super::terms;
-use crate::model::{Condition, ConstructorId, Expr, Primitive, Theory};
+use crate::model::{Condition, ConstructorId, Expr, Theory};
 
 /// A pattern that the value of a variable must match.
 pub type Test<'p> = (Var, Pattern<'p>);
@@ -131,7 +131,8 @@ impl<'p> RuleLowering<'p, '_> {
             let key = focus.take().map_or_else(|| self.key(&pattern, true, steps), |focus| Atom::Var(focus.value));
             let is_certain = elements.is_empty() && self.excludes(&tail, source);
             let (element, rest) = (self.fresh.var(), self.fresh.var());
-            steps.push(Step::Pick(Pick { element, rest, collection, cons, key, is_certain, is_chained }));
+            let order = Order::Every;
+            steps.push(Step::Pick(Pick { element, rest, collection, cons, key, is_certain, is_chained, order }));
             self.match_all(vec![(element, pattern)], None, steps);
             (collection, is_chained) = (rest, true);
         }
@@ -143,10 +144,7 @@ impl<'p> RuleLowering<'p, '_> {
         let Pattern::Variable(rest) = *tail else {
             return matches!(tail, Pattern::Free(..));
         };
-        self.rule.conditions.iter().any(|condition| {
-            matches!(condition, Condition::Holds(Expr::Primitive(Primitive::NotIn(_), operands))
-                if Some(&operands[0]) == element && operands[1] == Expr::Variable(rest))
-        })
+        element.is_some_and(|element| self.rule.conditions.iter().any(|it| excludes(self.rule, it, element, rest)))
     }
 
     /// Something with a value already, which the rule's conditions say that `variable` equals.

@@ -2,8 +2,8 @@
 
 use super::blocks::Block;
 use super::code::{
-    Arm, Atom, Call, Case, Check, Code, End, Guarded, Init, Operation, Pick, Procedure, Routine, Shortcut, Split, Step,
-    Typing, Var,
+    Arm, Atom, Call, Case, Check, Code, End, Guarded, Init, Operation, Order, Pick, Procedure, Routine, Shortcut,
+    Split, Step, Typing, Var,
 };
 use crate::model::{Body, ConstructorId, Expr, FunctionId, Program, Type};
 
@@ -102,8 +102,13 @@ impl Listing<'_> {
             Step::RequireRule(admitted, rules) => format!("require one of the rules {rules:#b} in {}", var(admitted)),
             Step::Expect(tested, arm) => format!("expect {} to be {}", var(tested), self.arm(arm)),
             Step::Offer(bound, id, fields) => format!("offer {} {}", var(bound), self.applied(*id, self.atoms(fields))),
-            Step::Pick(Pick { element, rest, collection, cons, key, is_certain, is_chained }) => format!(
-                "pick {} from {} with key {}{}{}",
+            Step::Pick(Pick { element, rest, collection, cons, key, is_certain, is_chained, order }) => format!(
+                "pick {}{} from {} with key {}{}{}",
+                match order {
+                    Order::Every => "",
+                    Order::First => "the first ",
+                    Order::FirstToOpen => "the first to open ",
+                },
                 self.applied(*cons, listed([element, rest], var)),
                 var(collection),
                 self.atom(key),
@@ -207,6 +212,7 @@ impl Listing<'_> {
             Routine::Member(id) | Routine::Contains(id) | Routine::Append(id) | Routine::View(id, Split::Anywhere) => {
                 format!("<{}>", name(id))
             }
+            Routine::IsReady(id, readiness) => format!("<{}, {readiness:?}>", name(id)),
             Routine::View(id, Split::AfterFirst) => format!("<{}, after the first>", name(id)),
             Routine::View(id, Split::BeforeLast) => format!("<{}, before the last>", name(id)),
         };

@@ -7,6 +7,7 @@ mod claims;
 pub mod code;
 mod conditions;
 mod expressions;
+mod folds;
 mod forces;
 mod forms;
 mod guards;
@@ -140,6 +141,9 @@ fn procedures(program: &Program, options: Options) -> Vec<Procedure> {
     {
         procedures.push(trees::procedure(&context, id));
         procedures.extend(trees::focused(&context, id, &mut budget));
+    }
+    if options.optimizes {
+        folds::take_one_order(&context, &mut procedures);
     }
     procedures.iter_mut().for_each(|procedure| forces::hoist(&mut procedure.code));
     if !options.optimizes {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::code::Case;
 use super::terms;
-use crate::model::{ConstructorId, Expr, Program, Theory};
+use crate::model::{Condition, ConstructorId, Expr, Primitive, Program, Rule, Theory};
 
 /// A larger ground pattern is compared with a constant rather than taken apart.
 const LARGEST_TAKEN_APART: usize = 16;
@@ -126,6 +126,39 @@ impl<'p> Pattern<'p> {
             _ => Vec::new(),
         }
     }
+}
+
+/// The elements that `cons` joins in front of an expression, and its tail. An element of several fields is a tuple.
+pub fn cells<'e>(program: &Program, cons: ConstructorId, mut expr: &'e Expr) -> (Vec<Expr>, &'e Expr) {
+    let mut elements: Vec<Expr> = Vec::new();
+    loop {
+        expr = match (expr, terms::cell_tail(program, cons)) {
+            (Expr::Chain(id, written, rest), _) if *id == cons => {
+                elements.extend(written.iter().cloned());
+                rest
+            }
+            (Expr::Construct(id, fields), Some(tail)) if *id == cons => {
+                let mut parts = [&fields[..tail], &fields[tail + 1..]].concat();
+                let tuple = ConstructorId::tuple(parts.len());
+                elements.push(if parts.len() == 1 { parts.remove(0) } else { Expr::Construct(tuple, parts) });
+                &fields[tail]
+            }
+            _ => return (elements, expr),
+        };
+    }
+}
+
+/// Whether a condition of a rule says that the variable `rest` lacks `element`.
+pub fn excludes(rule: &Rule, condition: &Condition, element: &Expr, rest: usize) -> bool {
+    let operands = match condition {
+        Condition::Holds(Expr::Primitive(Primitive::NotIn(_), operands)) => operands,
+        Condition::Holds(Expr::Primitive(Primitive::Not, negated)) => match &negated[0] {
+            Expr::Primitive(Primitive::In(_), operands) => operands,
+            _ => return false,
+        },
+        _ => return false,
+    };
+    terms::are_joined(rule, &operands[0], element) && operands[1] == Expr::Variable(rest)
 }
 
 fn is_compared_whole(program: &Program, expr: &Expr) -> bool {

@@ -55,6 +55,29 @@ pub fn cell_tail(program: &Program, id: ConstructorId) -> Option<usize> {
     }
 }
 
+/// Whether two data terms of a rule are the same, given its equations between variables.
+pub fn are_joined(rule: &Rule, a: &Expr, b: &Expr) -> bool {
+    let partners = |variable: &Expr| -> Vec<&Expr> {
+        let other = |condition| match condition {
+            &Condition::Join(ref x @ Expr::Variable(_), ref y @ Expr::Variable(_)) => {
+                (x == variable || y == variable).then_some([x, y])
+            }
+            _ => None,
+        };
+        rule.conditions.iter().filter_map(other).flatten().collect()
+    };
+    match (a, b) {
+        (Expr::Variable(_), Expr::Variable(_)) => a == b || partners(a).iter().any(|it| partners(b).contains(it)),
+        (Expr::Construct(..), Expr::Construct(..)) | (Expr::Chain(..), Expr::Chain(..)) => {
+            constructor(a) == constructor(b)
+                && a.parts().count() == b.parts().count()
+                && a.parts().zip(b.parts()).all(|(a, b)| are_joined(rule, a, b))
+        }
+        (Expr::Int(_) | Expr::Str(_), _) => a == b,
+        _ => false,
+    }
+}
+
 pub fn rules(program: &Program, id: FunctionId) -> &[Rule] {
     if let Body::Rules(rules) = &program.function(id).body { rules } else { &[] }
 }

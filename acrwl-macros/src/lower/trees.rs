@@ -237,6 +237,20 @@ pub fn procedure(context: &Context<'_>, function: FunctionId) -> Procedure {
     tree.finish(function, None, code)
 }
 
+/// The code of some rules that are no function's own, on arguments that other code has bound.
+pub fn code(
+    context: &Context<'_>,
+    rules: &[Rule],
+    types: Option<Var>,
+    parameters: Vec<Var>,
+    fresh: &mut Fresh,
+) -> Code {
+    let mut tree = Tree { context, rules, types, parameters, fresh: std::mem::take(fresh), may_regroup: true };
+    let code = tree.select(tree.rows());
+    *fresh = tree.fresh;
+    code
+}
+
 /// The number of a rule, and of one of its element patterns.
 type Way = (usize, usize);
 

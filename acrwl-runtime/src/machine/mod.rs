@@ -26,6 +26,7 @@ mod evacuation;
 mod force;
 mod heap;
 mod hook;
+mod latch;
 mod layout;
 mod lookahead;
 mod memory;

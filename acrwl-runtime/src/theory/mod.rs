@@ -45,6 +45,7 @@ pub use view::view;
 
 // What else the rest of the runtime uses.
 pub use bag::Removal;
+pub use bag::{Evaluated, Readiness, is_ready, pick_first, pick_first_to_open};
 pub(crate) use bag::{difference, split_first, underlying_rope};
 pub(crate) use cancel::cancel;
 pub(crate) use general::are_always_equal;

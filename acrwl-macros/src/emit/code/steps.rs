@@ -7,7 +7,7 @@ use super::Writer;
 use super::snippets::{code_name, operator, stream_name, variable, variables};
 use crate::emit::names::type_arguments;
 use crate::lower::code::{
-    Atom, Call, Code, End, Init, Operation, Pick, Routine, Sharing, Split, Step, Typing, Var, vars,
+    Atom, Call, Code, End, Init, Operation, Order, Pick, Readiness, Routine, Sharing, Split, Step, Typing, Var, vars,
 };
 use crate::model::{ConstructorId, Theory};
 
@@ -247,6 +247,10 @@ impl Writer<'_, '_> {
             Routine::Same(first) => quote!(#first),
             Routine::Size => self.site(),
             Routine::SizeOfAll(id) => self.items.names.function(id),
+            Routine::IsReady(cons, Readiness { elements, is_ground, evaluated }) => {
+                let (cons, evaluated) = (constructor(cons), format_ident!("{}", format!("{evaluated:?}")));
+                quote!(#cons, __rt::Readiness { elements: #elements, is_ground: #is_ground, evaluated: __rt::Evaluated::#evaluated })
+            }
             Routine::View(id, split) => {
                 let constructor = constructor(id);
                 let split = match split {
@@ -262,13 +266,17 @@ impl Writer<'_, '_> {
     }
 
     fn pick(&mut self, pick: &Pick, body: &End) -> TokenStream {
-        let Pick { element, rest, collection, cons, key, is_certain, is_chained } = pick;
+        let Pick { element, rest, collection, cons, key, is_certain, is_chained, order } = pick;
         let body = self.closure_parts(body, &[*element, *rest]);
         let (collection, cons, key) =
             (variable(*collection), self.items.names.constructor(*cons), self.items.atom(*key));
-        quote! {
-            let __body = __m.closure(#body);
-            return __rt::pick(__m, #collection, #cons, #key, __body, __rt::Removal { is_certain: #is_certain, is_chained: #is_chained });
-        }
+        let pick = match order {
+            Order::Every => {
+                quote!(pick(__m, #collection, #cons, #key, __body, __rt::Removal { is_certain: #is_certain, is_chained: #is_chained }))
+            }
+            Order::First => quote!(pick_first(__m, #collection, #cons, __body)),
+            Order::FirstToOpen => quote!(pick_first_to_open(__m, #collection, #cons, #key, __body)),
+        };
+        quote!(let __body = __m.closure(#body); return __rt::#pick;)
     }
 }

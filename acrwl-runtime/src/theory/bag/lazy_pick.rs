@@ -1,7 +1,7 @@
 //! Matching `{x | rest}` against the lazy form: take the head, or go on into the tail and put the head back later.
 //! Nothing is evaluated but the spine up to the element taken.
 
-use super::cells::{is_set, prepend, split_first};
+use super::cells::{is_set, put_back_later, split_first};
 use super::removal::Removal;
 use crate::exchange::is_cell;
 use crate::ground::{equal, sorted};
@@ -15,7 +15,6 @@ static TAKE: Block = block!(take(returned, passed, taker));
 static TAKE_BOUND: Block = block!(take_bound(cell, passed, taker));
 /// What stays the same along the walk: the body, the constructor, and for a set that may keep the element, the set.
 static TAKER: Block = Block::record(3);
-static PUT_BACK: Block = block!(put_back(passed, rest, cons));
 static DROP_OR_KEEP: Block = block!(drop_or_keep(element, others, cons, whole));
 static DROP: Block = block!(drop_copies(element, set, cons));
 static DROP_HEAD: Block = block!(drop_head(element, head, tail, cons));
@@ -87,10 +86,7 @@ fn take_bound(machine: &mut Machine, parts: Value, passed: Value, taker: Value) 
 /// Runs the body on `element`, which came after the `passed` ones and before those in [`Machine::rest`].
 fn take(machine: &mut Machine, element: Value, passed: Value, taker: Value) -> Value {
     let [body, cons, kept]: [Value; 3] = taker.closure().slots();
-    let mut rest = machine.rest;
-    if passed.is_node() {
-        rest = machine.thunk(&PUT_BACK, [passed, rest, cons]);
-    }
+    let mut rest = put_back_later(machine, passed, machine.rest, cons);
     if kept != Value::ANY {
         rest = machine.thunk(&DROP_OR_KEEP, [element, rest, cons, kept]);
     } else if is_set(cons.as_static()) {
@@ -98,10 +94,6 @@ fn take(machine: &mut Machine, element: Value, passed: Value, taker: Value) -> V
     }
     machine.rest = rest;
     machine.enter(body.closure(), element)
-}
-
-fn put_back(machine: &mut Machine, passed: Value, rest: Value, cons: Value) -> Value {
-    prepend(machine, cons.as_static(), passed, rest)
 }
 
 fn drop_or_keep(machine: &mut Machine, element: Value, others: Value, cons: Value, whole: Value) -> Value {

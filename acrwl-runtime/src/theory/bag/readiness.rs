@@ -1,0 +1,130 @@
+//! Whether a recursion that needs only one order of its elements may take that.
+
+use crate::exchange::is_cell;
+use crate::ground::sorted;
+use crate::machine::{Block, Machine, Value, attempt, block, step};
+use crate::table::Constructor;
+use crate::theory::{normalize, try_ground};
+
+static START: Block = block!(start(collection, inputs, cons, readiness));
+static GATHER: Block = block!(gather(rest, collection, cons, readiness));
+static COUNT: Block = block!(count(rest, wanted, cons));
+
+/// What a speculation gets when too much has been wasted. It bounds the cost of a step that must try every order.
+const SCANT_FUEL: u64 = 256;
+
+/// What the proof for a recursion asks of its collection.
+#[derive(Clone, Copy)]
+pub struct Readiness {
+    /// It has at least so many elements.
+    pub elements: usize,
+    /// It is ground.
+    pub is_ground: bool,
+    /// What may be evaluated to make it ground.
+    pub evaluated: Evaluated,
+}
+
+/// How much of its collection a recursion evaluates on every way to a value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Evaluated {
+    /// The first cell, perhaps no more.
+    Nothing,
+    /// All the cells.
+    Spine,
+    /// Also the elements to their outermost constructors, if there are several.
+    Elements,
+}
+
+impl Readiness {
+    fn value(self) -> Value {
+        Value::count(self.elements << 3 | usize::from(self.is_ground) << 2 | self.evaluated as usize)
+    }
+
+    fn of(value: Value) -> Self {
+        let bits = value.as_count();
+        let evaluated = [Evaluated::Nothing, Evaluated::Spine, Evaluated::Elements][bits & 3];
+        Self { elements: bits >> 3, is_ground: bits & 4 != 0, evaluated }
+    }
+}
+
+/// Whether `inputs` is ground and `collection` is as `readiness` asks, as a `Bool`.
+#[inline]
+pub fn is_ready(
+    machine: &mut Machine,
+    collection: Value,
+    inputs: Value,
+    cons: &'static Constructor,
+    readiness: Readiness,
+) -> Value {
+    if collection.is_ground() && inputs.is_ground() {
+        return Value::bool(sorted::len(collection, cons) >= readiness.elements);
+    }
+    start(machine, collection, inputs, Value::constant(cons), readiness.value())
+}
+
+/// More than other speculations get, since what is at stake is a search through every order.
+pub(super) fn generous_fuel(machine: &Machine) -> u64 {
+    machine.affordable_fuel().map_or(SCANT_FUEL, |_| machine.most_speculation_fuel())
+}
+
+/// Whether a value is ground, or speculation makes it so.
+pub(super) fn becomes_ground(machine: &mut Machine, value: Value) -> bool {
+    value.resolved().is_ground()
+        || machine.speculate_for(generous_fuel(machine), |machine| normalize(machine, value)).is_ground()
+}
+
+fn start(machine: &mut Machine, collection: Value, inputs: Value, cons: Value, readiness: Value) -> Value {
+    let collection = attempt!(machine, machine.evaluate(collection), START[collection, inputs, cons, readiness]);
+    let Readiness { elements, is_ground, evaluated } = Readiness::of(readiness);
+    if !is_cell(collection, cons.as_static()) && !collection.is_rope() || !becomes_ground(machine, inputs) {
+        return Value::bool(false);
+    }
+    // This also gives the order that a pick would start with.
+    let collection = try_ground(machine, collection);
+    if !is_ground || evaluated == Evaluated::Nothing && becomes_ground(machine, collection) {
+        count(machine, collection, Value::count(elements), cons)
+    } else if evaluated == Evaluated::Nothing {
+        Value::bool(false)
+    } else {
+        gather(machine, collection, collection, cons, readiness)
+    }
+}
+
+/// Makes the elements from `rest` on ground, and then the whole.
+fn gather(machine: &mut Machine, mut rest: Value, collection: Value, cons: Value, readiness: Value) -> Value {
+    let Readiness { elements, evaluated, .. } = Readiness::of(readiness);
+    loop {
+        step!(machine, GATHER[rest, collection, cons, readiness]);
+        let cell = attempt!(machine, machine.evaluate(rest), GATHER[rest, collection, cons, readiness]);
+        if !is_cell(cell, cons.as_static()) {
+            break;
+        }
+        let (element, tail) = (cell.field(0), cell.field(1));
+        if evaluated == Evaluated::Elements {
+            let next = attempt!(machine, machine.evaluate(tail), GATHER[rest, collection, cons, readiness]);
+            if cell != collection.resolved() || next.is_rope() || is_cell(next, cons.as_static()) {
+                attempt!(machine, machine.evaluate(element), GATHER[rest, collection, cons, readiness]);
+            }
+        }
+        if !becomes_ground(machine, element) {
+            return Value::bool(false);
+        }
+        rest = tail;
+    }
+    if !becomes_ground(machine, rest) {
+        return Value::bool(false);
+    }
+    attempt!(machine, normalize(machine, collection), COUNT[collection, Value::count(elements), cons]);
+    count(machine, collection, Value::count(elements), cons)
+}
+
+fn count(machine: &mut Machine, mut rest: Value, wanted: Value, cons: Value) -> Value {
+    for wanted in (1..=wanted.as_count()).rev() {
+        rest = attempt!(machine, machine.evaluate(rest), COUNT[rest, Value::count(wanted), cons]);
+        if !is_cell(rest, cons.as_static()) {
+            return Value::bool(sorted::len(rest, cons.as_static()) >= wanted);
+        }
+        rest = rest.field(1);
+    }
+    Value::bool(true)
+}
