@@ -20,7 +20,7 @@ const FOLDS: &[(Type, &str, &[&str])] = &[
     (
         Type::Mset,
         "{||}",
-        &["{|@e | @f|}", "@f", "{|v1, @e|} ++ @f", "if v1 > v0 then {|v1 | @f|} else @f", "{|@e | v2|}"],
+        &["{|@e | @f|}", "@f", "{|v1, @e|} ++ @f", "if v1 > v0 then {|v1 | @f|} else @f", "{|size(v2) | @f|}"],
     ),
     (Type::Set, "{}", &["{@e | @f}", "@f", "@f ++ {@e}"]),
     (Type::List, "[]", &["[@e | @f]", "@f", "[v0 | @f]"]),
