@@ -110,6 +110,15 @@ fn compare_unlike(mut a: Value, mut b: Value, work: &mut Work) -> Ordering {
     }
 }
 
+/// Whether two nodes have one constructor and the very same fields, as the elements of similar ropes mostly do.
+#[inline(always)]
+fn are_copies(a: Value, b: Value) -> bool {
+    a.is_node()
+        && b.is_node()
+        && a.ground_constructor() == b.ground_constructor()
+        && (0..a.ground_constructor().arity()).all(|index| a.field(index) == b.field(index))
+}
+
 /// Addresses decide only between different datatypes, which never meet in a well-typed comparison.
 #[inline]
 fn compare_constructors(a: &Constructor, b: &Constructor) -> Ordering {
@@ -170,7 +179,11 @@ fn compare_deeply(a: Value, b: Value, work: &mut Work) -> Ordering {
         match (done < a.rope_len(), done < b.rope_len()) {
             (true, true) => {
                 let (xs, ys) = (rope::run_from(a, done), rope::run_from(b, done));
-                match xs.iter().zip(ys).position(|(x, y)| x != y) {
+                let mut is_same = |x: Value, y: Value| {
+                    work.pairs += usize::from(x != y);
+                    x == y || are_copies(x, y)
+                };
+                match xs.iter().zip(ys).position(|(&x, &y)| !is_same(x, y)) {
                     Some(same) => pending.extend([(a, b, done + same + 1), (xs[same], ys[same], 0)]),
                     None => pending.push((a, b, done + xs.len().min(ys.len()))),
                 }

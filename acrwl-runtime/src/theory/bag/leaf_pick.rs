@@ -1,12 +1,12 @@
 //! Picking from a multiset that fits one leaf, by a key whose known parts are single words.
 //!
-//! That is how the rules of a Petri net or a small puzzle pick. One scan finds all the candidates, and the choice point
+//! That is how the rules of a Petri net or a small puzzle pick. One search finds all the candidates, and the choice point
 //! keeps them as bits, so nothing is compared twice.
 
 use super::pick::take_at;
-use crate::ground::equal;
+use crate::ground::{compare, equal};
 use crate::machine::{Block, LEAF_CAPACITY, Machine, Value, alternative, block, items, step};
-use crate::table::Theory;
+use crate::table::{Constructor, Theory};
 
 const _: () = assert!(LEAF_CAPACITY <= u32::BITS as usize);
 
@@ -15,7 +15,7 @@ static NEXT: Block = block!(pick_among(leaf, taken, body, candidates));
 /// As `pick` does, unless the key is of another kind. The list `taken` has the positions that earlier picks have removed.
 #[inline(always)]
 pub(super) fn pick(machine: &mut Machine, leaf: Value, taken: Value, key: Value, body: Value) -> Option<Value> {
-    let agreeing = agreeing(leaf.leaf(), key)?;
+    let agreeing = agreeing(machine, leaf.leaf(), key)?;
     let mut candidates = items(taken).fold(agreeing, |left, position| left & !(1 << position.as_count()));
     if key.is_ground() {
         // They are all equal.
@@ -28,16 +28,33 @@ pub(super) fn pick(machine: &mut Machine, leaf: Value, taken: Value, key: Value,
     })
 }
 
-/// A bit for each element that agrees with the key.
+/// A bit for each of the sorted elements that agrees with the key.
 #[inline(always)]
-fn agreeing(elements: &[Value], key: Value) -> Option<u32> {
+fn agreeing(machine: &Machine, elements: &[Value], key: Value) -> Option<u32> {
+    let mut agreeing: u32 = 0;
     if key.is_immediate() {
-        return Some(run_of(elements, |element| element == key));
+        for (position, &element) in elements.iter().enumerate() {
+            if element == key {
+                agreeing |= 1 << position;
+            } else if agreeing != 0 {
+                break;
+            }
+        }
+        return Some(agreeing);
     }
     let key = Some(key.resolved()).filter(|key| key.is_node())?;
     let constructor = Some(key.node_constructor()).filter(|constructor| constructor.theory == Theory::Free)?;
-    let mut agreeing = run_of(elements, |element| element.is_node() && element.ground_constructor() == constructor);
-    for index in 0..constructor.arity() {
+    let number = Some(key.field(0).followed()).filter(|first| first.is_small());
+    let mut position = first_not_below(machine, elements, constructor, number);
+    while let Some(&element) = elements.get(position)
+        && element.is_node()
+        && element.ground_constructor() == constructor
+        && number.is_none_or(|number| element.field(0) == number)
+    {
+        agreeing |= 1 << position;
+        position += 1;
+    }
+    for index in usize::from(number.is_some())..constructor.arity() {
         let wanted = key.field(index);
         if wanted == Value::ANY {
             continue;
@@ -53,14 +70,23 @@ fn agreeing(elements: &[Value], key: Value) -> Option<u32> {
     Some(agreeing)
 }
 
-/// A bit for each element that passes the test. Since they are sorted, those stand together.
+/// Where the nodes of a constructor start, or those of them that have a `number` as their first field.
 #[inline(always)]
-fn run_of(elements: &[Value], test: impl Fn(Value) -> bool) -> u32 {
-    let Some(start) = elements.iter().position(|&element| test(element)) else {
-        return 0;
-    };
-    let more = elements[start + 1..].iter().take_while(|&&element| test(element)).count();
-    u32::MAX >> (u32::BITS as usize - 1 - more) << start
+fn first_not_below(machine: &Machine, elements: &[Value], constructor: &Constructor, number: Option<Value>) -> usize {
+    let (mut low, mut high) = (0, elements.len());
+    while low < high {
+        let middle = (low + high) / 2;
+        let element = elements[middle];
+        let is_below = match number {
+            Some(number) if element.is_node() && element.ground_constructor() == constructor => {
+                compare(machine, element.field(0), number).is_lt()
+            }
+            _ if element.is_node() => element.ground_constructor().index < constructor.index,
+            _ => element.constructor().is_some_and(|own| own.index < constructor.index),
+        };
+        if is_below { low = middle + 1 } else { high = middle }
+    }
+    low
 }
 
 /// Equal elements are tried once.
@@ -88,5 +114,10 @@ fn is_repeat(machine: &Machine, a: Value, b: Value) -> bool {
     if !a.is_node() {
         return a == b;
     }
-    (0..a.ground_constructor().arity()).all(|index| equal(machine, a.field(index), b.field(index)))
+    for index in 0..a.ground_constructor().arity() {
+        if !equal(machine, a.field(index), b.field(index)) {
+            return false;
+        }
+    }
+    true
 }
