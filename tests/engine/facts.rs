@@ -65,6 +65,18 @@ fn any_arguments_may_be_known() {
 }
 
 #[test]
+fn tables_are_joined() {
+    let pairs = || ROADS.iter().flat_map(|a| ROADS.iter().map(move |b| (a, b)));
+    let chained = pairs().filter(|(a, b)| a.1 == b.0).count();
+    let shorter = pairs().filter(|(a, b)| a.2 < b.2).count();
+    for strategy in crate::goal::STRATEGIES {
+        let count = |query: acrwl::Query<_>| query.strategy(strategy).with_duplicates().count();
+        assert_eq!(count(solve!(|b, m, n| road(_, b, m), road(b, _, n))), Ok(chained));
+        assert_eq!(count(solve!(|b, m, n| road(_, b, m), road(_, _, n), m < n)), Ok(shorter));
+    }
+}
+
+#[test]
 fn unknowns_may_be_repeated_or_constrained() {
     goal!(|a| road(a, a, _)).gives_in_order([r#"a = "Oslo""#, r#"a = "Helsinki""#]);
     goal!(|b| b != "Tallinn", road("Riga", b, _)).gives([r#"b = "Vilnius""#]);

@@ -106,8 +106,28 @@ fn compare_unlike(mut a: Value, mut b: Value, work: &mut Work) -> Ordering {
         (Some(left), Some(right)) if left != right => compare_constructors(left, right),
         (None, None) => compare_atoms(a, b, work),
         _ if a == b => Ordering::Equal,
+        _ if a.is_rope() && b.is_rope() => compare_ropes(a, b, work),
         _ => compare_deeply(a, b, work),
     }
+}
+
+/// Settles without a stack the ropes that first differ in two numbers, constants or constructors on numbers.
+#[inline(never)]
+fn compare_ropes(a: Value, b: Value, work: &mut Work) -> Ordering {
+    for (&x, &y) in rope::run_from(a, 0).iter().zip(rope::run_from(b, 0)) {
+        work.pairs += usize::from(x != y);
+        if x == y || are_copies(x, y) {
+            continue;
+        }
+        let constants = x.as_constant().zip(y.as_constant()).map(|(x, y)| compare_constructors(x, y));
+        let are_alike = x.is_node() && y.is_node() && x.ground_constructor() == y.ground_constructor();
+        let (x, y) = if are_alike { (x.field(0), y.field(0)) } else { (x, y) };
+        match constants.or_else(|| compare_at_a_glance(x, y)) {
+            Some(order) if order.is_ne() => return order,
+            _ => break,
+        }
+    }
+    compare_deeply(a, b, work)
 }
 
 /// Whether two nodes have one constructor and the very same fields, as the elements of similar ropes mostly do.

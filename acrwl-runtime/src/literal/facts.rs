@@ -11,15 +11,19 @@ use smallvec::SmallVec;
 
 use super::table::{Candidates, Table};
 use crate::Error;
-use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
+use crate::machine::{Block, Closure, Machine, Value, alternative, attempt, block, items, step};
 use crate::table::{Body, Function};
 use crate::theory::{or_raise, try_ground, unify};
 use crate::trace::trace_fact;
 
 static LOOK_UP: Block = block!(look_up(facts, arguments));
-static NEXT_ASSIGNED: Block = block!(next_assigned(facts, arguments, column, start, end));
+/// Only for choice points, as [`Machine::retry`] demands. Its slots are those of [`NEXT_UNIFIED`].
+static NEXT_ASSIGNED: Block = Block::new(5, |machine, frame, _| next_assigned(machine, frame));
 static NEXT_UNIFIED: Block = block!(next_unified(facts, arguments, column, start, end));
 static MATCH_ROW: Block = block!(match_row(facts, arguments, row, column));
+
+/// The slot of those frames that has the position of the next candidate.
+const START_SLOT: usize = 3;
 
 type Arguments = SmallVec<[Value; 8]>;
 
@@ -37,7 +41,7 @@ impl Facts {
     }
 
     /// The result of each fact that matches, in written order.
-    #[inline]
+    #[inline(always)]
     pub fn call<const N: usize>(&'static self, machine: &mut Machine, arguments: &[Value; N]) -> Value {
         let mut followed = *arguments;
         followed.iter_mut().for_each(|argument| *argument = argument.followed());
@@ -48,16 +52,16 @@ impl Facts {
     /// [`Self::call_any`] would, which has to build the table and to report rules.
     #[inline(always)]
     fn by_key(&self, machine: &mut Machine, arguments: &[Value]) -> Option<Value> {
-        let table = self.table.get().filter(|_| !machine.tracing && are_plain(arguments))?;
-        let column = arguments.iter().position(|argument| argument.is_ground())?;
-        let index = table.built_index(column)?;
-        let positions = index.find(arguments[column]);
-        if positions.len() > 1 {
+        if machine.tracing || !are_plain(arguments) {
             return None;
         }
-        let row = index.entries()[positions].first().map(|entry| entry.1);
-        let Some(row) = row.filter(|&row| table.agrees(row, column, arguments)) else {
-            return Some(Value::FAIL);
+        let table = self.table.get()?;
+        let column = arguments.iter().position(|argument| argument.is_ground())?;
+        let index = table.built_index(column)?;
+        let row = match index.entries()[index.find(arguments[column])] {
+            [(_, row)] if table.agrees(row, column, arguments) => row,
+            [] | [_] => return Some(Value::FAIL),
+            _ => return None,
         };
         machine.charge(1);
         Some(table.assign(machine, row, arguments))
@@ -84,10 +88,10 @@ impl Facts {
         if table.first_agreeing(&mut candidates, arguments).is_none() {
             return Value::FAIL;
         }
-        self.assign_first(machine, table, candidates, arguments, None)
+        self.assign_first(machine, table, candidates, arguments)
     }
 
-    /// Matches plain arguments with the first candidate, which agrees with them. `list` holds them, if it is built.
+    /// Matches plain arguments with the first candidate, which agrees with them.
     #[inline(always)]
     fn assign_first(
         &'static self,
@@ -95,7 +99,6 @@ impl Facts {
         table: &Table,
         mut candidates: Candidates<'_>,
         arguments: &[Value],
-        list: Option<Value>,
     ) -> Value {
         let row = candidates.row(candidates.positions.start);
         if machine.tracing {
@@ -106,7 +109,7 @@ impl Facts {
         if table.first_agreeing(&mut candidates, arguments).is_none() {
             return table.assign(machine, row, arguments);
         }
-        let list = list.unwrap_or_else(|| machine.list(arguments.iter().copied()));
+        let list = machine.list(arguments.iter().copied());
         let [column, start, end] = slots(&candidates);
         let facts = Value::of_static(self);
         alternative!(machine, table.assign(machine, row, arguments), NEXT_ASSIGNED[facts, list, column, start, end]);
@@ -159,16 +162,65 @@ fn slots(candidates: &Candidates<'_>) -> [Value; 3] {
 }
 
 /// Backtracking has made the arguments just what they were, and so plain again.
-fn next_assigned(machine: &mut Machine, facts: Value, list: Value, column: Value, start: Value, end: Value) -> Value {
-    let facts: &'static Facts = facts.as_static();
-    let table = or_raise!(machine, facts.table());
-    let candidates = table.resume(column.as_count(), start.as_count()..end.as_count());
-    let item = |index: usize| (0..index).fold(list, |rest, _| rest.field(1)).field(0);
-    match facts.function.arity {
-        2 => facts.assign_first(machine, table, candidates, &[item(0), item(1)], Some(list)),
-        3 => facts.assign_first(machine, table, candidates, &[item(0), item(1), item(2)], Some(list)),
-        _ => facts.assign_first(machine, table, candidates, &resolved(items(list)), Some(list)),
+fn next_assigned(machine: &mut Machine, frame: Closure) -> Value {
+    #[inline(never)]
+    fn of_few<const N: usize>(machine: &mut Machine, frame: Closure) -> Value {
+        let (mut arguments, mut list) = ([Value::NONE; N], frame.get(1));
+        for argument in &mut arguments {
+            (*argument, list) = (list.field(0), list.field(1));
+        }
+        assign_next(machine, frame, &arguments)
     }
+    #[inline(never)]
+    fn of_any(machine: &mut Machine, frame: Closure) -> Value {
+        assign_next(machine, frame, &resolved(items(frame.get(1))))
+    }
+    match frame.get(0).as_static::<Facts>().function.arity {
+        2 => of_few::<2>(machine, frame),
+        3 => of_few::<3>(machine, frame),
+        _ => of_any(machine, frame),
+    }
+}
+
+/// Uses the choice point again while another row follows.
+#[inline(always)]
+fn assign_next(machine: &mut Machine, frame: Closure, arguments: &[Value]) -> Value {
+    let [facts, _, column, start, end] = frame.slots();
+    let facts: &'static Facts = facts.as_static();
+    let table = facts.table.get().expect("the first row came from it");
+    let later = table.resume(column.as_count(), start.as_count() + 1..end.as_count());
+    let row = later.row(start.as_count());
+    let mut next = (!later.positions.is_empty()).then_some(later.positions.start);
+    for (column, argument) in arguments.iter().enumerate() {
+        if argument.is_ground() && column != later.column {
+            next = next_agreeing(table, frame);
+            break;
+        }
+    }
+    match next {
+        Some(next) if machine.retry(frame, START_SLOT, next) => {}
+        _ => return assign_as_at_first(machine, table, frame),
+    }
+    if machine.tracing {
+        facts.trace(machine, row, &resolved(items(frame.get(1))));
+    }
+    machine.charge(1);
+    table.assign(machine, row, arguments)
+}
+
+/// The position of the candidate after the frame's first that agrees with its arguments.
+#[inline(never)]
+fn next_agreeing(table: &Table, frame: Closure) -> Option<usize> {
+    let [_, list, column, start, end] = frame.slots();
+    let mut later = table.resume(column.as_count(), start.as_count() + 1..end.as_count());
+    table.first_agreeing(&mut later, &resolved(items(list))).map(|_| later.positions.start)
+}
+
+#[inline(never)]
+fn assign_as_at_first(machine: &mut Machine, table: &Table, frame: Closure) -> Value {
+    let [facts, list, column, start, end] = frame.slots();
+    let candidates = table.resume(column.as_count(), start.as_count()..end.as_count());
+    facts.as_static::<Facts>().assign_first(machine, table, candidates, &resolved(items(list)))
 }
 
 /// Every fact inspects every argument, so they are evaluated in order for as long as some fact is left. After

@@ -59,8 +59,7 @@ impl Table {
         let cells = &self.cells[row * (arguments.len() + 1)..][..arguments.len() + 1];
         for column in 0..arguments.len() {
             if !arguments[column].is_ground() {
-                // It has no watchers, so this holds.
-                machine.bind(arguments[column], cells[column]);
+                machine.bind_quietly(arguments[column], cells[column]);
             }
         }
         cells[arguments.len()]

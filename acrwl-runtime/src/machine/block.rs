@@ -35,7 +35,7 @@
 //! | `Machine::run` or `collect_all`, by the machine's owner | only what is in `Machine::roots`. A value in an `Event` lasts until the next of these |
 //!
 //! A frame runs once for each alternative that returns to it, so a block never changes its slots or a finished node
-//! except through the trail (`assign`, `bind`, `resolve`, `watch`).
+//! except through the trail (`assign`, `bind`, `resolve`, `watch`). A choice point runs once, and may `retry` itself.
 //!
 //! # On resuming, look afresh
 //!

@@ -2,7 +2,7 @@
 //! next one become a choice point.
 
 use super::Machine;
-use super::block::{Block, RETURN};
+use super::block::{Block, Closure, RETURN};
 use super::value::Value;
 use crate::allocation;
 
@@ -83,6 +83,23 @@ impl Machine {
         let frame = self.closure(&RETURN, [result]).value();
         self.choices.push(ChoicePoint { frame, trail: self.trail.len(), top: 0 });
         self.adopt_choices(self.choices.len() - 1);
+    }
+
+    /// Makes the frame that is running a choice point once more, with another `count` in a slot, and says whether it
+    /// could. That spares a new frame and a suspension: the code just goes on, and returns its value.
+    ///
+    /// The frame must have changed nothing yet, and its block must be used for choice points alone. Then nothing else
+    /// knows of it, and only the machine's loop or a trial enters it.
+    #[inline(always)]
+    pub(crate) fn retry(&mut self, frame: Closure, slot: usize, count: usize) -> bool {
+        if self.is_speculating() || self.stop_at_choices != 0 {
+            return false;
+        }
+        let (frame, top) = (frame.value(), self.heap.nursery.top());
+        frame.set_word(2 + slot, Value::count(count));
+        allocation::push(&mut self.choices, ChoicePoint { frame, trail: self.trail.len(), top });
+        self.boundary = top;
+        true
     }
 
     /// Goes back to the newest choice point; `false` if there is none.

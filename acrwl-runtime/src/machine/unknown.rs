@@ -148,9 +148,15 @@ impl Machine {
     /// Binds an unbound unknown to a term that holds neither it nor any thunk, and runs its watchers.
     #[inline(always)]
     pub(crate) fn bind(&mut self, unknown: Value, term: Value) -> Value {
+        self.bind_quietly(unknown, term);
+        if unknown.is_watched() { wake(self, unknown.word(WATCHERS)) } else { Value::holds() }
+    }
+
+    /// [`Self::bind`], without running any watchers.
+    #[inline(always)]
+    pub(crate) fn bind_quietly(&mut self, unknown: Value, term: Value) {
         self.assign(unknown, term);
         self.lookahead.bindings += 1;
-        if unknown.is_watched() { wake(self, unknown.word(WATCHERS)) } else { Value::holds() }
     }
 
     /// Makes two different unbound unknowns one.

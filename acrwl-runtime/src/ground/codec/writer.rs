@@ -123,18 +123,31 @@ impl Writer<'_> {
             if value.is_open() && constructor.theory != Theory::Free {
                 return Err(Stop::NotCanonical);
             }
-            let written = if last > 2 { self.small_fields(value, last) } else { 0 };
+            let written = if last > 1 { self.small_fields(value, last + 1) } else { 0 };
+            if written > last {
+                self.end_links(constructor, links + 1);
+                return Ok(());
+            }
             for index in written..last {
-                self.value(value.field(index), depth - 1)?;
+                match value.field(index) {
+                    field if field.is_ground() && depth > 1 => self.element(field, depth - 2)?,
+                    field => self.value(field, depth - 1)?,
+                }
             }
             (value, links) = (value.field(last).resolved(), links + 1);
         }
         self.value(value, depth - 1)?;
+        self.end_links(constructor, links);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end_links(&mut self, constructor: &'static Constructor, links: usize) {
         match self.code(constructor, NODE) {
-            code @ ..0x80 if links > 1 => self.bytes.resize(self.bytes.len() + links, code as u8),
+            code if links == 1 => self.number(code),
+            code @ ..0x80 => self.bytes.resize(self.bytes.len() + links, code as u8),
             code => (0..links).for_each(|_| self.number(code)),
         }
-        Ok(())
     }
 
     /// Writes the heads of a list for as long as each takes one byte. Gives the rest, and how many they were.
@@ -176,7 +189,7 @@ impl Writer<'_> {
         self.bytes.truncate(self.bytes.len() - bytes.len() + count);
     }
 
-    /// An element of a rope, which is mostly a constructor on numbers.
+    /// A ground element of a rope or list, which is mostly a constructor on numbers.
     #[inline(always)]
     fn element(&mut self, element: Value, depth: u32) -> Result<(), Stop> {
         if !element.is_node() {

@@ -33,12 +33,13 @@ pub(super) fn pick(machine: &mut Machine, leaf: Value, taken: Value, key: Value,
 fn agreeing(machine: &Machine, elements: &[Value], key: Value) -> Option<u32> {
     let mut agreeing: u32 = 0;
     if key.is_immediate() {
-        for (position, &element) in elements.iter().enumerate() {
-            if element == key {
-                agreeing |= 1 << position;
-            } else if agreeing != 0 {
-                break;
-            }
+        let mut position: usize = 0;
+        while position < elements.len() && elements[position] != key {
+            position += 1;
+        }
+        while elements.get(position) == Some(&key) {
+            agreeing |= 1 << position;
+            position += 1;
         }
         return Some(agreeing);
     }
