@@ -34,6 +34,7 @@ mod printing;
 mod random_search;
 mod satisfiability;
 mod sets;
+mod sharing;
 mod states;
 mod trace;
 mod unification_counts;

@@ -12,5 +12,7 @@ mod limits;
 mod memory;
 mod program;
 mod sameness;
+mod scouting;
+mod sharing;
 mod states;
 mod work;

@@ -6,6 +6,7 @@ mod blocks;
 mod claims;
 pub mod code;
 mod conditions;
+mod determinism;
 mod expressions;
 mod folds;
 mod forces;
@@ -31,6 +32,7 @@ mod versions;
 
 pub use blocks::Block;
 use code::{Patterns, Procedure, Shortcut};
+pub use determinism::{Determinism, Determinisms, Promise};
 use expressions::Context;
 use listing::Listing;
 use strictness::Summaries;

@@ -37,6 +37,8 @@
 //! A frame runs once for each alternative that returns to it, so a block never changes its slots or a finished node
 //! except through the trail (`assign`, `bind`, `resolve`, `watch`). A choice point runs once, and may `retry` itself.
 //!
+//! A block whose thunks may be worth keeping across alternatives says so with a [`Promise`].
+//!
 //! # On resuming, look afresh
 //!
 //! A slot means the same as when it was saved, but need not have the same shape:
@@ -79,6 +81,21 @@ pub struct Block {
     pub(crate) focused: Option<Focused>,
     /// For the thunks that continue a stream: builds at most a given number of its cells without evaluating anything.
     pub(super) run_ahead: Option<Enter>,
+    promise: Promise,
+    /// Gives the least promise among the functions of other programs that its own rests on.
+    callees: Option<fn() -> Promise>,
+}
+
+/// What a block and every thunk that it makes will do, on slots that lead to no unknown. Backtracking may keep the
+/// result of a thunk whose block promises something.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Promise {
+    /// They may do anything.
+    Nothing,
+    /// They make no unknown, and their values depend on nothing but their slots.
+    NoUnknown,
+    /// Besides, they have one value at most, if the thunks in their slots do.
+    OneValue,
 }
 
 /// A variant of a function that also takes an element, and the number of an element pattern that must match it.
@@ -102,7 +119,7 @@ impl Block {
 
     /// A block whose closures have `slots` slots.
     pub(crate) const fn new(slots: usize, enter: Enter) -> Self {
-        Self { enter, slots, focused: None, run_ahead: None }
+        Self { enter, slots, focused: None, run_ahead: None, promise: Promise::Nothing, callees: None }
     }
 
     /// A block whose closures only hold values together.
@@ -117,6 +134,22 @@ impl Block {
     /// As for [`Self::compiled`].
     pub const unsafe fn with_run_ahead(self, run_ahead: Enter) -> Self {
         Self { run_ahead: Some(run_ahead), ..self }
+    }
+
+    /// Has the block make a promise.
+    pub const fn promising(self, promise: Promise) -> Self {
+        Self { promise, ..self }
+    }
+
+    /// Limits its promise to that of some `callees`.
+    pub const fn resting_on(self, callees: fn() -> Promise) -> Self {
+        Self { callees: Some(callees), ..self }
+    }
+
+    /// What it promises.
+    #[inline]
+    pub fn promise(&self) -> Promise {
+        self.callees.map_or(self.promise, |callees| self.promise.min(callees()))
     }
 
     /// Gives the entry of a function its focused variant.
@@ -171,6 +204,12 @@ impl Value {
     pub(crate) fn pending(self, block: &'static Block) -> Option<Closure> {
         (self.is_reference() && self.word(0) == Self::header(block) && self.word(1) == Self::NONE)
             .then_some(Closure(self))
+    }
+
+    /// Whether this is a thunk whose block promises something.
+    #[inline]
+    pub(super) fn is_promising_thunk(self) -> bool {
+        self.is_thunk() && self.closure().block().promise() != Promise::Nothing
     }
 
     /// This frame or thunk as a closure.

@@ -108,11 +108,16 @@ impl Machine {
         let Some(choice) = self.choices.pop() else {
             return false;
         };
-        self.unwind(choice.trail);
-        self.heap.nursery.cut_back(choice.top);
+        if self.choices.len() < self.salvage.long_choices {
+            self.backtrack_after_long(choice);
+        } else {
+            self.unwind(choice.trail);
+            self.heap.nursery.cut_back(choice.top);
+            self.choices_dropped();
+        }
+        self.salvage.note_backtracking(self.choices.len());
         self.continuation = choice.frame;
         self.returned = Value::NONE;
-        self.choices_dropped();
         true
     }
 
@@ -128,6 +133,8 @@ impl Machine {
     /// Gives up every alternative.
     pub(crate) fn commit(&mut self) {
         self.choices.clear();
+        self.salvage.long_choices = 0;
+        self.salvage.note_backtracking(0);
         self.choices_dropped();
     }
 

@@ -1,8 +1,9 @@
 //! When to collect, and how large the spaces are. `evacuation` does the work.
 //!
 //! The collector copies, in two generations. A minor collection moves the young nodes that are alive to
-//! the old space, and a major one moves everything to a new old space. Both keep a few *survivors* young. Either runs only where no native code holds a
-//! value: in the machine's loop between two frames, or when the owner of a stopped machine asks.
+//! the old space, and a major one moves everything to a new old space. Both keep a few *survivors* young. Either runs
+//! only where no native code holds a value: in the machine's loop between two frames, or when the owner of a stopped
+//! machine asks.
 
 use super::Machine;
 use super::heap::Space;
@@ -148,7 +149,8 @@ impl Machine {
             return Ok(spare.emptied());
         }
         drop(spare);
-        // Pages that are never touched cost nothing, and with more of them the space can be used again as the heap grows.
+        // Pages that are never touched cost nothing, and with more of them the space can be used again as the heap
+        // grows.
         let ample = if wanted > LARGEST_NURSERY_WORDS { within_limit(8 * wanted) } else { wanted.next_power_of_two() };
         let mut space = [ample, wanted, most_alive].into_iter().find_map(Space::try_new).ok_or(Error::MemoryLimit)?;
         if self.headroom() >= HEADROOM_FOR_HUGE_PAGES {

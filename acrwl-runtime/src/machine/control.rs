@@ -202,6 +202,7 @@ impl Machine {
     pub(crate) fn refuel(&mut self, steps: u64) {
         self.granted = self.steps() + steps;
         self.fuel.set(steps as i64);
+        self.salvage.long_choices = self.choices.len();
     }
 
     pub(crate) fn has_fuel(&self) -> bool {
@@ -264,7 +265,7 @@ impl Machine {
             }
             let mut frame = self.continuation;
             while let Some(thunk) = updated_by(frame) {
-                self.assign(thunk, value);
+                self.update(frame, thunk, value);
                 frame = frame.word(1);
             }
             if frame == Value::NONE {

@@ -15,8 +15,8 @@
 //!   collection can come, and each collection leaves no young node but its survivors, and lists the old words that
 //!   point to those. So any other old word points to a young node only by a
 //!   later change, and every change to an old node is on the trail, whether or not there is a choice point. The only
-//!   writes without an entry fill a new node, link the frames that are being saved, or chain a stream's new `Cells`. All
-//!   are to young nodes, in code that cannot suspend before it is done.
+//!   writes without an entry fill a new node, link the frames that are being saved, or chain a stream's new `Cells`.
+//!   All are to young nodes, in code that cannot suspend before it is done.
 //! - **The clean prefix** of the trail and of the choice points was there at the last collection, so it points to no
 //!   young node, and a minor collection skips it. A word that has changed again since then has a newer entry too.
 //! - **Foreign nodes** are ground and belong to a frozen value or a waiting machine, so they never point into this
@@ -38,7 +38,11 @@
 //!   copied without its slots, but backtracking will make it new again, so the copy gets them back from the original.
 //!   That happens only now, so that what the slots reach does not count as seen by the newer states.
 //!
-//!   A thunk that was entered before the choice point and got its result after is revived too. That only keeps too much.
+//!   A thunk that was entered before the choice point and got its result after is revived too. That only keeps too
+//!   much.
+//!
+//! **Sparing.** An early reset would rob `salvage` of its results. So that of a thunk with a promise waits until the
+//! alternative has been copied, and does not happen if the thunk has a copy by then. That only keeps too much.
 //!
 //! Both cases need the changed node itself to be copied when it is reached, not skipped for its result or ground form.
 //! **Pinning** sees to that beforehand: it flags a thunk or unknown, and gives an open node its constructor back.
@@ -49,10 +53,10 @@
 //!
 //! For example: a thunk `t` is made, then choice point A, then B, and then `t` is evaluated to a long list.
 //!
-//! - If the running branch has dropped `t`, it has no copy at B's turn. It is reset, and the list is never copied. B and
-//!   A get the thunk as it was made.
-//! - If the running branch holds `t`, it is pinned, and so copied with its result instead of being replaced by the list.
-//!   At B's turn it gets its slots back, and its entry stays. Backtracking to B will have it evaluated again.
+//! - If the running branch has dropped `t`, it has no copy at B's turn. It is reset, and the list is never copied. B
+//!   and A get the thunk as it was made.
+//! - If the running branch holds `t`, it is pinned, and so copied with its result instead of being replaced by the
+//!   list. At B's turn it gets its slots back, and its entry stays. Backtracking to B will have it evaluated again.
 //!
 //! A node that stays is taken to be alive, with all that it points to. That can keep too much, until the next major
 //! collection, but never too little. Likewise the heap keeps all its Rust values until a major collection has listed
@@ -215,11 +219,12 @@ impl Machine {
     fn copy_alternatives_newest_first(&mut self, mover: &mut Mover<'_>) -> Result<GroundForms, Error> {
         let mut ground_forms = GroundForms::new();
         let mut end = self.trail.len();
+        let spares_all = self.should_spare_results();
         for choice in self.choices[self.clean.choices..].iter_mut().rev() {
             let changes = &mut self.trail[choice.trail..end];
-            reset_unseen_changes(mover, changes);
-            move_seen_changes(mover, changes, &mut ground_forms, &self.limits)?;
+            reset_unseen_changes(mover, changes, spares_all);
             choice.frame = mover.forward(choice.frame, &self.limits)?;
+            move_seen_changes(mover, changes, &mut ground_forms, &self.limits)?;
             end = choice.trail;
             if end.is_multiple_of(1 << 12) && end > 0 {
                 self.limits.check_outside()?;
@@ -253,7 +258,8 @@ impl Machine {
 
     /// Phase 6, once the nursery is empty: has every choice point give up the whole of it.
     ///
-    /// Afterwards no node is in the nursery, so each change to one will be recorded, and both stacks are clean to their tops.
+    /// Afterwards no node is in the nursery, so each change to one will be recorded, and both stacks are clean to their
+    /// tops.
     pub(super) fn start_nursery(&mut self) {
         let start = self.heap.nursery.start;
         let moved = self.choices.first().is_some_and(|choice| choice.top != start);
@@ -282,31 +288,51 @@ fn pin_changed_nodes(mover: &Mover<'_>, entries: &mut [Entry]) {
 }
 
 /// Undoes the changes since one choice point whose nodes have no copy, when all that could see them has been copied.
-fn reset_unseen_changes(mover: &Mover<'_>, entries: &mut [Entry]) {
+/// It spares the results of thunks with a promise, if they are single words or it `spares_all`.
+fn reset_unseen_changes(mover: &Mover<'_>, entries: &mut [Entry], spares_all: bool) {
     for entry in entries.iter_mut().rev() {
-        if !entry.is_dropped() && mover.covers(entry.node()) && copy_of(entry.node()).is_none() {
-            // Pinning has taken a ground form back already.
-            if entry.change() != Change::Resolved {
-                entry.undo();
-            }
-            *entry = Entry::DROPPED;
+        let is_spared = |thunk: Value| {
+            thunk.is_promising_thunk() && (thunk.word(1).is_immediate() || spares_all && thunk.word(1) != Value::NONE)
+        };
+        if !entry.is_dropped()
+            && mover.covers(entry.node())
+            && copy_of(entry.node()).is_none()
+            && !is_spared(entry.node())
+        {
+            reset(entry);
         }
     }
 }
 
-/// Points the other entries since that choice point to the copies, and gives those what undoing them will need.
+fn reset(entry: &mut Entry) {
+    // Pinning has taken a ground form back already.
+    if entry.change() != Change::Resolved {
+        entry.undo();
+    }
+    *entry = Entry::DROPPED;
+}
+
+/// Points the other entries since that choice point to the copies, and gives those what undoing them will need. A
+/// spared thunk that has no copy when its turn comes is reset after all. The newest go first, since a thunk mostly gets
+/// its result after those in its slots.
 fn move_seen_changes(
     mover: &mut Mover<'_>,
     entries: &mut [Entry],
     ground_forms: &mut GroundForms,
     limits: &Limits,
 ) -> Result<(), Error> {
-    for entry in entries.iter_mut().filter(|entry| !entry.is_dropped()) {
+    for entry in entries.iter_mut().rev().filter(|entry| !entry.is_dropped()) {
         let (node, change) = (entry.node(), entry.change());
         if !mover.covers(node) {
             continue;
         }
-        let copy = copy_of(node).expect("changes to nodes without a copy have been reset");
+        if copy_of(node).is_none() {
+            mover.drain(limits)?;
+        }
+        let Some(copy) = copy_of(node) else {
+            reset(entry);
+            continue;
+        };
         if change == Change::Resolved {
             mover.set_aside(size_of::<(Value, Value)>());
             allocation::push(ground_forms, (copy, mover.forward(entry.before, limits)?));
@@ -316,5 +342,5 @@ fn move_seen_changes(
             *entry = Entry::new(change, copy, entry.before);
         }
     }
-    Ok(())
+    mover.drain(limits)
 }

@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::block::{Block, block};
-use super::layout::ENTERED;
+use super::layout::{ENTERED, UPDATED};
 use super::trail::Change;
 use super::value::Value;
 
@@ -17,7 +17,7 @@ fn force(machine: &mut Machine, value: Value) -> Value {
 /// The thunk that a frame updates, if that is what it does.
 #[inline(always)]
 pub(super) fn updated_by(frame: Value) -> Option<Value> {
-    (frame != Value::NONE && frame.word(0) == Value::header(&UPDATE)).then(|| frame.word(2))
+    (frame != Value::NONE && frame.word(0).0 & !UPDATED == Value::header(&UPDATE).0).then(|| frame.word(2))
 }
 
 impl Machine {
@@ -86,6 +86,17 @@ impl Machine {
         }
     }
 
+    /// Runs the frame that updates `thunk`.
+    #[inline(always)]
+    pub(super) fn update(&mut self, frame: Value, thunk: Value, value: Value) {
+        let header = frame.word(0).0;
+        if header & UPDATED != 0 {
+            self.salvage.note_second_value();
+        }
+        frame.set_word(0, Value(header | UPDATED));
+        self.assign(thunk, value);
+    }
+
     /// The same sharing between the last frame saved and the continuation. Says whether it linked them.
     #[inline]
     pub(super) fn merge_updates(&mut self) -> bool {
@@ -94,6 +105,9 @@ impl Machine {
             && let Some(outer) = updated_by(self.continuation)
         {
             self.assign(inner, outer);
+            // An alternative may still hold the frame that is replaced, and must learn of what this one does.
+            frame.set_word(0, self.continuation.word(0));
+            self.continuation.set_word(0, Value(frame.word(0).0 | UPDATED));
             frame.set_word(1, self.continuation.word(1));
             frame.set_word(2, outer);
             return true;

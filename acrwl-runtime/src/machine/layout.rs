@@ -38,8 +38,11 @@
 //! | `0001` | an open node | [`GROUND_BIT`] | the header is the node's ground form, and its other bits are that value's |
 //! | `0010` | any node, during a copy | [`MOVED`] | if the low three bits are just this, the rest is the copy's address |
 //! | `0100` | a reference, during a collection | [`TRAILED`] | backtracking may reset it |
+//! | `0100` | a thunk or open node, during a walk | [`VISITED`] | the walk has been there |
+//! | `0010` | the same | [`DEPENDENT`] | it is not independent of the choices to come |
 //! | `1000` | a thunk | [`ENTERED`] | its evaluation has begun and was suspended |
 //! | `1000` | a frame | [`REPORTED`] | the tracer has reported its rule already |
+//! | `1000` | an update frame | [`UPDATED`] | some alternative may have given its thunk a value |
 //!
 //! [`WATCHED`], [`WIDE`], [`STRING`] and [`OPAQUE`] are whole headers, too small to be addresses.
 //!
@@ -69,9 +72,12 @@ pub(super) const UNKNOWN: u64 = 0b0001;
 pub(super) const MOVED: u64 = 0b0010;
 /// Keeps the collector from putting the result or binding in the reference's place.
 pub(super) const TRAILED: u64 = 0b0100;
+pub(super) const VISITED: u64 = 0b0100;
+pub(super) const DEPENDENT: u64 = 0b0010;
 /// Lets the collector drop the thunk's slots, since its frames hold what is still needed.
 pub(super) const ENTERED: u64 = 0b1000;
 pub(super) const REPORTED: u64 = 0b1000;
+pub(super) const UPDATED: u64 = 0b1000;
 
 pub(super) const WATCHED: u64 = 0b1000 | UNKNOWN;
 pub(super) const WIDE: u64 = 8;

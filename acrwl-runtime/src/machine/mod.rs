@@ -8,6 +8,7 @@
 //! | how to write code that runs on the machine | `block` |
 //! | how that code suspends, chooses and backtracks | `control`, `choice`, `trail` |
 //! | how it does without choice points, and keeps the rules' order | `lookahead`, `passes` |
+//! | which work survives backtracking, and why that is right | `salvage`, `independence` |
 //! | when the collector runs, and why it is right | `collector`, `evacuation`, `mover` |
 //!
 //! The files that work on a whole machine each add an `impl` block to [`Machine`], which is declared here.
@@ -26,6 +27,7 @@ mod evacuation;
 mod force;
 mod heap;
 mod hook;
+mod independence;
 mod latch;
 mod layout;
 mod lookahead;
@@ -34,6 +36,7 @@ mod mover;
 mod pages;
 mod passes;
 mod raw;
+mod salvage;
 mod shape;
 mod speculation;
 mod statics;
@@ -45,7 +48,7 @@ mod value;
 
 use std::cell::{Cell, RefCell};
 
-pub use block::{Block, Closure};
+pub use block::{Block, Closure, Promise};
 pub(crate) use block::{ENTER, RETURN, alternative, attempt, block, step};
 pub(crate) use boxed::Atom;
 pub use choice::Mark;
@@ -72,6 +75,7 @@ use control::Capture;
 use evacuation::CleanPrefix;
 use heap::Space;
 use lookahead::Lookahead;
+use salvage::Salvage;
 use speculation::Speculation;
 use trail::Entry;
 
@@ -106,6 +110,7 @@ pub struct Machine {
     clean: CleanPrefix,
     speculation: Speculation,
     lookahead: Lookahead,
+    salvage: Salvage,
     /// The rest of a collection, handed to the code that matches it along with the element picked. It is no root.
     pub rest: Value,
     /// Whether answers must come in written order, as in a depth-first search.
@@ -116,6 +121,8 @@ pub struct Machine {
     pub(crate) is_rule_reported: bool,
     /// The arguments so far of the rule that is being reported.
     pub(crate) traced_arguments: String,
+    /// See [`Self::watch_first_frame`].
+    pub(crate) has_passed_first_frame: bool,
     /// Values that the machine's owner needs after a collection.
     pub(crate) roots: Vec<Value>,
     /// An unknown that is never bound. Its watchers are the constraints that may have no solution together.
@@ -189,11 +196,13 @@ impl Machine {
             clean: CleanPrefix::default(),
             speculation: Speculation::default(),
             lookahead: Lookahead::default(),
+            salvage: Salvage::default(),
             rest: Value::NONE,
             keeps_order: false,
             tracing: false,
             is_rule_reported: false,
             traced_arguments: String::new(),
+            has_passed_first_frame: false,
             roots,
             suspects: Value::NONE,
             limits: Limits::default(),

@@ -398,12 +398,15 @@ pub(super) fn copy_of(node: Value) -> Option<Value> {
 }
 
 /// What may stand for a node that has no copy: a reference's result or binding, unless that is [`TRAILED`], and an open
-/// node's ground form.
+/// node's ground form. A thunk that has only been pointed to the one whose update it shares stays, for `salvage`.
 #[inline(always)]
 pub(super) fn replacement(node: Value, header: Value) -> Option<Value> {
     match node.tag() {
         OPEN if header.is_ground() => Some(header),
-        REFERENCE if node.word(1) != Value::NONE && header.0 & TRAILED == 0 => Some(node.word(1)),
+        REFERENCE if node.word(1) != Value::NONE && header.0 & TRAILED == 0 => {
+            let result = node.word(1);
+            (!result.is_reference() || header.0 & (ENTERED | UNKNOWN) != ENTERED).then_some(result)
+        }
         _ => None,
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Machine;
+use super::block::Block;
 use super::boxed::Annex;
 use super::choice::ChoicePoint;
 use super::copier::Copier;
@@ -12,6 +13,9 @@ use super::pages::discard;
 use super::value::Value;
 use crate::term::Term;
 use crate::{Error, allocation};
+
+/// A step copies a word, and the copier keeps about as much again to put the original back.
+const BYTES_PER_STEP: usize = 2 * WORD;
 
 /// A ground value in the machine's form, which any number of queries on any threads can read in place.
 pub struct Frozen {
@@ -71,17 +75,23 @@ impl Machine {
     }
 
     /// For each of the choice points `indices`, in ascending order, a machine that is about to run that alternative and
-    /// has no other. All but the first are left out once the copies take `budget` bytes, and so is any for which the
-    /// memory limit has no room. Also gives what the copying cost, in steps.
-    pub(crate) fn copy_alternatives(&mut self, indices: &[usize], budget: usize) -> Result<(Vec<Copied>, u64), Error> {
+    /// has no other. All but the first are left out once the copies take `budget` bytes, and so is any that would cost
+    /// more than `most_steps`, or for which the memory limit has no room. Also gives what the copying cost, in steps.
+    pub(crate) fn copy_alternatives(
+        &mut self,
+        indices: &[usize],
+        budget: usize,
+        most_steps: usize,
+    ) -> Result<(Vec<Copied>, u64), Error> {
         let mut undone: Vec<Value> = Vec::new();
         let mut copies: Vec<Result<Copied, Error>> = Vec::new();
         let (mut bytes, mut cost) = (0, 0);
+        let mut has_failed = false;
         for (position, &index) in indices.iter().enumerate().rev() {
             let ChoicePoint { frame, trail, .. } = self.choices[index];
             // The changes since the choice point are undone for the copy, and their words kept to redo them.
             let room = self.room_for_copy().checked_sub(bytes + (self.trail.len() - trail) * WORD);
-            let Some(room) = room.filter(|_| position == 0 || bytes < budget) else {
+            let Some(room) = room.filter(|_| position == 0 || bytes < budget && !has_failed) else {
                 cost += usize::from(position == 0) * (self.trail.len() - trail);
                 copies.push(Ok(None));
                 continue;
@@ -91,18 +101,35 @@ impl Machine {
                 entry.undo();
             }
 
-            let copy = self.copy_with(frame, room);
+            let copy = self.copy_with(frame, room.min(most_steps.saturating_mul(BYTES_PER_STEP)));
             let made = copy.as_ref().ok().and_then(Option::as_deref);
-            bytes += made.map_or(budget, Self::bytes);
-            cost += made.map_or(self.heap.filled_bytes() / WORD, Self::copying_cost);
+            has_failed |= made.is_none();
+            bytes += made.map_or(0, Self::bytes);
+            cost += made.map_or(most_steps.min(self.heap.filled_bytes() / WORD), Self::copying_cost);
             copies.push(copy);
         }
-        cost += undone.len() / 4;
+        cost += undone.len();
         for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.iter().rev()) {
             entry.set_current(*word);
         }
         discard(undone);
         Ok((copies.into_iter().rev().collect::<Result<_, _>>()?, cost as u64))
+    }
+
+    /// What [`Self::copy_alternatives`] costs for the choice point `index` besides the copies, in steps.
+    pub(crate) fn undoing_cost(&self, index: usize) -> usize {
+        self.trail.len() - self.choices[index].trail
+    }
+
+    /// Has a new copy set [`Self::has_passed_first_frame`] when the frame that it starts with returns a value.
+    pub(crate) fn watch_first_frame(&mut self) {
+        static PASSED: Block = Block::new(0, |machine, _, value| {
+            machine.has_passed_first_frame = true;
+            value
+        });
+        let (first, watcher) = (self.continuation, self.closure(&PASSED, []).value());
+        watcher.set_word(1, first.word(1));
+        first.set_word(1, watcher);
     }
 
     /// A copy of a machine that has no choice points, unless it takes more than `room` bytes.
@@ -112,7 +139,7 @@ impl Machine {
 
     /// What copying this machine costs, in steps.
     pub(crate) fn copying_cost(&self) -> usize {
-        32 + self.heap.young_words() / 4
+        64 + self.heap.young_words()
     }
 
     fn copy_with(&mut self, continuation: Value, room: usize) -> Result<Copied, Error> {

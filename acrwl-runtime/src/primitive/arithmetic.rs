@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use crate::Error;
 use crate::constraint::equals;
-use crate::machine::{Block, Closure, Machine, Value, attempt, block};
+use crate::machine::{Block, Closure, Machine, Promise, Value, attempt, block};
 use crate::table::Function;
 
 type Site = &'static &'static str;
@@ -93,7 +93,8 @@ macro_rules! eager_and_lazy {
         /// See the module's description.
         #[inline(always)]
         pub fn $lazily(machine: &mut Machine, a: Value, b: Value, site: Site) -> Value {
-            static THUNK: Block = Block::new(3, |machine, thunk, _| evaluate(machine, thunk, &THUNK, $forced));
+            static THUNK: Block = Block::new(3, |machine, thunk, _| evaluate(machine, thunk, &THUNK, $forced))
+                .promising(Promise::OneValue);
 
             #[inline(never)]
             fn follow_or_delay(machine: &mut Machine, a: Value, b: Value, site: Site) -> Value {

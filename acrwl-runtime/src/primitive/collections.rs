@@ -3,11 +3,11 @@
 use crate::constraint::exclude;
 use crate::exchange::spine;
 use crate::ground::{rope, sorted};
-use crate::machine::{Block, Machine, Value, alternative, attempt, block, items, step};
+use crate::machine::{Block, Machine, Promise, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, Function, builtin};
 use crate::theory::{normalize_fully, or_raise, try_ground, why_not_ground};
 
-static APPEND: Block = block!(concatenate(front, back, cons));
+static APPEND: Block = block!(concatenate(front, back, cons)).promising(Promise::OneValue);
 static LENGTHEN: Block = block!(lengthen(unknown, back, cons));
 static MEASURE: Block = block!(measure(returned, site));
 

@@ -11,6 +11,8 @@ use crate::machine::{Event, Machine, STRESS, Value};
 const TURN: u64 = if STRESS { 1 << 8 } else { 1 << 14 };
 /// While the main machine keeps backtracking at about the same depth, it gets so many steps for each of the scouts'.
 const LEAD_WHILE_BACKTRACKING: u64 = 12;
+/// The same while it is stuck or diving. It starts at one, and goes up by one with each such turn.
+const LEAD_WHILE_STUCK: u64 = 6;
 /// What stopping at a choice costs a scout, in steps.
 const STOP_COST: u64 = 4;
 /// About so many blocks of memory make up a search and its machine.
@@ -27,6 +29,7 @@ pub(super) struct Level {
     earlier_turns: u64,
     choices_at_turn: usize,
     most_choices: usize,
+    lead: u64,
     /// How many times less than their usual share the scouts get while the main machine keeps backtracking.
     pub restraint: u64,
 }
@@ -44,6 +47,7 @@ impl Level {
             earlier_turns: 0,
             choices_at_turn: 0,
             most_choices: 0,
+            lead: 0,
             restraint: 1,
         })
     }
@@ -156,7 +160,9 @@ impl Level {
         scouts.check_overshoot();
         self.is_scouting = scouts.credit > 0 && scouts.find_work(&mut self.main.machine)?;
         if !self.is_scouting {
-            scouts.credit = scouts.credit.min(0);
+            if !scouts.is_saving {
+                scouts.credit = scouts.credit.min(0);
+            }
             // The main machine must not run out of memory for the scouts' sake.
             if self.scouting_bytes() > self.main.machine.limits.memory / 16 && !self.main.machine.can_copy_heap() {
                 self.relieve_scouts();
@@ -175,11 +181,17 @@ impl Level {
         if stable > 0 || self.scouts.is_some() {
             let scouts = self.scouts.get_or_insert_default();
             scouts.keep_below(stable);
-            // A dive that fills the memory gives way, so that the scouts get their chance before the limit is reached.
-            let crowding: u64 =
-                (self.main.machine.bytes() / (self.main.machine.limits.memory / 16).max(1)).min(3) as u64;
-            let backtracking: u64 = (TURN / LEAD_WHILE_BACKTRACKING / self.restraint).max(1);
-            scouts.credit += if is_stuck || is_diving { TURN * (1 + crowding) } else { backtracking } as i64;
+            scouts.credit += if is_stuck || is_diving {
+                self.lead = LEAD_WHILE_STUCK.min(self.lead + 1);
+                // A dive that fills the memory gives way, so that the scouts get their chance before the limit is
+                // reached.
+                match self.main.machine.bytes() / (self.main.machine.limits.memory / 8).max(1) {
+                    0 => TURN / self.lead,
+                    eighths => TURN * eighths.min(4) as u64,
+                }
+            } else {
+                (TURN / LEAD_WHILE_BACKTRACKING / self.restraint).max(1)
+            } as i64;
         }
     }
 

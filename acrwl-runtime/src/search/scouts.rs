@@ -11,9 +11,11 @@
 //!   has a fixed rank among the roots from some time on. The next round always goes to the rank that has spent least,
 //!   weighted by the rank, so that root gets endlessly many. Both of its bounds grow without end as long as they cut
 //!   anything, and so some round reaches the answer. This needs room under `max_memory` for two copies of the root.
-//! - **They cost a bounded share.** They spend only the credit that the main machine's turns give them, copying
-//!   included: about as much again while it is stuck or diving, up to four times that as it fills the memory, and a
-//!   twelfth while it keeps backtracking. A search that leaves no alternative open has no scouts.
+//! - **They cost a small share.** They spend only the credit that the main machine's turns give them, copying included,
+//!   and save up for a large copy before they make it. After the first few turns that is a sixth while it is stuck or
+//!   diving, and a twelfth while it keeps backtracking. It rises to four times its steps as it fills the memory. A
+//!   *dead end*, a root that fails before it returns a value, as a rule with a false guard does, costs them eightfold.
+//!   A search that leaves no alternative open has no scouts.
 //! - **Their errors end only their own branch.** The main machine reports the error if it ever gets there.
 //! - **Every run is the same**, since all of this is counted in steps.
 
@@ -25,6 +27,10 @@ const FIRST_CHOICES: u64 = 2;
 const FIRST_STEPS: u64 = 512;
 /// What a rank counts as having spent before its first round, in steps.
 const ENTRY_FEE: u64 = 256;
+/// How many times over the steps spent on a dead end are charged.
+const DEAD_END_PRICE: u64 = 8;
+/// A copy of so many steps is made without saving up for it.
+const FIRST_COPY_STEPS: u64 = 1 << 14;
 /// So many roots at most are copied in one pass over the trail.
 const MOST_COPIED_AT_ONCE: usize = 1024;
 /// Copies of roots are dropped, to be made again, when they hold more than this and more than the main machine.
@@ -40,6 +46,11 @@ struct Root {
     steps: u64,
     spent: u64,
     last_round: u64,
+    /// What making its copies has cost, and what the next try may cost.
+    copying: u64,
+    copy_steps: u64,
+    /// Whether its own frame has ever returned a value.
+    has_returned: bool,
 }
 
 /// One bounded exploration of a root.
@@ -71,6 +82,9 @@ pub(super) struct Scouts {
     /// What the copies in `roots` take.
     copies_bytes: usize,
     last_copy_bytes: usize,
+    last_copy_cost: usize,
+    /// Whether they wait for more credit to copy a root.
+    pub is_saving: bool,
     pub round: Option<Round>,
     /// The steps that the scouts may still take.
     pub credit: i64,
@@ -98,6 +112,7 @@ impl Scouts {
         if self.round.is_some() {
             return Ok(true);
         }
+        self.is_saving = false;
         // Older roots get the larger shares, so that the work spreads over only a few of them at a time.
         let ranks = self.roots.len() + usize::from(self.adopted < self.stable);
         self.spent_by_rank.resize(self.spent_by_rank.len().max(ranks), ENTRY_FEE);
@@ -114,6 +129,10 @@ impl Scouts {
         }
         let held_without_copies = main.held_elsewhere.saturating_sub(self.copies_bytes);
         if self.roots[chosen].copy.is_none() {
+            self.is_saving = self.credit < (self.roots[chosen].copy_steps - FIRST_COPY_STEPS) as i64;
+            if self.is_saving {
+                return Ok(false);
+            }
             self.copy_roots(chosen, main)?;
         }
         main.held_elsewhere = held_without_copies + self.copies_bytes;
@@ -127,6 +146,7 @@ impl Scouts {
             return Ok(false);
         };
         machine.stop_at_choices();
+        machine.watch_first_frame();
         machine.charge(copy.copying_cost());
         self.round = Some(Round {
             worker: Worker::new(machine),
@@ -150,18 +170,29 @@ impl Scouts {
             main.held_elsewhere = main.held_elsewhere.saturating_sub(self.copies_bytes);
             self.drop_copies();
         }
-        let fitting = room.checked_div(self.last_copy_bytes).unwrap_or(1).max(1);
+        let worthwhile =
+            self.credit.max(0) as usize / DEAD_END_PRICE as usize + main.undoing_cost(self.roots[first].index);
+        let fitting = (room.checked_div(self.last_copy_bytes))
+            .min(worthwhile.checked_div(self.last_copy_cost))
+            .unwrap_or(1)
+            .max(1);
+        let most_steps = self.roots[first].copy_steps;
         let wanted = self.roots[first..].iter().take_while(|root| root.copy.is_none()).take(fitting);
         let indices: Vec<usize> = wanted.map(|root| root.index).collect();
-        let (copies, cost) = main.copy_alternatives(&indices, room)?;
+        let (copies, cost) = main.copy_alternatives(&indices, room, most_steps as usize)?;
         self.credit -= cost as i64;
         self.spent_by_rank[first] += cost;
         for (root, copy) in self.roots[first..].iter_mut().zip(copies) {
             root.copy = copy;
             self.copies_bytes += root.copy_bytes();
-            if root.copy.is_some() {
-                self.last_copy_bytes = root.copy_bytes();
+            root.copying += cost / indices.len() as u64;
+            if let Some(copy) = &root.copy {
+                (self.last_copy_bytes, self.last_copy_cost) = (copy.bytes(), copy.copying_cost());
             }
+        }
+        // Past the size of the whole machine, it is memory that is lacking.
+        if self.roots[first].copy.is_none() && most_steps < main.bytes() as u64 / 4 {
+            self.roots[first].copy_steps *= 4;
         }
         Ok(())
     }
@@ -259,7 +290,11 @@ impl Scouts {
             }
         }
         root.last_round = round.spent;
+        root.has_returned |= round.worker.machine.has_passed_first_frame;
         if !round.is_cut_by_choices && !round.is_postponed && round.lost_to_step_cuts == 0 {
+            if !root.has_returned {
+                self.credit -= ((DEAD_END_PRICE - 1) * (root.spent + root.copying)) as i64;
+            }
             self.copies_bytes -= root.copy_bytes();
             self.roots.remove(round.root).copy.into_iter().for_each(Machine::release);
         }
@@ -283,6 +318,17 @@ impl Root {
         self.copy.as_deref().map_or(0, Machine::bytes)
     }
     fn new(index: usize) -> Self {
-        Self { index, copy: None, choices: 0, increment: FIRST_CHOICES, steps: FIRST_STEPS, spent: 0, last_round: 0 }
+        Self {
+            index,
+            copy: None,
+            choices: 0,
+            increment: FIRST_CHOICES,
+            steps: FIRST_STEPS,
+            spent: 0,
+            last_round: 0,
+            copying: 0,
+            copy_steps: FIRST_COPY_STEPS,
+            has_returned: false,
+        }
     }
 }

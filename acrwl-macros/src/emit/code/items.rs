@@ -7,13 +7,14 @@ use quote::quote;
 
 use super::snippets::{code_name, suffixed, variable};
 use crate::emit::names::Names;
-use crate::lower::Lowered;
 use crate::lower::code::{Atom, Case, Var};
+use crate::lower::{Determinism, Determinisms, Lowered, Promise};
 use crate::model::{Expr, FunctionId, Program};
 
 pub struct Items<'a> {
     pub names: &'a Names<'a>,
     pub lowered: &'a Lowered,
+    pub determinisms: Determinisms,
     tokens: Vec<TokenStream>,
     descriptors: HashSet<(usize, bool)>,
     literals: HashMap<Expr, Ident>,
@@ -27,6 +28,7 @@ impl<'a> Items<'a> {
         Self {
             names,
             lowered,
+            determinisms: Determinisms::of(names.program, lowered),
             tokens: Vec::new(),
             descriptors: HashSet::new(),
             literals: HashMap::new(),
@@ -84,7 +86,22 @@ impl<'a> Items<'a> {
         };
         let arguments: Vec<TokenStream> = self.lowered.blocks[index].parameters.iter().map(argument).collect();
         let name = code_name(index);
-        quote!(unsafe { __rt::Block::compiled(#slots, |__m, __c, __r| #name(__m #(, #arguments)*)) })
+        let promise = given.is_empty().then(|| self.promise(self.determinisms.of_block(index)));
+        quote!(unsafe { __rt::Block::compiled(#slots, |__m, __c, __r| #name(__m #(, #arguments)*)) #promise })
+    }
+
+    /// The calls, if any, that have a `__rt::Block` make its promise.
+    pub fn promise(&self, determinism: &Determinism) -> TokenStream {
+        let promise = match determinism.promise {
+            Promise::Nothing => return TokenStream::new(),
+            Promise::NoUnknown => quote!(.promising(__rt::Promise::NoUnknown)),
+            Promise::OneValue => quote!(.promising(__rt::Promise::OneValue)),
+        };
+        let callees = determinism.callees.iter().map(|&id| self.names.entry(FunctionId(id)));
+        let least = callees
+            .map(|entry| quote!(__rt::Block::promise(#entry)))
+            .reduce(|least, other| quote!(::core::cmp::Ord::min(#least, #other)));
+        least.map_or(promise.clone(), |least| quote!(#promise.resting_on(|| #least)))
     }
 
     /// The value of a ground data term.

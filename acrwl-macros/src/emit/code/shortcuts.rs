@@ -16,12 +16,13 @@ impl Writer<'_, '_> {
         let parameters: Vec<Ident> = producer.parameters.iter().copied().map(variable).collect();
         let slots: Vec<Literal> = (0..parameters.len()).map(Literal::usize_unsuffixed).collect();
         let (count, round) = (parameters.len(), self.round(producer, &producer.code, TokenStream::new()));
+        let promise = self.items.promise(self.items.determinisms.of_block(self.index));
         quote! {
             static #stream: __rt::Block = unsafe { __rt::Block::compiled(#count + 1, |__m, __c, _| {
                 let __r = #entry(__m #(, __c.get(#slots))*);
                 __rt::run_ahead(__m, __r, &#stream, __c.get(#count))
             })
-            .with_run_ahead(#name) };
+            .with_run_ahead(#name) #promise };
 
             fn #name(__m: &mut __rt::Machine, __c: __rt::Closure, __length: __rt::Value) -> __rt::Value {
                 #(let mut #parameters = __c.get(#slots);)*

@@ -224,6 +224,7 @@ impl Schedule {
         if child.job.stream().is_some() && result != Value::FAIL {
             parent.children.push_stream(parent.machine.choice_count(), child);
         } else {
+            parent.machine.waited_for(child.main.machine.steps());
             parent.machine.held_elsewhere -= child_bytes;
             child.release();
         }
