@@ -16,6 +16,7 @@ mod exploration;
 mod facts;
 mod fairness;
 mod few_values;
+mod fold_order;
 mod folds;
 mod forms;
 mod general;

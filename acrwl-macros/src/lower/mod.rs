@@ -144,13 +144,12 @@ fn procedures(program: &Program, options: Options) -> Vec<Procedure> {
         procedures.push(trees::procedure(&context, id));
         procedures.extend(trees::focused(&context, id, &mut budget));
     }
-    if options.optimizes {
-        folds::take_one_order(&context, &mut procedures);
-    }
     procedures.iter_mut().for_each(|procedure| forces::hoist(&mut procedure.code));
     if !options.optimizes {
         return procedures;
     }
+    // After `hoist`, which would put an argument's choices before the choice of a rule, and so change the order.
+    folds::take_one_order(&context, &mut procedures);
     let summaries = Summaries::of(program, &procedures);
     procedures.iter_mut().for_each(|procedure| merges::merge(program, &summaries, procedure));
     let forced_first = strictness::evaluate_strict_arguments(program, &mut procedures);
