@@ -43,6 +43,11 @@ acrwl! {
         found: Index -> Int;
         found(tree) -> x :- down(10006) == x, has(x, tree);
 
+        counted: Index -> Int;
+        counted(tree) -> x :- has(1, tree), 5 * down(2000) == x, has(x, tree);
+        random: (Int, Int) -> Index;
+        random(n, seed) -> if n == 0 then Tip else insert(seed, random(n - 1, (seed * 75 + 74) % 65537));
+
         negative, natural: List<Int> -> Bool;
         negative([x]) :- x < 0;
         natural([x]) :- x >= 0;
@@ -90,6 +95,8 @@ fn a_lazy_list() {
 #[test]
 fn a_lazy_tree() {
     goal!(|x| found(scattered(5000)) == x).within_steps(10_000_000).counts(5000);
+    // This one takes many alternatives to save up for.
+    goal!(|x| counted(random(30000, 1)) == x).within_steps(50_000_000).counts(888);
 }
 
 #[test]

@@ -78,7 +78,7 @@ pub(super) struct Salvage {
     /// When the credit runs out, full looks wait until there is twice as much as they last began with.
     wanted: usize,
     is_saving: bool,
-    /// How many looks in a row have had more entries before them than the steps in between have paid for.
+    /// How many looks in a row have had more entries before them than there were steps since the last.
     hurried_looks: u32,
     /// From this step on, the collector spares the results that a look might keep.
     spares_from: Option<u64>,
@@ -161,7 +161,8 @@ impl Machine {
         salvage.earned = salvage.earned.max(earned);
         salvage.credit = (salvage.credit + income).min(MOST_COST);
         salvage.is_saving &= salvage.credit < salvage.wanted;
-        salvage.hurried_looks = if income < entries { salvage.hurried_looks.saturating_add(1) } else { 0 };
+        salvage.hurried_looks =
+            if income * (STEPS_PER_NODE as usize) < entries { salvage.hurried_looks.saturating_add(1) } else { 0 };
         room.min(if salvage.is_saving { income / 2 } else { salvage.credit })
     }
 
