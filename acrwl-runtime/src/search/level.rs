@@ -11,8 +11,9 @@ use crate::machine::{Event, Machine, STRESS, Value};
 const TURN: u64 = if STRESS { 1 << 8 } else { 1 << 14 };
 /// While the main machine keeps backtracking at about the same depth, it gets so many steps for each of the scouts'.
 const LEAD_WHILE_BACKTRACKING: u64 = 12;
-/// The same while it is stuck or diving. It starts at one, and goes up by one with each such turn.
+/// The same while it is stuck or diving. It starts at one, and goes up by one each so many steps of that.
 const LEAD_WHILE_STUCK: u64 = 6;
+const STEPS_PER_LEAD: u64 = 1 << 14;
 /// What stopping at a choice costs a scout, in steps.
 const STOP_COST: u64 = 4;
 /// About so many blocks of memory make up a search and its machine.
@@ -29,7 +30,7 @@ pub(super) struct Level {
     earlier_turns: u64,
     choices_at_turn: usize,
     most_choices: usize,
-    lead: u64,
+    stuck_steps: u64,
     /// How many times less than their usual share the scouts get while the main machine keeps backtracking.
     pub restraint: u64,
 }
@@ -47,7 +48,7 @@ impl Level {
             earlier_turns: 0,
             choices_at_turn: 0,
             most_choices: 0,
-            lead: 0,
+            stuck_steps: 0,
             restraint: 1,
         })
     }
@@ -182,11 +183,11 @@ impl Level {
             let scouts = self.scouts.get_or_insert_default();
             scouts.keep_below(stable);
             scouts.credit += if is_stuck || is_diving {
-                self.lead = LEAD_WHILE_STUCK.min(self.lead + 1);
+                self.stuck_steps += TURN;
                 // A dive that fills the memory gives way, so that the scouts get their chance before the limit is
                 // reached.
                 match self.main.machine.bytes() / (self.main.machine.limits.memory / 8).max(1) {
-                    0 => TURN / self.lead,
+                    0 => TURN / LEAD_WHILE_STUCK.min(self.stuck_steps.div_ceil(STEPS_PER_LEAD)),
                     eighths => TURN * eighths.min(4) as u64,
                 }
             } else {
