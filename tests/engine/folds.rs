@@ -111,6 +111,23 @@ twice! {
         gathered({||}, found) -> found;
         gathered({|x | r|}, found) -> gathered(r, if x > 1 then {|x | found|} else found);
 
+        largest: Mset<Int> -> Int;
+        largest({||}) -> 0;
+        largest({|x | r|}) -> if x > largest(r) then x else largest(r);
+        reaches: (Mset<Int>, Int) -> Bool;
+        reaches(_, 0);
+        reaches({|x | r|}, n) :- reaches(r, n - x);
+        reaches({|_ | r|}, n) :- reaches(r, n);
+        within: (Mset<Int>, Mset<Int>) -> Bool;
+        within({||}, _);
+        within({|x | r|}, {|x | s|}) :- within(r, s);
+        minus, common: (Mset<Int>, Mset<Int>) -> Mset<Int>;
+        minus(m, {||}) -> m;
+        minus({|x | m|}, {|x | r|}) -> minus(m, r);
+        common({||}, _) -> {||};
+        common({|x | r|}, {|x | s|}) -> {|x | common(r, s)|};
+        common({|x | r|}, s) -> common(r, s) :- x !in s;
+
         distinct_total: Set<Int> -> Int;
         distinct_total({}) -> 0;
         distinct_total({x | r}) -> x + distinct_total(r) :- x !in r;
@@ -156,6 +173,8 @@ fn numbers_agree_with_every_order() {
     same!(codes:
         [|n| total(bag(#codes)) == n]
         [|n| greatest(bag(#codes)) == n]
+        [|n| largest(bag(#codes)) == n]
+        [|n| n in [0, 1, 3, 4], reaches(bag(#codes), n)]
         [|n| reduced(bag(#codes)) == n]
         [|n| some_of(bag(#codes)) == n]
         [|n| evens_in(bag(#codes)) == n]
@@ -189,6 +208,17 @@ fn parts_of_collections_agree_with_every_order() {
         [|x| one(refuted(bag(#codes))) == x]
         [|x| one(gathered(bag(#codes), {||})) == x]
         [|x| select(halves(set(#codes))) == x]
+    );
+}
+
+#[test]
+fn two_collections_agree_with_every_order() {
+    same!(codes:
+        [|| within(bag(#codes), bag([2, 9, 8, 4, 0, 7]))]
+        [|| within({|2, 1|}, bag(#codes))]
+        [|x| one(minus(bag([2, 9, 3, 4, 0, 6, 7]), bag(#codes))) == x]
+        [|x| one(common(bag(#codes), {|1, 2, 2, 4|})) == x]
+        [|m| common({|1, 2, 2, 4|}, bag(#codes)) == m]
     );
 }
 

@@ -33,6 +33,7 @@ mod own_collections;
 mod paper;
 mod printing;
 mod random_search;
+mod repeats;
 mod satisfiability;
 mod sets;
 mod sharing;

@@ -76,6 +76,30 @@ acrwl! {
         gathered({||}, found) -> found;
         gathered({|x | r|}, found) -> gathered(r, if even(x) then {x | found} else found);
 
+        largest: Mset<Int> -> Int;
+        largest({||}) -> 0;
+        largest({|x | r|}) -> if x > largest(r) then x else largest(r);
+        reaches: (Mset<Int>, Int) -> Bool;
+        reaches(_, 0);
+        reaches({|x | r|}, n) :- reaches(r, n - x);
+        reaches({|_ | r|}, n) :- reaches(r, n);
+        within: (Mset<Int>, Mset<Int>) -> Bool;
+        within({||}, _);
+        within({|x | r|}, {|x | s|}) :- within(r, s);
+        minus, common: (Mset<Int>, Mset<Int>) -> Mset<Int>;
+        minus(m, {||}) -> m;
+        minus({|x | m|}, {|x | r|}) -> minus(m, r);
+        minus(m, {|x | r|}) -> minus(m, r) :- x !in m;
+        common({||}, _) -> {||};
+        common({|x | r|}, {|x | s|}) -> {|x | common(r, s)|};
+        common({|x | r|}, s) -> common(r, s) :- x !in s;
+        meet: (Set<Int>, Set<Int>) -> Set<Int>;
+        meet({}, _) -> {};
+        meet({x | r}, s) -> if x in s then {x | meet(r, s)} else meet(r, s);
+        listed: (Mset<Int>, List<Int>) -> Mset<Int>;
+        listed({||}, _) -> {||};
+        listed({|x | r|}, xs) -> if x in xs then {|x | listed(r, xs)|} else listed(r, xs);
+
         distinct_total, top: Set<Int> -> Int;
         distinct_total({}) -> 0;
         distinct_total({x | r}) -> x + distinct_total(r) :- x !in r;
@@ -135,6 +159,27 @@ fn sets() {
     goal!(|| positive(set(range(1, #LENGTH)) ++ {0})).within_steps(LINEAR).fails();
     goal!(|n| size(halves(set(range(1, #LENGTH)))) == n).within_steps(LINEAR).gives(["n = 5001"]);
     goal!(|n| size(small(set(range(1, #LENGTH)))) == n).within_steps(LINEAR).gives(["n = 100"]);
+}
+
+#[test]
+fn a_call_that_is_written_twice_is_made_once() {
+    goal!(|n| largest(upto(#LENGTH)) == n).within_steps(LINEAR).gives(["n = 10000"]);
+}
+
+#[test]
+fn each_subset_is_tried_once() {
+    goal!(|| reaches(upto(14), 1000)).within_steps(LINEAR).fails();
+}
+
+#[test]
+fn two_collections() {
+    goal!(|| within(upto(#LENGTH), upto(#LENGTH - 1))).within_steps(LINEAR).fails();
+    goal!(|n| size(minus(upto(#LENGTH), twofold(upto(#LENGTH)))) == n).within_steps(LINEAR).gives(["n = 5000"]);
+    goal!(|n| size(common(upto(#LENGTH), twofold(upto(#LENGTH)))) == n).within_steps(LINEAR).gives(["n = 5000"]);
+    goal!(|n| size(meet(set(range(-99, #LENGTH)), set(range(1, 20000)))) == n)
+        .within_steps(LINEAR)
+        .gives(["n = 10000"]);
+    goal!(|n| size(listed(upto(30), range(11, 20000))) == n).within_steps(LINEAR).gives(["n = 20"]);
 }
 
 #[test]

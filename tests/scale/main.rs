@@ -5,6 +5,7 @@
 #[expect(dead_code, reason = "these tests need only some of the expectations")]
 mod goal;
 
+mod collections;
 mod depth;
 mod folds;
 mod guarded;

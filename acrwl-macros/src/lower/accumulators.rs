@@ -4,9 +4,9 @@
 
 use std::collections::BTreeSet;
 
-use super::code::{Atom, Call, Code, End, Fresh, Init, Procedure, Step, Var};
+use super::code::{Atom, Call, Code, End, Fresh, Init, Procedure, Routine, Step, Var};
 use super::terms;
-use crate::model::{Body, Expr, Function, FunctionId, Primitive, Program, Rule, Theory, Type};
+use crate::model::{Body, Condition, Expr, Function, FunctionId, Primitive, Program, Rule, Theory, Type};
 
 pub fn speculate(program: &Program, forced_first: &[Option<usize>], procedures: &mut [Procedure]) {
     let may_choose: Vec<bool> = (0..program.functions.len()).map(|id| may_choose(program, FunctionId(id))).collect();
@@ -23,11 +23,20 @@ pub fn speculate(program: &Program, forced_first: &[Option<usize>], procedures: 
 /// Whether a function's own rules make it likely that speculating on it is wasted.
 fn may_choose(program: &Program, id: FunctionId) -> bool {
     let chooses = |rule: &Rule| {
-        rule.patterns.iter().any(|pattern| terms::has_theory(program, pattern, |theory| theory != Theory::Free))
+        matches_modulo_equations(program, rule) && !has_key(rule)
             || terms::any(&rule.result, &mut |part| matches!(part, Expr::Primitive(Primitive::Choice, _)))
     };
     matches!(program.function(id).body, Body::Host | Body::Search { .. })
         || terms::rules(program, id).iter().any(chooses)
+}
+
+fn matches_modulo_equations(program: &Program, rule: &Rule) -> bool {
+    rule.patterns.iter().any(|pattern| terms::has_theory(program, pattern, |theory| theory != Theory::Free))
+}
+
+/// Whether it starts with an equation, as for a repeated variable. That mostly leaves one element to pick.
+fn has_key(rule: &Rule) -> bool {
+    matches!(rule.conditions.first(), Some(Condition::Join(Expr::Variable(_), Expr::Variable(_))))
 }
 
 struct Loop<'a> {
@@ -57,7 +66,13 @@ impl Loop<'_> {
             {
                 code.steps.extend(needed.take().map(Step::Force));
                 let speculated = self.fresh.var();
-                code.steps.push(Step::Let(speculated, Init::Speculate(var)));
+                code.steps.push(match own.filter(|_| self.is_update(&code.steps, var)) {
+                    Some(old) => Step::Call(
+                        speculated,
+                        Call::Routine(Routine::SpeculateOnUpdate, vec![Atom::Var(var), Atom::Var(old)]),
+                    ),
+                    None => Step::Let(speculated, Init::Speculate(var)),
+                });
                 *argument = Atom::Var(speculated);
             }
         }
@@ -80,6 +95,16 @@ impl Loop<'_> {
             }
         }
         var != parameter && sources.contains(&parameter)
+    }
+
+    /// Whether `var` is a thunk of a function that picks by key.
+    fn is_update(&self, steps: &[Step], var: Var) -> bool {
+        let picks =
+            |id: FunctionId| terms::rules(self.program, id).iter().any(|it| matches_modulo_equations(self.program, it));
+        steps.iter().any(|step| {
+            matches!(step, Step::Let(built, Init::Thunk(code) | Init::Argument(code))
+                if *built == var && matches!(code.end, End::Call(Call::Function(id, _)) if picks(id)))
+        })
     }
 
     fn chooses(&self, code: &Code) -> bool {

@@ -166,6 +166,8 @@ pub enum Routine {
     View(ConstructorId, Split),
     /// Whether a collection, and a list of values that must be ground, let a recursion take one order.
     IsReady(ConstructorId, Readiness),
+    /// As [`Init::Speculate`], for a thunk that updates a collection by key.
+    SpeculateOnUpdate,
 }
 
 impl Routine {
@@ -185,8 +187,12 @@ impl Routine {
             Self::Member(_) => "member",
             Self::Contains(_) => "contains",
             Self::Append(_) => "append",
-            Self::View(..) => "view",
+            Self::View(_, Split::Anywhere | Split::AfterFirst | Split::BeforeLast) => "view",
+            Self::View(_, Split::WithKey) => "view_with_key",
+            Self::View(_, Split::WithPart) => "view_with_part",
+            Self::View(_, Split::Shared { .. }) => "view_shared",
             Self::IsReady(..) => "is_ready",
+            Self::SpeculateOnUpdate => "speculate_on_update",
         }
     }
 }
@@ -197,6 +203,13 @@ pub enum Split {
     Anywhere,
     AfterFirst,
     BeforeLast,
+    /// These take one more operand, as the runtime's `view_with_key`, `view_with_part` and `view_shared` do.
+    WithKey,
+    WithPart,
+    Shared {
+        copies: usize,
+        is_all: bool,
+    },
 }
 
 /// The steps after it run for each element of a set or multiset.
@@ -236,6 +249,7 @@ pub struct Readiness {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Evaluated {
     Nothing,
+    FirstCell,
     Spine,
     Elements,
 }

@@ -168,6 +168,7 @@ fn promise_of(routine: Routine) -> Promise {
         | Routine::NotMember
         | Routine::Contains(_)
         | Routine::Append(_)
+        | Routine::SpeculateOnUpdate
         | Routine::Size
         | Routine::SizeOfAll(_) => Promise::OneValue,
         // It may hold once for each occurrence.

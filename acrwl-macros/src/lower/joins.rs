@@ -7,7 +7,7 @@ use super::code::{Arm, Atom, Call, Case, Init, Order, Pick, Routine, Split, Step
 use super::expressions::RuleLowering;
 use super::pattern::{Element, Pattern, excludes};
 use super::terms;
-use crate::model::{Condition, ConstructorId, Expr, Theory};
+use crate::model::{Condition, ConstructorId, Expr};
 
 /// A pattern that the value of a variable must match.
 pub type Test<'p> = (Var, Pattern<'p>);
@@ -42,11 +42,19 @@ impl<'p> RuleLowering<'p, '_> {
             }
         }
         self.match_free(tests, &mut algebraic, steps);
-        for (var, pattern) in algebraic {
+        let mut algebraic = Vec::from(algebraic);
+        while !algebraic.is_empty() {
+            let next = algebraic.iter().take(MOST_REORDERED).position(|test| !self.had_better_wait(&test.1));
+            let (var, pattern) = algebraic.remove(next.unwrap_or(0));
             match pattern {
                 Pattern::Bag(cons, elements, tail) => self.match_bag(var, cons, elements, *tail, None, steps),
-                Pattern::Operands(operator, operands) => self.match_operands(var, operator, operands, steps),
-                Pattern::View(id, fields) => self.match_view(var, id, Split::Anywhere, fields, steps),
+                Pattern::Operands(operator, operands) => {
+                    self.match_operands(var, operator, operands, &algebraic, steps)
+                }
+                Pattern::View(id, patterns) => {
+                    let fields = self.view(var, id, Split::Anywhere, None, steps);
+                    self.match_all(fields.into_iter().zip(patterns).collect(), None, steps);
+                }
                 _ => {}
             }
         }
@@ -77,40 +85,20 @@ impl<'p> RuleLowering<'p, '_> {
         }
     }
 
-    fn match_view(
+    /// The fields of each view of a variable. Some kinds of split take a `hint`.
+    pub fn view(
         &mut self,
         var: Var,
         id: ConstructorId,
         split: Split,
-        patterns: Vec<Pattern<'p>>,
+        hint: Option<Atom>,
         steps: &mut Vec<Step>,
-    ) {
-        let view = self.call(steps, Call::Routine(Routine::View(id, split), vec![Atom::Var(var)]));
-        let fields = self.fresh.vars(patterns.len());
+    ) -> Vec<Var> {
+        let operands = std::iter::once(Atom::Var(var)).chain(hint).collect();
+        let view = self.call(steps, Call::Routine(Routine::View(id, split), operands));
+        let fields = self.fresh.vars(self.context.program.constructor(id).fields.len());
         steps.extend(fields.iter().enumerate().map(|(index, &field)| Step::Let(field, Init::Field(view, index))));
-        self.match_all(fields.into_iter().zip(patterns).collect(), None, steps);
-    }
-
-    /// Splits off an operand that is no variable if it can, since that must be a single one.
-    fn match_operands(
-        &mut self,
-        var: Var,
-        operator: ConstructorId,
-        mut operands: Vec<Pattern<'p>>,
-        steps: &mut Vec<Step>,
-    ) {
-        if self.context.program.constructor(operator).theory == Theory::AssociativeCommutative {
-            operands.sort_by_key(Pattern::is_variable);
-        }
-        let split = match (operands[0].is_variable(), operands[operands.len() - 1].is_variable()) {
-            (false, _) => Split::AfterFirst,
-            (true, false) => Split::BeforeLast,
-            (true, true) => Split::Anywhere,
-        };
-        let taken = operands.remove(if split == Split::BeforeLast { operands.len() - 1 } else { 0 });
-        let others = if operands.len() == 1 { operands.remove(0) } else { Pattern::Operands(operator, operands) };
-        let fields = if split == Split::BeforeLast { vec![others, taken] } else { vec![taken, others] };
-        self.match_view(var, operator, split, fields, steps);
+        fields
     }
 
     fn match_bag(
@@ -149,11 +137,15 @@ impl<'p> RuleLowering<'p, '_> {
 
     /// Something with a value already, which the rule's conditions say that `variable` equals.
     fn equal_to(&self, variable: usize) -> Option<&'p Expr> {
+        self.equal_by(variable, &self.rule.conditions)
+    }
+
+    pub fn equal_by(&self, variable: usize, conditions: &'p [Condition]) -> Option<&'p Expr> {
         let mut class = vec![variable];
         let mut next: usize = 0;
         while let Some(&member) = class.get(next).filter(|_| next < MOST_REORDERED) {
             next += 1;
-            for condition in &self.rule.conditions {
+            for condition in conditions {
                 let Condition::Join(a, b) = condition else { continue };
                 let Some(other) =
                     [(a, b), (b, a)].iter().find(|sides| *sides.0 == Expr::Variable(member)).map(|sides| sides.1)
@@ -213,7 +205,7 @@ impl<'p> RuleLowering<'p, '_> {
     }
 
     /// What is known of the value that a pattern must match. Only the `is_outermost` constructor may have gaps.
-    fn key(&mut self, pattern: &Pattern<'p>, is_outermost: bool, steps: &mut Vec<Step>) -> Atom {
+    pub fn key(&mut self, pattern: &Pattern<'p>, is_outermost: bool, steps: &mut Vec<Step>) -> Atom {
         match pattern {
             Pattern::Variable(variable) => match self.equal_to(*variable) {
                 Some(expr) => self.lazy(expr, steps),

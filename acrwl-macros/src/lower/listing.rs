@@ -204,16 +204,21 @@ impl Listing<'_> {
             | Routine::Equals
             | Routine::Normalize
             | Routine::NotMember
+            | Routine::SpeculateOnUpdate
             | Routine::Size
             | Routine::SizeOfAll(_)
             | Routine::UnifyIfSeen
             | Routine::UnifyPutOff => String::new(),
             Routine::Same(first) => format!("<{first} first>"),
-            Routine::Member(id) | Routine::Contains(id) | Routine::Append(id) | Routine::View(id, Split::Anywhere) => {
+            Routine::Member(id)
+            | Routine::Contains(id)
+            | Routine::Append(id)
+            | Routine::View(id, Split::Anywhere | Split::WithKey | Split::WithPart) => {
                 format!("<{}>", name(id))
             }
             Routine::IsReady(id, readiness) => format!("<{}, {readiness:?}>", name(id)),
             Routine::View(id, Split::AfterFirst) => format!("<{}, after the first>", name(id)),
+            Routine::View(id, Split::Shared { copies, .. }) => format!("<{}, {copies} copies>", name(id)),
             Routine::View(id, Split::BeforeLast) => format!("<{}, before the last>", name(id)),
         };
         format!("runtime::{}{detail}", routine.name())

@@ -15,6 +15,7 @@ mod guards;
 mod joins;
 mod listing;
 mod merges;
+mod operands;
 mod outputs;
 mod pattern;
 mod producers;

@@ -2,15 +2,17 @@
 
 use super::contrast::{clash, contrast, contrast_next, unify_pairs};
 use super::pending::Pending;
-use super::store::{post, watcher};
+use super::store::{post, post_light, watcher};
 use crate::Error;
 use crate::ground::equal;
-use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block};
+use crate::machine::{Block, Closure, Machine, RETURN, Value, alternative, attempt, block};
+use crate::table::{Constructor, Theory};
 
 static DEMAND_DIFFERENCE: Block = block!(demand_difference(returned));
 static DECIDE: Block = block!(decide(returned));
 static UNEQUAL: Block = block!(unequal(pairs));
 static RECHECK: Block = watcher!(|machine, pairs, _| differ_somewhere(machine, pairs));
+static LIGHT: Block = Block::new(2, recheck_light);
 
 /// The condition `a != b`.
 #[inline(always)]
@@ -23,8 +25,48 @@ fn differ_any(machine: &mut Machine, a: Value, b: Value) -> Value {
     if a.is_ground() && b.is_ground() {
         return Value::holds_if(!equal(machine, a, b));
     }
+    if is_posted_light(machine, a, b) {
+        return Value::holds();
+    }
     let pairs = attempt!(machine, contrast(machine, a, b, Value::nil(), Value::nil()), DEMAND_DIFFERENCE[]);
     demand_difference(machine, pairs)
+}
+
+/// Posts `a != b` if a light watcher can stand for it. That must turn into another constraint at most once, so it has two
+/// unknowns only if their values have no parts.
+#[inline]
+fn is_posted_light(machine: &mut Machine, a: Value, b: Value) -> bool {
+    let (a, b) = (a.resolved(), b.resolved());
+    let (unknown, other) = if a.is_reference() { (a, b) } else { (b, a) };
+    let is_light = unknown.is_unknown() && (other.is_ground() || other.is_unknown() && a != b && is_flat(unknown));
+    if !is_light {
+        return false;
+    }
+    let watcher = machine.closure(&LIGHT, [unknown, other]);
+    post_light(machine, unknown, watcher);
+    if other.is_reference() {
+        machine.watch(other, watcher);
+    }
+    true
+}
+
+#[inline]
+fn is_flat(unknown: Value) -> bool {
+    let is_constant = |constructor: &&Constructor| constructor.arity() == 0 && constructor.theory == Theory::Free;
+    let ty = unknown.own_type();
+    ty.is_atomic() || ty.datatype().is_some_and(|datatype| datatype.constructors.iter().all(is_constant))
+}
+
+/// One side has been bound to `term`. The other, if it is still unknown, keeps this watcher.
+fn recheck_light(machine: &mut Machine, watcher: Closure, term: Value) -> Value {
+    let [a, b] = watcher.slots().map(Value::resolved);
+    if !a.is_reference() && !b.is_reference() {
+        return differ(machine, a, b);
+    }
+    if term.followed().is_reference() {
+        machine.watch(term.followed(), watcher);
+    }
+    Value::holds_if(a != b)
 }
 
 /// Demands that some pair in a list differs.
@@ -40,7 +82,10 @@ fn demand_difference(machine: &mut Machine, pairs: Value) -> Value {
     if !pairs.is_node() {
         return Value::holds_if(pairs == clash());
     }
-    if post(machine, Pending::NotEqual(pairs), &RECHECK) {
+    let (first, is_only) = (pairs.field(0), !pairs.field(1).is_node());
+    if is_only && is_posted_light(machine, first.field(0), first.field(1))
+        || post(machine, Pending::NotEqual(pairs), &RECHECK)
+    {
         return Value::holds();
     }
     let name = pairs.field(0).field(0).resolved().constructor().map_or("", |head| head.datatype.name);

@@ -2,11 +2,11 @@
 
 use super::disequality::{differ, equals};
 use super::pending::Pending;
-use super::store::{constraints_on, post, watcher};
+use super::store::{constraints_on, post, post_light, watcher};
 use crate::ground::{equal, sorted};
-use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block, items, step};
+use crate::machine::{Block, Closure, Machine, RETURN, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, builtin};
-use crate::theory::{Removal, normalize_fully, pick, split_first, try_ground, unify};
+use crate::theory::{Removal, normalize_fully, pick, split_first, try_ground, try_sorted, unify};
 
 static MEMBER: Block = block!(find(element, collection, cons));
 static PICKED: Block = block!(picked(returned, element));
@@ -17,6 +17,7 @@ static COMPARED: Block = block!(compared(returned, element, rest, cons));
 static ABSENT: Block = block!(absent(element, collection));
 static RECHECK_IN: Block = watcher!(list_member);
 static RECHECK_NOT_IN: Block = watcher!(not_member);
+static OUTSIDE: Block = Block::new(3, recheck_outside);
 
 /// The first element of an evaluated collection and the rest, if it has any.
 fn first_and_rest(machine: &mut Machine, collection: Value) -> Option<(Value, Value)> {
@@ -57,7 +58,7 @@ fn grounded(machine: &mut Machine, element: Value, collection: Value) -> (Value,
     }
     // A lazy list is searched as it comes; a set repays the sorting.
     let is_list = collection.constructor() == Some(&builtin::CONS);
-    (try_ground(machine, element), if is_list { collection } else { try_ground(machine, collection) })
+    (try_ground(machine, element), if is_list { collection } else { try_sorted(machine, collection) })
 }
 
 /// The condition `element in collection`.
@@ -125,12 +126,25 @@ fn avoid(machine: &mut Machine, mut element: Value, mut collection: Value) -> Va
         if element.is_ground() && collection.is_ground() {
             return Value::holds_if(!has(machine, collection, element));
         }
+        if collection.is_ground() && (collection.is_rope() || collection.is_node()) && element.followed().is_unknown() {
+            let watcher = machine.closure(&OUTSIDE, [element, collection, Value::nil()]);
+            post_light(machine, element.followed(), watcher);
+            return Value::holds();
+        }
         let Some((head, rest)) = first_and_rest(machine, collection) else {
             return Value::holds();
         };
         collection = rest;
         attempt!(machine, differ(machine, element, head.followed()), NOT_MEMBER[element, collection]);
     }
+}
+
+fn recheck_outside(machine: &mut Machine, watcher: Closure, term: Value) -> Value {
+    if !term.followed().is_reference() {
+        return not_member(machine, term, watcher.get(1));
+    }
+    machine.watch(term.followed(), watcher);
+    Value::holds()
 }
 
 /// Posts `element !in collection`, for an evaluated element and an unknown that nothing must be in yet.

@@ -12,6 +12,8 @@ use crate::machine::{Machine, Value, items};
 pub(super) enum Pending {
     /// At least one in this list of pairs must differ.
     NotEqual(Value),
+    /// An unknown, and another one or a ground value.
+    Differ(Value, Value),
     /// An element and an unknown list.
     In(Value, Value),
     /// An element and an unknown list, set or multiset.
@@ -44,6 +46,7 @@ impl Pending {
             Self::NotEqual(pairs) => [Value::count(0), pairs, Value::nil()],
             Self::In(element, list) => [Value::count(1), element, list],
             Self::NotIn(element, collection) => [Value::count(2), element, collection],
+            Self::Differ(unknown, other) => [Value::count(3), unknown, other],
         }
     }
 
@@ -52,6 +55,7 @@ impl Pending {
             0 => Self::NotEqual(a),
             1 => Self::In(a, b),
             2 => Self::NotIn(a, b),
+            3 => Self::Differ(a, b),
             kind => unreachable!("no constraint is encoded as {kind}"),
         }
     }
@@ -60,7 +64,7 @@ impl Pending {
     pub fn lacked_by(self, unknown: Value) -> Option<Value> {
         match self {
             Self::NotIn(element, collection) => (collection.followed() == unknown).then(|| element.resolved()),
-            Self::NotEqual(_) | Self::In(..) => None,
+            Self::NotEqual(_) | Self::Differ(..) | Self::In(..) => None,
         }
     }
 
@@ -68,7 +72,7 @@ impl Pending {
     pub fn held_by(self, unknown: Value) -> Option<Value> {
         match self {
             Self::In(element, list) => (list.followed() == unknown).then(|| element.resolved()),
-            Self::NotEqual(_) | Self::NotIn(..) => None,
+            Self::NotEqual(_) | Self::Differ(..) | Self::NotIn(..) => None,
         }
     }
 
@@ -76,6 +80,10 @@ impl Pending {
     pub fn demands(self, machine: &mut Machine) -> Demands {
         let (element, collection, demand) = match self {
             Self::NotEqual(pairs) => return demands_of_pairs(machine, pairs),
+            Self::Differ(a, b) => {
+                let unknowns = [a.followed(), b.followed()].into_iter().filter(|side| side.is_reference());
+                return unknowns.map(|unknown| (unknown, Demand::Avoid(1))).collect();
+            }
             Self::In(element, list) => (element, list.followed(), Demand::Hold),
             Self::NotIn(element, collection) => (element, collection.followed(), Demand::Lack),
         };

@@ -58,13 +58,13 @@ fn compare_pairs(machine: &Machine, a: (&Term, &Term), b: (&Term, &Term)) -> Ord
 fn present(machine: &Machine, flattener: &mut Flattener, pending: Pending) -> Result<Constraint, Error> {
     let mut both =
         |a: Value, b: Value| Ok::<_, Error>((flattener.flatten(machine, a)?, flattener.flatten(machine, b)?));
-    let pairs = match pending {
+    let pairs: Vec<(Value, Value)> = match pending {
         Pending::In(element, list) => return both(element, list).map(|(a, b)| Constraint::In(a, b)),
         Pending::NotIn(element, collection) => return both(element, collection).map(|(a, b)| Constraint::NotIn(a, b)),
-        Pending::NotEqual(pairs) => pairs,
+        Pending::NotEqual(pairs) => items(pairs).map(|pair| (pair.field(0), pair.field(1))).collect(),
+        Pending::Differ(unknown, other) => vec![(unknown, other)],
     };
-    let mut pairs: Vec<(Term, Term)> =
-        items(pairs).map(|pair| both(pair.field(0), pair.field(1))).collect::<Result<_, _>>()?;
+    let mut pairs: Vec<(Term, Term)> = pairs.into_iter().map(|(a, b)| both(a, b)).collect::<Result<_, _>>()?;
     for (a, b) in &mut pairs {
         if matches!((&a.symbols[0], &b.symbols[0]), (Symbol::Unknown(x), Symbol::Unknown(y)) if x > y) {
             std::mem::swap(a, b);

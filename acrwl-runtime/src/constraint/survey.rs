@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::domain::{acyclic_order, size};
 use super::pending::{Demand, Pending};
-use super::store::{constraint_of, constraints_on};
+use super::store::{constraints_of, constraints_on};
 use crate::ground::compare_uncounted;
 use crate::machine::{Closure, Machine, Value};
 use crate::table::{Size, builtin};
@@ -114,8 +114,12 @@ impl Survey {
         let mut seen = HashSet::default();
         let mut add = |survey: &mut Self, watcher: Closure| {
             machine.charge(1);
-            if let Some(pending) = constraint_of(watcher).filter(|_| seen.insert(watcher.value())) {
-                survey.add(machine, pending, &mut numbers);
+            let mut constraints = constraints_of(watcher).peekable();
+            if constraints.peek().is_some() && seen.insert(watcher.value()) {
+                for (index, pending) in constraints.enumerate() {
+                    machine.charge(usize::from(index > 0));
+                    survey.add(machine, pending, &mut numbers);
+                }
             }
         };
         watchers.for_each(|watcher| add(&mut survey, watcher));

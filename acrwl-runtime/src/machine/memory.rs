@@ -43,7 +43,7 @@ impl Machine {
     }
 
     /// The bytes that its whole query holds.
-    pub(super) fn query_bytes(&self) -> usize {
+    pub(crate) fn query_bytes(&self) -> usize {
         self.held_elsewhere + self.bytes()
     }
 

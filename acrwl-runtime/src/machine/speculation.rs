@@ -19,6 +19,9 @@ const OVERHEAD: u64 = 16;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Speculation {
     wasted: u64,
+    /// The steps lost on attempts that have a budget of their own, since much depends on them.
+    lost_stakes: u64,
+    lazy_searches: u64,
     /// How many speculations have run out of fuel.
     starved: u32,
 }
@@ -45,9 +48,24 @@ impl Machine {
     /// four times, and so on, so that longer work succeeds in the end.
     #[inline]
     pub(crate) fn affordable_fuel(&self) -> Option<u64> {
-        let Speculation { wasted, starved } = self.speculation;
+        let Speculation { wasted, starved, .. } = self.speculation;
         (wasted <= FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP)
             .then(|| (LEAST_FUEL << (starved + 1).trailing_zeros()).min(self.most_speculation_fuel()))
+    }
+
+    /// Whether there is room for another attempt on which much depends. Those may lose up to half of all steps.
+    pub(crate) fn may_stake(&self) -> bool {
+        self.speculation.lost_stakes <= 2 * self.most_speculation_fuel() + self.steps() / 2
+    }
+
+    /// Counts a search in a collection that is not sorted, and says how many there have been.
+    pub(crate) fn count_lazy_search(&mut self) -> u64 {
+        self.speculation.lazy_searches += 1;
+        self.speculation.lazy_searches
+    }
+
+    pub(crate) fn lose_stake(&mut self, steps: u64) {
+        self.speculation.lost_stakes += steps;
     }
 
     /// Counts steps that a speculation took without being of use.

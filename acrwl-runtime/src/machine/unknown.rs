@@ -14,7 +14,7 @@ use super::trail::Change;
 use super::value::Value;
 use crate::table::{Constructor, Theory, Type, UNTRACKED};
 
-static WAKE: Block = block!(wake(watchers));
+static WAKE: Block = block!(wake(watchers, term));
 
 /// The words in a node with this header, if it is an unknown.
 #[inline(always)]
@@ -149,7 +149,7 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn bind(&mut self, unknown: Value, term: Value) -> Value {
         self.bind_quietly(unknown, term);
-        if unknown.is_watched() { wake(self, unknown.word(WATCHERS)) } else { Value::holds() }
+        if unknown.is_watched() { wake(self, unknown.word(WATCHERS), term) } else { Value::holds() }
     }
 
     /// [`Self::bind`], without running any watchers.
@@ -168,7 +168,7 @@ impl Machine {
         self.bind(bound, kept)
     }
 
-    /// Has `watcher` run when an unbound unknown is bound. The unknown must be followed again afterwards.
+    /// Has `watcher` run on what an unbound unknown gets bound to. The unknown must be followed again afterwards.
     pub(crate) fn watch(&mut self, unknown: Value, watcher: Closure) {
         self.lookahead.bindings += 1;
         if unknown.is_watched() {
@@ -183,12 +183,12 @@ impl Machine {
     }
 }
 
-fn wake(machine: &mut Machine, mut watchers: Value) -> Value {
+fn wake(machine: &mut Machine, mut watchers: Value, term: Value) -> Value {
     while watchers.is_node() {
-        step!(machine, WAKE[watchers]);
+        step!(machine, WAKE[watchers, term]);
         let watcher = watchers.field(0).closure();
         watchers = watchers.field(1);
-        attempt!(machine, machine.enter(watcher, Value::NONE), WAKE[watchers]);
+        attempt!(machine, machine.enter(watcher, term), WAKE[watchers, term]);
     }
     Value::holds()
 }

@@ -16,6 +16,8 @@ mod cancel;
 mod canonical;
 mod evaluated;
 mod fields;
+mod keys;
+mod look_ahead;
 mod occurs;
 mod operands;
 mod outermost;
@@ -44,11 +46,14 @@ pub(crate) use normal::{normalize_fully, try_ground};
 pub use view::view;
 
 // What else the rest of the runtime uses.
+pub use associative_commutative::{view_shared, view_with_key, view_with_part};
 pub use bag::Removal;
 pub use bag::{Evaluated, Readiness, is_ready, pick_first, pick_first_to_open};
 pub(crate) use bag::{difference, split_first, underlying_rope};
 pub(crate) use cancel::cancel;
 pub(crate) use general::are_always_equal;
+pub use look_ahead::speculate_on_update;
+pub(crate) use look_ahead::try_sorted;
 pub(crate) use normal::FULLY;
 pub(crate) use occurs::{unknowns_in, why_not_ground};
 pub(crate) use outermost::may_be_equal;

@@ -241,6 +241,7 @@ impl Writer<'_, '_> {
             | Routine::Equals
             | Routine::Normalize
             | Routine::NotMember
+            | Routine::SpeculateOnUpdate
             | Routine::UnifyIfSeen
             | Routine::UnifyPutOff => TokenStream::new(),
             Routine::Member(cons) | Routine::Contains(cons) | Routine::Append(cons) => constructor(cons),
@@ -253,12 +254,13 @@ impl Writer<'_, '_> {
             }
             Routine::View(id, split) => {
                 let constructor = constructor(id);
-                let split = match split {
-                    Split::Anywhere => quote!(Anywhere),
-                    Split::AfterFirst => quote!(AfterFirst),
-                    Split::BeforeLast => quote!(BeforeLast),
-                };
-                quote!(#constructor, __rt::Split::#split)
+                match split {
+                    Split::Anywhere => quote!(#constructor, __rt::Split::Anywhere),
+                    Split::AfterFirst => quote!(#constructor, __rt::Split::AfterFirst),
+                    Split::BeforeLast => quote!(#constructor, __rt::Split::BeforeLast),
+                    Split::WithKey | Split::WithPart => constructor,
+                    Split::Shared { copies, is_all } => quote!(#constructor, #copies, #is_all),
+                }
             }
         };
         let function = format_ident!("{}", routine.name());

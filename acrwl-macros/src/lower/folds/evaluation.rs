@@ -8,6 +8,7 @@ use super::bindings::Bindings;
 use super::recursion::{Clause, Opening, Recursion, calls};
 use super::term::Term;
 use super::world::{Occasion, Reasoned, Stop, Symbol, World};
+use crate::lower::pattern::cells;
 use crate::lower::terms;
 use crate::model::{Body, Condition, ConstructorId, Expr, FunctionId, Primitive, Rule};
 
@@ -200,14 +201,13 @@ impl<'a> Evaluation<'a> {
             return Err(Stop::TooHard);
         }
         let (elements, end) = self.listed(&arguments[recursion.position]);
-        if elements.len() < recursion.width && !matches!(end, Term::Undefined | Term::Data(..)) {
-            return self.opaque(recursion.function, arguments, None, bindings);
-        }
-        if elements.len() >= caller.step.1 {
+        let is_opaque = elements.len() < recursion.width && !matches!(end, Term::Undefined | Term::Data(..));
+        if !is_opaque && elements.len() >= caller.step.1 || caller.depth > MOST_DEPTH {
             return Err(Stop::TooHard);
         }
-        let mut outcomes = Outcomes::new();
-        for clause in &recursion.rules {
+        let mut outcomes =
+            if is_opaque { self.opaque(recursion.function, arguments, None, bindings)? } else { Vec::new() };
+        for clause in recursion.rules.iter().filter(|clause| !is_opaque || clause.takes_any()) {
             let (scope, ways) = self.enter(recursion, clause, arguments, bindings, caller.depth + 4)?;
             outcomes.extend(self.results(&clause.rule, ways, &scope)?);
         }
@@ -216,7 +216,10 @@ impl<'a> Evaluation<'a> {
 
     fn listed(&self, collection: &Term) -> (Vec<Term>, Term) {
         match self.world.outermost(collection) {
-            Term::Bag(bag) if bag.parts.is_empty() => (bag.elements, self.world.outermost(&bag.end)),
+            Term::Bag(bag) if bag.parts.is_empty() => match self.world.outermost(&bag.end) {
+                Term::Bag(more) => self.listed(&Term::bag(bag.cons, bag.elements, Vec::new(), Term::Bag(more))),
+                end => (bag.elements, end),
+            },
             other => (Vec::new(), other),
         }
     }
@@ -241,9 +244,32 @@ impl<'a> Evaluation<'a> {
         let (mut patterns, mut values): (Vec<&Expr>, _) = (clause.rule.patterns.iter().collect(), arguments.to_vec());
         patterns[recursion.position] = &clause.tail;
         values[recursion.position] = Term::bag(recursion.cons, taken.split_off(clause.elements.len()), Vec::new(), end);
-        let is_match = bindings.all_match(self.world, patterns, first, &values)?
-            && bindings.all_match(self.world, &clause.elements, first, &taken)?;
-        let ways = if is_match { self.conditions(&clause.rule, bindings, &scope)? } else { Vec::new() };
+        let mut choices: Vec<(Vec<&Expr>, Vec<Term>)> = Vec::new();
+        let partner = recursion.partner.filter(|(index, _)| !values[*index].has_unknown());
+        let picked = partner.map(|(index, cons)| (index, cons, cells(self.world.program, cons, patterns[index])));
+        if let Some((index, cons, (wanted, tail))) = picked.as_ref().filter(|(.., (wanted, _))| wanted.len() == 1) {
+            let (elements, end) = self.listed(&values[*index]);
+            let is_untouched = matches!(end, Term::Symbol(id) if self.world.untouched(id).is_some());
+            if !is_untouched && !matches!(end, Term::Undefined | Term::Data(..)) {
+                return Err(Stop::TooHard);
+            }
+            for at in 0..elements.len() {
+                let (mut patterns, mut values, mut others) = (patterns.clone(), values.clone(), elements.clone());
+                patterns.push(&wanted[0]);
+                values.push(others.remove(at));
+                (patterns[*index], values[*index]) = (tail, Term::bag(*cons, others, Vec::new(), end.clone()));
+                choices.push((patterns, values));
+            }
+        } else {
+            choices.push((patterns, values));
+        }
+        let ways = choices.into_iter().map(|(patterns, values)| {
+            let mut bindings = bindings.clone();
+            let is_match = bindings.all_match(self.world, patterns, first, &values)?
+                && bindings.all_match(self.world, &clause.elements, first, &taken)?;
+            if is_match { self.conditions(&clause.rule, bindings, &scope) } else { Ok(Vec::new()) }
+        });
+        let ways = flatten(ways)?;
         Ok((scope, ways))
     }
 

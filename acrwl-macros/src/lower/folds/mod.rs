@@ -22,7 +22,7 @@ use recursion::{Clause, Opening, Recursion, Removal};
 use super::code::{Atom, Call, Code, End, Evaluated, Init, Order, Pick, Procedure, Readiness, Routine, Step, Var};
 use super::expressions::{Context, bool_arm};
 use super::{terms, trees};
-use crate::model::{Condition, ConstructorId, Expr, FunctionId, Primitive, Rule, Variable};
+use crate::model::{Condition, ConstructorId, Expr, FunctionId, Primitive, Rule, Type, Variable};
 
 pub fn take_one_order(context: &Context<'_>, procedures: &mut [Procedure]) {
     let prover = Prover::new(context);
@@ -42,9 +42,10 @@ fn proved(context: &Context<'_>, prover: &Prover<'_>, function: FunctionId) -> O
 fn readiness(prover: &Prover<'_>, recursion: &Recursion, premise: Premise) -> Readiness {
     let is_ground = premise == Premise::Ground || matches!(recursion.removal, Removal::Sometimes | Removal::Always);
     let evaluated = match recursion.removal {
+        _ if recursion.rules.iter().any(Clause::takes_any) => Evaluated::Nothing,
         Removal::Always => Evaluated::Elements,
         _ if is_ground && prover.needs_whole(recursion) => Evaluated::Spine,
-        _ => Evaluated::Nothing,
+        _ => Evaluated::FirstCell,
     };
     Readiness { elements: recursion.width, is_ground, evaluated }
 }
@@ -99,7 +100,14 @@ fn rewrite(
     }
     let (numbers, rules): (Vec<usize>, Vec<Rule>) =
         recursion.steps().map(|(number, clause)| (number, step_rule(recursion, clause, premise))).unzip();
-    let arguments = [&parameters[..position], &taken, &[rest], &parameters[position + 1..]].concat();
+    let mut arguments = [&parameters[..position], &taken, &[rest], &parameters[position + 1..]].concat();
+    if !recursion.is_linear() {
+        let call = [types, &parameters[..position], &[rest], &parameters[position + 1..]].concat();
+        let call = Call::Function(recursion.function, call.into_iter().map(Atom::Var).collect());
+        let shared = fresh.var();
+        picks.push(Step::Let(shared, Init::Thunk(Code::ending(End::Call(call)))));
+        arguments.push(shared);
+    }
     let mut one_order = trees::code(context, &rules, types.first().copied(), arguments, fresh);
     report_as_written(&mut one_order, &numbers, parameters);
     one_order.steps.splice(0..0, picks);
@@ -134,15 +142,32 @@ fn has_unsure_fronts(recursion: &Recursion, prover: &Prover<'_>) -> bool {
     })
 }
 
-/// A rule that has a parameter for each element, and one for the rest.
+/// A rule that has a parameter for each element, and one for the rest. If the recursion calls itself more than once, which
+/// would take exponential time, a last parameter has the plain call. The proof has shown that to have one value at most.
 fn step_rule(recursion: &Recursion, clause: &Clause, premise: Premise) -> Rule {
     let mut rule = clause.rule.clone();
-    rule.patterns
-        .splice(recursion.position..=recursion.position, clause.elements.iter().chain([&clause.tail]).cloned());
+    let elements = if clause.takes_any() { vec![new_variable(&mut rule)] } else { clause.elements.clone() };
+    rule.patterns.splice(recursion.position..=recursion.position, elements.into_iter().chain([clause.tail.clone()]));
     if premise == Premise::Opens {
         rule.result = opened(recursion, clause, &clause.rule.result, &mut rule);
     }
+    if !recursion.is_linear() {
+        let shared = new_variable(&mut rule);
+        let mut share = |part: &mut Expr| {
+            if recursion.is_plain_call(clause, part) {
+                *part = shared.clone();
+            }
+        };
+        rule.body_mut().for_each(|expr| expr.each_part_mut(&mut share));
+        rule.patterns.push(shared);
+    }
     rule
+}
+
+/// It is never an unknown, so its type only has to promise nothing.
+fn new_variable(rule: &mut Rule) -> Expr {
+    rule.variables.push(Variable { name: "_".to_owned(), ty: Type::Parameter(0) });
+    Expr::Variable(rule.variables.len() - 1)
 }
 
 /// An expression that does the opening of `expr`, and gives what [`Order::FirstToOpen`] wants.
@@ -160,9 +185,7 @@ fn opened(recursion: &Recursion, clause: &Clause, expr: &Expr, rule: &mut Rule) 
             Expr::Primitive(Primitive::If, std::iter::once(test.clone()).chain(branches).collect())
         }
         Opening::Front(cons, front, back) => {
-            let named = Expr::Variable(rule.variables.len());
-            // Only an unknown needs its type.
-            rule.variables.push(Variable { name: "_".to_owned(), ty: rule.variables[0].ty.clone() });
+            let named = new_variable(rule);
             rule.conditions.push(Condition::Approximate(front.clone(), named.clone()));
             pair(named.clone(), Expr::Primitive(Primitive::Append(cons), vec![named, back.clone()]))
         }

@@ -15,8 +15,9 @@ impl World<'_> {
             (Primitive::Not, [operand]) => negated(operand.clone()),
             (Primitive::Equal, [a, b]) => self.equality(a, b),
             (Primitive::NotEqual, [a, b]) => negated(self.equality(a, b)?),
-            (Primitive::NotIn(cons), _) => negated(self.operation(Primitive::In(cons), operands)),
-            (Primitive::In(_) | Primitive::Append(ConstructorId::CONS), _) => Ok(self.operation(operator, operands)),
+            (Primitive::In(cons), [element, collection]) => self.membership(cons, element, collection),
+            (Primitive::NotIn(cons), [element, collection]) => negated(self.membership(cons, element, collection)?),
+            (Primitive::Append(ConstructorId::CONS), _) => Ok(self.operation(operator, operands)),
             (Primitive::Append(cons), [front, back]) => self.appended(cons, front, back),
             (Primitive::Size(cons), [collection]) if self.is_total(collection)? => self.size(cons, collection),
             (Primitive::Size(_), _) => Ok(Term::Undefined),
@@ -73,6 +74,26 @@ impl World<'_> {
         // Partial values are never equal, but may be seen to differ.
         let differ = self.is_total(&self.operation(Primitive::NotEqual, &[a, b]))?;
         Ok(if differ { Term::bool(false) } else { Term::Undefined })
+    }
+
+    fn membership(&self, cons: ConstructorId, element: &Term, collection: &Term) -> Reasoned<Term> {
+        match self.outermost(collection) {
+            Term::Bag(bag) if bag.parts.is_empty() && self.are_total([element, collection])? => {
+                let mut elements = bag.elements.iter();
+                let is_listed = elements.try_fold(false, |any, other| Ok(any || self.are_equal(element, other)?))?;
+                if is_listed { Ok(Term::bool(true)) } else { self.membership(cons, element, &bag.end) }
+            }
+            Term::Data(_, fields) if fields.is_empty() => Ok(Term::bool(false)),
+            Term::Symbol(id)
+                if cons == ConstructorId::MSET
+                    && self.untouched(id).is_some()
+                    && matches!(self.outermost(element), Term::Symbol(_) | Term::Number(_))
+                    && self.are_total([element, collection])? =>
+            {
+                self.has(id, cons, element).map(Term::bool)
+            }
+            collection => Ok(self.operation(Primitive::In(cons), &[element.clone(), collection])),
+        }
     }
 
     /// `back` is only reached past the end of `front`.

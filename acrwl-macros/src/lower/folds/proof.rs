@@ -17,7 +17,7 @@ use crate::lower::terms;
 use crate::model::{Body, ConstructorId, Expr, Form, FunctionId, Rule, Theory};
 
 /// For one attempt at a proof, in terms and expressions looked at.
-const BUDGET: usize = 150_000;
+const BUDGET: usize = 600_000;
 /// Whether a function is single-valued is asked through so many calls.
 const MOST_NESTED: usize = 6;
 /// Each choice among so many parameters of a relation is tried as its outputs.
@@ -119,14 +119,26 @@ impl<'a> Prover<'a> {
         Attempt { premise, manner, outputs, wants_one_value }: Attempt<'_>,
     ) -> bool {
         let (width, arity) = (recursion.width, recursion.is_unchanged.len());
+        // Two steps take at most two elements from the partner, and so it is enough to know of those.
+        let is_simple = !manner.is_exact && premise != Premise::Opens;
+        let partner = recursion.partner.filter(|(index, _)| is_simple && !outputs.contains(index));
         let holds = |assume: &dyn Fn(&mut World<'_>), test: &dyn Fn(Trial<'_>) -> Reasoned<bool>| {
-            let assume = |world: &mut World<'_>| {
-                if premise == Premise::Ground {
-                    (0..arity + 2 * width).for_each(|index| world.assume_total(input(world, index)));
-                }
-                assume(world);
-            };
-            self.always(recursion.function, Some(recursion), manner, outputs, assume, test)
+            (0..=partner.map_or(0, |_| 2)).all(|known: usize| {
+                let assume = |world: &mut World<'_>| {
+                    let (listed, untouched) = (arity + 2 * width, world.id(Symbol::Untouched(0)));
+                    if premise == Premise::Ground {
+                        (0..listed + known).for_each(|index| world.assume_total(input(world, index)));
+                        world.assume_total(untouched);
+                    }
+                    if let Some((index, cons)) = partner {
+                        let elements = (listed..listed + known).map(|at| Term::Symbol(input(world, at))).collect();
+                        let collection = Term::bag(cons, elements, Vec::new(), Term::Symbol(untouched));
+                        world.assume_to_be(Term::Symbol(input(world, index)), collection);
+                    }
+                    assume(world);
+                };
+                self.always(recursion.function, Some(recursion), manner, outputs, assume, test)
+            })
         };
         // A list of `enough` elements unfolds as far as the steps that matter. A shorter one is tried with each end.
         let on_lists = |least: usize, enough: usize, test: ListTest<'_>| {

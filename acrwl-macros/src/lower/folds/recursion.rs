@@ -2,7 +2,7 @@
 
 use crate::lower::pattern::{cells, excludes};
 use crate::lower::terms;
-use crate::model::{Condition, ConstructorId, Expr, FunctionId, Primitive, Program, Rule, Theory};
+use crate::model::{Condition, ConstructorId, Expr, FunctionId, Primitive, Program, Rule, Theory, TypeArguments};
 
 const MOST_RULES: usize = 48;
 const MOST_ELEMENTS_AT_ONCE: usize = 2;
@@ -18,6 +18,8 @@ pub struct Recursion {
     pub removal: Removal,
     /// For each parameter, whether the recursion passes it on as it is.
     pub is_unchanged: Vec<bool>,
+    /// The position and constructor of another multiset, from which a step may take an element too.
+    pub partner: Option<(usize, ConstructorId)>,
 }
 
 /// Which rules take their element out of a set.
@@ -51,8 +53,6 @@ impl Recursion {
         let is_set = matches!(program.constructor(cons).theory, Theory::Set { .. });
         let (mut clauses, mut removes): (Vec<Clause>, Vec<bool>) = (Vec::new(), Vec::new());
         for original in rules {
-            // A rule that takes any collection would not have it evaluated.
-            terms::constructor(&original.patterns[position])?;
             let (elements, tail) = cells(program, cons, &original.patterns[position]);
             let mut rule = original.clone();
             if let ([element], &Expr::Variable(rest), true) = (&elements[..], tail, is_set) {
@@ -68,8 +68,18 @@ impl Recursion {
             (true, false) => Removal::Always,
         };
         let width = clauses.iter().map(|clause| clause.elements.len()).max()?;
-        let mut recursion = Self { function, position, cons, width, rules: clauses, removal, is_unchanged: Vec::new() };
+        let partner = |index: usize| {
+            let is_multiset = |id: &ConstructorId| matches!(program.constructor(*id).theory, Theory::Multiset { .. });
+            Some((index, rules.iter().find_map(|rule| terms::constructor(&rule.patterns[index]).filter(is_multiset))?))
+        };
+        let partner =
+            (0..program.function(function).parameters.len()).filter(|index| *index != position).find_map(partner);
+        let mut recursion =
+            Self { function, position, cons, width, rules: clauses, removal, is_unchanged: Vec::new(), partner };
         let is_regular = |clause: &Clause| match clause.rest() {
+            Some(_) if clause.takes_any() => {
+                width == 1 && !body(&clause.rule).any(|expr| terms::any(expr, &mut |part| *part == clause.tail))
+            }
             Some(_) => clause.elements.len() == width,
             // A rule without variables could become a row in a table of facts.
             None => clause.elements.len() < width || !terms::is_ground_data(&clause.rule.patterns[position]),
@@ -87,7 +97,7 @@ impl Recursion {
 
     /// The rules that apply when there are enough elements, by their numbers.
     pub fn steps(&self) -> impl Iterator<Item = (usize, &Clause)> {
-        self.rules.iter().enumerate().filter(|(_, clause)| clause.elements.len() == self.width)
+        self.rules.iter().enumerate().filter(|(_, clause)| clause.elements.len() == self.width || clause.takes_any())
     }
 
     /// Whether the rest goes to another function, which may call this one.
@@ -114,6 +124,18 @@ impl Recursion {
 
     fn is_call(&self, expr: &Expr) -> bool {
         matches!(expr, Expr::Call(id, _) if *id == self.function)
+    }
+
+    /// Whether an expression is the call on the rest with all the other arguments as they were.
+    pub fn is_plain_call(&self, clause: &Clause, expr: &Expr) -> bool {
+        let Expr::Call(_, operands) = expr else { return false };
+        let is_same = |(index, argument): (usize, &Expr)| {
+            if index == self.position { *argument == clause.tail } else { *argument == clause.rule.patterns[index] }
+        };
+        let mut arguments = operands.iter().filter(|operand| **operand != Expr::Types(TypeArguments::Own));
+        self.is_call(expr)
+            && arguments.clone().count() == clause.rule.patterns.len()
+            && arguments.by_ref().enumerate().all(is_same)
     }
 
     /// Whether an expression of a rule owes nothing to the other elements.
@@ -169,6 +191,7 @@ impl Recursion {
                 index == self.position || self.is_unchanged[index] || matches!(pattern, Expr::Variable(_))
             };
             clause.rest().is_some()
+                && !clause.takes_any()
                 && clause.rule.conditions.iter().all(is_local)
                 && clause.rule.patterns.iter().enumerate().all(is_blind)
         })
@@ -215,6 +238,11 @@ pub enum Opening<'e> {
 }
 
 impl Clause {
+    /// Whether its pattern for the collection is `_`.
+    pub fn takes_any(&self) -> bool {
+        self.elements.is_empty() && self.rest().is_some()
+    }
+
     fn rest(&self) -> Option<usize> {
         if let Expr::Variable(rest) = self.tail { Some(rest) } else { None }
     }

@@ -106,6 +106,34 @@ fn relations() {
             "(Mset<Int>, Mset<Int>) -> Bool; f({||}, {||}); f({|x | r|}, {|y | out|}) :- y == 2 * x, f(r, out);",
             "(Int, Mset<Int>) -> Bool; f(0, {||}); f(s, {|x | r|}) :- f(t, r), s == t + x;",
             "(Mset<Int>, Int) -> Bool; f({||}, 0); f({|x | r|}, t) :- f(r, t - x); f({|_ | r|}, t) :- f(r, t);",
+            "(Mset<Int>, Int) -> Bool; f(_, 0); f({|x | r|}, t) :- f(r, t - x); f({|_ | r|}, t) :- f(r, t);",
+        ],
+    );
+}
+
+#[test]
+fn two_collections() {
+    assert_premise(
+        Some(Premise::Nothing),
+        &[
+            "(Mset<a>, Mset<a>) -> Bool; f({||}, _); f({|x | r|}, {|x | s|}) :- f(r, s);",
+            "(Mset<a>, Mset<a>) -> Mset<a>; f(m, {||}) -> m; f({|x | m|}, {|x | r|}) -> f(m, r);",
+            "(Mset<(a, Int)>, Mset<(a, Int)>) -> Int; f({||}, _) -> 0; f({|(k, v) | r|}, {|(k, w) | s|}) -> v * w + f(r, s);",
+            "(Set<a>, Set<a>) -> Set<a>; f({}, s) -> s; f({x | r}, s) -> f(r, {x | s});",
+        ],
+    );
+    assert_premise(
+        Some(Premise::Ground),
+        &[
+            "(Mset<a>, Mset<a>) -> Mset<a>; f(m, {||}) -> m; f({|x | m|}, {|x | r|}) -> f(m, r); f(m, {|x | r|}) -> f(m, r) :- x !in m;",
+            "(Mset<a>, Mset<a>) -> Mset<a>; f({||}, _) -> {||}; f({|x | r|}, {|x | s|}) -> {|x | f(r, s)|}; f({|x | r|}, s) -> f(r, s) :- x !in s;",
+        ],
+    );
+    assert_premise(
+        None,
+        &[
+            "(Mset<Int>, Mset<Int>) -> Int; f({||}, _) -> 0; f({|x | r|}, {|y | s|}) -> x - y - f(r, s);",
+            "(Mset<Int>, Mset<Int>) -> Bool; f({||}, _); f({|x | r|}, {|y | s|}) :- x < y, f(r, {|x | s|});",
         ],
     );
 }
@@ -174,6 +202,7 @@ fn where_the_order_matters_there_is_no_proof() {
             // A test that is stuck, or a collection without an end, hides the other elements in only some orders.
             "Mset<Int> -> Bool; f({||}); f({|x | r|}) -> f(r) && steps(x) > 1;",
             "Mset<Int> -> Mset<Int>; f({||}) -> {||}; f({|x | r|}) -> f(r) ++ copies(x);",
+            "(Mset<Int>, Int) -> Bool; f(_, 0); f({|x | r|}, t) :- f(r, t - x);",
             // The values would come in another order.
             "Mset<Item> -> Int; f({|Coin(n) | _|}) -> n; f({|Note(n) | _|}) -> n; f({|_ | r|}) -> f(r);",
         ],

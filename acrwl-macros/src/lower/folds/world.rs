@@ -13,6 +13,9 @@ use crate::model::{ConstructorId, DatatypeId, Expr, FunctionId, Primitive, Progr
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Input(usize),
+    /// What is left of a recursion's partner, past all the elements that the steps at hand take from it, and past so
+    /// many more that it is known to have.
+    Untouched(usize),
     Field(SymbolId, ConstructorId, usize),
     /// An [`Term::Unknown`] among the arguments is the number of an output.
     Call(FunctionId, Vec<Term>, Occasion),
@@ -41,6 +44,8 @@ pub enum Question {
     /// Whether a collection has finitely many elements, and then a proper end.
     Ends(SymbolId),
     Constructor(SymbolId, DatatypeId),
+    /// Whether a total [`Symbol::Untouched`] multiset has a total element.
+    Has(SymbolId, ConstructorId, Term),
     /// The lesser term comes first.
     AreEqual(Term, Term),
     /// Of two different numbers.
@@ -75,6 +80,7 @@ pub struct World<'a> {
     /// Those of the answers to [`Question::AreEqual`] that are no rewrites.
     equalities: Vec<(Term, Term, bool)>,
     less: Vec<(Term, Term)>,
+    lacks: Vec<(SymbolId, Term)>,
 }
 
 impl<'a> World<'a> {
@@ -89,6 +95,7 @@ impl<'a> World<'a> {
             rewrites: BTreeMap::new(),
             equalities: Vec::new(),
             less: Vec::new(),
+            lacks: Vec::new(),
         }
     }
 
@@ -134,6 +141,13 @@ impl<'a> World<'a> {
             Question::IsLess(a, b) => both(&|world, answer| {
                 world.less.push(if answer { (a.clone(), b.clone()) } else { (b.clone(), a.clone()) })
             }),
+            Question::Has(symbol, cons, element) => both(&|world, answer| {
+                if answer {
+                    world.assume_listed(symbol, cons, &element)
+                } else {
+                    world.lacks.push((symbol, element.clone()))
+                }
+            }),
             Question::Constructor(symbol, datatype) => self.by_constructor(symbol, datatype),
         }
     }
@@ -158,6 +172,29 @@ impl<'a> World<'a> {
             worlds.push(world);
         }
         worlds
+    }
+
+    fn assume_listed(&mut self, symbol: SymbolId, cons: ConstructorId, element: &Term) {
+        let rest = self.id(Symbol::Untouched(self.untouched(symbol).map_or(0, |passed| passed + 1)));
+        self.assume_total(rest);
+        self.assume_to_be(Term::Symbol(symbol), Term::bag(cons, vec![element.clone()], Vec::new(), Term::Symbol(rest)));
+        for (collection, lacked) in self.lacks.iter_mut().filter(|(collection, _)| *collection == symbol) {
+            self.equalities.push((lacked.clone(), element.clone(), false));
+            *collection = rest;
+        }
+    }
+
+    /// The number in a [`Symbol::Untouched`].
+    pub fn untouched(&self, symbol: SymbolId) -> Option<usize> {
+        if let Symbol::Untouched(passed) = self.symbols.borrow().all[symbol.0] { Some(passed) } else { None }
+    }
+
+    /// As [`Question::Has`] asks. Where it does, the multiset is rewritten to show the element.
+    pub fn has(&self, symbol: SymbolId, cons: ConstructorId, element: &Term) -> Reasoned<bool> {
+        let element = self.normal(element);
+        let is_lacked =
+            self.lacks.iter().any(|(collection, lacked)| *collection == symbol && self.normal(lacked) == element);
+        if is_lacked { Ok(false) } else { Err(Stop::Open(Question::Has(symbol, cons, element))) }
     }
 
     pub fn assume_to_be(&mut self, term: Term, other: Term) {
@@ -250,7 +287,11 @@ impl<'a> World<'a> {
                 Symbol::Field(whole, ..) => self.is_known_total(*whole),
                 Symbol::Operation { is_total, .. } => *is_total,
                 Symbol::Host(..) => true,
-                Symbol::Input(_) | Symbol::Call(..) | Symbol::Output(..) | Symbol::Expression(..) => false,
+                Symbol::Input(_)
+                | Symbol::Untouched(_)
+                | Symbol::Call(..)
+                | Symbol::Output(..)
+                | Symbol::Expression(..) => false,
             }
     }
 

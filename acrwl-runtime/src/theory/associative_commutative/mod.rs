@@ -8,13 +8,16 @@ mod basis;
 mod decompose;
 mod gather;
 mod matching;
+mod parts;
 mod selection;
 mod system;
 mod tally;
 mod view;
 
 pub(super) use gather::unify_handed_back;
+pub use parts::{view_shared, view_with_part};
 pub(super) use view::view;
+pub use view::view_with_key;
 
 use super::evaluated::unify_evaluated_by;
 use crate::machine::{Machine, Value, attempt};

@@ -3,17 +3,21 @@
 use smallvec::SmallVec;
 
 use crate::exchange::is_cell;
-use crate::ground::rope;
+use crate::ground::Key;
+use crate::ground::rope::{self, Cursor};
 use crate::ground::sorted::{self, Elements};
 use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block, items, step};
 use crate::table::Constructor;
 use crate::theory::fields::detached;
+use crate::theory::keys::{disagrees, sharpen};
+use crate::theory::look_ahead::try_sorted;
 use crate::theory::operands::{NOTHING, joined, sequence, term_of};
 use crate::theory::split::Split;
 use crate::theory::{self, try_ground};
 
-static SINGLE: Block = block!(single(term, others, operator));
-static SINGLE_IN_ROPE: Block = block!(single_in_rope(rope, position, others));
+static SINGLE: Block = block!(single(term, others, key, operator));
+static SINGLE_IN_ROPE: Block = block!(single_in_rope(rope, position, others, key));
+static WITH_KEY: Block = block!(with_key(term, key, operator));
 static SINGLE_IN_UNKNOWN: Block = block!(single_in_unknown(unknown, others, operator));
 static SHARE_ROPE: Block = block!(share_rope(rope, position, taken, shares));
 static DEAL: Block = block!(deal(pending, left, right, operator));
@@ -28,7 +32,7 @@ pub(in crate::theory) fn view(machine: &mut Machine, term: Value, split: Split) 
     let term = try_ground(machine, term);
     if !term.is_open() {
         return match split {
-            Split::AfterFirst => single(machine, term, NOTHING, Value::constant(term.rope_constructor())),
+            Split::AfterFirst => single(machine, term, NOTHING, Value::ANY, Value::constant(term.rope_constructor())),
             Split::Anywhere | Split::BeforeLast => {
                 share_rope(machine, term, Value::count(0), Value::nil(), Value::count(1))
             }
@@ -39,10 +43,28 @@ pub(in crate::theory) fn view(machine: &mut Machine, term: Value, split: Split) 
         return view_with_repeats(machine, &operands, operator.as_static(), split);
     }
     if split == Split::AfterFirst {
-        return single(machine, term, NOTHING, operator);
+        return single(machine, term, NOTHING, Value::ANY, operator);
     }
     let pending = machine.list(term.fields());
     deal(machine, pending, NOTHING, NOTHING, operator)
+}
+
+/// The views whose left half is a single operand, but for some that are known not to unify with `key`.
+pub fn view_with_key(machine: &mut Machine, term: Value, key: Value, operator: &'static Constructor) -> Value {
+    with_key(machine, term, key, Value::constant(operator))
+}
+
+fn with_key(machine: &mut Machine, term: Value, key: Value, operator: Value) -> Value {
+    let term = attempt!(machine, machine.evaluate(term), WITH_KEY[term, key, operator]);
+    if key == Value::ANY || term.constructor() != Some(operator.as_static()) {
+        return theory::view(machine, term, operator.as_static(), Split::AfterFirst);
+    }
+    sharpen(machine, key);
+    let term = try_sorted(machine, term);
+    if let Some(operands) = term.is_open().then(|| operands_with_repeats(term)).flatten() {
+        return view_with_repeats(machine, &operands, operator.as_static(), Split::AfterFirst);
+    }
+    single(machine, term, NOTHING, key, operator)
 }
 
 /// The operands of an open sum as they stand, if one unknown is among them twice.
@@ -76,7 +98,7 @@ fn view_with_repeats(machine: &mut Machine, operands: &[Value], operator: &'stat
     let repeated = sequence(machine, operator, &repeats);
     if split == Split::AfterFirst {
         let distinct = sequence(machine, operator, &others);
-        return single(machine, distinct, repeated, Value::constant(operator));
+        return single(machine, distinct, repeated, Value::ANY, Value::constant(operator));
     }
     if others.is_empty() {
         let halves = machine.most_general(repeats[0], operator);
@@ -90,19 +112,24 @@ fn view_with_repeats(machine: &mut Machine, operands: &[Value], operator: &'stat
 }
 
 /// Each single operand of `term` on the left, with its other operands and `others` on the right.
-fn single(machine: &mut Machine, term: Value, others: Value, operator: Value) -> Value {
-    step!(machine, SINGLE[term, others, operator]);
-    let term = attempt!(machine, machine.evaluate(term), SINGLE[term, others, operator]);
+fn single(machine: &mut Machine, term: Value, others: Value, key: Value, operator: Value) -> Value {
+    step!(machine, SINGLE[term, others, key, operator]);
+    let term = attempt!(machine, machine.evaluate(term), SINGLE[term, others, key, operator]);
     let constructor: &'static Constructor = operator.as_static();
     if is_cell(term, constructor) {
         let (left, right) = (term.field(0), term.field(1));
         let (beside_left, beside_right) =
             (joined(machine, constructor, right, others), joined(machine, constructor, left, others));
-        alternative!(machine, single(machine, left, beside_left, operator), SINGLE[right, beside_right, operator]);
-        return single(machine, right, beside_right, operator);
+        alternative!(machine, single(machine, left, beside_left, key, operator), SINGLE[right, beside_right, key, operator]);
+        return single(machine, right, beside_right, key, operator);
     }
     if sorted::is_filled(term, constructor) {
-        return single_in_rope(machine, term, Value::count(0), others);
+        let first = Key::of(machine, key).first(machine, term);
+        return first
+            .map_or(Value::FAIL, |first| single_in_rope(machine, term, Value::count(first.position), others, key));
+    }
+    if disagrees(machine, key, term) {
+        return Value::FAIL;
     }
     if term.is_reference() {
         let whole = machine.construct_algebraic(constructor, [term, others]);
@@ -119,7 +146,7 @@ fn single_in_unknown(machine: &mut Machine, unknown: Value, others: Value, opera
     view
 }
 
-fn single_in_rope(machine: &mut Machine, rope: Value, position: Value, others: Value) -> Value {
+fn single_in_rope(machine: &mut Machine, rope: Value, position: Value, others: Value, key: Value) -> Value {
     let position = position.as_count();
     let view = |machine: &mut Machine| {
         let rest = term_of(sorted::remove_at(&mut machine.heap, rope, position));
@@ -127,9 +154,10 @@ fn single_in_rope(machine: &mut Machine, rope: Value, position: Value, others: V
         machine.construct_algebraic(rope.rope_constructor(), [rope::get(rope, position), rest])
     };
     machine.charge(1);
-    let next = sorted::next_distinct_position(machine, rope, position);
-    if next < rope.rope_len() {
-        alternative!(machine, view(machine), SINGLE_IN_ROPE[rope, Value::count(next), others]);
+    let wanted = Key::of(machine, key);
+    let next = Cursor::at(rope, position).and_then(|cursor| sorted::next_distinct(machine, rope, cursor));
+    if let Some(next) = next.and_then(|next| wanted.next(machine, rope, next)) {
+        alternative!(machine, view(machine), SINGLE_IN_ROPE[rope, Value::count(next.position), others, key]);
     }
     view(machine)
 }

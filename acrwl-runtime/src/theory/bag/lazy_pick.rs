@@ -7,6 +7,7 @@ use crate::exchange::is_cell;
 use crate::ground::{equal, sorted};
 use crate::machine::{Block, FORCE, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
+use crate::theory::keys::disagrees;
 use crate::theory::outermost::may_view;
 use crate::theory::{self, try_ground, unify};
 
@@ -62,7 +63,7 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
         let is_repeat = passed.is_node() && is_same(machine, head, passed.field(0));
         let before = passed;
         (rest, passed) = (tail, machine.cons(head, passed));
-        if is_repeat {
+        if is_repeat || disagrees(machine, key, head) {
             continue;
         }
         machine.rest = tail;

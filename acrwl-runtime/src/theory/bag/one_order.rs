@@ -3,9 +3,10 @@
 //! The rest of a lazy set may still hold the element. The proof allows for that, or has asked for a ground set.
 
 use super::cells::{first_and_rest, put_back_later};
-use super::readiness::{becomes_ground, generous_fuel};
+use super::readiness::becomes_ground;
 use crate::machine::{Block, Closure, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
+use crate::theory::look_ahead::{Means, stake};
 use crate::theory::normalize;
 
 static WALK: Block = block!(walk(rest, passed, cons, inputs, body));
@@ -56,12 +57,15 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
         if tail.followed().is_immediate() {
             return take(machine, body, element, others, NO_LATCH);
         }
-        let pair = machine.speculate_for(generous_fuel(machine), |machine| {
+        let finite_opening = |machine: &mut Machine| {
             let pair = open(machine, body, element, others);
             let front = if pair.is_signal() { pair } else { normalize(machine, pair.field(0)) };
             if front.is_signal() { front } else { pair }
-        });
-        if pair != Value::NONE {
+        };
+        let speculated = |machine: &mut Machine, means: Means| {
+            Some(machine.speculate_for(means.fuel, finite_opening)).filter(|pair| *pair != Value::NONE)
+        };
+        if let Some(pair) = stake(machine, speculated) {
             return machine.force(pair.field(1));
         }
         let is_private = inputs != Value::ANY && becomes_ground(machine, element) && becomes_ground(machine, inputs);

@@ -9,7 +9,9 @@ use super::{lazy_pick, leaf_pick};
 use crate::ground::rope::Cursor;
 use crate::ground::{Key, equal, sorted};
 use crate::machine::{Block, Closure, LEAF_CAPACITY, Machine, RETURN, Value, alternative, attempt, block, items, step};
-use crate::table::{Constructor, Theory};
+use crate::table::Constructor;
+use crate::theory::keys::sharpen;
+use crate::theory::look_ahead::try_sorted;
 use crate::theory::try_ground;
 
 static PICK: Block = block!(resume(collection, cons, key, body, removal));
@@ -54,8 +56,9 @@ fn resume(machine: &mut Machine, collection: Value, cons: Value, key: Value, bod
         collection = pending.get(2);
     } else if !collection.is_ground() {
         collection = attempt!(machine, machine.evaluate(collection), PICK[collection, cons, key, body, removal]);
-        collection = try_ground(machine, collection);
+        collection = if key == Value::ANY { try_ground(machine, collection) } else { try_sorted(machine, collection) };
         if !collection.is_ground() {
+            sharpen(machine, key);
             return lazy_pick::pick(machine, collection, cons, key, body, Removal::of(removal).is_certain);
         }
     }
@@ -77,7 +80,7 @@ fn resume(machine: &mut Machine, collection: Value, cons: Value, key: Value, bod
 #[inline(never)]
 fn of_rope(machine: &mut Machine, collection: Value, source: Value, key: Value, body: Value, removal: Value) -> Value {
     let constructor = collection.rope_constructor();
-    if collection.rope_len() > LEAF_CAPACITY && !key.is_ground() {
+    if collection.rope_len() > 1 && !key.is_ground() {
         sharpen(machine, key);
     }
     let wanted = Key::of(machine, key);
@@ -90,23 +93,6 @@ fn of_rope(machine: &mut Machine, collection: Value, source: Value, key: Value, 
     } else {
         let first = untaken(machine, collection, source, wanted, first);
         first.map_or(Value::FAIL, |first| of_multiset(machine, collection, source, (key, wanted), body, first))
-    }
-}
-
-/// Evaluates the parts of a key where that is cheap, since each may save a long scan.
-#[inline]
-fn sharpen(machine: &mut Machine, key: Value) {
-    let mut key = key.resolved();
-    if key.is_thunk() {
-        key = try_ground(machine, key);
-    }
-    if key.is_open() && key.node_constructor().theory == Theory::Free {
-        let fields = (0..key.node_constructor().arity()).map(|index| key.field(index));
-        for field in fields.filter(|field| field.is_reference() || field.is_open()) {
-            try_ground(machine, field);
-        }
-    } else if key.is_open() {
-        try_ground(machine, key);
     }
 }
 

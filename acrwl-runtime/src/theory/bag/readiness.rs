@@ -4,14 +4,12 @@ use crate::exchange::is_cell;
 use crate::ground::sorted;
 use crate::machine::{Block, Machine, Value, attempt, block, step};
 use crate::table::Constructor;
+use crate::theory::look_ahead::{becomes_evaluated, try_hard_to_ground};
 use crate::theory::{normalize, try_ground};
 
 static START: Block = block!(start(collection, inputs, cons, readiness));
 static GATHER: Block = block!(gather(rest, collection, cons, readiness));
 static COUNT: Block = block!(count(rest, wanted, cons));
-
-/// What a speculation gets when too much has been wasted. It bounds the cost of a step that must try every order.
-const SCANT_FUEL: u64 = 256;
 
 /// What the proof for a recursion asks of its collection.
 #[derive(Clone, Copy)]
@@ -27,8 +25,10 @@ pub struct Readiness {
 /// How much of its collection a recursion evaluates on every way to a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Evaluated {
-    /// The first cell, perhaps no more.
+    /// Some rule takes any collection.
     Nothing,
+    /// As much as its patterns need, perhaps no more.
+    FirstCell,
     /// All the cells.
     Spine,
     /// Also the elements to their outermost constructors, if there are several.
@@ -42,7 +42,7 @@ impl Readiness {
 
     fn of(value: Value) -> Self {
         let bits = value.as_count();
-        let evaluated = [Evaluated::Nothing, Evaluated::Spine, Evaluated::Elements][bits & 3];
+        let evaluated = [Evaluated::Nothing, Evaluated::FirstCell, Evaluated::Spine, Evaluated::Elements][bits & 3];
         Self { elements: bits >> 3, is_ground: bits & 4 != 0, evaluated }
     }
 }
@@ -62,32 +62,30 @@ pub fn is_ready(
     start(machine, collection, inputs, Value::constant(cons), readiness.value())
 }
 
-/// More than other speculations get, since what is at stake is a search through every order.
-pub(super) fn generous_fuel(machine: &Machine) -> u64 {
-    machine.affordable_fuel().map_or(SCANT_FUEL, |_| machine.most_speculation_fuel())
-}
-
-/// Whether a value is ground, or speculation makes it so.
-pub(super) fn becomes_ground(machine: &mut Machine, value: Value) -> bool {
-    value.resolved().is_ground()
-        || machine.speculate_for(generous_fuel(machine), |machine| normalize(machine, value)).is_ground()
-}
-
 fn start(machine: &mut Machine, collection: Value, inputs: Value, cons: Value, readiness: Value) -> Value {
-    let collection = attempt!(machine, machine.evaluate(collection), START[collection, inputs, cons, readiness]);
     let Readiness { elements, is_ground, evaluated } = Readiness::of(readiness);
+    if evaluated == Evaluated::Nothing && !becomes_evaluated(machine, collection) {
+        return Value::bool(false);
+    }
+    let collection = attempt!(machine, machine.evaluate(collection), START[collection, inputs, cons, readiness]);
     if !is_cell(collection, cons.as_static()) && !collection.is_rope() || !becomes_ground(machine, inputs) {
         return Value::bool(false);
     }
-    // This also gives the order that a pick would start with.
-    let collection = try_ground(machine, collection);
-    if !is_ground || evaluated == Evaluated::Nothing && becomes_ground(machine, collection) {
-        count(machine, collection, Value::count(elements), cons)
-    } else if evaluated == Evaluated::Nothing {
-        Value::bool(false)
-    } else {
-        gather(machine, collection, collection, cons, readiness)
+    if !is_ground {
+        // This gives the order that a pick would start with.
+        let collection = try_ground(machine, collection);
+        return count(machine, collection, Value::count(elements), cons);
     }
+    match evaluated {
+        Evaluated::Spine | Evaluated::Elements => gather(machine, collection, collection, cons, readiness),
+        Evaluated::Nothing | Evaluated::FirstCell => {
+            Value::bool(sorted::len(try_hard_to_ground(machine, collection), cons.as_static()) >= elements)
+        }
+    }
+}
+
+pub(super) fn becomes_ground(machine: &mut Machine, value: Value) -> bool {
+    try_hard_to_ground(machine, value).is_ground()
 }
 
 /// Makes the elements from `rest` on ground, and then the whole.
