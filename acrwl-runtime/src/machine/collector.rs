@@ -14,7 +14,7 @@ use crate::Error;
 pub(super) const FIRST_NURSERY_WORDS: usize = 512;
 /// Fits a second-level cache.
 const USUAL_NURSERY_WORDS: usize = 1 << 16;
-const LARGEST_NURSERY_WORDS: usize = 1 << 20;
+const LARGEST_NURSERY_WORDS: usize = 1 << 21;
 /// Where much is alive, a large nursery saves little copying, and both the program and the collector miss the cache.
 const NURSERY_WORDS_FOR_LARGE_HEAPS: usize = 1 << 18;
 /// While the live data is no more than this part of the nursery, every collection is a major one. A minor one would
@@ -167,8 +167,8 @@ impl Machine {
     fn renew_nursery(&mut self) -> Result<(), Error> {
         let size = self.heap.nursery.size();
         let for_majors = self.generations.live_after_major * NURSERY_PER_LIVE_WORD;
-        let wanted = if for_majors <= LARGEST_NURSERY_WORDS {
-            for_majors.max(USUAL_NURSERY_WORDS).next_power_of_two().max(size)
+        let wanted = if for_majors / 2 <= LARGEST_NURSERY_WORDS {
+            for_majors.clamp(USUAL_NURSERY_WORDS, LARGEST_NURSERY_WORDS).next_power_of_two().max(size)
         } else {
             NURSERY_WORDS_FOR_LARGE_HEAPS
         };
