@@ -5,9 +5,13 @@
 
 use std::collections::HashSet;
 
-use super::code::{Arm, Call, Case, Check, Code, End, Guarded, Init, Procedure, Step, Var, for_known};
+use super::claims::{self, Claim};
+use super::code::{
+    Arm, Call, Case, Check, Code, End, Guarded, Init, Operation, Procedure, Shortcut, Step, Var, for_known, vars,
+};
 use super::expressions::Context;
-use super::guards;
+use super::loops::Recursion;
+use super::{base_cases, guards};
 use crate::model::FunctionId;
 
 /// rustc's time grows faster than the size of a function, and so does a native frame in unoptimized code.
@@ -31,13 +35,23 @@ pub struct Block {
     /// Whether it starts by counting a step.
     pub ticks: bool,
     pub has_quick_version: bool,
+    pub recursion: Recursion,
+    /// Whether it is also written out in the loop of its function's entry.
+    pub is_in_loop: bool,
+    /// For a thunk: the same code as a formula, to be tried in place of making one.
+    pub formula: Option<Code>,
     weight: usize,
     unchecked: usize,
 }
 
 /// Adds the blocks of a procedure, and gives the number of its entry.
-pub fn split(procedure: Procedure, context: &Context<'_>, blocks: &mut Vec<Block>) -> usize {
-    let mut splitter = Splitter { function: procedure.function, context, blocks };
+pub fn split(
+    procedure: Procedure,
+    context: &Context<'_>,
+    base_cases: &[Option<Shortcut>],
+    blocks: &mut Vec<Block>,
+) -> usize {
+    let mut splitter = Splitter { function: procedure.function, context, base_cases, blocks };
     let code = splitter.code(procedure.code, HashSet::new(), false);
     let (function, parameters) = (procedure.function, procedure.parameters);
     blocks.push(Block {
@@ -47,6 +61,9 @@ pub fn split(procedure: Procedure, context: &Context<'_>, blocks: &mut Vec<Block
         is_inlined: false,
         ticks: true,
         has_quick_version: false,
+        recursion: Recursion::Calls,
+        is_in_loop: false,
+        formula: None,
         weight: 0,
         unchecked: 0,
     });
@@ -58,17 +75,28 @@ pub fn split(procedure: Procedure, context: &Context<'_>, blocks: &mut Vec<Block
 struct Prospect {
     guard: Vec<Check>,
     tests_by_call: bool,
+    /// The comparisons of values from outside that it demands.
+    comparisons: Vec<(Operation, Claim)>,
 }
 
 impl Prospect {
     fn is_open(&self) -> bool {
         self.guard.is_empty() && !self.tests_by_call
     }
+
+    /// One of its comparisons that all the `others` contradict.
+    fn decider(&self, others: &[Self]) -> Option<Operation> {
+        let contradicts =
+            |other: &Self, claim: &Claim| claim.given(other.comparisons.iter().map(|it| &it.1)).is_impossible();
+        let decides = |(_, claim): &&(Operation, Claim)| others.iter().all(|other| contradicts(other, claim));
+        self.comparisons.iter().find(decides).map(|(comparison, _)| *comparison)
+    }
 }
 
 struct Splitter<'a> {
     function: FunctionId,
     context: &'a Context<'a>,
+    base_cases: &'a [Option<Shortcut>],
     blocks: &'a mut Vec<Block>,
 }
 
@@ -87,7 +115,10 @@ impl Splitter<'_> {
                 built.clear();
                 has_traced = matches!(step, Step::Trace(..));
             }
-            step.inner().into_iter().for_each(|inner| self.make_target(inner));
+            match &mut step {
+                Step::Let(_, Init::Thunk(code) | Init::Argument(code)) => self.make_thunk(code),
+                _ => step.inner().into_iter().for_each(|inner| self.make_target(inner)),
+            }
             match &step {
                 Step::Let(_, Init::Literal(_)) => {}
                 Step::Let(_, Init::Field(source, _) | Init::Tested(source) | Init::Admitted(source))
@@ -153,6 +184,7 @@ impl Splitter<'_> {
         let mut alternatives: Vec<(Code, Prospect)> = Vec::new();
         for arm in arms.iter_mut() {
             let mut prospect = self.prospect(&arm.body);
+            prospect.comparisons.retain(|(test, _)| !vars(&test.operands).any(|var| arm.fields.contains(&var)));
             if !prospect.guard.is_empty() {
                 prospect.guard = guards::after(Check::OneOf(var, vec![arm.with(())]), prospect.guard);
             }
@@ -173,7 +205,13 @@ impl Splitter<'_> {
             return Prospect::default();
         }
         let tests_by_call = guards::tests_by_call(code, self.function, &self.context.predicates);
-        Prospect { guard: guards::guard(code), tests_by_call }
+        let outside = code.free_variables();
+        let mut comparisons: Vec<_> =
+            code.steps.iter().filter_map(|step| claims::comparison(step).zip(Claim::of(step))).collect();
+        comparisons.retain(|(comparison, _)| vars(&comparison.operands).all(|var| outside.contains(&var)));
+        // An equation is more likely to have an output for an operand.
+        comparisons.sort_by_key(|(_, claim)| !claim.is_order);
+        Prospect { guard: guards::guard(code), tests_by_call, comparisons }
     }
 
     fn alternatives(&mut self, alternatives: Vec<Code>) -> End {
@@ -201,8 +239,13 @@ impl Splitter<'_> {
                 Code::ending(later)
             };
             end = Some(End::Try(Box::new([
-                Guarded { guards: vec![prospects[index].guard.clone()], code, is_doubtful: false },
-                Guarded { guards, code: later, is_doubtful },
+                Guarded {
+                    guards: vec![prospects[index].guard.clone()],
+                    code,
+                    is_doubtful: false,
+                    decider: prospects[index].decider(rest),
+                },
+                Guarded { guards, code: later, is_doubtful, decider: None },
             ])));
         }
         end.expect("a choice has alternatives")
@@ -210,6 +253,14 @@ impl Splitter<'_> {
 
     fn make_target(&mut self, code: &mut Code) {
         *code = self.target(std::mem::replace(code, Code::ending(End::Fail)));
+    }
+
+    fn make_thunk(&mut self, code: &mut Code) {
+        let formula = base_cases::formula(code, self.base_cases).filter(|_| self.context.optimizes);
+        self.make_target(code);
+        if let End::Jump(index, _) = code.end {
+            self.blocks[index].formula = formula.map(|(code, _)| code);
+        }
     }
 
     /// Gives code that seldom runs a block of its own.
@@ -243,6 +294,9 @@ impl Splitter<'_> {
             is_inlined,
             ticks,
             has_quick_version: false,
+            recursion: Recursion::Calls,
+            is_in_loop: false,
+            formula: None,
             weight,
             unchecked,
         });

@@ -121,11 +121,20 @@ pub enum Call {
     /// Some rules of the function at hand, which are all ground facts.
     Facts(Range<usize>, Vec<Atom>),
     Local(Box<Code>),
-    /// Runs the code if those values are evaluated and known, and else gives a thunk of it.
-    IfKnown(Vec<Atom>, Box<Code>),
+    /// Runs the code if it may be run early, and else gives a thunk of it.
+    IfKnown(Early, Box<Code>),
     /// Code that several alternatives start with. If it has several values and their order matters, it runs again for
     /// each alternative, and its outcomes say whose turn it is.
     Shared(Sharing, Box<Code>),
+}
+
+/// When an argument may be evaluated before the call.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Early {
+    /// These must be evaluated, and no unknowns.
+    pub known: Vec<Atom>,
+    /// Whether the call would evaluate it in or after a [`Call::Shared`], so that the order of answers must be free.
+    pub reorders: bool,
 }
 
 /// Some alternatives of one choice, a bit for each.
@@ -302,6 +311,15 @@ pub struct Guarded {
     pub code: Code,
     /// Whether the code may well fail at once where its guards hold, so that it is worth a trial.
     pub is_doubtful: bool,
+    /// For a first alternative: a comparison without which it fails, and with which the others do.
+    pub decider: Option<Operation>,
+}
+
+impl Guarded {
+    /// Whether this one of `both` can run as the only alternative that is left.
+    pub fn may_run_alone(&self, both: &[Self; 2]) -> bool {
+        std::ptr::eq(self, &both[1]) || self.decider.is_some() || !both[1].guards.iter().any(Vec::is_empty)
+    }
 }
 
 /// A part of a guard. It holds whenever a value that it needs is not evaluated.
@@ -441,6 +459,12 @@ pub struct Shortcut {
     pub function: FunctionId,
     pub parameters: Vec<Var>,
     pub code: Code,
-    /// Whether it is about all that the function does.
-    pub is_formula: bool,
+    /// Its steps, if it is about all that the function does.
+    pub formula_size: Option<usize>,
+}
+
+impl Shortcut {
+    pub fn is_formula(&self) -> bool {
+        self.formula_size.is_some()
+    }
 }

@@ -5,6 +5,7 @@ use super::code::{
     Arm, Atom, Call, Case, Check, Code, End, Guarded, Init, Operation, Order, Pick, Procedure, Routine, Shortcut,
     Split, Step, Typing, Var,
 };
+use super::loops::Recursion;
 use crate::model::{Body, ConstructorId, Expr, FunctionId, Program, Type};
 
 pub struct Listing<'p> {
@@ -62,6 +63,10 @@ impl<'p> Listing<'p> {
         let notes = [
             (is_entry, entry.as_str()),
             (block.ticks, "counts a step"),
+            (block.recursion == Recursion::Loops, "loops"),
+            (block.recursion == Recursion::Sums, "loops and keeps a sum"),
+            (block.is_in_loop, "in the loop"),
+            (block.formula.is_some(), "has a formula"),
             (block.is_inlined, "inlined"),
             (block.has_quick_version, "has a quick version"),
         ];
@@ -144,8 +149,9 @@ impl Listing<'_> {
     fn call(&mut self, start: &str, call: &Call) {
         let (callee, arguments) = match call {
             Call::Local(code) => return self.under(start, code),
-            Call::IfKnown(atoms, code) => {
-                return self.under(&format!("{start} if known ({})", self.atoms(atoms)), code);
+            Call::IfKnown(early, code) => {
+                let order = if early.reorders { " and the order is free" } else { "" };
+                return self.under(&format!("{start} if known ({}){order}", self.atoms(&early.known)), code);
             }
             Call::Shared(sharing, code) => {
                 return self.under(&format!("{start} once for the rules {:#b}", sharing.rules), code);
@@ -178,9 +184,13 @@ impl Listing<'_> {
                 }
             }
             End::Try(both) => {
-                for (word, Guarded { guards, code, is_doubtful }) in ["either", "or"].into_iter().zip(both.iter()) {
+                for (word, Guarded { guards, code, is_doubtful, decider }) in
+                    ["either", "or"].into_iter().zip(both.iter())
+                {
                     let doubt = if *is_doubtful { ", after a trial" } else { "" };
-                    self.under(&format!("{word}{}{doubt}", self.guards(guards)), code);
+                    let decider =
+                        decider.map(|test| format!(", only if and when {}", self.operation(&test))).unwrap_or_default();
+                    self.under(&format!("{word}{decider}{}{doubt}", self.guards(guards)), code);
                 }
             }
         }

@@ -8,7 +8,9 @@
 //! A call may have several values, and the rules would then take turns on them. [`Call::Shared`] keeps written order.
 
 use super::claims::{self, Claim};
-use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Init, Procedure, Routine, Rules, Sharing, Step, Var};
+use super::code::{
+    Arm, Atom, Call, Case, Code, Early, End, Fresh, Init, Procedure, Routine, Rules, Sharing, Step, Var,
+};
 use super::expressions::bool_arm;
 use super::forces::needs;
 use super::strictness::Summaries;
@@ -246,7 +248,10 @@ impl Merger<'_> {
             if !known.evaluated.contains(&var) && !known.early.contains(&var) {
                 let mut code = Code::ending(End::Force(var));
                 if !earlier.is_empty() {
-                    code = Code::ending(End::Call(Call::IfKnown(earlier.clone(), Box::new(code))));
+                    code = Code::ending(End::Call(Call::IfKnown(
+                        Early { known: earlier.clone(), reorders: false },
+                        Box::new(code),
+                    )));
                 }
                 self.run_for_all(code, false, alternatives, known, steps);
                 known.early.push(var);

@@ -14,6 +14,7 @@ mod forms;
 mod guards;
 mod joins;
 mod listing;
+mod loops;
 mod merges;
 mod operands;
 mod outputs;
@@ -36,6 +37,7 @@ use code::{Patterns, Procedure, Shortcut};
 pub use determinism::{Determinism, Determinisms, Promise};
 use expressions::Context;
 use listing::Listing;
+pub use loops::{Recursion, addend};
 use strictness::Summaries;
 pub use versions::compares_integers;
 
@@ -52,6 +54,8 @@ pub struct Lowered {
     pub producers: Vec<Shortcut>,
     /// By function.
     pub base_cases: Vec<Option<Shortcut>>,
+    /// By function: whether it is a relation, whose arguments are often unknowns.
+    pub predicates: Vec<bool>,
 }
 
 /// The numbers of the blocks that a function and its focused variant start with.
@@ -103,26 +107,34 @@ pub fn listing(program: &Program, name: &str) -> String {
     }
     lowered.producers.iter().filter(|it| is_named(it.function)).for_each(|it| listing.shortcut("producer", it));
     for base_case in lowered.base_cases.iter().flatten().filter(|it| is_named(it.function)) {
-        listing.shortcut(if base_case.is_formula { "formula" } else { "base case" }, base_case);
+        listing.shortcut(if base_case.is_formula() { "formula" } else { "base case" }, base_case);
     }
     listing.finish()
 }
 
 fn into_blocks(program: &Program, mut procedures: Vec<Procedure>, options: Options) -> Lowered {
-    let mut base_cases: Vec<Option<Shortcut>> = program.functions.iter().map(|_| None).collect();
-    for base_case in procedures.iter_mut().filter(|_| options.optimizes).filter_map(base_cases::find) {
-        let function = base_case.function;
-        base_cases[function.0] = Some(base_case);
-    }
+    let base_cases =
+        base_cases::find(if options.optimizes { &mut procedures } else { &mut [] }, program.functions.len());
     let context = Context::new(program, options.optimizes);
     let entries = vec![None; program.functions.len()];
-    let mut lowered = Lowered { blocks: Vec::new(), entries, producers: Vec::new(), base_cases };
+    let mut lowered = Lowered {
+        blocks: Vec::new(),
+        entries,
+        producers: Vec::new(),
+        base_cases,
+        predicates: context.predicates.clone(),
+    };
     for mut procedure in procedures {
         if options.optimizes {
             lowered.producers.extend(producers::find(&mut procedure, &lowered.base_cases));
         }
         let (entry, focus) = (&mut lowered.entries[procedure.function.0], procedure.focus);
-        let block = blocks::split(procedure, &context, &mut lowered.blocks);
+        let block = blocks::split(procedure, &context, &lowered.base_cases, &mut lowered.blocks);
+        if options.optimizes && focus.is_none() {
+            // Where calls multiply, base cases and quick versions gain more than a sum does.
+            let may_sum = lowered.base_cases[lowered.blocks[block].function.0].is_none();
+            loops::find(block, may_sum, &mut lowered.blocks);
+        }
         match entry {
             Some(entry) => entry.focused = focus.map(|patterns| (block, patterns)),
             None => *entry = Some(Entry { plain: block, focused: None }),

@@ -19,7 +19,7 @@ pub fn find(procedure: &mut Procedure, base_cases: &[Option<Shortcut>]) -> Optio
         return None;
     }
     finder.mark(&mut procedure.code);
-    Some(Shortcut { function: procedure.function, parameters: procedure.parameters.clone(), code, is_formula: false })
+    Some(Shortcut { function: procedure.function, parameters: procedure.parameters.clone(), code, formula_size: None })
 }
 
 /// An `==` that gives a `Bool`, as an operation on single words.
@@ -92,7 +92,7 @@ impl Finder<'_> {
                 | Step::Require(_)
                 | Step::Expect(..) => step.clone(),
                 Step::Call(_, Call::Function(id, _))
-                    if self.base_cases[id.0].as_ref().is_some_and(|case| case.is_formula) =>
+                    if self.base_cases[id.0].as_ref().is_some_and(Shortcut::is_formula) =>
                 {
                     step.clone()
                 }

@@ -106,8 +106,8 @@ impl Call {
         match self {
             Self::Function(_, atoms) | Self::Routine(_, atoms) | Self::Facts(_, atoms) => each_atom(atoms, visit),
             Self::Local(code) => code.each_var(visit),
-            Self::IfKnown(atoms, code) => {
-                each_atom(atoms, visit);
+            Self::IfKnown(early, code) => {
+                each_atom(&mut early.known, visit);
                 code.each_var(visit);
             }
             Self::Shared(sharing, code) => {

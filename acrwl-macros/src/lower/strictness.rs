@@ -6,7 +6,9 @@
 
 use std::collections::HashMap;
 
-use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Init, Operation, Procedure, Routine, Step, Var, for_known};
+use super::code::{
+    Arm, Atom, Call, Case, Code, Early, End, Fresh, Init, Operation, Procedure, Routine, Step, Var, for_known,
+};
 use super::expressions::push_evaluation;
 use crate::model::{OnWords, Program};
 
@@ -28,6 +30,10 @@ struct Summary {
     forced: Vec<usize>,
     then: Then,
 }
+
+/// Stands among the forced arguments for a [`Call::Shared`]. One that comes after it is evaluated once for each rule
+/// where the order of answers counts.
+const SHARED: usize = usize::MAX;
 
 impl Summary {
     const UNKNOWN: Self = Self { forced: Vec::new(), then: Then::Unknown };
@@ -51,7 +57,7 @@ pub fn evaluate_strict_arguments(program: &Program, procedures: &mut [Procedure]
     for procedure in procedures {
         rewrite(&mut procedure.code, &summaries);
     }
-    summaries.iter().map(|summary| summary.forced.first().copied()).collect()
+    summaries.iter().map(|summary| summary.forced.iter().copied().find(|&index| index != SHARED)).collect()
 }
 
 /// By function.
@@ -67,7 +73,7 @@ impl Summaries {
         let parameters: Vec<Var> = code.free_variables().into_iter().collect();
         let mut summarizer =
             Summarizer { program, summaries: &self.0, parameters: &parameters, fresh, inits: HashMap::new() };
-        summarizer.code(code, Vec::new()).forced.into_iter().map(|index| parameters[index]).collect()
+        summarizer.code(code, Vec::new()).forced.into_iter().map_while(|index| parameters.get(index).copied()).collect()
     }
 }
 
@@ -121,6 +127,13 @@ fn stop(forced: Vec<usize>) -> Progress {
     Err(Summary { forced, then: Then::Unknown })
 }
 
+fn with(mut forced: Vec<usize>, index: usize) -> Vec<usize> {
+    if !forced.contains(&index) {
+        forced.push(index);
+    }
+    forced
+}
+
 fn go_on(summary: Summary) -> Progress {
     if summary.then == Then::Returns { Ok(summary.forced) } else { Err(summary) }
 }
@@ -140,7 +153,7 @@ impl<'a> Summarizer<'a> {
 
     fn step(&mut self, step: &'a Step, forced: Vec<usize>) -> Progress {
         match step {
-            Step::Trace(..) => Ok(forced),
+            Step::Trace(..) | Step::RequireRule(..) => Ok(forced),
             Step::Let(_, Init::Unknown(_)) => stop(forced),
             Step::Let(var, init) => {
                 self.inits.insert(*var, Some(init));
@@ -189,17 +202,14 @@ impl<'a> Summarizer<'a> {
         atom.var().is_none_or(|var| self.fresh.is_flat(var))
     }
 
-    fn force(&mut self, atom: Atom, mut forced: Vec<usize>) -> Progress {
+    fn force(&mut self, atom: Atom, forced: Vec<usize>) -> Progress {
         let Some(var) = atom.var() else { return Ok(forced) };
         if let Some(index) = self.parameter(var) {
-            if !forced.contains(&index) {
-                forced.push(index);
-            }
-            return Ok(forced);
+            return Ok(with(forced, index));
         }
         // A thunk is followed once: shared ones could make that take exponential time.
         match self.inits.remove(&var) {
-            Some(init @ (None | Some(Init::Literal(_) | Init::Construct(..)))) => {
+            Some(init @ (None | Some(Init::Literal(_) | Init::Construct(..) | Init::Tested(_)))) => {
                 self.inits.insert(var, init);
                 Ok(forced)
             }
@@ -218,8 +228,10 @@ impl<'a> Summarizer<'a> {
         match call {
             Call::Function(id, arguments) => {
                 let callee = &self.summaries[id.0];
-                let forced =
-                    callee.forced.iter().try_fold(forced, |forced, &index| self.force(arguments[index], forced))?;
+                let forced = callee.forced.iter().try_fold(forced, |forced, &index| match index {
+                    SHARED => Ok(with(forced, SHARED)),
+                    _ => self.force(arguments[index], forced),
+                })?;
                 go_on(Summary { forced, then: callee.then })
             }
             Call::Routine(Routine::Equals | Routine::Same(_), operands)
@@ -228,6 +240,7 @@ impl<'a> Summarizer<'a> {
                 Ok(forced)
             }
             Call::Local(code) => go_on(self.code(code, forced)),
+            Call::Shared(_, code) => go_on(self.code(code, with(forced, SHARED))),
             _ => stop(forced),
         }
     }
@@ -248,18 +261,20 @@ fn rewrite(code: &mut Code, summaries: &[Summary]) {
 
 fn evaluate_before(call: &Call, steps: &mut Vec<Step>, summaries: &[Summary]) {
     let Call::Function(id, arguments) = call else { return };
-    let mut earlier: Vec<Atom> = Vec::new();
-    for argument in summaries[id.0].forced.iter().filter_map(|&index| arguments[index].var()) {
+    let mut early = Early { known: Vec::new(), reorders: false };
+    for &index in &summaries[id.0].forced {
+        early.reorders |= index == SHARED;
+        let Some(argument) = arguments.get(index).and_then(|argument| argument.var()) else { continue };
         let is_it = |step: &Step| matches!(step, Step::Let(var, Init::Argument(_)) if *var == argument);
         if let Some(Step::Let(var, Init::Argument(code))) =
             steps.iter().rposition(is_it).map(|position| steps.remove(position))
         {
-            if earlier.is_empty() {
+            if early.known.is_empty() && !early.reorders {
                 push_evaluation(steps, var, code);
             } else {
-                steps.push(Step::Call(var, Call::IfKnown(earlier.clone(), Box::new(code))));
+                steps.push(Step::Call(var, Call::IfKnown(early.clone(), Box::new(code))));
             }
         }
-        earlier.push(Atom::Var(argument));
+        early.known.push(Atom::Var(argument));
     }
 }

@@ -42,7 +42,7 @@ impl Call {
             Self::Function(_, atoms) | Self::Routine(_, atoms) | Self::Facts(_, atoms) => used.extend(vars(atoms)),
             Self::Local(code) => used.extend(code.free_variables()),
             Self::Shared(sharing, code) => used.extend(sharing.admitted.into_iter().chain(code.free_variables())),
-            Self::IfKnown(atoms, code) => used.extend(vars(atoms).chain(code.free_variables())),
+            Self::IfKnown(early, code) => used.extend(vars(&early.known).chain(code.free_variables())),
         }
     }
 }

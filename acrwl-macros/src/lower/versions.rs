@@ -5,7 +5,8 @@
 //! can keep its values in registers and merge its checks.
 
 use super::blocks::Block;
-use super::code::{Atom, Call, Code, End, Init, Routine, Step};
+use super::code::{Atom, Call, Code, Early, End, Init, Routine, Step};
+use super::loops::Recursion;
 use crate::model::FunctionId;
 
 /// So many blocks of a program at most are compiled more than once, to keep its build time in bounds.
@@ -22,8 +23,10 @@ pub fn choose(blocks: &mut [Block]) {
             function.iter().map(|block| usize::from(block.is_inlined) + usize::from(any(&block.code, &computes))).sum();
         let fewer = left.checked_sub(copies).filter(|_| is_recursive);
         left = fewer.unwrap_or(left);
+        // A general version could not go on with the sum.
+        let sums = function.iter().any(|block| block.recursion == Recursion::Sums);
         for block in function {
-            block.has_quick_version = fewer.is_some() && any(&block.code, &computes);
+            block.has_quick_version = fewer.is_some() && !sums && any(&block.code, &computes);
             block.is_inlined &= fewer.is_some();
         }
     }
@@ -49,7 +52,10 @@ fn computes(code: &Code) -> bool {
     let is_arithmetic = |step: &Step| {
         matches!(
             step,
-            Step::Arithmetic(..) | Step::Require(_) | Step::Let(_, Init::Lazily(_)) | Step::Call(_, Call::IfKnown(..))
+            Step::Arithmetic(..)
+                | Step::Require(_)
+                | Step::Let(_, Init::Lazily(_))
+                | Step::Call(_, Call::IfKnown(Early { reorders: false, .. }, _))
         )
     };
     matches!(code.end, End::If(..)) || code.steps.iter().any(is_arithmetic) || compares_integers(code).is_some()

@@ -28,7 +28,13 @@ struct Work {
 /// The work that it takes counts against the machine's limits.
 #[inline(always)]
 pub(crate) fn equal(machine: &Machine, a: Value, b: Value) -> bool {
-    a == b || !a.is_immediate() && !b.is_immediate() && compare_counted(machine, a, b).is_eq()
+    a == b
+        || !a.is_immediate() && !b.is_immediate() && !differ_at_a_glance(a, b) && compare_counted(machine, a, b).is_eq()
+}
+
+#[inline(always)]
+fn differ_at_a_glance(a: Value, b: Value) -> bool {
+    a.is_node() && b.is_node() && a.field(0) != b.field(0) && a.field(0).is_immediate()
 }
 
 /// The work that it takes counts against the machine's limits.

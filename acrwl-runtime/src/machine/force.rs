@@ -43,6 +43,20 @@ impl Machine {
         None
     }
 
+    /// As [`Self::force_in`], for a value that is more likely an unknown than a thunk.
+    #[inline(always)]
+    pub fn force_or_follow(&mut self, value: &mut Value) -> Option<Value> {
+        *value = value.followed();
+        if value.is_thunk() {
+            let result = self.force_reference(*value);
+            if result.is_signal() {
+                return Some(result);
+            }
+            *value = result;
+        }
+        None
+    }
+
     #[inline(never)]
     fn force_reference(&mut self, reference: Value) -> Value {
         let thunk = reference.followed();

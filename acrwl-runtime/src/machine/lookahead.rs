@@ -33,6 +33,20 @@ pub(super) struct Lookahead {
     pub bindings: u64,
     /// Whether one of the choice points that native code is leaving is [`DOUBTFUL`].
     pub is_due: bool,
+    /// By [`Occasion`], so that waste on one does not stop the trials on the other.
+    rations: [Ration; 2],
+}
+
+#[derive(Clone, Copy)]
+enum Occasion {
+    /// The first alternative has a value.
+    Returned,
+    /// It is still at work, perhaps on an argument that the others would take as long over.
+    Suspended,
+}
+
+#[derive(Default)]
+struct Ration {
     wasted: u64,
     /// How often the fuel for a trial has been doubled.
     doublings: u32,
@@ -87,7 +101,8 @@ impl Machine {
         outcome: Value,
         frame: Value,
     ) -> Value {
-        if !self.may_look_ahead() {
+        // A scout counts its choice points, so it must keep them all.
+        if self.stop_at_choices != 0 {
             return self.keep_frame(trail, outcome, frame);
         }
         let kept = if bindings == self.lookahead.bindings { self.trail.len() } else { trail };
@@ -98,19 +113,13 @@ impl Machine {
             return Value::SUSPEND;
         }
         let mut undone = Undone::new();
-        let fails = self.fails_from(kept, frame, &mut undone);
+        let fails = self.fails_from(kept, frame, Occasion::Returned, &mut undone);
         self.redo(undone);
         if !fails {
             return self.keep_frame(trail, outcome, frame);
         }
         self.boundary = boundary;
         outcome
-    }
-
-    /// A scout counts its choice points, so it must keep them all.
-    #[inline]
-    fn may_look_ahead(&self) -> bool {
-        self.stop_at_choices == 0 && self.lookahead.wasted <= FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP
     }
 
     /// Drops those of the incomplete choice points from `first` on that are doubtful and fail in a trial. They are
@@ -123,8 +132,8 @@ impl Machine {
         let (mut undone, mut kept) = (Undone::new(), first);
         for index in first..self.choices.len() {
             let choice = self.choices[index];
-            let is_tried = choice.top == DOUBTFUL && self.steps() < last_step && self.may_look_ahead();
-            if !is_tried || !self.fails_from(choice.trail, choice.frame, &mut undone) {
+            let is_tried = choice.top == DOUBTFUL && self.steps() < last_step;
+            if !is_tried || !self.fails_from(choice.trail, choice.frame, Occasion::Suspended, &mut undone) {
                 self.choices[kept] = choice;
                 kept += 1;
             }
@@ -144,9 +153,8 @@ impl Machine {
         let last_step = self.steps() + 2 * self.most_speculation_fuel();
         while let Some(&choice) = self.choices.last().filter(|choice| choice.frame != frame)
             && self.steps() < last_step
-            && self.may_look_ahead()
             && self.trail.len() - choice.trail <= MOST_UNDONE
-            && self.fails_from(choice.trail, choice.frame, &mut undone)
+            && self.fails_from(choice.trail, choice.frame, Occasion::Returned, &mut undone)
         {
             self.drop_if_newest(choice.frame);
         }
@@ -155,19 +163,25 @@ impl Machine {
 
     /// Whether `frame` fails in a trial without the changes from position `trail` on. They stay `undone`.
     #[inline]
-    fn fails_from(&mut self, trail: usize, frame: Value, undone: &mut Undone) -> bool {
+    fn fails_from(&mut self, trail: usize, frame: Value, occasion: Occasion, undone: &mut Undone) -> bool {
+        let Ration { wasted, doublings } = self.lookahead.rations[occasion as usize];
+        if wasted > FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP {
+            return false;
+        }
         for entry in self.trail[trail..self.trail.len() - undone.len()].iter().rev() {
             undone.push(entry.current());
             entry.undo();
         }
         let (start, bindings) = (self.steps(), self.lookahead.bindings);
-        let fuel = FIRST_FUEL << self.lookahead.doublings;
+        let fuel = FIRST_FUEL << doublings;
         let trial = self.trial(fuel, |machine| machine.enter(frame.closure(), Value::NONE));
         self.lookahead.bindings = bindings;
         if trial != Trial::Failed {
             let spent = self.steps() - start;
-            self.lookahead.wasted += spent + OVERHEAD + undone.len() as u64 / 8;
-            self.lookahead.doublings += u32::from(spent >= fuel && 2 * fuel <= self.most_speculation_fuel());
+            self.lookahead.rations[occasion as usize] = Ration {
+                wasted: wasted + spent + OVERHEAD + undone.len() as u64 / 8,
+                doublings: doublings + u32::from(spent >= fuel && 2 * fuel <= self.most_speculation_fuel()),
+            };
         }
         trial == Trial::Failed
     }

@@ -77,11 +77,13 @@ impl Machine {
     /// Otherwise the machine is as before and this is [`Value::NONE`].
     #[inline]
     pub(crate) fn speculate_for(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Value {
-        let start = self.steps();
+        let (start, bindings) = (self.steps(), self.lookahead.bindings);
         let (mark, value) = self.run_bounded(fuel, work);
-        if !value.is_signal() && !self.has_bound_since(mark) {
+        if !value.is_signal() && (bindings == self.lookahead.bindings || !self.has_bound_since(mark)) {
             self.boundary = mark.boundary;
-            self.drop_needless_entries(mark.trail);
+            if !self.is_speculating() {
+                self.drop_needless_entries(mark.trail);
+            }
             return value;
         }
         let spent = self.steps() - start;

@@ -32,7 +32,9 @@ fn extend(machine: &mut Machine, cell: Value, stream: Value, length: Value) -> V
         rest = rest.word(width(rest.node_constructor()));
         if let (Some(thunk), Some(run)) = (rest.pending(stream), stream.run_ahead) {
             let cells = run(machine, thunk, Value::count((2 * length.as_count()).min(LONGEST_RUN)));
-            machine.assign(thunk.value(), cells);
+            if cells != Value::NONE {
+                machine.assign(thunk.value(), cells);
+            }
             break;
         }
     }
@@ -61,6 +63,12 @@ impl Cells {
     pub fn goes_on(&mut self) -> bool {
         self.rounds += 1;
         self.rounds <= self.length
+    }
+
+    /// Whether the first round has stopped, so that the thunk may stay as it is.
+    #[inline(always)]
+    pub fn is_idle(&self) -> bool {
+        self.rounds == 1
     }
 
     #[inline(always)]

@@ -122,12 +122,14 @@ impl Machine {
 
     /// Binds an unknown without watchers to a free constructor applied, and gives its value. Each field is the one
     /// offered if that is ground, and else a new unknown. Any other forced value is given back as it is.
+    /// `recurs` says which fields have the type of the whole.
     #[inline(always)]
     pub fn offer<const N: usize>(
         &mut self,
         value: Value,
         constructor: &'static Constructor,
         offered: [Value; N],
+        recurs: [bool; N],
     ) -> Value {
         if !value.is_reference() || value.is_watched() {
             return value;
@@ -136,13 +138,22 @@ impl Machine {
         for (index, field) in fields.iter_mut().enumerate() {
             *field = field.resolved();
             if !field.is_ground() {
-                *field = self.unknown_typed(constructor.fields[index].within(value.word(0).as_static()));
+                *field = if recurs[index] {
+                    self.unknown_typed(value.word(0).as_static())
+                } else {
+                    self.unknown_field(value, constructor, index)
+                };
             }
         }
         let node = self.construct(constructor, fields);
         self.assign(value, node);
         self.lookahead.bindings += 1;
         node
+    }
+
+    #[inline(never)]
+    fn unknown_field(&mut self, whole: Value, constructor: &'static Constructor, index: usize) -> Value {
+        self.unknown_typed(constructor.fields[index].within(whole.own_type()))
     }
 
     /// Binds an unbound unknown to a term that holds neither it nor any thunk, and runs its watchers.

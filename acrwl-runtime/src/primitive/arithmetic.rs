@@ -185,6 +185,18 @@ fn are_immediate(a: Value, b: Value) -> bool {
     a.is_immediate() && b.is_immediate()
 }
 
+/// See the module's description.
+#[inline(always)]
+pub fn equal_quickly(a: Value, b: Value) -> Option<bool> {
+    are_immediate(a, b).then_some(a == b)
+}
+
+/// See the module's description.
+#[inline(always)]
+pub fn not_equal_quickly(a: Value, b: Value) -> Option<bool> {
+    are_immediate(a, b).then_some(a != b)
+}
+
 eager_and_lazy!(equal_eagerly, equal_lazily, are_immediate, |a, b| Some(Value::bool(a == b)), |machine, a, b, _| {
     Some(equals(machine, a, b))
 });

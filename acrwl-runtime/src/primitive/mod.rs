@@ -3,6 +3,8 @@
 pub mod arithmetic;
 mod collections;
 mod narrowing;
+mod sum;
 
 pub use collections::{append, size};
 pub use narrowing::{Case, Cases, instantiate, narrow};
+pub use sum::Sum;

@@ -1,10 +1,10 @@
 //! The ends of code: returns, switches and choices with their guards.
 
-use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Writer;
-use super::snippets::{load_fields, operator, suffixed, variable};
+use super::snippets::{label, load_fields, operator, variable};
 use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Var, for_known};
 use crate::model::{Constructor, Primitive, Theory};
 
@@ -25,9 +25,9 @@ impl Writer<'_, '_> {
                 let (yes, no) = (self.code(&branches[0]), self.code(&branches[1]));
                 return quote!(#compare if __holds { #yes } else { #no });
             }
-            End::Try(both) => return self.choice(&both[0], &both[1]),
+            End::Try(both) => return self.choice(both),
             End::Fail => quote!(__rt::Value::FAIL),
-            End::Call(_) | End::Jump(..) => self.run(end),
+            End::Call(_) | End::Jump(..) => return self.go_on(end),
             End::Or(_) => unreachable!("splitting turns a choice into tries"),
         };
         quote!(return #value;)
@@ -102,8 +102,8 @@ impl Writer<'_, '_> {
             return quote!(#selection if !#name.is_reference() { return __rt::Value::FAIL; } #leave;);
         }
         if let [arm] = for_unknown {
-            let body = self.code(&arm.body);
-            return quote!(#selection if !#name.is_reference() { return __rt::Value::FAIL; } #body);
+            let body = self.run(&arm.body.end);
+            return quote!(#selection if !#name.is_reference() { return __rt::Value::FAIL; } return #body;);
         }
         let cases: Vec<TokenStream> = arms.iter().map(|arm| self.items.case(&arm.case)).collect();
         let cases = self.items.new_static(quote!(__rt::Cases), quote!(__rt::Cases(&[#(#cases),*])));
@@ -116,15 +116,15 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn choice(&mut self, first: &Guarded, later: &Guarded) -> TokenStream {
-        let (run_first, run_later) = (self.run(&first.code.end), self.run(&later.code.end));
-        let retry = self.closure_parts(&later.code.end, &[]);
+    fn choice(&mut self, both: &[Guarded; 2]) -> TokenStream {
+        let [first, later] = both;
+        let (run_first, retry) = (self.run(&first.code.end), self.closure_parts(&later.code.end, &[]));
         let only = self.guards(&later.guards, false).into_iter();
         let [mark, keep, undo] =
             if later.is_doubtful { ["doubt", "keep_if_viable", "retract"] } else { ["mark", "keep", "undo"] }
                 .map(|name| format_ident!("{name}"));
         let mut attempt = quote! {
-            #(if !(#only) { return #run_first; })*
+            #(if !(#only) { break '__choice true; })*
             let __mark = __m.#mark();
             let __r = #run_first;
             if __r != __rt::Value::FAIL { return __m.#keep(__mark, __r, #retry); }
@@ -133,7 +133,20 @@ impl Writer<'_, '_> {
         if let Some(may_apply) = self.guards(&first.guards, true) {
             attempt = quote!(if #may_apply { #attempt });
         }
-        quote!(#attempt return #run_later;)
+        let later = self.go_on(&later.code.end);
+        if !first.may_run_alone(both) {
+            return quote!(#attempt #later);
+        }
+        let decider = first.decider.map(|test| self.peeking(&test, "_quickly")).into_iter();
+        let first = self.go_on(&first.code.end);
+        quote! {
+            let __is_first = '__choice: {
+                #(if let __rt::Some(__holds) = #decider { break '__choice __holds; })*
+                #attempt
+                false
+            };
+            if __is_first { #first } else { #later }
+        }
     }
 
     /// Whether any of the guards holds; `None` if one always does. `is_its_turn` says that they are of the rule that
@@ -144,8 +157,7 @@ impl Writer<'_, '_> {
     }
 
     fn guard(&mut self, checks: &[Check], is_its_turn: bool, depth: usize) -> TokenStream {
-        let (tick, name) = (Punct::new('\'', Spacing::Joint), suffixed("__guard", depth));
-        let label = quote!(#tick #name);
+        let label = label("guard", depth);
         let mut tests = TokenStream::new();
         for (position, check) in checks.iter().enumerate() {
             if let (Check::Matched(rule, arguments), true) = (check, is_its_turn) {
@@ -153,7 +165,7 @@ impl Writer<'_, '_> {
                     .iter()
                     .map(|check| self.check(check, &quote!('__conditions), depth))
                     .collect();
-                let report = self.report(*rule, arguments, false);
+                let report = self.report(*rule, arguments, quote!(false));
                 return quote!((#label: { #tests ('__conditions: { #(#conditions)* true }) || { #report false } }));
             }
             tests.extend(self.check(check, &label, depth));
@@ -161,13 +173,15 @@ impl Writer<'_, '_> {
         quote!((#label: { #tests true }))
     }
 
+    /// An operation on its operands as far as they are cheap to get.
+    fn peeking(&self, operation: &Operation, suffix: &str) -> TokenStream {
+        let function = operator(operation.operator, suffix);
+        let operands = operation.operands.map(|operand| self.items.atom(operand));
+        quote!(__rt::arithmetic::#function(#(__m.peek(#operands)),*))
+    }
+
     /// Statements that leave the block `label` with the outcome, unless later checks are to decide.
     fn check(&mut self, check: &Check, label: &TokenStream, depth: usize) -> TokenStream {
-        let eagerly = |operation: &Operation| {
-            let function = operator(operation.operator, "_eagerly");
-            let operands = operation.operands.map(|operand| self.items.atom(operand));
-            quote!(__rt::arithmetic::#function(#(__m.peek(#operands)),*))
-        };
         match check {
             Check::OneOf(var, arms) => {
                 let (name, followed) = (variable(*var), format_ident!("__followed"));
@@ -194,7 +208,7 @@ impl Writer<'_, '_> {
                 quote!(let #name = #value;)
             }
             Check::Compute(var, operation) => {
-                let (name, value) = (variable(*var), eagerly(operation));
+                let (name, value) = (variable(*var), self.peeking(operation, "_eagerly"));
                 quote!(let __rt::Some(#name) = #value else { break #label true };)
             }
             Check::Holds(Operation { operator: Primitive::Equal, operands }) => {
@@ -202,8 +216,8 @@ impl Writer<'_, '_> {
                 quote!(if !__rt::may_unify(#operands) { break #label false; })
             }
             Check::Holds(comparison) => {
-                let truth = eagerly(comparison);
-                quote!(if #truth == __rt::Some(__rt::Value::bool(false)) { break #label false; })
+                let truth = self.peeking(comparison, "_quickly");
+                quote!(if #truth == __rt::Some(false) { break #label false; })
             }
             Check::Matched(..) => TokenStream::new(),
         }

@@ -7,9 +7,12 @@ use quote::quote;
 
 use super::snippets::{code_name, suffixed, variable};
 use crate::emit::names::Names;
-use crate::lower::code::{Atom, Case, Var};
+use crate::lower::code::{Atom, Case, Shortcut, Var};
 use crate::lower::{Determinism, Determinisms, Lowered, Promise};
 use crate::model::{Expr, FunctionId, Program};
+
+/// Keeps the build time of a large program in bounds.
+const MOST_FORMULA_STEPS: usize = 1500;
 
 pub struct Items<'a> {
     pub names: &'a Names<'a>,
@@ -20,7 +23,11 @@ pub struct Items<'a> {
     literals: HashMap<Expr, Ident>,
     types: HashMap<String, Ident>,
     statics: usize,
-    pub wanted_base_cases: HashSet<FunctionId>,
+    wanted_base_cases: HashSet<FunctionId>,
+    /// Those of them that have not been written.
+    missing_base_cases: Vec<FunctionId>,
+    /// How many more steps of formulas may be put in the place of calls.
+    pub formula_room: usize,
 }
 
 impl<'a> Items<'a> {
@@ -35,6 +42,8 @@ impl<'a> Items<'a> {
             types: HashMap::new(),
             statics: 0,
             wanted_base_cases: HashSet::new(),
+            missing_base_cases: Vec::new(),
+            formula_room: MOST_FORMULA_STEPS,
         }
     }
 
@@ -48,6 +57,14 @@ impl<'a> Items<'a> {
 
     pub fn finish(self) -> TokenStream {
         self.tokens.into_iter().collect()
+    }
+
+    pub fn want_base_case(&mut self, function: FunctionId) {
+        self.missing_base_cases.extend(self.wanted_base_cases.insert(function).then_some(function));
+    }
+
+    pub fn next_base_case(&mut self) -> Option<&'a Shortcut> {
+        self.lowered.base_cases[self.missing_base_cases.pop()?.0].as_ref()
     }
 
     pub fn new_static(&mut self, ty: TokenStream, value: TokenStream) -> Ident {

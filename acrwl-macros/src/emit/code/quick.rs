@@ -34,8 +34,7 @@ impl Writer<'_, '_> {
                 if is_tested_as_integer(code, *var) {
                     quote!(if !#name.is_small() { #leave; })
                 } else {
-                    let is_offered = |step: &Step| matches!(step, Step::Offer(offered, ..) if offered == var);
-                    if code.steps.iter().any(is_offered) {
+                    if self.items.lowered.predicates[self.block.function.0] {
                         return Some(quote!(#name = #name.followed(); if #name.is_thunk() { #leave; }));
                     }
                     quote!(if #name.is_reference() { #name = #name.followed_once(); if #name.is_reference() { #leave; } })
@@ -66,7 +65,8 @@ impl Writer<'_, '_> {
 
     /// Leaves the quick version, for the general one to start the block again.
     pub(super) fn leave_for_general(&self) -> TokenStream {
-        if self.has_traced { quote!(break '__reported) } else { quote!(break '__general) }
+        let label = self.label(if self.has_traced { "reported" } else { "general" });
+        quote!(break #label)
     }
 
     pub(super) fn compute_quickly(&self, name: &Ident, operation: &Operation) -> TokenStream {

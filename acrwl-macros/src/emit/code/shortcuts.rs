@@ -4,9 +4,12 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Writer;
-use super::snippets::{base_case_name, code_name, load_fields, operator, stream_name, variable};
+use super::snippets::{
+    base_case_name, code_name, formula_name, load_fields, operator, stream_name, variable, variables,
+};
 use crate::emit::lints::abi_for;
 use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Shortcut, Step, Var};
+use crate::model::FunctionId;
 
 impl Writer<'_, '_> {
     /// This writer's block must be the entry of the producer's function.
@@ -28,25 +31,24 @@ impl Writer<'_, '_> {
                 #(let mut #parameters = __c.get(#slots);)*
                 let mut __run = __rt::Cells::new(__length);
                 // With this out of the loop, the native compiler makes a copy of it that reports nothing.
-                let __is_traced = __m.tracing;
+                let (__is_traced, __is_early) = (__m.tracing, true);
                 while __run.goes_on() { #round }
+                if __run.is_idle() { return __rt::Value::NONE; }
                 let __rest = __m.thunk(&#stream, [#(#parameters,)* __length]);
                 __run.end(__m, __rest)
             }
         }
     }
 
-    /// This writer's block must be the entry of the function.
-    pub(super) fn base_case(&mut self, shortcut: &Shortcut) -> TokenStream {
-        // A base case only looks at values as they stand.
+    /// This writer's block must be the one that the shortcut stands in for.
+    pub(super) fn base_case(&mut self, name: &Ident, shortcut: &Shortcut) -> TokenStream {
         self.is_quick = true;
-        let name = base_case_name(shortcut.function);
         let parameters: Vec<Ident> = shortcut.parameters.iter().copied().map(variable).collect();
-        let abi = abi_for(1 + parameters.len());
+        let abi = abi_for(2 + parameters.len());
         let round = self.round(shortcut, &shortcut.code, TokenStream::new());
         quote! {
             #[inline(always)]
-            #abi fn #name(__m: &mut __rt::Machine #(, mut #parameters: __rt::Value)*) -> __rt::Value {
+            #abi fn #name(__m: &mut __rt::Machine, __is_early: bool #(, mut #parameters: __rt::Value)*) -> __rt::Value {
                 let __is_traced = __m.tracing;
                 while true { #round }
                 __rt::Value::NONE
@@ -54,15 +56,40 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// The value of a call if it is a base case of the wanted kind, and else `otherwise`.
-    pub(super) fn base_case_or(&mut self, call: &Call, is_formula: bool, otherwise: TokenStream) -> TokenStream {
-        let Call::Function(id, arguments) = call else { return otherwise };
-        if self.items.lowered.base_cases[id.0].as_ref().is_none_or(|case| case.is_formula != is_formula) {
-            return otherwise;
-        }
-        self.items.wanted_base_cases.insert(*id);
+    /// The value of a call if it is a base case, and else `otherwise`. `is_early` is for the report of its rule.
+    pub(super) fn base_case_or(&mut self, call: &Call, is_early: TokenStream, otherwise: TokenStream) -> TokenStream {
+        let Call::Function(id, arguments) = call else { unreachable!("only a function has base cases") };
+        self.items.want_base_case(*id);
         let (name, arguments) = (base_case_name(*id), self.items.atoms(arguments));
-        quote!((match #name(__m, #arguments) { __rt::Value::NONE => #otherwise, __r => __r }))
+        quote!((match #name(__m, #is_early, #arguments) { __rt::Value::NONE => #otherwise, __r => __r }))
+    }
+
+    /// The value of a call of one of the program's functions, which may be worked out in line.
+    pub(super) fn in_line_or(&mut self, call: &Call, id: FunctionId, direct: TokenStream) -> TokenStream {
+        let Some(base_case) = &self.items.lowered.base_cases[id.0] else { return direct };
+        let is_wanted = base_case.formula_size.map_or(id == self.block.function, |size| {
+            let left = self.items.formula_room.checked_sub(size);
+            self.items.formula_room = left.unwrap_or(0);
+            left.is_some()
+        });
+        if is_wanted { self.base_case_or(call, quote!(false), direct) } else { direct }
+    }
+
+    /// The value of the code of a thunk if that is a formula which applies, and else the `thunk`.
+    pub(super) fn formula_or(&mut self, target: &End, thunk: TokenStream) -> TokenStream {
+        let lowered = self.items.lowered;
+        match target {
+            End::Call(call @ Call::Function(id, _))
+                if lowered.base_cases[id.0].as_ref().is_some_and(Shortcut::is_formula) =>
+            {
+                self.base_case_or(call, quote!(true), thunk)
+            }
+            End::Jump(index, used) if lowered.blocks[*index].formula.is_some() => {
+                let (name, arguments) = (formula_name(*index), variables(used));
+                quote!((match #name(__m, true, #arguments) { __rt::Value::NONE => #thunk, __r => __r }))
+            }
+            _ => thunk,
+        }
     }
 
     /// The result of an operation on forced operands, or the loop stops. That of a comparison is a `bool` if it is
@@ -99,7 +126,8 @@ impl Writer<'_, '_> {
                 }
                 Step::Force(var) => {
                     let name = variable(*var);
-                    let follow = (!self.is_quick).then(|| quote!(#name = #name.followed();));
+                    // A base case that is no formula only looks at values as they stand.
+                    let follow = (!self.is_quick || shortcut.is_formula()).then(|| quote!(#name = #name.followed();));
                     quote!(#follow if #name.is_reference() { break; })
                 }
                 Step::Arithmetic(var, operation) => {
@@ -116,12 +144,11 @@ impl Writer<'_, '_> {
                     quote!(if !(#test) { break; } #fields)
                 }
                 Step::Call(var, call) => {
-                    let (name, value) = (variable(*var), self.base_case_or(call, true, quote!(break)));
+                    let (name, value) = (variable(*var), self.base_case_or(call, quote!(__is_early), quote!(break)));
                     quote!(let mut #name = #value;)
                 }
                 Step::Trace(rule, arguments) => {
-                    let is_early = shortcut.is_formula || !self.is_quick;
-                    let traced = self.report(*rule, arguments, is_early);
+                    let traced = self.report(*rule, arguments, quote!(__is_early));
                     report = quote!(if __is_traced { #traced });
                     continue;
                 }

@@ -1,6 +1,6 @@
 //! Names and small pieces of native code that need no context.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::lower::code::Var;
@@ -31,6 +31,15 @@ pub fn stream_name(function: FunctionId) -> Ident {
 
 pub fn base_case_name(function: FunctionId) -> Ident {
     format_ident!("__code_base_{}", function.0)
+}
+
+pub fn formula_name(block: usize) -> Ident {
+    suffixed("__code_formula_", block)
+}
+
+pub fn label(name: &str, number: usize) -> TokenStream {
+    let (tick, name) = (Punct::new('\'', Spacing::Joint), suffixed(&format!("__{name}"), number));
+    quote!(#tick #name)
 }
 
 pub fn load_fields(node: &Ident, fields: &[Var]) -> TokenStream {

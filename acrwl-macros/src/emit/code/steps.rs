@@ -7,9 +7,9 @@ use super::Writer;
 use super::snippets::{code_name, operator, stream_name, variable, variables};
 use crate::emit::names::type_arguments;
 use crate::lower::code::{
-    Atom, Call, Code, End, Init, Operation, Order, Pick, Readiness, Routine, Sharing, Split, Step, Typing, Var, vars,
+    Atom, Call, Code, Early, End, Init, Operation, Order, Pick, Readiness, Routine, Sharing, Split, Step, Typing, Var, vars,
 };
-use crate::model::{ConstructorId, Theory};
+use crate::model::{ConstructorId, Theory, Type};
 
 impl Writer<'_, '_> {
     pub(super) fn code(&mut self, code: &Code) -> TokenStream {
@@ -19,6 +19,7 @@ impl Writer<'_, '_> {
     fn code_from(&mut self, code: &Code, first: usize) -> TokenStream {
         let mut statements = TokenStream::new();
         for (position, step) in code.steps.iter().enumerate().skip(first) {
+            statements.extend(self.sum_round(code).filter(|_| position + 1 == code.steps.len()));
             statements.extend(self.quick_step(step, code).unwrap_or_else(|| self.step(step, &code.end)));
             if matches!(step, Step::Trace(..)) && (!self.is_quick || self.block.code.allocates()) {
                 statements.extend(self.after_report(code, position + 1));
@@ -40,11 +41,12 @@ impl Writer<'_, '_> {
             return rest;
         }
         // The first `break` is never taken. It spares a rule that needs no general version a warning of dead code.
-        quote!('__reported: { if false { break '__reported; } #rest } __m.skip_next_report(); break '__general;)
+        let (reported, general) = (self.label("reported"), self.label("general"));
+        quote!(#reported: { if false { break #reported; } #rest } __m.skip_next_report(); break #general;)
     }
 
     /// Reports that the patterns of a rule have matched. Whether it does has no effect on the machine.
-    pub(super) fn report(&self, rule: usize, arguments: &[Var], is_early: bool) -> TokenStream {
+    pub(super) fn report(&self, rule: usize, arguments: &[Var], is_early: TokenStream) -> TokenStream {
         let (function, arguments) = (self.items.names.function(self.block.function), variables(arguments));
         quote!(if __m.tracing { __rt::trace(__m, #function, #rule, [#arguments], #is_early); })
     }
@@ -58,7 +60,9 @@ impl Writer<'_, '_> {
             }
             Step::Force(var) => {
                 let (name, stop) = (variable(*var), self.stop());
-                quote!(if let __rt::Some(__r) = __m.force_in(&mut #name) { #stop })
+                let is_relation = self.items.lowered.predicates[self.block.function.0];
+                let force = if is_relation { quote!(force_or_follow) } else { quote!(force_in) };
+                quote!(if let __rt::Some(__r) = __m.#force(&mut #name) { #stop })
             }
             Step::Arithmetic(var, operation) => self.compute(&variable(*var), operation),
             Step::Require(comparison) => {
@@ -75,9 +79,12 @@ impl Writer<'_, '_> {
             }
             Step::Expect(var, arm) => self.expect(*var, arm),
             Step::Offer(var, id, fields) => {
-                let (name, constructor, fields) =
-                    (variable(*var), self.items.names.constructor(*id), self.items.atoms(fields));
-                quote!(#name = __m.offer(#name, #constructor, [#fields]);)
+                let (name, constructor) = (variable(*var), self.items.names.constructor(*id));
+                let own = self.items.program().constructor(*id);
+                let parameters = (0..self.items.program().datatype(own.datatype).parameters).map(Type::Parameter);
+                let whole = Type::Data(own.datatype, parameters.collect());
+                let (recurs, fields) = (own.fields.iter().map(|ty| *ty == whole), self.items.atoms(fields));
+                quote!(#name = __m.offer(#name, #constructor, [#fields], [#(#recurs),*]);)
             }
             Step::Call(var, call) => {
                 let (name, call) = (variable(*var), self.call(call));
@@ -85,7 +92,7 @@ impl Writer<'_, '_> {
                 quote!(let #name = #call; if #name.is_signal() { return __m.suspend(#name, #frame); })
             }
             Step::Pick(pick) => self.pick(pick, next),
-            Step::Trace(rule, arguments) => self.report(*rule, arguments, false),
+            Step::Trace(rule, arguments) => self.report(*rule, arguments, quote!(false)),
         }
     }
 
@@ -134,7 +141,7 @@ impl Writer<'_, '_> {
             Init::Thunk(code) | Init::Argument(code) => {
                 let parts = self.closure_parts(&code.end, &[]);
                 let thunk = quote!(__m.thunk(#parts));
-                if let End::Call(call) = &code.end { self.base_case_or(call, true, thunk) } else { thunk }
+                self.formula_or(&code.end, thunk)
             }
             Init::Stream(arguments) => {
                 let stream = stream_name(self.block.function);
@@ -196,7 +203,7 @@ impl Writer<'_, '_> {
                 if let Some(entry) = self.items.lowered.entries[id.0] {
                     let name = code_name(entry.plain);
                     let direct = quote!(#name(__m, #arguments));
-                    return if *id == self.block.function { self.base_case_or(call, false, direct) } else { direct };
+                    return self.in_line_or(call, *id, direct);
                 }
                 let entry = self.items.names.entry(*id);
                 quote!(__rt::call(__m, #entry, [#arguments]))
@@ -220,9 +227,15 @@ impl Writer<'_, '_> {
                     #run
                 })
             }
-            Call::IfKnown(atoms, code) => {
-                let known = vars(atoms).map(variable);
+            Call::IfKnown(Early { known, reorders }, code) => {
+                let known = vars(known).map(variable);
                 let (run, parts) = (self.run(&code.end), self.closure_parts(&code.end, &[]));
+                if *reorders {
+                    return quote!(if !__m.keeps_order #(&& #known.is_known())* { #run } else {
+                        let __thunk = __m.thunk(#parts);
+                        __m.force_speculatively(__thunk)
+                    });
+                }
                 if self.is_quick {
                     let leave = self.leave_for_general();
                     return quote!({ if #(#known.is_reference())||* { #leave; } #run });
