@@ -79,7 +79,7 @@ fn flat<'a, T: 'a>(goal: Goal<'a, T>) -> Goal<'a, T> {
 
 #[test]
 fn guards_evaluate_a_nested_argument_once() {
-    for way in 0..4 {
+    for way in 0..5 {
         goal!(|n| value(nested(#way, 5000)) == n).within_steps(500_000).gives(["n = 5000"]);
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! `[x | f(xs)]` makes a thunk for each cell, and a pipeline of such functions goes through every stage for each
 //! element. The loop builds further cells at once, for as long as that takes no evaluation, no choice and no real call,
-//! and cannot fail. Wherever it would, the loop leaves the thunk that was due, so no answer changes.
+//! and cannot fail. Wherever it would, the loop leaves the thunk that was due, so no answer changes. When that is
+//! forced, the loop goes on, and may evaluate what its first cell needs.
 
 use super::code::{Atom, Call, Code, End, Init, Operation, Procedure, Routine, Shortcut, Step, Var, for_known};
 use crate::model::{FunctionId, Primitive};

@@ -1,5 +1,6 @@
 //! Calling a search form: the machine evaluates its arguments, and asks its owner to run a search on them.
 
+use super::in_place::{in_place, needs_one_value};
 use crate::machine::{Block, Closure, Event, Machine, Request, Value, Wanted, alternative, attempt, block, items};
 use crate::table::{Body, Expr, Function, Operand};
 use crate::theory::{normalize_fully, why_not_ground};
@@ -21,7 +22,7 @@ pub fn size_of_all(machine: &mut Machine, arguments: Value, function: &'static F
 
 fn start(machine: &mut Machine, arguments: Value, function: &'static Function, wants_size: bool) -> Value {
     // A speculation never gets back to the machine's owner.
-    if machine.is_speculating() {
+    if machine.is_speculating() && !needs_one_value(function) {
         return Value::SUSPEND;
     }
     let (function, wants_size) = (Value::of_static(function), Value::bool(wants_size));
@@ -40,7 +41,8 @@ fn evaluated(machine: &mut Machine, arguments: Value, function: Value, wants_siz
         None if wants_size == Value::bool(true) => {
             machine.interrupt(Event::Request(Request { function: callee, arguments, wanted: Wanted::Size }))
         }
-        None => request(machine, function, arguments, Value::count(0)),
+        None => in_place(machine, callee, arguments)
+            .unwrap_or_else(|| request(machine, function, arguments, Value::count(0))),
     }
 }
 

@@ -3,6 +3,7 @@
 mod entry;
 mod form;
 mod host;
+mod in_place;
 mod plan;
 mod type_arguments;
 

@@ -72,6 +72,9 @@ use super::value::Value;
 /// Runs a block on the slots of a thunk or frame. A frame also gets the value returned to it.
 pub type Enter = fn(&mut Machine, Closure, Value) -> Value;
 
+/// Runs the loop of a stream on the slots of a thunk, given the length of its last run and whether a cell is wanted.
+pub type RunAhead = fn(&mut Machine, Closure, Value, bool) -> Value;
+
 /// A piece of native code that a thunk or frame can stand for. Its address has four bits free for flags.
 #[repr(align(16))]
 pub struct Block {
@@ -79,8 +82,8 @@ pub struct Block {
     pub(super) slots: usize,
     /// For the entry of a function that rewrites a collection.
     pub(crate) focused: Option<Focused>,
-    /// For the thunks that continue a stream: builds at most a given number of its cells without evaluating anything.
-    pub(super) run_ahead: Option<Enter>,
+    /// For the thunks that continue a stream: builds some of its cells.
+    pub(super) run_ahead: Option<RunAhead>,
     promise: Promise,
     /// Gives the least promise among the functions of other programs that its own rests on.
     callees: Option<fn() -> Promise>,
@@ -132,7 +135,7 @@ impl Block {
     /// # Safety
     ///
     /// As for [`Self::compiled`].
-    pub const unsafe fn with_run_ahead(self, run_ahead: Enter) -> Self {
+    pub const unsafe fn with_run_ahead(self, run_ahead: RunAhead) -> Self {
         Self { run_ahead: Some(run_ahead), ..self }
     }
 

@@ -252,7 +252,7 @@ impl Machine {
 
     /// Returns `None` once the fuel is spent or the stack limit has been changed.
     #[inline(always)]
-    fn run_frames(&mut self) -> Option<Event> {
+    pub(super) fn run_frames(&mut self) -> Option<Event> {
         let stack_limit = self.heap.stack_limit;
         let mut value = std::mem::replace(&mut self.returned, Value::NONE);
         loop {

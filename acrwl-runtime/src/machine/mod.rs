@@ -61,7 +61,7 @@ pub(crate) use layout::LEAF_CAPACITY;
 pub(crate) use pages::discard;
 pub use passes::in_order;
 pub(crate) use speculation::Trial;
-pub use stream::{Cells, run_ahead};
+pub use stream::{Cells, force_for_stream, run_ahead};
 pub use transfer::{Frozen, Input};
 pub use value::Value;
 pub(crate) use value::width;

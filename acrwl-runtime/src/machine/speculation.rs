@@ -1,8 +1,10 @@
 //! Evaluating what may never be needed, with nothing to show for it unless it went well.
 
 use super::Machine;
+use super::block::Block;
 use super::choice::Mark;
-use super::control::Capture;
+use super::collector::STRESS;
+use super::control::{Capture, Event};
 use super::trail::Change;
 use super::value::Value;
 
@@ -13,6 +15,8 @@ const ACCUMULATOR_FUEL: u64 = 64;
 /// Wasted steps may come to this, plus one for every [`STEPS_PER_WASTED_STEP`].
 const FREE_WASTE: u64 = 8 * LEAST_FUEL;
 const STEPS_PER_WASTED_STEP: u64 = 8;
+/// Less than a turn of a fair search, so that a brief search finds what one with scouts would.
+const SEARCH_FUEL: u64 = if STRESS { 128 } else { 2048 };
 /// What setting up and undoing a speculation costs, in steps.
 const OVERHEAD: u64 = 16;
 
@@ -24,6 +28,8 @@ pub(super) struct Speculation {
     lazy_searches: u64,
     /// How many speculations have run out of fuel.
     starved: u32,
+    /// The steps of the brief searches that came to nothing.
+    wasted_on_searches: u64,
 }
 
 /// How a bounded trial ended.
@@ -91,6 +97,44 @@ impl Machine {
         self.speculation.starved = self.speculation.starved.wrapping_add(u32::from(spent >= fuel)) & 0xffff;
         self.undo(mark);
         Value::NONE
+    }
+
+    /// A search of its own, in this machine: `entry` runs on ground `arguments`, and its values go to `then`. Gives
+    /// the first value of that if it is ground and comes soon, and [`Value::FAIL`] if there is none. Otherwise the
+    /// machine is as before and this is [`Value::NONE`].
+    pub(crate) fn search_briefly(&mut self, entry: &'static Block, arguments: &[Value], then: &'static Block) -> Value {
+        /// What the search returns when it has no other alternative left.
+        const EXHAUSTED: Value = Value::ANY;
+        let start = self.steps();
+        if self.speculation.wasted_on_searches > FREE_WASTE + start / STEPS_PER_WASTED_STEP {
+            return Value::NONE;
+        }
+        let (continuation, choices) = (std::mem::replace(&mut self.continuation, Value::NONE), self.choices.len());
+        let (bindings, long_choices) = (self.lookahead.bindings, std::mem::take(&mut self.salvage.long_choices));
+        let (mark, value) = self.run_bounded(SEARCH_FUEL.min(self.most_speculation_fuel()), |machine| {
+            machine.push_alternative(EXHAUSTED);
+            machine.push_frame(then, &[]);
+            machine.push_frame(entry, arguments);
+            if let Some(Event::Returned(value)) = machine.run_frames() { value } else { Value::SUSPEND }
+        });
+        self.choices.truncate(choices);
+        self.salvage.long_choices = long_choices;
+        (self.continuation, self.returned, self.lookahead.bindings) = (continuation, Value::NONE, bindings);
+        if value.is_ground() && !value.is_immediate() {
+            // It has changed no node but its own, and those are out of reach from a ground value.
+            self.trail.truncate(mark.trail);
+            self.boundary = mark.boundary;
+            return value;
+        }
+        self.undo(mark);
+        match value {
+            EXHAUSTED => Value::FAIL,
+            _ if value.is_ground() => value,
+            _ => {
+                self.speculation.wasted_on_searches += self.steps() - start + OVERHEAD;
+                Value::NONE
+            }
+        }
     }
 
     /// Runs `work` for at most `fuel` steps, and undoes it.

@@ -31,7 +31,7 @@ fn extend(machine: &mut Machine, cell: Value, stream: Value, length: Value) -> V
         }
         rest = rest.word(width(rest.node_constructor()));
         if let (Some(thunk), Some(run)) = (rest.pending(stream), stream.run_ahead) {
-            let cells = run(machine, thunk, Value::count((2 * length.as_count()).min(LONGEST_RUN)));
+            let cells = run(machine, thunk, length, false);
             if cells != Value::NONE {
                 machine.assign(thunk.value(), cells);
             }
@@ -39,6 +39,14 @@ fn extend(machine: &mut Machine, cell: Value, stream: Value, length: Value) -> V
         }
     }
     cell
+}
+
+/// Forces what the first cell of a run needs. After a suspension the run must start again.
+#[inline(always)]
+pub fn force_for_stream(machine: &mut Machine, value: Value) -> Value {
+    let value = machine.force(value);
+    // As in `extend`.
+    if !value.is_signal() && machine.tick() { machine.paused() } else { value }
 }
 
 /// Cells that are being chained, each as the last field of the one before.
@@ -49,13 +57,33 @@ pub struct Cells {
     field: usize,
     length: usize,
     rounds: usize,
+    is_wanted: bool,
 }
 
 impl Cells {
-    /// A run of at most `length` rounds.
+    /// The run after one of `last_length` rounds. If it `is_wanted`, its first cell is needed now.
     #[inline(always)]
-    pub fn new(length: Value) -> Self {
-        Self { first: Value::NONE, last: Value::NONE, field: 0, length: length.as_count(), rounds: 0 }
+    pub fn new(last_length: Value, is_wanted: bool) -> Self {
+        let length = (2 * last_length.as_count()).min(LONGEST_RUN);
+        Self { first: Value::NONE, last: Value::NONE, field: 0, length, rounds: 0, is_wanted }
+    }
+
+    /// The most rounds that it takes.
+    #[inline(always)]
+    pub fn length(&self) -> Value {
+        Value::count(self.length)
+    }
+
+    /// Whether the next cell is needed now, so that thunks may be evaluated for it.
+    #[inline(always)]
+    pub fn is_wanted(&self) -> bool {
+        self.is_wanted
+    }
+
+    /// Ends a run without cells.
+    #[inline(always)]
+    pub fn stop(self, machine: &mut Machine) {
+        machine.charge(self.rounds);
     }
 
     /// Counts a round, if there is room for it.
@@ -84,13 +112,16 @@ impl Cells {
     #[inline(always)]
     pub fn add(&mut self, first: Value, last: Value, field: usize) {
         self.attach(first);
-        (self.last, self.field) = (last, field);
+        (self.last, self.field, self.is_wanted) = (last, field, false);
     }
 
     /// All the cells, ending in `rest`.
     #[inline(always)]
     pub fn end(mut self, machine: &mut Machine, rest: Value) -> Value {
         machine.charge(self.rounds);
+        if self.is_wanted {
+            return machine.force(rest);
+        }
         self.attach(rest);
         self.first
     }

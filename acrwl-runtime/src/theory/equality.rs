@@ -30,7 +30,12 @@ pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
 #[inline(never)]
 fn unify_different(machine: &mut Machine, a: Value, b: Value) -> Value {
     let (a, b) = (a.resolved(), b.resolved());
-    unify_simply(machine, a, b).unwrap_or_else(|| unify_any::<false>(machine, a, b))
+    match unify_simply(machine, a, b) {
+        Some(outcome) => outcome,
+        None if a.is_open() && b.is_unknown() => bind(machine, b, a),
+        None if b.is_open() && a.is_unknown() => bind(machine, a, b),
+        None => unify_any::<false>(machine, a, b),
+    }
 }
 
 /// As [`unify`], but it may hand back its work.

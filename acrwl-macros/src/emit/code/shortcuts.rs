@@ -1,4 +1,5 @@
-//! Code that evaluates nothing: the loop with which a stream runs ahead of demand, and the test for a base case.
+//! Code that gives up where it would need more than a few operations: the loop with which a stream runs ahead of demand,
+//! and the test for a base case.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -22,19 +23,23 @@ impl Writer<'_, '_> {
         let promise = self.items.promise(self.items.determinisms.of_block(self.index));
         quote! {
             static #stream: __rt::Block = unsafe { __rt::Block::compiled(#count + 1, |__m, __c, _| {
-                let __r = #entry(__m #(, __c.get(#slots))*);
-                __rt::run_ahead(__m, __r, &#stream, __c.get(#count))
+                #name(__m, __c, __c.get(#count), true)
             })
             .with_run_ahead(#name) #promise };
 
-            fn #name(__m: &mut __rt::Machine, __c: __rt::Closure, __length: __rt::Value) -> __rt::Value {
+            fn #name(__m: &mut __rt::Machine, __c: __rt::Closure, __last: __rt::Value, __is_wanted: bool) -> __rt::Value {
                 #(let mut #parameters = __c.get(#slots);)*
-                let mut __run = __rt::Cells::new(__length);
+                let mut __run = __rt::Cells::new(__last, __is_wanted);
                 // With this out of the loop, the native compiler makes a copy of it that reports nothing.
-                let (__is_traced, __is_early) = (__m.tracing, true);
-                while __run.goes_on() { #round }
+                let __is_traced = __m.tracing;
+                while __run.goes_on() { let __is_early = !__run.is_wanted(); #round }
+                if __run.is_wanted() {
+                    __run.stop(__m);
+                    let __r = #entry(__m #(, #parameters)*);
+                    return __rt::run_ahead(__m, __r, &#stream, __last);
+                }
                 if __run.is_idle() { return __rt::Value::NONE; }
-                let __rest = __m.thunk(&#stream, [#(#parameters,)* __length]);
+                let __rest = __m.thunk(&#stream, [#(#parameters,)* __run.length()]);
                 __run.end(__m, __rest)
             }
         }
@@ -103,6 +108,7 @@ impl Writer<'_, '_> {
     /// `report` is for the rule that has matched so far. It waits for the end of the round, since a round that stops
     /// leaves that rule to the function itself.
     fn round(&mut self, shortcut: &Shortcut, code: &Code, mut report: TokenStream) -> TokenStream {
+        let had_built = self.has_built;
         let mut statements = TokenStream::new();
         let mut next: Option<(Var, &[Atom])> = None;
         let mut last_cell = TokenStream::new();
@@ -115,6 +121,7 @@ impl Writer<'_, '_> {
                 }
                 Step::Let(var, init) => {
                     let name = variable(*var);
+                    self.has_built = true;
                     if let (Init::Construct(_, fields), Some((hole, _))) = (init, next)
                         && fields.last() == Some(&Atom::Var(hole))
                     {
@@ -123,6 +130,24 @@ impl Writer<'_, '_> {
                     }
                     let value = self.init(init);
                     quote!(let mut #name = #value;)
+                }
+                // A round that starts again would build the same thunk anew.
+                Step::Force(var) if !self.is_quick && !self.has_built => {
+                    let (name, stream, slots) = (
+                        variable(*var),
+                        stream_name(shortcut.function),
+                        shortcut.parameters.iter().copied().map(variable),
+                    );
+                    quote! {
+                        #name = #name.followed();
+                        if #name.is_reference() {
+                            if !__run.is_wanted() { break; }
+                            let __r = __rt::force_for_stream(__m, #name);
+                            if __r.is_signal() { return __m.suspend(__r, &#stream, [#(#slots,)* __last]); }
+                            if __r.is_reference() { break; }
+                            #name = __r;
+                        }
+                    }
                 }
                 Step::Force(var) => {
                     let name = variable(*var);
@@ -188,6 +213,7 @@ impl Writer<'_, '_> {
                 unreachable!("a shortcut makes no choice, and ends in no call but its own")
             }
         });
+        self.has_built = had_built;
         statements
     }
 

@@ -7,7 +7,8 @@ use super::Writer;
 use super::snippets::{code_name, operator, stream_name, variable, variables};
 use crate::emit::names::type_arguments;
 use crate::lower::code::{
-    Atom, Call, Code, Early, End, Init, Operation, Order, Pick, Readiness, Routine, Sharing, Split, Step, Typing, Var, vars,
+    Atom, Call, Code, Early, End, Init, Operation, Order, Pick, Readiness, Routine, Sharing, Split, Step, Typing, Var,
+    vars,
 };
 use crate::model::{ConstructorId, Theory, Type};
 
@@ -146,7 +147,7 @@ impl Writer<'_, '_> {
             Init::Stream(arguments) => {
                 let stream = stream_name(self.block.function);
                 let arguments = arguments.iter().map(|&argument| self.items.atom(argument));
-                quote!(__m.thunk(&#stream, [#(#arguments,)* __rt::Value::small(1)]))
+                quote!(__m.thunk(&#stream, [#(#arguments,)* __rt::Value::small(2)]))
             }
             Init::Lazily(operation) => {
                 let (function, operands, site) =
