@@ -28,6 +28,13 @@ acrwl! {
         inverses, evens: List<Int> -> List<Int>;
         inverses([x | xs]) -> [inverse(x) | inverses(xs)];
         evens([x | xs]) -> if is_even(x) then [x | evens(xs)] else evens(xs);
+        total: List<Int> -> Int;
+        total([last]) -> last;
+        total([x, y | rest]) -> x + total([y | rest]);
+        quotient: Option<Int> -> Int;
+        quotient(Some(n)) -> 12 / n;
+        wrapped: Option<Int> -> Option<Int>;
+        wrapped(o) -> Some(1 + quotient(o));
         nth: (Int, List<a>) -> a;
         nth(n, [x | xs]) -> if n == 0 then x else nth(n - 1, xs);
 }
@@ -53,6 +60,22 @@ fn cases_that_come_back_keep_their_order() {
         "x = 1, y = 4",
     ]);
     goal!(|y| mixed(1, y)).gives_in_order(["y = 2", "y = 3", "y = 4"]);
+}
+
+#[test]
+fn a_sum_that_is_kept_on_the_way_down_has_the_same_errors() {
+    goal!(|x| total([1, 2 ? 20, -3, 4]) == x).gives_in_order(["x = 4", "x = 22"]);
+    goal!(|x| total([-5, 5, #(i64::MAX)]) == x).stops_with("Arithmetic", ["overflows", "total"]);
+    goal!(|x| total([5, -5, #(i64::MAX)]) == x).gives(["x = 9223372036854775807"]);
+    goal!(|x, y| total([0, y]) == x).stops_with("Unbound", ["total"]);
+    goal!(|x| total([x]) == 3).gives(["x = 3"]);
+}
+
+#[test]
+fn a_formula_in_the_place_of_a_thunk_shows_no_fault() {
+    goal!(|| wrapped(Some(0)) -> Some(_), wrapped(None) -> Some(_)).holds();
+    goal!(|x| wrapped(Some(4)) == x).gives(["x = Some(4)"]);
+    goal!(|x| wrapped(None) == x).fails();
 }
 
 #[test]

@@ -7,10 +7,12 @@ use crate::goal::Goal;
 const ROUNDS: i64 = 300_000;
 
 acrwl! {
-    datatypes Nat; Order;
+    datatypes Nat; Order; Tree;
     constructors
         Z: Nat;
         S: Nat -> Nat;
+        Leaf: Tree;
+        Node: (Tree, Int, Tree) -> Tree;
         Less, Same, More: Order;
     functions
         value: Option<Int> -> Int;
@@ -61,6 +63,27 @@ acrwl! {
         compare_all(0);
         compare_all(n) :- n > 0, compared(value(Some(n % 3)), 1, _), compare_all(n - 1);
 
+        insert: (Int, Tree, Tree) -> Bool;
+        insert(x, Leaf, Node(Leaf, x, Leaf));
+        insert(x, Node(l, x, r), Node(l, x, r));
+        insert(x, Node(l, k, r), Node(new, k, r)) :- x < k, insert(x, l, new);
+        insert(x, Node(l, k, r), Node(l, k, new)) :- x > k, insert(x, r, new);
+        fill: (Int, Tree) -> Bool;
+        fill(0, _);
+        fill(n, tree) :- n > 0, insert(n * 5 % 7, tree, next), fill(n - 1, next);
+        even: Int -> Bool;
+        even(n) :- n % 2 == 0;
+        halve: Int -> Bool;
+        halve(0);
+        halve(n) :- n > 0, even(n), halve(n - 1);
+        halve(n) :- n > 0, fails(even(n)), halve(n - 1);
+        length: List<a> -> Int;
+        length([]) -> 0;
+        length([_ | rest]) -> 1 + length(rest);
+        countdown: Int -> List<Int>;
+        countdown(0) -> [];
+        countdown(n) -> [n | countdown(n - 1)] :- n > 0;
+
         zero: Int -> Bool;
         zero(n) -> n == 0;
         down: Int -> Bool;
@@ -98,6 +121,17 @@ fn tests_by_two_functions_leave_no_choice() {
 fn outputs_leave_no_choice() {
     flat(goal!(|m| top(#ROUNDS, 0, m))).gives(["m = 999"]);
     flat(goal!(|| compare_all(#ROUNDS))).holds();
+    flat(goal!(|| fill(#ROUNDS, Leaf))).holds();
+}
+
+#[test]
+fn a_test_and_its_failure_leave_no_choice() {
+    flat(goal!(|| halve(#ROUNDS))).holds();
+}
+
+#[test]
+fn counting_keeps_no_frame_for_each_element() {
+    flat(goal!(|n| length(countdown(#ROUNDS)) == n)).gives(["n = 300000"]);
 }
 
 #[test]

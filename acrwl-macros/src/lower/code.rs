@@ -145,8 +145,15 @@ pub struct Sharing {
     /// What an earlier shared call of the same choice has admitted.
     pub admitted: Option<Var>,
     pub rules: Rules,
-    /// Unset if the code only evaluates something early, so that the later alternatives can do without it.
-    pub is_repeated: bool,
+    pub purpose: Purpose,
+}
+
+/// As the runtime's type of this name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    Evaluation,
+    Value,
+    Cases,
 }
 
 impl Sharing {

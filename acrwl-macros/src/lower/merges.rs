@@ -9,7 +9,7 @@
 
 use super::claims::{self, Claim};
 use super::code::{
-    Arm, Atom, Call, Case, Code, Early, End, Fresh, Init, Procedure, Routine, Rules, Sharing, Step, Var,
+    Arm, Atom, Call, Case, Code, Early, End, Fresh, Init, Procedure, Purpose, Routine, Rules, Sharing, Step, Var,
 };
 use super::expressions::bool_arm;
 use super::forces::needs;
@@ -40,8 +40,6 @@ struct Known {
     admitted: Option<Var>,
     /// One of these is known to be admitted.
     checked: Rules,
-    /// The value of the last shared call. If it is an unknown, that call has seen to the order.
-    shared: Option<Var>,
 }
 
 #[derive(Clone)]
@@ -215,25 +213,25 @@ impl Merger<'_> {
 
     /// Runs `code` for all the alternatives, and gives the variable for its value.
     fn share(&mut self, code: Code, alternatives: &[Alternative], known: &mut Known, steps: &mut Vec<Step>) -> Var {
-        self.run_for_all(code, true, alternatives, known, steps)
+        self.run_for_all(code, Purpose::Value, alternatives, known, steps)
     }
 
     fn run_for_all(
         &mut self,
         code: Code,
-        is_repeated: bool,
+        purpose: Purpose,
         alternatives: &[Alternative],
         known: &mut Known,
         steps: &mut Vec<Step>,
     ) -> Var {
         let [outcome, value, admitted] = [(); 3].map(|()| self.fresh.var());
-        let sharing = Sharing { admitted: known.admitted, rules: rules(alternatives), is_repeated };
+        let sharing = Sharing { admitted: known.admitted, rules: rules(alternatives), purpose };
         steps.extend([
             Step::Call(outcome, Call::Shared(sharing, Box::new(code))),
             Step::Let(value, Init::Tested(outcome)),
             Step::Let(admitted, Init::Admitted(outcome)),
         ]);
-        (known.admitted, known.checked, known.shared) = (Some(admitted), sharing.rules, Some(value));
+        (known.admitted, known.checked) = (Some(admitted), sharing.rules);
         known.evaluated.push(value);
         value
     }
@@ -253,7 +251,7 @@ impl Merger<'_> {
                         Box::new(code),
                     )));
                 }
-                self.run_for_all(code, false, alternatives, known, steps);
+                self.run_for_all(code, Purpose::Evaluation, alternatives, known, steps);
                 known.early.push(var);
             }
             earlier.push(Atom::Var(var));
@@ -265,10 +263,17 @@ impl Merger<'_> {
         let tests: Vec<_> = alternatives.iter().map(|it| self.case_of(&it.code, known)).collect::<Option<_>>()?;
         let var = tests[0].0;
         let comes_back = |at: usize| tests[at - 1].1 != tests[at].1 && tests[..at].iter().any(|it| it.1 == tests[at].1);
-        // An unknown gets its cases in the order of the arms.
-        let is_in_order = known.shared == Some(var) || !(1..tests.len()).any(comes_back);
-        if !is_in_order || tests.iter().any(|test| test.0 != var) || tests.iter().all(|test| test.1 == tests[0].1) {
+        if tests.iter().any(|test| test.0 != var) || tests.iter().all(|test| test.1 == tests[0].1) {
             return None;
+        }
+        // An unknown gets its cases in the order of the arms, unless a shared call sees to the order.
+        if (1..tests.len()).any(comes_back) {
+            match &mut steps[..] {
+                [.., Step::Call(_, Call::Shared(sharing, _)), Step::Let(value, _), _] if *value == var => {
+                    sharing.purpose = Purpose::Cases;
+                }
+                _ => return None,
+            }
         }
         take_traces(&mut alternatives[0].code, known, steps);
         let mut arms: Vec<Arm<Vec<Alternative>>> = Vec::new();
@@ -333,7 +338,7 @@ impl Merger<'_> {
         };
         let sides: Vec<usize> = alternatives.iter().map(side).collect::<Option<_>>()?;
         // An equation on an unknown has both outcomes, one after the other.
-        if !claim.given(&known.facts).is_order && !sides.is_sorted() {
+        if !claim.given(&known.facts).is_order && !(sides.is_sorted() && sides.contains(&1)) {
             return None;
         }
 

@@ -103,6 +103,68 @@ mod joins {
     }
 }
 
+mod merges {
+    use super::*;
+
+    fn chooses(rules: &str) -> bool {
+        fn has_choice(code: &mut Code) -> bool {
+            let mut found = matches!(code.end, End::Or(_));
+            match &mut code.end {
+                End::Switch(_, arms) => {
+                    found |= code::for_known(arms).to_vec().iter_mut().any(|arm| has_choice(&mut arm.body))
+                }
+                _ => code.each_inner(&mut |inner| found |= has_choice(inner)),
+            }
+            found
+        }
+        let source = format!("{NAT} functions g: Int -> Nat; p: Int -> Bool; f: (Int, Int) -> Int; {rules}");
+        has_choice(&mut procedure(&source, "f").code)
+    }
+
+    #[test]
+    fn conditions_that_exclude_each_other_leave_no_choice() {
+        for [first, second] in [
+            ["a < b", "b <= a"],
+            ["a == b", "a != b"],
+            ["a % 2 == 0", "a % 2 == 1"],
+            ["a == 0", "a > 0"],
+            ["p(a + 1)", "!p(a + 1)"],
+            ["g(a) == Zero", "g(a) == Suc(Zero)"],
+            ["g(a) == Zero", "g(a) == Suc(_)"],
+            ["g(a) != g(b)", "g(a) == g(b)"],
+            ["a > 0, p(b)", "a > 0, !p(b)"],
+        ] {
+            assert!(!chooses(&format!("f(a, b) -> 1 :- {first}; f(a, b) -> 2 :- {second};")), "{first}");
+        }
+        assert!(!chooses("f(0, _) -> 0; f(1, _) -> 1; f(n, _) -> 2 :- n > 1;"));
+        assert!(!chooses("f(0, 0) -> 0; f(1, 0) -> 1; f(0, 1) -> 2; f(1, 1) -> 3;"));
+    }
+
+    #[test]
+    fn conditions_that_overlap_stay_a_choice() {
+        for [first, second] in [["a <= b", "b <= a"], ["a > 0", "a != 0"], ["p(a)", "!p(b)"], ["p(a)", "p(a)"]] {
+            assert!(chooses(&format!("f(a, b) -> 1 :- {first}; f(a, b) -> 2 :- {second};")), "{first}");
+        }
+    }
+}
+
+mod loops {
+    use super::*;
+
+    fn recursion(rule: &str) -> Recursion {
+        let lowered = lower(&checked(&format!("functions f: List<Int> -> Int; f([]) -> 0; f([x | r]) -> {rule};")));
+        lowered.blocks[lowered.entries[0].unwrap().plain].recursion
+    }
+
+    #[test]
+    fn a_last_call_loops_and_so_does_one_that_is_added_to() {
+        assert_eq!(recursion("if x > 0 then x else f(r)"), Recursion::Loops);
+        assert_eq!(recursion("x + f(r)"), Recursion::Sums);
+        assert_eq!(recursion("f(r) + 1"), Recursion::Sums);
+        assert_eq!(recursion("x - f(r)"), Recursion::Calls);
+    }
+}
+
 mod forces {
     use super::*;
 

@@ -59,7 +59,7 @@ pub(crate) use force::FORCE;
 pub(crate) use heap::Heap;
 pub(crate) use layout::LEAF_CAPACITY;
 pub(crate) use pages::discard;
-pub use passes::in_order;
+pub use passes::{Purpose, in_order};
 pub(crate) use speculation::Trial;
 pub use stream::{Cells, force_for_stream, run_ahead};
 pub use transfer::{Frozen, Input};

@@ -13,7 +13,7 @@ use super::value::Value;
 
 static IN_PASS: Block = Block::record(2);
 static FOR_RULE: Block = block!(for_rule(returned, rule));
-static FIRST_VALUE: Block = block!(first_value(returned, rule, later));
+static FIRST_VALUE: Block = block!(first_value(returned, rule, later, takes_cases));
 /// Its last slot says whether the first pass has had a value. It is the only slot that ever changes, and backtracking
 /// must not reset it. No other machine has a copy, since one that keeps order has no scouts.
 static LATER_PASSES: Block = block!(later_passes(test, rules, is_due));
@@ -36,18 +36,30 @@ impl Value {
     }
 }
 
-/// The values of `test` for the `admitted` ones among `rules`. Unless it `is_repeated`, the test only evaluates
-/// something early, and is left out of the later passes.
-pub fn in_order(machine: &mut Machine, test: Closure, admitted: Value, rules: i64, is_repeated: bool) -> Value {
-    let again = |machine: &mut Machine| if is_repeated { test } else { machine.closure(&RETURN, [Value::holds()]) };
+/// What the rules want of a test.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// It only evaluates something early, so the later passes leave it out.
+    Evaluation,
+    /// They use its value.
+    Value,
+    /// They ask for cases of its value, in another order than an unknown would be given them.
+    Cases,
+}
+
+/// The values of `test` for the `admitted` ones among `rules`.
+pub fn in_order(machine: &mut Machine, test: Closure, admitted: Value, rules: i64, purpose: Purpose) -> Value {
+    let again = |machine: &mut Machine| {
+        if purpose != Purpose::Evaluation { test } else { machine.closure(&RETURN, [Value::holds()]) }
+    };
     if admitted != Value::EVERY_RULE {
         let test = again(machine);
         return pass(machine, test, admitted);
     }
     let mark = machine.mark();
     let mut outcome = machine.enter(test, Value::NONE);
-    // Cases that are tried on an unknown are several values too.
-    if outcome != Value::SUSPEND && !outcome.is_reference() {
+    let takes_cases = purpose == Purpose::Cases;
+    if outcome != Value::SUSPEND && !(takes_cases && outcome.is_reference()) {
         machine.boundary = mark.boundary;
         return outcome;
     }
@@ -55,7 +67,7 @@ pub fn in_order(machine: &mut Machine, test: Closure, admitted: Value, rules: i6
     let (again, is_due) = (again(machine).value(), Value::bool(outcome != Value::SUSPEND));
     let later = machine.closure(&LATER_PASSES, [again, others, is_due]).value();
     if outcome == Value::SUSPEND {
-        machine.save_frame(&FIRST_VALUE, [first, later]);
+        machine.save_frame(&FIRST_VALUE, [first, later, Value::bool(takes_cases)]);
     } else {
         outcome = for_rule(machine, outcome, first);
     }
@@ -71,9 +83,10 @@ fn for_rule(machine: &mut Machine, value: Value, rule: Value) -> Value {
 }
 
 /// A test that was suspended has a value. It is the only one if the test has left no choice point and had none before.
-fn first_value(machine: &mut Machine, value: Value, rule: Value, later: Value) -> Value {
+fn first_value(machine: &mut Machine, value: Value, rule: Value, later: Value, takes_cases: Value) -> Value {
     const IS_DUE: usize = 2;
-    if later.closure().get(IS_DUE) == Value::bool(false) && !value.is_reference() {
+    if later.closure().get(IS_DUE) == Value::bool(false) && !(takes_cases == Value::bool(true) && value.is_reference())
+    {
         machine.drop_hopeless_choices_above(later);
         if machine.drop_if_newest(later) {
             return value;

@@ -218,12 +218,13 @@ impl Writer<'_, '_> {
                 quote!(#facts.call(__m, &[#arguments]))
             }
             Call::Local(code) => self.run(&code.end),
-            Call::Shared(Sharing { admitted, rules, is_repeated }, code) => {
+            Call::Shared(Sharing { admitted, rules, purpose }, code) => {
+                let purpose = format_ident!("{purpose:?}");
                 let admitted = admitted.map_or(quote!(__rt::Value::EVERY_RULE), |var| variables(&[var]));
                 let (run, parts) = (self.run(&code.end), self.closure_parts(&code.end, &[]));
                 quote!(if __m.keeps_order {
                     let __test = __m.closure(#parts);
-                    __rt::in_order(__m, __test, #admitted, #rules, #is_repeated)
+                    __rt::in_order(__m, __test, #admitted, #rules, __rt::Purpose::#purpose)
                 } else {
                     #run
                 })
