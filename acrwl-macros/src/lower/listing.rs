@@ -1,11 +1,10 @@
 //! Code as text, for a person to read. A line is a [`Step`] or an [`End`], and inner code is indented under its line.
 
-use super::blocks::Block;
+use super::blocks::{Block, Recursion};
 use super::code::{
     Arm, Atom, Call, Case, Check, Code, End, Guarded, Init, Operation, Order, Pick, Procedure, Routine, Shortcut,
     Split, Step, Typing, Var,
 };
-use super::loops::Recursion;
 use crate::model::{Body, ConstructorId, Expr, FunctionId, Program, Type};
 
 pub struct Listing<'p> {

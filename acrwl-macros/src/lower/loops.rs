@@ -4,20 +4,12 @@
 //! are written out once more inside the entry. A call whose value only has a number added, as in `1 + length(rest)`,
 //! goes round the loop too, which keeps the sum of those numbers.
 
-use super::blocks::Block;
+use super::blocks::{Block, Recursion};
 use super::code::{Atom, Call, Code, End, Step, for_known};
 use crate::model::{FunctionId, Primitive};
 
 /// So many steps at most are written out again for one function.
 const MOST_STEPS: usize = 160;
-
-/// What the entry of a function does with a call of itself.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Recursion {
-    Calls,
-    Loops,
-    Sums,
-}
 
 /// Marks the entry of a function, and the blocks of its loop.
 pub fn find(entry: usize, may_sum: bool, blocks: &mut [Block]) {

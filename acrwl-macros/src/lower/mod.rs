@@ -32,12 +32,12 @@ mod trees;
 mod uses;
 mod versions;
 
-pub use blocks::Block;
+pub use blocks::{Block, Recursion};
 use code::{Patterns, Procedure, Shortcut};
 pub use determinism::{Determinism, Determinisms, Promise};
 use expressions::Context;
 use listing::Listing;
-pub use loops::{Recursion, addend};
+pub use loops::addend;
 use strictness::Summaries;
 pub use versions::compares_integers;
 

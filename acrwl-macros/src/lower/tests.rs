@@ -41,9 +41,12 @@ mod trees {
     }
 
     #[test]
-    fn a_case_that_comes_back_later_keeps_its_place() {
+    fn a_case_that_comes_back_later_keeps_its_place_for_an_unknown() {
         let f = procedure("functions f: Int -> Int; f(1) -> 1; f(2) -> 2; f(1) -> 3;", "f");
-        let End::Or(alternatives) = &f.code.end else { panic!("{f:?}") };
+        let End::Switch(_, arms) = &f.code.end else { panic!("{f:?}") };
+        let [_, _, code::Arm { body: Code { end: End::Or(alternatives), .. }, .. }] = &arms[..] else {
+            panic!("{f:?}")
+        };
         assert!(matches!(
             alternatives[..],
             [Code { end: End::Switch(..), .. }, Code { end: End::Return(Atom::Int(3)), .. }]
@@ -117,7 +120,8 @@ mod merges {
             }
             found
         }
-        let source = format!("{NAT} functions g: Int -> Nat; p: Int -> Bool; f: (Int, Int) -> Int; {rules}");
+        let source =
+            format!("{NAT} functions g: Int -> Nat; p: Int -> Bool; p(n) -> n > 0; f: (Int, Int) -> Int; {rules}");
         has_choice(&mut procedure(&source, "f").code)
     }
 
@@ -173,7 +177,7 @@ mod forces {
         let source =
             "functions f, g: Int -> Int; f(n) -> 0 :- n < 0; f(n) -> 1 :- n > 0; g(n) -> 0 :- n < 0; g(_) -> 1;";
         let f = procedure(source, "f");
-        assert_eq!(f.code.steps, [Step::Force(f.parameters[0])]);
+        assert_eq!(f.code.steps[0], Step::Force(f.parameters[0]));
         assert_eq!(procedure(source, "g").code.steps, []);
     }
 

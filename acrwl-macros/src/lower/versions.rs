@@ -4,9 +4,8 @@
 //! general version, which starts the block again. So it has no slow paths to come back from, and the native compiler
 //! can keep its values in registers and merge its checks.
 
-use super::blocks::Block;
+use super::blocks::{Block, Recursion};
 use super::code::{Atom, Call, Code, Early, End, Init, Routine, Step};
-use super::loops::Recursion;
 use crate::model::FunctionId;
 
 /// So many blocks of a program at most are compiled more than once, to keep its build time in bounds.
