@@ -55,6 +55,14 @@ acrwl! {
         band(n) -> "five" :- n == 5;
         band(n) -> "high" :- 5 < n, n != 7;
 
+        later, crossed: (List<Int>, List<Int>) -> (List<Int>, List<Int>);
+        later(a, _) -> (a, []) :- id(true), a != [];
+        later(a, b) -> (a, b) :- id(true), b != [], a != [];
+        crossed(a, b) -> ([], []) :- a == b;
+        crossed(a, b) -> (a, b) :- b != a;
+        second: Int -> (Int, Int);
+        second(old) -> (new, old) :- (new, old) == id((0, 2 ? 1));
+
         halves: List<Int> -> (List<Int>, List<Int>);
         halves([]) -> ([], []);
         halves([x | rest]) -> ([x | odd], even) :- halves(rest) == (even, odd);
@@ -71,6 +79,14 @@ fn a_test_with_several_values_keeps_the_order_of_the_rules() {
     goal!(|n| quadrant(-1 ? 1, -1 ? 1) == n).gives_in_order(["n = 1", "n = 2", "n = 3"]);
     goal!(|n| quadrant(1, -1 ? 1) == n).gives_in_order(["n = 1", "n = 2"]);
     goal!(|s| alike([1, 3 ? 2], [1, 2]) == s).gives_in_order([r#"s = "alike""#, r#"s = "apart""#]);
+}
+
+#[test]
+fn each_rule_makes_its_choices_in_its_own_order() {
+    let by_second = ["p = ([1], [3])", "p = ([2], [3])", "p = ([1], [4])", "p = ([2], [4])"];
+    goal!(|p| crossed([1 ? 2], [3 ? 4]) == p).gives_in_order(by_second);
+    goal!(|p| later([1] ? [2], [3] ? [4]) == p, p -> (_, [_])).gives_in_order(by_second);
+    goal!(|p| second(1 ? 2) == p).gives_in_order(["p = (0, 1)", "p = (0, 2)"]);
 }
 
 #[test]

@@ -20,6 +20,7 @@ acrwl! {
         upward(n) -> n ? upward(n + 1);
         shift: (Int, Int) -> Int;
         shift(by, n) -> n + by;
+        double: Int -> Int = |n| 2 * n;
 }
 
 #[test]
@@ -35,6 +36,13 @@ fn all_collects_every_value() {
 fn once_takes_one() {
     goal!(|x| (once(next(2)), once(next(4))) == x).gives(["x = (Some(3), None)"]);
     goal!(|| once(upward(0)) != None).holds();
+}
+
+#[test]
+fn once_and_fails_may_hold_rust_functions_and_other_forms() {
+    goal!(|x| (once(double(2) + 1), fails(double(2) == 4)) == x).gives(["x = (Some(5), false)"]);
+    goal!(|x| once(size(all(next(1))) + 1) == x).gives(["x = Some(3)"]);
+    goal!(|x| (fails(reach(next, 2) == 4), fails(fails(next(1) == 4))) == x).gives(["x = (false, false)"]);
 }
 
 #[test]

@@ -46,6 +46,7 @@ acrwl! {
         nested(3, n) -> by_equality(Some(n), Some(value(nested(3, n - 1)))) :- n > 0;
 
         nested(4, n) -> by_two_tests(Some(n), nested(4, n - 1)) :- n > 0;
+        nested(5, n) -> by_two_tests(Some(-n), nested(5, n - 1)) :- n > 0;
         fall: Int -> Bool;
         fall(n) :- gt(Some(n), Some(0)), fall(n - 1);
         fall(n) :- le(Some(n), Some(0));
@@ -105,6 +106,7 @@ fn guards_evaluate_a_nested_argument_once() {
     for way in 0..5 {
         goal!(|n| value(nested(#way, 5000)) == n).within_steps(500_000).gives(["n = 5000"]);
     }
+    goal!(|n| value(nested(5, 5000)) == n).within_steps(500_000).gives(["n = 0"]);
 }
 
 #[test]

@@ -23,7 +23,7 @@ pub fn hoist(code: &mut Code) {
 }
 
 /// Whether code forces `var` on every way to a value.
-pub fn needs(code: &Code, var: Var) -> bool {
+fn needs(code: &Code, var: Var) -> bool {
     code.steps.contains(&Step::Force(var))
         || match &code.end {
             End::Fail => true,

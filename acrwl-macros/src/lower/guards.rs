@@ -119,7 +119,9 @@ fn algebraic(step: &Step) -> Option<(Var, ConstructorId)> {
 pub fn tests_by_call(code: &Code, function: FunctionId, predicates: &[bool]) -> bool {
     let is_test = |call: &Call| match call {
         Call::Function(id, _) => predicates[id.0],
-        Call::Routine(routine, _) => matches!(routine, Routine::Differ | Routine::Member(_) | Routine::NotMember),
+        // A guard can compare with a constant, but not two values with parts.
+        Call::Routine(Routine::Differ, operands) => vars(operands).count() == 2,
+        Call::Routine(routine, _) => matches!(routine, Routine::Member(_) | Routine::NotMember),
         Call::Facts(..) | Call::Local(_) | Call::Shared(..) => true,
         Call::IfKnown(..) => false,
     };
@@ -129,7 +131,7 @@ pub fn tests_by_call(code: &Code, function: FunctionId, predicates: &[bool]) -> 
         match step {
             Step::Pick(_) => return false,
             Step::Call(_, call) if recurses(call) => return false,
-            Step::Call(_, call) if is_test(call) && is_real_call(step) => return true,
+            Step::Call(_, call) if is_test(call) => return true,
             Step::Expect(..) if has_called => return true,
             _ if has_called && claims::comparison(step).is_some() => return true,
             _ => has_called |= is_real_call(step),

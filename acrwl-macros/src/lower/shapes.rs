@@ -19,7 +19,7 @@ impl RuleLowering<'_, '_> {
         self.make_unknowns(whole, steps);
         let value = self.strict(whole, steps);
         let var = self.named(steps, value);
-        self.match_shape(var, shape, steps);
+        self.match_shape(var, shape, std::ptr::eq(shape, a), steps);
         true
     }
 
@@ -49,7 +49,7 @@ impl RuleLowering<'_, '_> {
             && terms::constructor(whole).is_none()
     }
 
-    fn match_shape(&mut self, var: Var, shape: &Expr, steps: &mut Vec<Step>) {
+    fn match_shape(&mut self, var: Var, shape: &Expr, is_left: bool, steps: &mut Vec<Step>) {
         match shape {
             Expr::Variable(variable) if self.values[*variable].is_none() => {
                 let value = self.call(steps, Call::Routine(Routine::Normalize, vec![Atom::Var(var)]));
@@ -57,19 +57,19 @@ impl RuleLowering<'_, '_> {
             }
             Expr::Construct(id, parts) if !terms::is_ground_data(shape) => {
                 let fields = self.expect(var, *id, parts.len(), steps);
-                fields.into_iter().zip(parts).for_each(|(field, part)| self.match_shape(field, part, steps));
+                fields.into_iter().zip(parts).for_each(|(field, part)| self.match_shape(field, part, is_left, steps));
             }
             Expr::Chain(cons, elements, tail) if !terms::is_ground_data(shape) => {
                 let rest = elements.iter().fold(var, |list, element| {
                     let fields = self.expect(list, *cons, 2, steps);
-                    self.match_shape(fields[0], element, steps);
+                    self.match_shape(fields[0], element, is_left, steps);
                     fields[1]
                 });
-                self.match_shape(rest, tail, steps);
+                self.match_shape(rest, tail, is_left, steps);
             }
             _ => {
                 let value = self.lazy(shape, steps);
-                self.unify([Atom::Var(var), value], steps);
+                self.unify(if is_left { [value, Atom::Var(var)] } else { [Atom::Var(var), value] }, steps);
             }
         }
     }

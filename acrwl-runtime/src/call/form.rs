@@ -23,7 +23,7 @@ pub fn size_of_all(machine: &mut Machine, arguments: Value, function: &'static F
 fn start(machine: &mut Machine, arguments: Value, function: &'static Function, wants_size: bool) -> Value {
     // A speculation never gets back to the machine's owner.
     if machine.is_speculating() && !needs_one_value(function) {
-        return Value::SUSPEND;
+        return machine.end_speculation();
     }
     let (function, wants_size) = (Value::of_static(function), Value::bool(wants_size));
     let arguments = attempt!(machine, normalize_fully(machine, arguments), EVALUATED[function, wants_size]);

@@ -15,7 +15,7 @@ static EVALUATED: Block = block!(evaluated(returned, function));
 pub fn call_host(machine: &mut Machine, function: &'static Function, call: Closure) -> Value {
     // Speculation could not take back what a Rust function does, such as a panic.
     if machine.is_speculating() {
-        return Value::SUSPEND;
+        return machine.end_speculation();
     }
     let arguments = machine.list(call.values());
     let arguments = attempt!(machine, normalize_fully(machine, arguments), EVALUATED[Value::of_static(function)]);

@@ -196,6 +196,11 @@ impl Closure {
     }
 
     #[inline(always)]
+    pub(super) fn is_of(self, block: &'static Block) -> bool {
+        std::ptr::eq(self.block(), block)
+    }
+
+    #[inline(always)]
     pub(crate) fn value(self) -> Value {
         self.0
     }

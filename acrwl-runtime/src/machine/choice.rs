@@ -111,6 +111,7 @@ impl Machine {
         if self.choices.len() < self.salvage.long_choices {
             self.backtrack_after_long(choice);
         } else {
+            self.lookahead.effects += 1;
             self.unwind(choice.trail);
             self.heap.nursery.cut_back(choice.top);
             self.choices_dropped();

@@ -6,6 +6,8 @@
 //!
 //! An alternative that has bound nothing and left no choice has only evaluated thunks, each to its one value. Those
 //! values are right for the other alternatives too, so nothing needs to be undone for them.
+//!
+//! This file has the trials and what native code does. `doubts` does the same for an alternative that has suspended.
 
 use smallvec::SmallVec;
 
@@ -24,21 +26,19 @@ const OVERHEAD: u64 = 8;
 /// Native code undoes at most so many changes for a trial. Its callers would each undo them again.
 const MOST_UNDONE_NATIVELY: usize = 32;
 const MOST_UNDONE: usize = 1 << 14;
-/// The `top` of a choice point that is not complete yet, and is due for a trial.
-const DOUBTFUL: usize = 1;
 
 #[derive(Default)]
 pub(super) struct Lookahead {
-    /// How often an unknown has been bound or given a watcher.
-    pub bindings: u64,
-    /// Whether one of the choice points that native code is leaving is [`DOUBTFUL`].
+    /// How often an unknown has been bound or given a watcher, or the machine has backtracked.
+    pub effects: u64,
+    /// Whether one of the choice points that native code is leaving is due for a trial.
     pub is_due: bool,
     /// By [`Occasion`], so that waste on one does not stop the trials on the other.
     rations: [Ration; 2],
 }
 
 #[derive(Clone, Copy)]
-enum Occasion {
+pub(super) enum Occasion {
     /// The first alternative has a value.
     Returned,
     /// It is still at work, perhaps on an argument that the others would take as long over.
@@ -56,23 +56,23 @@ struct Ration {
 #[derive(Clone, Copy)]
 pub struct Doubt {
     mark: Mark,
-    bindings: u64,
+    effects: u64,
 }
 
 /// The words that the newest changes wrote, newest first, while those are undone.
-type Undone = SmallVec<[Value; MOST_UNDONE_NATIVELY]>;
+pub(super) type Undone = SmallVec<[Value; MOST_UNDONE_NATIVELY]>;
 
 impl Machine {
     /// As [`Self::mark`]. The alternative must end with [`Self::retract`] or [`Self::keep_if_viable`].
     #[inline(always)]
     pub fn doubt(&mut self) -> Doubt {
-        Doubt { mark: self.mark(), bindings: self.lookahead.bindings }
+        Doubt { mark: self.mark(), effects: self.lookahead.effects }
     }
 
     /// As [`Self::undo`], but what the alternative has evaluated stays if it has bound nothing.
     #[inline(always)]
-    pub fn retract(&mut self, Doubt { mark, bindings }: Doubt) {
-        if self.trail.len() > mark.trail && bindings == self.lookahead.bindings {
+    pub fn retract(&mut self, Doubt { mark, effects }: Doubt) {
+        if self.trail.len() > mark.trail && effects == self.lookahead.effects {
             self.boundary = mark.boundary;
         } else {
             self.undo(mark);
@@ -89,7 +89,7 @@ impl Machine {
         slots: [Value; N],
     ) -> Value {
         let frame = self.closure(retry, slots).value();
-        self.keep_frame_if_viable(doubt.mark.trail, doubt.mark.boundary, doubt.bindings, outcome, frame)
+        self.keep_frame_if_viable(doubt.mark.trail, doubt.mark.boundary, doubt.effects, outcome, frame)
     }
 
     #[inline(never)]
@@ -97,7 +97,7 @@ impl Machine {
         &mut self,
         trail: usize,
         boundary: usize,
-        bindings: u64,
+        effects: u64,
         outcome: Value,
         frame: Value,
     ) -> Value {
@@ -105,12 +105,10 @@ impl Machine {
         if self.stop_at_choices != 0 {
             return self.keep_frame(trail, outcome, frame);
         }
-        let kept = if bindings == self.lookahead.bindings { self.trail.len() } else { trail };
+        let has_only_evaluated = effects == self.lookahead.effects;
+        let kept = if has_only_evaluated { self.trail.len() } else { trail };
         if outcome == Value::SUSPEND || self.trail.len() - kept > MOST_UNDONE_NATIVELY {
-            self.keep_frame(trail, outcome, frame);
-            self.choices.last_mut().into_iter().for_each(|choice| choice.top = DOUBTFUL);
-            self.lookahead.is_due = true;
-            return Value::SUSPEND;
+            return self.keep_in_doubt(trail, outcome, frame, has_only_evaluated);
         }
         let mut undone = Undone::new();
         let fails = self.fails_from(kept, frame, Occasion::Returned, &mut undone);
@@ -122,36 +120,11 @@ impl Machine {
         outcome
     }
 
-    /// Drops those of the incomplete choice points from `first` on that are doubtful and fail in a trial. They are
-    /// still newest first, and native code has unwound. Says whether any is left.
-    #[cold]
-    pub(super) fn keeps_viable_choices(&mut self, first: usize) -> bool {
-        self.lookahead.is_due = false;
-        let waiting = (std::mem::replace(&mut self.returned, Value::NONE), self.interruption.take());
-        let last_step = self.steps() + 2 * self.most_speculation_fuel();
-        let (mut undone, mut kept) = (Undone::new(), first);
-        for index in first..self.choices.len() {
-            let choice = self.choices[index];
-            let is_tried = choice.top == DOUBTFUL && self.steps() < last_step;
-            if !is_tried || !self.fails_from(choice.trail, choice.frame, Occasion::Suspended, &mut undone) {
-                self.choices[kept] = choice;
-                kept += 1;
-            }
-        }
-        self.redo(undone);
-        self.choices.truncate(kept);
-        (self.returned, self.interruption) = waiting;
-        if kept == first {
-            self.choices_dropped();
-        }
-        kept > first
-    }
-
-    /// Drops the newest choice points for as long as they fail in a trial, but not that of `frame`.
-    pub(super) fn drop_hopeless_choices_above(&mut self, frame: Value) {
+    /// Drops the newest choice points for as long as they fail in a trial, down to one that `stays`.
+    pub(super) fn drop_hopeless_choices(&mut self, stays: impl Fn(usize, Value) -> bool) {
         let mut undone = Undone::new();
         let last_step = self.steps() + 2 * self.most_speculation_fuel();
-        while let Some(&choice) = self.choices.last().filter(|choice| choice.frame != frame)
+        while let Some(&choice) = self.choices.last().filter(|choice| !stays(self.choices.len() - 1, choice.frame))
             && self.steps() < last_step
             && self.trail.len() - choice.trail <= MOST_UNDONE
             && self.fails_from(choice.trail, choice.frame, Occasion::Returned, &mut undone)
@@ -163,7 +136,7 @@ impl Machine {
 
     /// Whether `frame` fails in a trial without the changes from position `trail` on. They stay `undone`.
     #[inline]
-    fn fails_from(&mut self, trail: usize, frame: Value, occasion: Occasion, undone: &mut Undone) -> bool {
+    pub(super) fn fails_from(&mut self, trail: usize, frame: Value, occasion: Occasion, undone: &mut Undone) -> bool {
         let Ration { wasted, doublings } = self.lookahead.rations[occasion as usize];
         if wasted > FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP {
             return false;
@@ -172,10 +145,10 @@ impl Machine {
             undone.push(entry.current());
             entry.undo();
         }
-        let (start, bindings) = (self.steps(), self.lookahead.bindings);
+        let (start, effects) = (self.steps(), self.lookahead.effects);
         let fuel = FIRST_FUEL << doublings;
         let trial = self.trial(fuel, |machine| machine.enter(frame.closure(), Value::NONE));
-        self.lookahead.bindings = bindings;
+        self.lookahead.effects = effects;
         if trial != Trial::Failed {
             let spent = self.steps() - start;
             self.lookahead.rations[occasion as usize] = Ration {
@@ -187,7 +160,7 @@ impl Machine {
     }
 
     #[inline]
-    fn redo(&mut self, undone: Undone) {
+    pub(super) fn redo(&mut self, undone: Undone) {
         for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.iter().rev()) {
             entry.set_current(*word);
         }

@@ -7,7 +7,7 @@
 //! | what memory safety rests on, and how it is checked | `raw`, `audit` |
 //! | how to write code that runs on the machine | `block` |
 //! | how that code suspends, chooses and backtracks | `control`, `choice`, `trail` |
-//! | how it does without choice points, and keeps the rules' order | `lookahead`, `passes` |
+//! | how it does without choice points, and keeps the rules' order | `lookahead`, `doubts`, `passes` |
 //! | which work survives backtracking, and why that is right | `salvage`, `independence` |
 //! | when the collector runs, and why it is right | `collector`, `evacuation`, `mover` |
 //!
@@ -23,6 +23,7 @@ mod collector;
 mod construct;
 mod control;
 mod copier;
+mod doubts;
 mod evacuation;
 mod force;
 mod heap;

@@ -87,7 +87,7 @@ fn first_value(machine: &mut Machine, value: Value, rule: Value, later: Value, t
     const IS_DUE: usize = 2;
     if later.closure().get(IS_DUE) == Value::bool(false) && !(takes_cases == Value::bool(true) && value.is_reference())
     {
-        machine.drop_hopeless_choices_above(later);
+        machine.drop_hopeless_choices(|_, frame| frame == later);
         if machine.drop_if_newest(later) {
             return value;
         }

@@ -110,6 +110,17 @@ impl Machine {
         }
     }
 
+    /// Has the open choice points count as long ones, and the collector spare what their alternatives may need again.
+    pub(super) fn expect_backtracking(&mut self) {
+        let now = self.steps();
+        self.salvage.long_choices = self.choices.len();
+        self.salvage.spares_from.get_or_insert(now);
+    }
+
+    pub(super) fn steps_with_searches(&self) -> u64 {
+        self.steps() + self.salvage.waited
+    }
+
     fn has_room_to_keep(&self) -> bool {
         self.heap.old.used() * WORD <= self.limits.memory / LIMIT_PER_KEPT_BYTE
     }
@@ -129,6 +140,10 @@ impl Machine {
     #[inline(never)]
     pub(super) fn backtrack_after_long(&mut self, choice: ChoicePoint) {
         self.salvage.long_choices = self.choices.len();
+        if self.has_failed_without_effect() {
+            return self.choices_dropped();
+        }
+        self.lookahead.effects += 1;
         let now = self.steps();
         self.salvage.spares_from.get_or_insert(now);
         let (kept, completed) = self.undo_and_choose(choice);
@@ -154,7 +169,7 @@ impl Machine {
     /// The nodes that a look at so many `entries` may take in now. While it saves up for long looks, half of what comes
     /// in goes to short ones.
     fn budget(&mut self, entries: usize) -> usize {
-        let earned = (self.steps() + self.salvage.waited) / STEPS_PER_NODE;
+        let earned = self.steps_with_searches() / STEPS_PER_NODE;
         let (room, salvage) = (self.room_for_copy() / BYTES_PER_NODE, &mut self.salvage);
         let income =
             earned.saturating_sub(salvage.earned).min(MOST_COST as u64) as usize + if STRESS { 256 } else { 0 };

@@ -15,8 +15,9 @@ const ACCUMULATOR_FUEL: u64 = 64;
 /// Wasted steps may come to this, plus one for every [`STEPS_PER_WASTED_STEP`].
 const FREE_WASTE: u64 = 8 * LEAST_FUEL;
 const STEPS_PER_WASTED_STEP: u64 = 8;
+const FIRST_SEARCH_FUEL: u64 = 64;
 /// Less than a turn of a fair search, so that a brief search finds what one with scouts would.
-const SEARCH_FUEL: u64 = if STRESS { 128 } else { 2048 };
+const MOST_SEARCH_FUEL: u64 = if STRESS { 128 } else { 2048 };
 /// What setting up and undoing a speculation costs, in steps.
 const OVERHEAD: u64 = 16;
 
@@ -30,6 +31,8 @@ pub(super) struct Speculation {
     starved: u32,
     /// The steps of the brief searches that came to nothing.
     wasted_on_searches: u64,
+    /// How often their fuel has been doubled.
+    search_doublings: u32,
 }
 
 /// How a bounded trial ended.
@@ -43,6 +46,11 @@ pub(crate) enum Trial {
 impl Machine {
     pub(crate) fn is_speculating(&self) -> bool {
         self.heap.is_speculating
+    }
+
+    /// The signal with which code that must not run in a speculation ends that. It need not save a frame.
+    pub(crate) fn end_speculation(&mut self) -> Value {
+        self.interrupt(Event::OutOfFuel)
     }
 
     /// The most fuel that a speculation may get. It neither collects nor unwinds, so the memory limit bounds it.
@@ -83,9 +91,9 @@ impl Machine {
     /// Otherwise the machine is as before and this is [`Value::NONE`].
     #[inline]
     pub(crate) fn speculate_for(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Value {
-        let (start, bindings) = (self.steps(), self.lookahead.bindings);
+        let (start, effects) = (self.steps(), self.lookahead.effects);
         let (mark, value) = self.run_bounded(fuel, work);
-        if !value.is_signal() && (bindings == self.lookahead.bindings || !self.has_bound_since(mark)) {
+        if !value.is_signal() && (effects == self.lookahead.effects || !self.has_bound_since(mark)) {
             self.boundary = mark.boundary;
             if !self.is_speculating() {
                 self.drop_needless_entries(mark.trail);
@@ -106,12 +114,15 @@ impl Machine {
         /// What the search returns when it has no other alternative left.
         const EXHAUSTED: Value = Value::ANY;
         let start = self.steps();
-        if self.speculation.wasted_on_searches > FREE_WASTE + start / STEPS_PER_WASTED_STEP {
+        let Speculation { wasted_on_searches, search_doublings, .. } = self.speculation;
+        let fuel = FIRST_SEARCH_FUEL << search_doublings;
+        // Searches may nest deeply, each in a new machine, so little is free.
+        if wasted_on_searches + fuel > FIRST_SEARCH_FUEL + self.steps_with_searches() / STEPS_PER_WASTED_STEP {
             return Value::NONE;
         }
         let (continuation, choices) = (std::mem::replace(&mut self.continuation, Value::NONE), self.choices.len());
-        let (bindings, long_choices) = (self.lookahead.bindings, std::mem::take(&mut self.salvage.long_choices));
-        let (mark, value) = self.run_bounded(SEARCH_FUEL.min(self.most_speculation_fuel()), |machine| {
+        let (effects, long_choices) = (self.lookahead.effects, std::mem::take(&mut self.salvage.long_choices));
+        let (mark, value) = self.run_bounded(fuel, |machine| {
             machine.push_alternative(EXHAUSTED);
             machine.push_frame(then, &[]);
             machine.push_frame(entry, arguments);
@@ -119,7 +130,7 @@ impl Machine {
         });
         self.choices.truncate(choices);
         self.salvage.long_choices = long_choices;
-        (self.continuation, self.returned, self.lookahead.bindings) = (continuation, Value::NONE, bindings);
+        (self.continuation, self.returned, self.lookahead.effects) = (continuation, Value::NONE, effects);
         if value.is_ground() && !value.is_immediate() {
             // It has changed no node but its own, and those are out of reach from a ground value.
             self.trail.truncate(mark.trail);
@@ -131,7 +142,9 @@ impl Machine {
             EXHAUSTED => Value::FAIL,
             _ if value.is_ground() => value,
             _ => {
-                self.speculation.wasted_on_searches += self.steps() - start + OVERHEAD;
+                let (spent, most) = (self.steps() - start, MOST_SEARCH_FUEL.min(self.most_speculation_fuel()));
+                self.speculation.wasted_on_searches += spent + OVERHEAD;
+                self.speculation.search_doublings += u32::from(spent >= fuel && 2 * fuel <= most);
                 Value::NONE
             }
         }

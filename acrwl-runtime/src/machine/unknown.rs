@@ -147,7 +147,7 @@ impl Machine {
         }
         let node = self.construct(constructor, fields);
         self.assign(value, node);
-        self.lookahead.bindings += 1;
+        self.lookahead.effects += 1;
         node
     }
 
@@ -167,7 +167,7 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn bind_quietly(&mut self, unknown: Value, term: Value) {
         self.assign(unknown, term);
-        self.lookahead.bindings += 1;
+        self.lookahead.effects += 1;
     }
 
     /// Makes two different unbound unknowns one.
@@ -181,7 +181,7 @@ impl Machine {
 
     /// Has `watcher` run on what an unbound unknown gets bound to. The unknown must be followed again afterwards.
     pub(crate) fn watch(&mut self, unknown: Value, watcher: Closure) {
-        self.lookahead.bindings += 1;
+        self.lookahead.effects += 1;
         if unknown.is_watched() {
             let watchers = self.cons(watcher.value(), unknown.word(WATCHERS));
             unknown.set_word(WATCHERS, watchers);

@@ -5,7 +5,6 @@ use super::known::{Alternative, Known, rules, take_traces};
 use crate::lower::claims::{self, Claim};
 use crate::lower::code::{Atom, Call, Code, Early, End, Init, Purpose, Routine, Sharing, Step, Var};
 use crate::lower::expressions::bool_arm;
-use crate::lower::forces::needs;
 use crate::model::Primitive;
 
 impl Merger<'_> {
@@ -19,7 +18,7 @@ impl Merger<'_> {
         let Some(head) = known.head(&alternatives[0].code) else { return false };
         let mut step = alternatives[0].code.steps[head].clone();
         if let Step::Force(var) = step {
-            if !alternatives.iter().all(|alternative| needs(&alternative.code, var)) {
+            if !alternatives.iter().all(|it| known.head(&it.code).is_some_and(|head| it.code.steps[head] == step)) {
                 return false;
             }
             take_traces(&mut alternatives[0].code, known, steps);
@@ -70,7 +69,7 @@ impl Merger<'_> {
         };
         let Some(tests) = alternatives.iter().map(test).collect::<Option<Vec<_>>>() else { return false };
         let (first, claim) = &tests[0];
-        let is_same_pair = tests.iter().all(|(_, other)| other.subject == claim.subject);
+        let is_same_pair = tests.iter().all(|(other, _)| other.operands == first.operands);
         if !is_same_pair || self.is_flat(claim, alternatives, known) {
             return false;
         }
