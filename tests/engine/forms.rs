@@ -20,6 +20,14 @@ acrwl! {
         upward(n) -> n ? upward(n + 1);
         shift: (Int, Int) -> Int;
         shift(by, n) -> n + by;
+        select: Set<a> -> a;
+        select({x | _}) -> x;
+        down, from: Int -> Set<Int>;
+        down(n) -> if n == 0 then {} else {n | down(n - 1)};
+        from(n) -> {n | from(n + 1)};
+        waste: Int -> Bool;
+        waste(0);
+        waste(n) :- n > 0, from(n) -> {_ | _}, waste(n - 1);
         double: Int -> Int = |n| 2 * n;
 }
 
@@ -43,6 +51,13 @@ fn once_and_fails_may_hold_rust_functions_and_other_forms() {
     goal!(|x| (once(double(2) + 1), fails(double(2) == 4)) == x).gives(["x = (Some(5), false)"]);
     goal!(|x| once(size(all(next(1))) + 1) == x).gives(["x = Some(3)"]);
     goal!(|x| (fails(reach(next, 2) == 4), fails(fails(next(1) == 4))) == x).gives(["x = (false, false)"]);
+}
+
+#[test]
+fn once_gives_the_same_after_speculation_has_been_wasted() {
+    let query = acrwl::solve!(|a, b| once(select(down(3))) == a, waste(50), once(select(down(3))) == b);
+    let (before, after) = query.first().unwrap().unwrap();
+    assert_eq!(before, after);
 }
 
 #[test]

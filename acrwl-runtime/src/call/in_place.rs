@@ -21,10 +21,13 @@ pub(super) fn in_place(machine: &mut Machine, form: &'static Function, arguments
         return None;
     }
     let ((kind, inner), arguments) = (form.search(), items(arguments).collect::<SmallVec<[Value; 8]>>());
+    let consulted = machine.times_consulted();
     Some(match machine.search_briefly(entry_of(inner), &arguments, &FOUND) {
         Value::NONE => return None,
         value if kind == Form::Fails => Value::bool(value == Value::FAIL),
         Value::FAIL => Value::constant(&builtin::NONE),
+        // Which value comes first must not depend on what the caller has left for speculation.
+        _ if machine.times_consulted() != consulted => return None,
         value => machine.construct(&builtin::SOME, [value]),
     })
 }

@@ -17,6 +17,7 @@
 mod audit;
 mod block;
 mod boxed;
+mod brief_search;
 mod choice;
 mod clock;
 mod collector;
@@ -69,6 +70,7 @@ pub(crate) use value::width;
 
 use crate::limits::Limits;
 use crate::{allocation, stack};
+use brief_search::BriefSearches;
 use choice::ChoicePoint;
 use clock::Clock;
 use collector::{FIRST_NURSERY_WORDS, Generations};
@@ -110,6 +112,7 @@ pub struct Machine {
     generations: Generations,
     clean: CleanPrefix,
     speculation: Speculation,
+    brief_searches: BriefSearches,
     lookahead: Lookahead,
     salvage: Salvage,
     /// The rest of a collection, handed to the code that matches it along with the element picked. It is no root.
@@ -196,6 +199,7 @@ impl Machine {
             generations: Generations::default(),
             clean: CleanPrefix::default(),
             speculation: Speculation::default(),
+            brief_searches: BriefSearches::default(),
             lookahead: Lookahead::default(),
             salvage: Salvage::default(),
             rest: Value::NONE,

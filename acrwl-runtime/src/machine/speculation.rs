@@ -1,9 +1,7 @@
 //! Evaluating what may never be needed, with nothing to show for it unless it went well.
 
 use super::Machine;
-use super::block::Block;
 use super::choice::Mark;
-use super::collector::STRESS;
 use super::control::{Capture, Event};
 use super::trail::Change;
 use super::value::Value;
@@ -15,9 +13,6 @@ const ACCUMULATOR_FUEL: u64 = 64;
 /// Wasted steps may come to this, plus one for every [`STEPS_PER_WASTED_STEP`].
 const FREE_WASTE: u64 = 8 * LEAST_FUEL;
 const STEPS_PER_WASTED_STEP: u64 = 8;
-const FIRST_SEARCH_FUEL: u64 = 64;
-/// Less than a turn of a fair search, so that a brief search finds what one with scouts would.
-const MOST_SEARCH_FUEL: u64 = if STRESS { 128 } else { 2048 };
 /// What setting up and undoing a speculation costs, in steps.
 const OVERHEAD: u64 = 16;
 
@@ -29,10 +24,8 @@ pub(super) struct Speculation {
     lazy_searches: u64,
     /// How many speculations have run out of fuel.
     starved: u32,
-    /// The steps of the brief searches that came to nothing.
-    wasted_on_searches: u64,
-    /// How often their fuel has been doubled.
-    search_doublings: u32,
+    /// How often the theories have asked for a speculation, on whose outcome the order of their solutions may rest.
+    consulted: u64,
 }
 
 /// How a bounded trial ended.
@@ -91,6 +84,23 @@ impl Machine {
     /// Otherwise the machine is as before and this is [`Value::NONE`].
     #[inline]
     pub(crate) fn speculate_for(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Value {
+        self.note_consulted();
+        self.speculate(fuel, work)
+    }
+
+    /// Says that the order of some solutions may rest on a speculation, or on its being refused.
+    #[inline]
+    pub(crate) fn note_consulted(&mut self) {
+        self.speculation.consulted += 1;
+    }
+
+    /// How often [`Self::note_consulted`] has been called.
+    pub(crate) fn times_consulted(&self) -> u64 {
+        self.speculation.consulted
+    }
+
+    #[inline]
+    fn speculate(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> Value {
         let (start, effects) = (self.steps(), self.lookahead.effects);
         let (mark, value) = self.run_bounded(fuel, work);
         if !value.is_signal() && (effects == self.lookahead.effects || !self.has_bound_since(mark)) {
@@ -105,49 +115,6 @@ impl Machine {
         self.speculation.starved = self.speculation.starved.wrapping_add(u32::from(spent >= fuel)) & 0xffff;
         self.undo(mark);
         Value::NONE
-    }
-
-    /// A search of its own, in this machine: `entry` runs on ground `arguments`, and its values go to `then`. Gives
-    /// the first value of that if it is ground and comes soon, and [`Value::FAIL`] if there is none. Otherwise the
-    /// machine is as before and this is [`Value::NONE`].
-    pub(crate) fn search_briefly(&mut self, entry: &'static Block, arguments: &[Value], then: &'static Block) -> Value {
-        /// What the search returns when it has no other alternative left.
-        const EXHAUSTED: Value = Value::ANY;
-        let start = self.steps();
-        let Speculation { wasted_on_searches, search_doublings, .. } = self.speculation;
-        let fuel = FIRST_SEARCH_FUEL << search_doublings;
-        // Searches may nest deeply, each in a new machine, so little is free.
-        if wasted_on_searches + fuel > FIRST_SEARCH_FUEL + self.steps_with_searches() / STEPS_PER_WASTED_STEP {
-            return Value::NONE;
-        }
-        let (continuation, choices) = (std::mem::replace(&mut self.continuation, Value::NONE), self.choices.len());
-        let (effects, long_choices) = (self.lookahead.effects, std::mem::take(&mut self.salvage.long_choices));
-        let (mark, value) = self.run_bounded(fuel, |machine| {
-            machine.push_alternative(EXHAUSTED);
-            machine.push_frame(then, &[]);
-            machine.push_frame(entry, arguments);
-            if let Some(Event::Returned(value)) = machine.run_frames() { value } else { Value::SUSPEND }
-        });
-        self.choices.truncate(choices);
-        self.salvage.long_choices = long_choices;
-        (self.continuation, self.returned, self.lookahead.effects) = (continuation, Value::NONE, effects);
-        if value.is_ground() && !value.is_immediate() {
-            // It has changed no node but its own, and those are out of reach from a ground value.
-            self.trail.truncate(mark.trail);
-            self.boundary = mark.boundary;
-            return value;
-        }
-        self.undo(mark);
-        match value {
-            EXHAUSTED => Value::FAIL,
-            _ if value.is_ground() => value,
-            _ => {
-                let (spent, most) = (self.steps() - start, MOST_SEARCH_FUEL.min(self.most_speculation_fuel()));
-                self.speculation.wasted_on_searches += spent + OVERHEAD;
-                self.speculation.search_doublings += u32::from(spent >= fuel && 2 * fuel <= most);
-                Value::NONE
-            }
-        }
     }
 
     /// Runs `work` for at most `fuel` steps, and undoes it.
@@ -186,14 +153,14 @@ impl Machine {
             return thunk;
         }
         // An accumulator that is passed over for long becomes a chain that no speculation can catch up with.
-        match self.speculate_for(self.affordable_fuel().unwrap_or(ACCUMULATOR_FUEL), |machine| machine.force(thunk)) {
+        match self.speculate(self.affordable_fuel().unwrap_or(ACCUMULATOR_FUEL), |machine| machine.force(thunk)) {
             Value::NONE => thunk,
             value => value,
         }
     }
 
     #[inline]
-    fn run_bounded(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> (Mark, Value) {
+    pub(super) fn run_bounded(&mut self, fuel: u64, work: impl FnOnce(&mut Self) -> Value) -> (Mark, Value) {
         let nested = std::mem::replace(&mut self.heap.is_speculating, true);
         let stop_at_choices = std::mem::take(&mut self.stop_at_choices);
         let stack_limit = self.heap.stack_limit;

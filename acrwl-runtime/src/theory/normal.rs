@@ -50,6 +50,7 @@ pub(crate) fn try_ground(machine: &mut Machine, value: Value) -> Value {
     if value.is_ground() || value.is_unknown() {
         return value;
     }
+    machine.note_consulted();
     machine.affordable_fuel().map_or(value, |fuel| speculate_on(machine, value, fuel))
 }
 
