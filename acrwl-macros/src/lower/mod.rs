@@ -38,6 +38,7 @@ pub use determinism::{Determinism, Determinisms, Promise};
 use expressions::Context;
 use listing::Listing;
 pub use loops::addend;
+pub use producers::consumes;
 use strictness::Summaries;
 pub use versions::compares_integers;
 

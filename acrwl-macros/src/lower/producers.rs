@@ -23,6 +23,12 @@ pub fn find(procedure: &mut Procedure, base_cases: &[Option<Shortcut>]) -> Optio
     Some(Shortcut { function: procedure.function, parameters: procedure.parameters.clone(), code, formula_size: None })
 }
 
+/// Whether a round starts by taking a node apart, so that the loop goes only as far as its input is evaluated.
+pub fn consumes(round: &Code) -> bool {
+    round.steps.iter().any(|step| matches!(step, Step::Expect(_, arm) if !arm.fields.is_empty()))
+        || matches!(&round.end, End::Switch(_, arms) if arms.iter().any(|arm| !arm.fields.is_empty()))
+}
+
 /// An `==` that gives a `Bool`, as an operation on single words.
 pub(super) fn as_arithmetic(step: &Step) -> Option<Step> {
     let Step::Call(var, Call::Routine(Routine::Equals | Routine::Same(_), operands)) = step else { return None };

@@ -63,7 +63,7 @@ pub(crate) use layout::LEAF_CAPACITY;
 pub(crate) use pages::discard;
 pub use passes::{Purpose, in_order};
 pub(crate) use speculation::Trial;
-pub use stream::{Cells, force_for_stream, run_ahead};
+pub use stream::{Cells, consume_ahead, force_for_stream, run_ahead};
 pub use transfer::{Frozen, Input};
 pub use value::Value;
 pub(crate) use value::width;

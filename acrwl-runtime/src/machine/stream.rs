@@ -1,12 +1,14 @@
 //! Running a stream ahead of demand, where the compiler has found that to be safe.
 //!
-//! Each run of one stream may be twice as long as the last, so what is built in vain is at most about what was used.
+//! Each run of one stream may be twice as long as the last, so what is built in vain is at most about what was
+//! used, beyond the first run.
 
 use super::Machine;
 use super::block::{Block, attempt, block, step};
 use super::value::{Value, width};
 
 const LONGEST_RUN: usize = 512;
+const FIRST_RUN_OF_CONSUMER: usize = 64;
 /// A rule may put so many cells in front of the thunk that continues its stream.
 const MOST_CELLS: usize = 4;
 
@@ -41,6 +43,19 @@ fn extend(machine: &mut Machine, cell: Value, stream: Value, length: Value) -> V
     cell
 }
 
+/// The rest of a new stream that takes its cells from another, given as a `thunk`. A short input that is evaluated is
+/// done at once: divide and conquer would otherwise leave a thunk for each of its many small parts.
+#[inline(always)]
+pub fn consume_ahead(machine: &mut Machine, thunk: Value, stream: &'static Block) -> Value {
+    match stream.run_ahead.filter(|_| machine.has_fuel()) {
+        Some(run) => match run(machine, thunk.closure(), Value::count(FIRST_RUN_OF_CONSUMER / 2), false) {
+            Value::NONE => thunk,
+            cells => cells,
+        },
+        None => thunk,
+    }
+}
+
 /// Forces what the first cell of a run needs. After a suspension the run must start again.
 #[inline(always)]
 pub fn force_for_stream(machine: &mut Machine, value: Value) -> Value {
@@ -61,6 +76,9 @@ pub struct Cells {
 }
 
 impl Cells {
+    /// What a new stream takes for the length of its last run.
+    pub const FIRST_LENGTH: Value = Value::small(2);
+
     /// The run after one of `last_length` rounds. If it `is_wanted`, its first cell is needed now.
     #[inline(always)]
     pub fn new(last_length: Value, is_wanted: bool) -> Self {

@@ -29,6 +29,17 @@ pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
 /// Most equations in rules bind an unknown or compare two numbers, which takes no step.
 #[inline(never)]
 fn unify_different(machine: &mut Machine, a: Value, b: Value) -> Value {
+    let (a, b) = (a.followed(), b.followed());
+    // With nothing but tail calls, this part needs no native frame.
+    let (unknown, term) = if a.is_ground() { (b, a) } else { (a, b) };
+    if term.is_ground() && unknown.is_unknown() {
+        return machine.bind(unknown, term);
+    }
+    if a.is_immediate() && b.is_immediate() { Value::holds_if(a == b) } else { unify_followed(machine, a, b) }
+}
+
+#[inline(never)]
+fn unify_followed(machine: &mut Machine, a: Value, b: Value) -> Value {
     let (a, b) = (a.resolved(), b.resolved());
     match unify_simply(machine, a, b) {
         Some(outcome) => outcome,

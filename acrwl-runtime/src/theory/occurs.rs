@@ -81,16 +81,33 @@ pub(crate) fn why_not_ground(machine: &mut Machine, value: Value, what: &str) ->
 
 /// Whether an open node is evaluated and free of `unknown`, as far as `budget` nodes can show.
 #[inline]
-pub(super) fn is_small_and_free_of(unknown: Value, node: Value, budget: &mut u32) -> bool {
-    *budget -= 1;
-    (0..width(node.node_constructor())).all(|index| {
-        let field = node.field(index).resolved();
-        if field.is_open() {
-            *budget > 0 && is_small_and_free_of(unknown, field, budget)
-        } else {
-            field != unknown && !field.is_thunk()
+pub(super) fn is_small_and_free_of(unknown: Value, mut node: Value, budget: &mut u32) -> bool {
+    while *budget > 0 {
+        *budget -= 1;
+        // The last open field is left for the loop, so that a list takes no recursion.
+        let mut open = Value::NONE;
+        for index in 0..width(node.node_constructor()) {
+            if node.field(index).is_ground() {
+                continue;
+            }
+            let field = node.field(index).resolved();
+            if !field.is_open() {
+                if field == unknown || field.is_thunk() {
+                    return false;
+                }
+                continue;
+            }
+            if open != Value::NONE && !is_small_and_free_of(unknown, open, budget) {
+                return false;
+            }
+            open = field;
         }
-    })
+        if open == Value::NONE {
+            return true;
+        }
+        node = open;
+    }
+    false
 }
 
 /// What [`glance`] has seen of a term.

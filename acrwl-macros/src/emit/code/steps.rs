@@ -10,6 +10,7 @@ use crate::lower::code::{
     Atom, Call, Code, Early, End, Init, Operation, Order, Pick, Readiness, Routine, Sharing, Split, Step, Typing, Var,
     vars,
 };
+use crate::lower::consumes;
 use crate::model::{ConstructorId, Theory, Type};
 
 impl Writer<'_, '_> {
@@ -147,7 +148,14 @@ impl Writer<'_, '_> {
             Init::Stream(arguments) => {
                 let stream = stream_name(self.block.function);
                 let arguments = arguments.iter().map(|&argument| self.items.atom(argument));
-                quote!(__m.thunk(&#stream, [#(#arguments,)* __rt::Value::small(2)]))
+                let producer = self.items.lowered.producers.iter().find(|it| it.function == self.block.function);
+                if producer.is_some_and(|producer| consumes(&producer.code)) {
+                    return quote!({
+                        let __rest = __m.thunk(&#stream, [#(#arguments,)* __rt::Cells::FIRST_LENGTH]);
+                        __rt::consume_ahead(__m, __rest, &#stream)
+                    });
+                }
+                quote!(__m.thunk(&#stream, [#(#arguments,)* __rt::Cells::FIRST_LENGTH]))
             }
             Init::Lazily(operation) => {
                 let (function, operands, site) =
