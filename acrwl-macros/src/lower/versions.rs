@@ -10,9 +10,11 @@ use crate::model::FunctionId;
 
 /// So many blocks of a program at most are compiled more than once, to keep its build time in bounds.
 const MOST_COPIED: usize = 192;
+/// In operations.
+const LONG_CALCULATION: usize = 4;
 
 /// Marks the blocks that compute with integers, in functions that call themselves. Only such functions have their
-/// blocks merged, too.
+/// blocks merged, too. Elsewhere only long calculations are marked, which a search may well come back to often.
 pub fn choose(blocks: &mut [Block]) {
     let mut left = MOST_COPIED;
     for function in blocks.chunk_by_mut(|a, b| a.function == b.function) {
@@ -29,6 +31,13 @@ pub fn choose(blocks: &mut [Block]) {
             block.is_inlined &= fewer.is_some();
         }
     }
+    let is_long = |block: &Block| {
+        block.code.steps.iter().filter(|it| matches!(it, Step::Arithmetic(..))).count() >= LONG_CALCULATION
+    };
+    let sums: Vec<FunctionId> =
+        blocks.iter().filter(|it| it.recursion == Recursion::Sums).map(|it| it.function).collect();
+    let is_wanted = |block: &&mut Block| !block.has_quick_version && is_long(block) && !sums.contains(&block.function);
+    blocks.iter_mut().filter(is_wanted).take(left).for_each(|block| block.has_quick_version = true);
 }
 
 fn any(code: &Code, test: &impl Fn(&Code) -> bool) -> bool {

@@ -194,6 +194,7 @@ impl Machine {
     }
 }
 
+#[inline(never)]
 fn wake(machine: &mut Machine, mut watchers: Value, term: Value) -> Value {
     while watchers.is_node() {
         step!(machine, WAKE[watchers, term]);

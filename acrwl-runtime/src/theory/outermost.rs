@@ -17,7 +17,11 @@ pub fn may_view(value: Value, constructor: &'static Constructor) -> bool {
 /// `false` if `a == b` must fail, as seen from their outermost constructors and those fields that are single words.
 #[inline(always)]
 pub fn may_unify(a: Value, b: Value) -> bool {
-    let (a, b) = (a.followed(), b.followed());
+    let a = a.followed();
+    if a.is_reference() {
+        return true;
+    }
+    let b = b.followed();
     if a.is_node() && b.is_node() { may_unify_nodes(a, b) } else { a == b || !a.is_immediate() || !b.is_immediate() }
 }
 

@@ -5,17 +5,23 @@ use quote::quote;
 
 use super::Writer;
 use super::snippets::{load_fields, operator, variable};
-use crate::lower::code::{Call, Code, End, Init, Operation, Routine, Step, Var, vars};
+use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Routine, Step, Var, vars};
 use crate::lower::compares_integers;
 
+/// In a relation, an equation with a number more often binds an output than compares.
+fn compared_integers(code: &Code, is_relation: bool) -> Option<(Routine, &[Atom])> {
+    compares_integers(code).filter(|(routine, _)| !is_relation || *routine != Routine::Unify)
+}
+
 /// Whether `code` goes on to test that a variable is a small integer, which covers its being evaluated.
-fn is_tested_as_integer(code: &Code, var: Var) -> bool {
+fn is_tested_as_integer(code: &Code, var: Var, is_relation: bool) -> bool {
     let has = |operation: &Operation| vars(&operation.operands).any(|operand| operand == var);
     code.steps
         .iter()
         .any(|step| matches!(step, Step::Arithmetic(_, operation) | Step::Require(operation) if has(operation)))
         || matches!(&code.end, End::If(comparison, _) if has(comparison))
-        || compares_integers(code).is_some_and(|(_, operands)| vars(operands).any(|operand| operand == var))
+        || compared_integers(code, is_relation)
+            .is_some_and(|(_, operands)| vars(operands).any(|operand| operand == var))
 }
 
 impl Writer<'_, '_> {
@@ -24,17 +30,19 @@ impl Writer<'_, '_> {
         if !self.is_quick {
             return None;
         }
-        let leave = self.leave_for_general();
+        let (leave, is_relation) = (self.leave_for_general(), self.items.lowered.predicates[self.block.function.0]);
         Some(match step {
             // Leaving a block that builds nothing has no effect on the machine. So the general version can report the
             // rule, and this one needs no call that would cost it its registers.
             Step::Trace(..) if !self.block.code.allocates() => quote!(if __m.tracing { #leave; }),
             Step::Force(var) => {
                 let name = variable(*var);
-                if is_tested_as_integer(code, *var) {
-                    quote!(if !#name.is_small() { #leave; })
+                if is_tested_as_integer(code, *var, is_relation) {
+                    // A relation's numbers mostly come in unknowns that have been bound.
+                    let follow = is_relation.then(|| quote!(#name = #name.followed_once();));
+                    quote!(#follow if !#name.is_small() { #leave; })
                 } else {
-                    if self.items.lowered.predicates[self.block.function.0] {
+                    if is_relation {
                         return Some(quote!(#name = #name.followed(); if #name.is_thunk() { #leave; }));
                     }
                     quote!(if #name.is_reference() { #name = #name.followed_once(); if #name.is_reference() { #leave; } })
@@ -49,7 +57,7 @@ impl Writer<'_, '_> {
                 quote!(if !(#test) { if #name.is_reference() { #leave; } return __rt::Value::FAIL; } #fields)
             }
             Step::Call(var, Call::Routine(..)) => {
-                let (routine, operands) = compares_integers(code)?;
+                let (routine, operands) = compared_integers(code, is_relation)?;
                 let (name, a, b) = (variable(*var), self.items.atom(operands[0]), self.items.atom(operands[1]));
                 let outcome = match routine {
                     Routine::Equals | Routine::Same(_) => quote!(let #name = __rt::Value::bool(#a == #b);),
