@@ -1,5 +1,6 @@
 //! One test for each program of the batch, and one of their tally.
 #![allow(deprecated, reason = "random programs are full of the slips that the macros warn of under this name")]
+#![deny(unused)]
 
 include!(concat!(env!("OUT_DIR"), "/programs.rs"));
 

@@ -56,10 +56,11 @@ impl Writer<'_, '_> {
         }
         self.is_quick = true;
         let (general, name) = (self.label("general"), general_name(self.index));
-        let tick = self.block.ticks.then(|| quote!(if __m.tick() { break #general; }));
+        // A `break` that is never taken spares a block that needs no general version a warning of dead code.
+        let must_pause = if self.block.ticks { quote!(__m.tick()) } else { quote!(false) };
         let untick = self.block.ticks.then(|| quote!(__m.untick();));
         let (quick, arguments) = (self.code(&self.block.code), variables(&self.block.parameters));
-        quote!(#general: { #tick #quick } #untick return #name(__m, #arguments);)
+        quote!(#general: { if #must_pause { break #general; } #quick } #untick return #name(__m, #arguments);)
     }
 
     fn general_body(&mut self) -> TokenStream {
