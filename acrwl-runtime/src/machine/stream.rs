@@ -95,7 +95,7 @@ impl Cells {
     /// Whether the next cell is needed now, so that thunks may be evaluated for it.
     #[inline(always)]
     pub fn is_wanted(&self) -> bool {
-        self.is_wanted
+        self.last == Value::NONE && self.is_wanted
     }
 
     /// Ends a run without cells.
@@ -130,14 +130,14 @@ impl Cells {
     #[inline(always)]
     pub fn add(&mut self, first: Value, last: Value, field: usize) {
         self.attach(first);
-        (self.last, self.field, self.is_wanted) = (last, field, false);
+        (self.last, self.field) = (last, field);
     }
 
     /// All the cells, ending in `rest`.
     #[inline(always)]
     pub fn end(mut self, machine: &mut Machine, rest: Value) -> Value {
         machine.charge(self.rounds);
-        if self.is_wanted {
+        if self.is_wanted() {
             return machine.force(rest);
         }
         self.attach(rest);

@@ -30,6 +30,9 @@ pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
 #[inline(never)]
 fn unify_different(machine: &mut Machine, a: Value, b: Value) -> Value {
     let (a, b) = (a.followed(), b.followed());
+    if a.is_node() && b.is_node() && !(a.is_ground() && b.is_ground()) {
+        return unify_any::<false>(machine, a, b);
+    }
     // With nothing but tail calls, this part needs no native frame.
     let (unknown, term) = if a.is_ground() { (b, a) } else { (a, b) };
     if term.is_ground() && unknown.is_unknown() {

@@ -32,7 +32,7 @@ impl Writer<'_, '_> {
                 let mut __run = __rt::Cells::new(__last, __is_wanted);
                 // With this out of the loop, the native compiler makes a copy of it that reports nothing.
                 let __is_traced = __m.tracing;
-                while __run.goes_on() { let __is_early = !__run.is_wanted(); #round }
+                while __run.goes_on() { #round }
                 if __run.is_wanted() {
                     __run.stop(__m);
                     let __r = #entry(__m #(, #parameters)*);
@@ -169,11 +169,11 @@ impl Writer<'_, '_> {
                     quote!(if !(#test) { break; } #fields)
                 }
                 Step::Call(var, call) => {
-                    let (name, value) = (variable(*var), self.base_case_or(call, quote!(__is_early), quote!(break)));
+                    let (name, value) = (variable(*var), self.base_case_or(call, self.is_early(), quote!(break)));
                     quote!(let mut #name = #value;)
                 }
                 Step::Trace(rule, arguments) => {
-                    let traced = self.report(*rule, arguments, quote!(__is_early));
+                    let traced = self.report(*rule, arguments, self.is_early());
                     report = quote!(if __is_traced { #traced });
                     continue;
                 }
@@ -215,6 +215,11 @@ impl Writer<'_, '_> {
         });
         self.has_built = had_built;
         statements
+    }
+
+    /// Whether the value of the round has not been asked for yet.
+    fn is_early(&self) -> TokenStream {
+        if self.is_quick { quote!(__is_early) } else { quote!(!__run.is_wanted()) }
     }
 
     fn last(&self, rest: Atom) -> TokenStream {
