@@ -27,7 +27,7 @@ pub struct Items<'a> {
     /// Those of them that have not been written.
     missing_base_cases: Vec<FunctionId>,
     /// How many more steps of formulas may be put in the place of calls.
-    pub formula_room: usize,
+    formula_room: usize,
 }
 
 impl<'a> Items<'a> {
@@ -57,6 +57,11 @@ impl<'a> Items<'a> {
 
     pub fn finish(self) -> TokenStream {
         self.tokens.into_iter().collect()
+    }
+
+    /// Whether there is room to write out a formula of so many steps once more, which then takes it.
+    pub fn affords_formula(&mut self, size: usize) -> bool {
+        self.formula_room.checked_sub(size).inspect(|&left| self.formula_room = left).is_some()
     }
 
     pub fn want_base_case(&mut self, function: FunctionId) {

@@ -72,11 +72,8 @@ impl Writer<'_, '_> {
     /// The value of a call of one of the program's functions, which may be worked out in line.
     pub(super) fn in_line_or(&mut self, call: &Call, id: FunctionId, direct: TokenStream) -> TokenStream {
         let Some(base_case) = &self.items.lowered.base_cases[id.0] else { return direct };
-        let is_wanted = base_case.formula_size.map_or(id == self.block.function, |size| {
-            let left = self.items.formula_room.checked_sub(size);
-            self.items.formula_room = left.unwrap_or(0);
-            left.is_some()
-        });
+        let is_wanted =
+            base_case.formula_size.map_or(id == self.block.function, |size| self.items.affords_formula(size));
         if is_wanted { self.base_case_or(call, quote!(false), direct) } else { direct }
     }
 
@@ -85,11 +82,16 @@ impl Writer<'_, '_> {
         let lowered = self.items.lowered;
         match target {
             End::Call(call @ Call::Function(id, _))
-                if lowered.base_cases[id.0].as_ref().is_some_and(Shortcut::is_formula) =>
+                if lowered.base_cases[id.0]
+                    .as_ref()
+                    .and_then(|it| it.formula_size)
+                    .is_some_and(|size| self.items.affords_formula(size)) =>
             {
                 self.base_case_or(call, quote!(true), thunk)
             }
-            End::Jump(index, used) if lowered.blocks[*index].formula.is_some() => {
+            End::Jump(index, used)
+                if lowered.blocks[*index].formula.as_ref().is_some_and(|it| self.items.affords_formula(it.1)) =>
+            {
                 let (name, arguments) = (formula_name(*index), variables(used));
                 quote!((match #name(__m, true, #arguments) { __rt::Value::NONE => #thunk, __r => __r }))
             }

@@ -42,8 +42,8 @@ pub struct Block {
     pub recursion: Recursion,
     /// Whether it is also written out in the loop of its function's entry.
     pub is_in_loop: bool,
-    /// For a thunk: the same code as a formula, to be tried in place of making one.
-    pub formula: Option<Code>,
+    /// For a thunk: the same code as a formula, with its size, to be tried in place of making one.
+    pub formula: Option<(Code, usize)>,
     weight: usize,
     unchecked: usize,
 }
@@ -159,7 +159,7 @@ impl Splitter<'_> {
         let formula = base_cases::formula(code, self.base_cases).filter(|_| self.context.optimizes);
         self.make_target(code);
         if let End::Jump(index, _) = code.end {
-            self.blocks[index].formula = formula.map(|(code, _)| code);
+            self.blocks[index].formula = formula;
         }
     }
 
