@@ -1,12 +1,10 @@
 //! Datatypes, constructors and the signatures of functions.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 
 use super::scope::Scope;
 use crate::diagnostics::Diagnostics;
-use crate::model::{Body, DatatypeId, Declaration, Function, Origin, Truths, Type};
+use crate::model::{Body, DatatypeId, Declaration, Function, Origin, Source, Type};
 use crate::syntax::{self, Name, Signature};
 
 pub fn declare(scope: &mut Scope, source: &syntax::Program, errors: &mut Diagnostics) {
@@ -198,15 +196,10 @@ fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
             continue;
         }
         let place = scope.program.next_function(Origin::Own);
+        let body = if source.rust.is_some() { Body::Host } else { Body::Rules(Vec::new()) };
         scope.add_function(Function {
-            name: name.text.clone(),
-            parameters: parameters.clone(),
-            result: result.clone(),
-            body: if source.rust.is_some() { Body::Host } else { Body::Rules(Vec::new()) },
-            truths: Truths::EITHER,
-            needed_types: BTreeSet::new(),
-            place,
             declaration: Some(declaration(name, &source.attributes, &variables, source.rust.as_ref())),
+            ..Function::new(name.text.clone(), parameters.clone(), result.clone(), body, place, Source::Declared)
         });
     }
 }

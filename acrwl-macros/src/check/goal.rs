@@ -8,7 +8,8 @@ use super::scope::Scope;
 use super::{signature, type_arguments, warnings};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
-    Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Truths, Type, Variable,
+    Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Source, Truths, Type,
+    Variable,
 };
 use crate::syntax::{self, ModulePath, Name};
 
@@ -59,16 +60,10 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
     let mut program = scope.finish();
     program.functions.extend(lifted);
     let function = FunctionId(program.functions.len());
-    program.functions.push(Function {
-        name: NAME.to_owned(),
-        parameters: inputs.iter().map(|input| &input.ty).chain(variables.iter().map(|it| &it.ty)).cloned().collect(),
-        result: Type::Data(DatatypeId::BOOL, Vec::new()),
-        body: Body::Rules(vec![rule]),
-        truths: Truths::TRUE,
-        needed_types: BTreeSet::new(),
-        place: program.next_function(Origin::Own),
-        declaration: None,
-    });
+    let parameters = inputs.iter().map(|input| &input.ty).chain(variables.iter().map(|it| &it.ty)).cloned().collect();
+    let (result, place) = (Type::Data(DatatypeId::BOOL, Vec::new()), program.next_function(Origin::Own));
+    let goal = Function::new(NAME.to_owned(), parameters, result, Body::Rules(vec![rule]), place, Source::Declared);
+    program.functions.push(Function { truths: Truths::TRUE, ..goal });
     type_arguments::keep_needed(&mut program);
     (program, Goal { function, inputs, variables })
 }

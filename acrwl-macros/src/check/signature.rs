@@ -9,7 +9,7 @@ use std::str::Split;
 
 use super::scope::Scope;
 use crate::diagnostics::Diagnostics;
-use crate::model::{Body, DatatypeId, Function, Import, Origin, Program, Theory, Truths, Type, Use};
+use crate::model::{Body, DatatypeId, Function, Import, Origin, Program, Source, Theory, Truths, Type, Use};
 use crate::syntax::ModulePath;
 
 const PARAGRAPH: &str = ";;";
@@ -49,7 +49,7 @@ fn own_items(program: &Program) -> String {
         let _ = write!(text, ";constructor {} {datatype} {}", constructor.name, theory_words(constructor.theory));
         constructor.fields.iter().for_each(|field| write_type(program, field, &mut text));
     }
-    for function in program.functions.iter().filter(|item| item.declaration.is_some()) {
+    for function in program.own_functions().map(|id| program.function(id)).filter(|it| it.source == Source::Declared) {
         let _ = write!(text, ";function {} {} needs", function.name, truths_word(function.truths));
         text.extend(function.needed_types.iter().map(|variable| format!(",{variable}")));
         function.parameters.iter().chain([&function.result]).for_each(|ty| write_type(program, ty, &mut text));
@@ -165,16 +165,8 @@ fn read_item<'s>(
             let mut parameters: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
             let result = parameters.pop()?;
             let (name, place) = (name.to_owned(), scope.program.next_function(origin));
-            scope.add_function(Function {
-                name,
-                parameters,
-                result,
-                body: Body::Foreign,
-                truths,
-                needed_types,
-                place,
-                declaration: None,
-            });
+            let function = Function::new(name, parameters, result, Body::Foreign, place, Source::Declared);
+            scope.add_function(Function { truths, needed_types, ..function });
             earlier
         }
         "excused" => {

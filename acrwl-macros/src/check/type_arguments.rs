@@ -94,7 +94,7 @@ fn each_call(program: &mut Program, mut visit: impl FnMut(FunctionId, FunctionId
         let Body::Rules(rules) = &mut function.body else { continue };
         for expr in rules.iter_mut().flat_map(Rule::body_mut) {
             expr.each_part_mut(&mut |part| {
-                if let Expr::Call(callee, operands) = part {
+                if let Some((callee, operands)) = part.callee_mut() {
                     visit(FunctionId(caller), *callee, operands);
                 }
             });

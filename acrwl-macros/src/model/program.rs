@@ -167,10 +167,26 @@ pub struct Function {
     /// inner function does.
     pub needed_types: BTreeSet<usize>,
     pub place: Place,
+    pub source: Source,
     pub declaration: Option<Declaration>,
 }
 
+/// What a function was made for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// A signature, here or in another program, or the goal.
+    Declared,
+    /// A search form, or what one searches.
+    Form,
+}
+
 impl Function {
+    /// One of which nothing has been worked out yet.
+    pub fn new(name: String, parameters: Vec<Type>, result: Type, body: Body, place: Place, source: Source) -> Self {
+        let (truths, needed_types) = (Truths::EITHER, BTreeSet::new());
+        Self { name, parameters, result, body, truths, needed_types, place, source, declaration: None }
+    }
+
     /// Whether its native code has a hidden first parameter for type arguments.
     pub fn takes_types(&self) -> bool {
         !self.needed_types.is_empty()

@@ -1,10 +1,11 @@
 //! Expressions and patterns, each checked against the type that its place demands.
 
+use super::callee::Callee;
 use super::{Clause, FAULTY, Kind, Position};
 use crate::check::infer::Ty;
 use crate::check::scope::too_wide;
 use crate::diagnostics::counted;
-use crate::model::{ConstructorId, DatatypeId, Expr, Form, FunctionId, Primitive};
+use crate::model::{ConstructorId, DatatypeId, Expr, Form, Primitive};
 use crate::syntax::{self, Collection, ExprKind, Name};
 
 impl<'a> Clause<'a> {
@@ -144,12 +145,20 @@ impl<'a> Clause<'a> {
     }
 
     fn construct(&mut self, id: ConstructorId, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
-        let constructor = self.scope.program.constructor(id);
-        let parameters = self.scope.program.datatype(constructor.datatype).parameters;
-        let mut instance: Vec<Ty> = (0..parameters).map(|_| self.types.unknown()).collect();
-        let fields: Vec<Ty> = constructor.fields.iter().map(|ty| self.types.instantiate(ty, &mut instance)).collect();
-        let result = self.types.data(constructor.datatype, instance);
-        Expr::Construct(id, self.operands(source, &|index| fields[index], result, expected, position))
+        let callee = self.constructor_callee(id);
+        self.applied(callee, source, expected, position)
+    }
+
+    /// `source` must have as many operands as the callee takes.
+    pub(super) fn applied(
+        &mut self,
+        callee: Callee,
+        source: &'a syntax::Expr,
+        expected: Ty,
+        position: Position,
+    ) -> Expr {
+        let operands = self.operands(source, &|index| callee.parameters[index], callee.result, expected, position);
+        callee.on(operands)
     }
 
     fn collection(
@@ -182,30 +191,13 @@ impl<'a> Clause<'a> {
         }
     }
 
-    /// The parameter types and the result type of a function at one use, and its type arguments if it is polymorphic.
-    pub(super) fn instantiate(&mut self, id: FunctionId) -> (Vec<Ty>, Ty, Option<Expr>) {
-        let function = self.scope.program.function(id);
-        let mut instance: Vec<Ty> = Vec::new();
-        let parameters: Vec<Ty> =
-            function.parameters.iter().map(|ty| self.types.instantiate(ty, &mut instance)).collect();
-        (parameters, self.types.instantiate(&function.result, &mut instance), Self::pending_types(&instance))
-    }
-
     fn call(&mut self, name: &Name, source: &'a syntax::Expr, expected: Ty) -> Expr {
-        if let Some(id) = self.scope.functions.get(&name.text) {
-            let (parameters, result, types) = self.instantiate(*id);
-            if self.has_arity(name, parameters.len(), source) {
-                let operands = self.operands(source, &|index| parameters[index], result, expected, Position::Value);
-                return Expr::Call(*id, types.into_iter().chain(operands).collect());
+        if let Some(callee) = self.callee(&name.text) {
+            if self.has_arity(name, callee.parameters.len(), source) {
+                return self.applied(callee, source, expected, Position::Value);
             }
         } else if let Some(form) = self.form(&name.text) {
             return self.search(form, source, expected);
-        } else if let Some(primitive) = Primitive::FUNCTIONS.into_iter().find(|it| it.facts().name == name.text)
-            && !self.scope.is_excused(&name.text)
-        {
-            if self.has_arity(name, primitive.facts().operands.len(), source) {
-                return self.primitive(primitive, source, expected);
-            }
         } else {
             self.report_unknown_function(name);
             if Form::ALL.iter().any(|form| strsim::osa_distance(form.name(), &name.text) < 2) {

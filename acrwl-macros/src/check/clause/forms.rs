@@ -1,5 +1,6 @@
 //! The search forms. Each becomes a call of a function of its own.
 
+use super::callee::Callee;
 use super::frame::Frame;
 use super::{Clause, Lifted, LiftedBody, Position};
 use crate::check::infer::Ty;
@@ -128,7 +129,8 @@ impl<'a> Clause<'a> {
             self.report_unknown_function(function);
             return None;
         };
-        let (parameters, result, types) = self.instantiate(id);
+        let Callee { parameters, result, applied } = self.function_callee(id);
+        let types = applied.parts().next().cloned();
         let fault = if parameters.len() != step.operands.len() + open {
             let (takes, given) = (counted(parameters.len(), "argument"), step.operands.len() + open);
             format!("takes {takes}, and here it would get {given}")

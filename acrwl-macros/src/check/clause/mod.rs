@@ -3,6 +3,7 @@
 //! Expressions, conditions and search forms nest in each other, so the methods of [`Clause`] in these files call each
 //! other.
 
+mod callee;
 mod conditions;
 mod exprs;
 mod forms;
@@ -11,8 +12,6 @@ mod lone;
 mod primitives;
 mod variables;
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 
 use super::infer::{Failure, Ty, Types};
@@ -20,7 +19,7 @@ use super::scope::Scope;
 use super::warnings::Finding;
 use crate::diagnostics::{Diagnostics, Extent, line};
 use crate::model::{
-    Body, Condition, ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Origin, Place, Rule, Truths, Type,
+    Body, Condition, ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Origin, Place, Rule, Source, Type,
     TypeArguments, Variable,
 };
 use crate::syntax;
@@ -212,19 +211,14 @@ impl<'a> Clause<'a> {
         let mut functions: Vec<Function> = Vec::new();
         for lifted in std::mem::take(&mut self.lifted) {
             let first = self.scope.program.next_function(Origin::Own);
-            functions.push(Function {
-                name: self.name.to_owned(),
-                parameters: lifted.parameters.iter().map(|ty| self.export(*ty)).collect(),
-                result: self.export(lifted.result),
-                body: match lifted.body {
-                    LiftedBody::Search(form, inner) => Body::Search { form, inner },
-                    LiftedBody::Rule(draft) => Body::Rules(vec![self.rule(draft)]),
-                },
-                truths: Truths::EITHER,
-                needed_types: BTreeSet::new(),
-                place: Place { index: first.index + functions.len(), ..first },
-                declaration: None,
-            });
+            let parameters = lifted.parameters.iter().map(|ty| self.export(*ty)).collect();
+            let result = self.export(lifted.result);
+            let body = match lifted.body {
+                LiftedBody::Search(form, inner) => Body::Search { form, inner },
+                LiftedBody::Rule(draft) => Body::Rules(vec![self.rule(draft)]),
+            };
+            let place = Place { index: first.index + functions.len(), ..first };
+            functions.push(Function::new(self.name.to_owned(), parameters, result, body, place, Source::Form));
         }
         (rule, functions)
     }

@@ -1,5 +1,6 @@
 //! Operators and built-in functions, each checked against its [`PrimitiveFacts`].
 
+use super::callee::Callee;
 use super::{Clause, Position};
 use crate::check::infer::Ty;
 use crate::model::{Expr, OperandType, Primitive, PrimitiveFacts};
@@ -40,7 +41,14 @@ impl<'a> Clause<'a> {
     }
 
     /// `source` must have as many operands as the primitive takes.
-    pub(super) fn primitive(&mut self, mut primitive: Primitive, source: &'a syntax::Expr, expected: Ty) -> Expr {
+    fn primitive(&mut self, primitive: Primitive, source: &'a syntax::Expr, expected: Ty) -> Expr {
+        let callee = self.primitive_callee(primitive);
+        let types = |index: usize| callee.parameters[index.min(callee.parameters.len() - 1)];
+        let operands = self.operands(source, &types, callee.result, expected, Position::Value);
+        callee.on(operands)
+    }
+
+    pub(super) fn primitive_callee(&mut self, mut primitive: Primitive) -> Callee {
         let any = self.types.unknown();
         let collection = primitive.collection_mut().map(|cons| {
             let (collection, kind) = self.types.any_collection(any);
@@ -54,7 +62,7 @@ impl<'a> Clause<'a> {
             OperandType::Collection => collection.expect("a primitive on collections names their constructor"),
         };
         let PrimitiveFacts { operands, result, .. } = primitive.facts();
-        let types = |index: usize| type_of(operands[index.min(operands.len() - 1)]);
-        Expr::Primitive(primitive, self.operands(source, &types, type_of(result), expected, Position::Value))
+        let parameters = operands.iter().copied().map(type_of).collect();
+        Callee { parameters, result: type_of(result), applied: Expr::Primitive(primitive, Vec::new()) }
     }
 }
