@@ -92,6 +92,7 @@ fn show(text: &mut String, value: Value, budget: &mut usize) {
     let Some(constructor) = value.constructor() else {
         let _ = match value.atom() {
             Atom::Int(number) => write!(text, "{number}"),
+            Atom::Char(letter) => write!(text, "{letter:?}"),
             Atom::Str(string) => write!(text, "{string:?}"),
             Atom::Opaque(opaque) => write!(text, "{opaque:?}"),
         };

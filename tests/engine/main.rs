@@ -38,5 +38,6 @@ mod satisfiability;
 mod sets;
 mod sharing;
 mod states;
+mod text;
 mod trace;
 mod unification_counts;

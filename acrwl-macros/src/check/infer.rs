@@ -21,11 +21,13 @@ impl Ty {
     pub const INT: Self = Self(1);
     pub const STR: Self = Self(2);
     pub const BOOL: Self = Self(3);
+    pub const CHAR: Self = Self(4);
 }
 
 enum Node {
     Faulty,
     Int,
+    Char,
     Str,
     Unknown,
     /// An unknown that has been bound to this type.
@@ -58,7 +60,7 @@ pub struct Types {
 
 impl Types {
     pub fn new(parameters: usize) -> Self {
-        let nodes = vec![Node::Faulty, Node::Int, Node::Str, Node::Data(DatatypeId::BOOL, Vec::new())];
+        let nodes = vec![Node::Faulty, Node::Int, Node::Str, Node::Data(DatatypeId::BOOL, Vec::new()), Node::Char];
         Self { nodes, trail: Vec::new(), budget: 0, parameters }
     }
 
@@ -108,6 +110,7 @@ impl Types {
     fn import(&mut self, ty: &Type, parameter: &mut dyn FnMut(&mut Self, usize) -> Ty) -> Ty {
         match ty {
             Type::Int => Ty::INT,
+            Type::Char => Ty::CHAR,
             Type::Str => Ty::STR,
             _ if *ty == Type::FAULTY => Ty::FAULTY,
             Type::Parameter(index) => parameter(self, *index),
@@ -215,6 +218,7 @@ impl Types {
             Node::Bound(_) => unreachable!("the bindings have been followed"),
             Node::Faulty => return Ok(Type::FAULTY),
             Node::Int => return Ok(Type::Int),
+            Node::Char => return Ok(Type::Char),
             Node::Str => return Ok(Type::Str),
             Node::Rigid(index) => return Ok(Type::Parameter(*index)),
             Node::Unknown => {

@@ -85,6 +85,7 @@ impl Scope {
         let (ty, wanted) = match (name.text.as_str(), self.datatypes.get(&name.text)) {
             (_, Some(id)) => (Type::Data(*id, arguments), self.program.datatype(*id).parameters),
             ("Int", _) => (Type::Int, 0),
+            ("Char", _) => (Type::Char, 0),
             ("Str", _) => (Type::Str, 0),
             _ if !name.is_capitalized() && builtin_for(&name.text).is_none() => (variable(name, errors), 0),
             _ => {
@@ -109,7 +110,9 @@ impl Scope {
         let hint = match builtin_for(&name.text) {
             Some(builtin) => format!("; did you mean `{builtin}`?"),
             None if self.constructors.contains_key(&name.text) => "; it is a constructor".to_owned(),
-            None => errors.suggestion(&name.text, self.datatypes.keys().map(String::as_str).chain(["Int", "Str"])),
+            None => {
+                errors.suggestion(&name.text, self.datatypes.keys().map(String::as_str).chain(["Int", "Char", "Str"]))
+            }
         };
         errors.report(name.span, format!("cannot find the type `{}`{hint}", name.text));
     }

@@ -83,6 +83,8 @@ fn truths_word(truths: Truths) -> &'static str {
 fn write_type(program: &Program, ty: &Type, text: &mut String) {
     let _ = match ty {
         Type::Int => write!(text, " Int"),
+        // A datatype may have its name.
+        Type::Char => write!(text, " char"),
         Type::Str => write!(text, " Str"),
         Type::Parameter(index) => write!(text, " {index}"),
         Type::Data(id, arguments) => match id.tuple_arity() {
@@ -206,6 +208,7 @@ fn read_type(scope: &Scope, words: &mut Split<'_, char>) -> Option<Type> {
     let word = words.next()?;
     match word.as_bytes() {
         b"Int" => return Some(Type::Int),
+        b"char" => return Some(Type::Char),
         b"Str" => return Some(Type::Str),
         [b'0'..=b'9', ..] => return word.parse().ok().map(Type::Parameter),
         _ => {}

@@ -57,8 +57,12 @@ fn of(expr: &Expr, of_call: &mut dyn FnMut(FunctionId) -> Truths) -> Truths {
                 | Primitive::Size(_) => Truths::EITHER,
             }
         }
-        Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {
-            Truths::EITHER
-        }
+        Expr::Variable(_)
+        | Expr::Int(_)
+        | Expr::Char(_)
+        | Expr::Str(_)
+        | Expr::Types(_)
+        | Expr::Construct(..)
+        | Expr::Chain(..) => Truths::EITHER,
     }
 }

@@ -97,6 +97,10 @@ impl<'p> Encoder<'p> {
                 self.bytes.push(b'i');
                 self.number(((value << 1) ^ (value >> 63)) as u64);
             }
+            Expr::Char(letter) => {
+                self.bytes.push(b'\'');
+                self.number((*letter).into());
+            }
             Expr::Str(text) => {
                 self.bytes.push(b's');
                 self.text(text);

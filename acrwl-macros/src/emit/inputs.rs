@@ -72,6 +72,7 @@ pub fn fit(
 fn written(program: &Program, ty: &Type) -> String {
     let (id, arguments) = match ty {
         Type::Int => return "Int".to_owned(),
+        Type::Char => return "Char".to_owned(),
         Type::Str => return "Str".to_owned(),
         Type::Parameter(_) => return "_".to_owned(),
         Type::Data(id, arguments) => (id, arguments),

@@ -63,7 +63,10 @@ pub fn program(
     let statics = tables::statics(spelling, lowered);
     let conversions = declared(spelling).into_iter().map(|id| conversions::declared(spelling, &layouts, id));
     let inferable = (0..program.datatypes.len()).map(DatatypeId).filter(|id| program.datatype(*id).inferable);
-    let inferences = inferable.map(|id| conversions::opaque(spelling, id));
+    let mut inferences: Vec<TokenStream> = inferable.map(|id| conversions::opaque(spelling, id)).collect();
+    if inferences.is_empty() {
+        inferences.push(quote!(impl __rt::InfersChar for #handle {}));
+    }
     let opaque = spelling.own_datatypes().filter(|id| program.datatype(*id).opaque);
     let bounds = opaque.map(|id| conversions::opaque_bounds(spelling, id));
     let names = Names { program };

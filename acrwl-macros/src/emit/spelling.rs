@@ -53,6 +53,7 @@ impl Spelling<'_> {
         let private = &self.private;
         let (id, arguments) = match ty {
             Type::Int => return quote!(::core::primitive::i64),
+            Type::Char => return quote!(::core::primitive::char),
             Type::Str => return quote!(::std::string::String),
             _ if *ty == Type::FAULTY => return faulty(self.id).into_token_stream(),
             Type::Parameter(index) => return parameters(*index),
@@ -77,6 +78,7 @@ impl Spelling<'_> {
         let private = &self.private;
         let (id, arguments) = match ty {
             Type::Int => return quote!(#private::Int),
+            Type::Char => return quote!(#private::Char),
             Type::Str => return quote!(#private::Str),
             Type::Parameter(index) => return parameters(*index),
             Type::Data(id, arguments) => (*id, arguments),

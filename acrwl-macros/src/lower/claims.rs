@@ -6,7 +6,7 @@ use crate::model::Primitive;
 /// A variable, or the difference of two.
 type Subject = (Var, Option<Var>);
 
-/// That a subject is in a set of numbers. A constant counts as the number of its constructor.
+/// That a subject is in a set of numbers. A character counts as its code, and a constant as its number.
 #[derive(Clone, Debug)]
 pub struct Claim {
     pub subject: Subject,
@@ -34,6 +34,7 @@ pub fn comparison(step: &Step) -> Option<Operation> {
 fn atom(case: &Case) -> Option<Atom> {
     match *case {
         Case::Int(number) => Atom::int(number),
+        Case::Char(letter) => Some(Atom::Char(letter)),
         Case::Constructor(id) => Some(Atom::Constant(id)),
         Case::Str(_) | Case::Unknown => None,
     }
@@ -44,6 +45,7 @@ impl Claim {
         let Operation { operator, operands: [a, b] } = comparison(step)?;
         let number = |atom: Atom| match atom {
             Atom::Int(number) => Some(i128::from(number)),
+            Atom::Char(letter) => Some(u32::from(letter).into()),
             Atom::Constant(id) => Some(id.0 as i128),
             Atom::Var(_) | Atom::Any => None,
         };

@@ -14,6 +14,7 @@ pub enum Atom {
     Var(Var),
     /// One that fits a word.
     Int(i64),
+    Char(char),
     /// A free constructor without fields.
     Constant(ConstructorId),
     /// A part of a key about which nothing is known.
@@ -274,6 +275,7 @@ pub enum Evaluated {
 pub enum Case {
     Constructor(ConstructorId),
     Int(i64),
+    Char(char),
     Str(String),
     /// Only in the last arm of a switch, which then binds no unknown itself.
     Unknown,

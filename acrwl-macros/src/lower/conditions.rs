@@ -111,6 +111,7 @@ impl<'p> RuleLowering<'p, '_> {
     pub fn unify(&mut self, operands: [Atom; 2], steps: &mut Vec<Step>) {
         let (var, case) = match operands {
             [Atom::Var(var), Atom::Int(number)] | [Atom::Int(number), Atom::Var(var)] => (var, Case::Int(number)),
+            [Atom::Var(var), Atom::Char(letter)] | [Atom::Char(letter), Atom::Var(var)] => (var, Case::Char(letter)),
             [Atom::Var(var), Atom::Constant(id)] | [Atom::Constant(id), Atom::Var(var)] => (var, Case::Constructor(id)),
             _ => return steps.push(Step::Call(self.fresh.var(), Call::Routine(Routine::Unify, operands.to_vec()))),
         };

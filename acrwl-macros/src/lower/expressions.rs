@@ -146,7 +146,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 Atom::Var(var) => End::Force(var),
                 atom => End::Return(atom),
             },
-            Expr::Int(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {
+            Expr::Int(_) | Expr::Char(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {
                 End::Return(self.lazy(expr, &mut steps))
             }
             Expr::Call(id, arguments) => End::Call(Call::Function(*id, self.arguments(arguments, &mut steps))),
@@ -206,7 +206,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 steps.extend(value.var().map(Step::Force));
                 value
             }
-            Expr::Int(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {
+            Expr::Int(_) | Expr::Char(_) | Expr::Str(_) | Expr::Types(_) | Expr::Construct(..) | Expr::Chain(..) => {
                 self.lazy(expr, steps)
             }
             Expr::Primitive(operator, operands) if operator.is_arithmetic() => {

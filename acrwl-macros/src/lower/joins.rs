@@ -214,6 +214,7 @@ impl<'p> RuleLowering<'p, '_> {
             },
             Pattern::Ground(expr) => self.lazy(expr, steps),
             Pattern::Free(Case::Int(number), _) => self.lazy(&Expr::Int(*number), steps),
+            Pattern::Free(Case::Char(letter), _) => Atom::Char(*letter),
             Pattern::Free(Case::Str(text), _) => self.lazy(&Expr::Str(text.clone()), steps),
             Pattern::Free(Case::Constructor(id), fields) if fields.is_empty() => Atom::Constant(*id),
             Pattern::Free(Case::Constructor(id), fields) if is_outermost || self.is_known(pattern) => {

@@ -265,6 +265,7 @@ impl Listing<'_> {
         match &arm.case {
             Case::Constructor(id) => self.applied(*id, listed(&arm.fields, var)),
             Case::Int(number) => number.to_string(),
+            Case::Char(letter) => format!("{letter:?}"),
             Case::Str(text) => format!("{text:?}"),
             Case::Unknown => "an unknown".to_owned(),
         }
@@ -287,6 +288,7 @@ impl Listing<'_> {
         match atom {
             Atom::Var(used) => var(used),
             Atom::Int(number) => number.to_string(),
+            Atom::Char(letter) => format!("{letter:?}"),
             Atom::Constant(id) => self.applied(*id, String::new()),
             Atom::Any => "_".to_owned(),
         }
@@ -299,6 +301,7 @@ impl Listing<'_> {
     fn literal(&self, expr: &Expr) -> String {
         match expr {
             Expr::Int(number) => number.to_string(),
+            Expr::Char(letter) => format!("{letter:?}"),
             Expr::Str(text) => format!("{text:?}"),
             Expr::Construct(id, _) | Expr::Chain(id, ..) => {
                 self.applied(*id, listed(expr.parts(), |it| self.literal(it)))
@@ -318,6 +321,7 @@ impl Listing<'_> {
     fn ty(&self, ty: &Type) -> String {
         match ty {
             Type::Int => "Int".to_owned(),
+            Type::Char => "Char".to_owned(),
             Type::Str => "Str".to_owned(),
             Type::Parameter(_) if *ty == Type::UNTRACKED => "_".to_owned(),
             Type::Parameter(index) => format!("t{index}"),

@@ -38,6 +38,7 @@ impl<'p> Pattern<'p> {
         let id = match expr {
             Expr::Variable(variable) => return Self::Variable(*variable),
             Expr::Int(number) => return Self::Free(Case::Int(*number), Vec::new()),
+            Expr::Char(letter) => return Self::Free(Case::Char(*letter), Vec::new()),
             Expr::Str(text) => return Self::Free(Case::Str(text.clone()), Vec::new()),
             Expr::Construct(id, _) | Expr::Chain(id, ..) if !is_compared_whole(program, expr) => *id,
             _ => return Self::Ground(expr),

@@ -28,10 +28,11 @@ pub fn has_theory(program: &Program, expr: &Expr, test: impl Fn(Theory) -> bool)
     any(expr, &mut |part| constructor(part).is_some_and(|id| test(program.constructor(id).theory)))
 }
 
-/// The atom that a small integer or a free constant is.
+/// The atom that a small integer, a character or a free constant is.
 pub fn immediate(program: &Program, expr: &Expr) -> Option<Atom> {
     match expr {
         Expr::Int(number) => Atom::int(*number),
+        Expr::Char(letter) => Some(Atom::Char(*letter)),
         Expr::Construct(id, fields) if fields.is_empty() && program.constructor(*id).theory == Theory::Free => {
             Some(Atom::Constant(*id))
         }
@@ -42,7 +43,7 @@ pub fn immediate(program: &Program, expr: &Expr) -> Option<Atom> {
 /// Whether no value of a type has parts.
 pub fn is_flat(program: &Program, ty: &Type) -> bool {
     match ty {
-        Type::Int | Type::Str => true,
+        Type::Int | Type::Char | Type::Str => true,
         Type::Data(id, _) => program.constructors_of(*id).all(|it| it.fields.is_empty() && it.theory == Theory::Free),
         Type::Parameter(_) => false,
     }
@@ -73,7 +74,7 @@ pub fn are_joined(rule: &Rule, a: &Expr, b: &Expr) -> bool {
                 && a.parts().count() == b.parts().count()
                 && a.parts().zip(b.parts()).all(|(a, b)| are_joined(rule, a, b))
         }
-        (Expr::Int(_) | Expr::Str(_), _) => a == b,
+        (Expr::Int(_) | Expr::Char(_) | Expr::Str(_), _) => a == b,
         _ => false,
     }
 }

@@ -94,7 +94,7 @@ impl RuleLowering<'_, '_> {
 /// Whether building an expression costs about what a thunk of it would.
 fn is_cheap(expr: &Expr) -> bool {
     match expr {
-        Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) | Expr::Types(_) => true,
+        Expr::Variable(_) | Expr::Int(_) | Expr::Char(_) | Expr::Str(_) | Expr::Types(_) => true,
         Expr::Primitive(operator, operands) => operator.facts().on_words.is_some() && operands.iter().all(is_cheap),
         Expr::Construct(..) | Expr::Chain(..) => {
             let is_flat = expr.parts().nth(2).is_none()

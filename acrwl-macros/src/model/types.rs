@@ -7,6 +7,7 @@ use super::ids::DatatypeId;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
     Int,
+    Char,
     Str,
     /// A type variable of the enclosing declaration. In a goal, a type that its Rust values fix.
     Parameter(usize),
@@ -24,7 +25,7 @@ impl Type {
     pub fn variables(&self) -> BTreeSet<usize> {
         match self {
             Self::Parameter(index) if ![Self::FAULTY, Self::UNTRACKED].contains(self) => BTreeSet::from([*index]),
-            Self::Int | Self::Str | Self::Parameter(_) => BTreeSet::new(),
+            Self::Int | Self::Char | Self::Str | Self::Parameter(_) => BTreeSet::new(),
             Self::Data(_, arguments) => arguments.iter().flat_map(Self::variables).collect(),
         }
     }

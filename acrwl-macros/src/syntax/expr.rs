@@ -162,13 +162,14 @@ fn literal(token: &Literal, sign: &str) -> Parsed<ExprKind> {
     }
     let message = match syn::Lit::new(token.clone()) {
         syn::Lit::Str(string) if string.suffix().is_empty() => return Ok(ExprKind::Str(string.value())),
+        syn::Lit::Char(letter) if letter.suffix().is_empty() => return Ok(ExprKind::Char(letter.value())),
         syn::Lit::Int(int) if matches!(int.suffix(), "" | "i64") => {
             match format!("{sign}{}", int.base10_digits()).parse::<i64>() {
                 Ok(number) => return Ok(ExprKind::Int(number)),
                 Err(_) => format!("`{sign}{text}` is out of range for `Int`, which has 64 bits"),
             }
         }
-        _ => format!("`{text}` is neither an `Int` nor a `Str`, and the language has no other literals"),
+        _ => format!("`{text}` is not an `Int`, a `Char` or a `Str`, and the language has no other literals"),
     };
     Err(Diagnostic::new(token.span(), message))
 }

@@ -101,6 +101,7 @@ pub struct Expr {
 pub enum ExprKind {
     Wildcard,
     Int(i64),
+    Char(char),
     Str(String),
     Bool(bool),
     /// A name without parentheses.

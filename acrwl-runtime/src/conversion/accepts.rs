@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::writer::write;
-use super::{Accepts, Bool, Int, Opaque, OpaqueValue, Str, Supplied, Writer, for_each_tuple};
+use super::{Accepts, Bool, Char, Int, Opaque, OpaqueValue, Str, Supplied, Writer, for_each_tuple};
 use crate::table::builtin::{FALSE, NONE, SOME, TRUE, TUPLES};
 use crate::term::{self, Symbol};
 
@@ -15,6 +15,7 @@ pub trait Shape: 'static {}
 
 impl Shape for Int {}
 impl Shape for Bool {}
+impl Shape for Char {}
 impl Shape for Str {}
 impl<S: 'static> Shape for Option<S> {}
 
@@ -44,6 +45,13 @@ impl Accepts<i64> for Int {
 impl Accepts<bool> for Bool {
     fn write(value: &bool, writer: &mut Writer<'_>) {
         writer.constructor(if *value { &TRUE } else { &FALSE });
+    }
+}
+
+impl Accepts<char> for Char {
+    #[inline]
+    fn write(value: &char, writer: &mut Writer<'_>) {
+        writer.symbol(Symbol::Char(*value));
     }
 }
 

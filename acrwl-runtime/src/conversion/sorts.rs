@@ -15,6 +15,9 @@ pub enum Int {}
 /// The sort of `Bool`.
 pub enum Bool {}
 
+/// The sort of `Char`.
+pub enum Char {}
+
 /// The sort of `Str`.
 pub enum Str {}
 
@@ -55,6 +58,14 @@ impl Sort for Bool {
 
     fn read(reader: &mut Reader<'_>) -> Option<bool> {
         Some(reader.constructor()? == 1)
+    }
+}
+
+impl Sort for Char {
+    type Rust = char;
+
+    fn read(reader: &mut Reader<'_>) -> Option<char> {
+        if let Symbol::Char(letter) = reader.symbol()? { Some(*letter) } else { None }
     }
 }
 

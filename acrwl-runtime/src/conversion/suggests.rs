@@ -6,11 +6,14 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{Accepts, Bool, Int, List, Prepared, Set, Str, Supplied, Writer, for_each_tuple};
+use super::{Accepts, Bool, Char, Int, List, Prepared, Set, Str, Supplied, Writer, for_each_tuple};
 use crate::Mset;
 
 /// A Rust type that stands for the sort `S` in the goals of the program `P`, unless they need another.
 pub trait Suggests<P, S> {}
+
+/// A program none of whose opaque datatypes is inferred from a Rust value. Any such could be `char`, or hold one.
+pub trait InfersChar {}
 
 /// Stands in a sort where the Rust value is to choose `S`.
 pub struct Inferred<P, S>(PhantomData<(P, S)>);
@@ -27,6 +30,7 @@ impl<P: 'static, S: Accepts<V>, V: Suggests<P, S> + ?Sized> Accepts<V> for Infer
 
 impl<P> Suggests<P, Int> for i64 {}
 impl<P> Suggests<P, Bool> for bool {}
+impl<P: InfersChar> Suggests<P, Char> for char {}
 impl<P> Suggests<P, Str> for str {}
 impl<P> Suggests<P, Str> for String {}
 

@@ -1,6 +1,6 @@
 //! From a sort that rustc has inferred for a goal back to its type, which the goal's unknowns must know.
 
-use super::{Bool, Int, List, Opaque, Set, Str, for_each_tuple};
+use super::{Bool, Char, Int, List, Opaque, Set, Str, for_each_tuple};
 use crate::Mset;
 use crate::table::Type;
 use crate::table::builtin::{BOOL_TYPE, LIST_TYPE, MSET_TYPE, OPTION_TYPE, SET_TYPE, TUPLE_TYPES};
@@ -13,6 +13,10 @@ pub trait Typed {
 
 impl Typed for Int {
     const TYPE: Type = Type::Int;
+}
+
+impl Typed for Char {
+    const TYPE: Type = Type::Char;
 }
 
 impl Typed for Str {

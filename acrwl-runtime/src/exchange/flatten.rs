@@ -114,6 +114,7 @@ impl Flattener {
             let Some(constructor) = value.constructor() else {
                 symbols.push(match value.atom() {
                     Atom::Int(number) => Symbol::Int(number),
+                    Atom::Char(letter) => Symbol::Char(letter),
                     Atom::Str(text) => {
                         text_bytes += text.len() + BYTES_PER_STRING;
                         done += text.len() / 64;

@@ -18,6 +18,7 @@ pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>
         }
         let value = match symbol {
             Symbol::Int(number) => machine.heap.int(*number),
+            Symbol::Char(letter) => Value::char(*letter),
             Symbol::Str(text) => {
                 machine.charge(text.len() / 32);
                 machine.heap.string(text)
@@ -51,6 +52,7 @@ pub(crate) fn instantiate(machine: &mut Machine, expr: &Expr, variables: &[Value
     match expr {
         Expr::Variable(index) => variables[*index],
         Expr::Int(number) => machine.heap.int(*number),
+        Expr::Char(letter) => Value::char(*letter),
         Expr::Str(text) => machine.heap.string(text),
         Expr::Construct(constructor, fields) => {
             let fields: SmallVec<[Value; 8]> =

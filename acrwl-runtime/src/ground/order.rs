@@ -154,6 +154,7 @@ fn compare_constructors(a: &Constructor, b: &Constructor) -> Ordering {
 fn compare_atoms(a: Value, b: Value, work: &mut Work) -> Ordering {
     match (a.atom(), b.atom()) {
         (Atom::Int(x), Atom::Int(y)) => x.cmp(&y),
+        (Atom::Char(x), Atom::Char(y)) => x.cmp(&y),
         (Atom::Str(x), Atom::Str(y)) => {
             work.pairs += x.len().min(y.len()) / BYTES_PER_PAIR;
             x.cmp(y)
@@ -164,6 +165,8 @@ fn compare_atoms(a: Value, b: Value, work: &mut Work) -> Ordering {
         }
         (Atom::Int(_), _) | (_, Atom::Opaque(_)) => Ordering::Less,
         (Atom::Opaque(_), _) | (_, Atom::Int(_)) => Ordering::Greater,
+        (Atom::Char(_), Atom::Str(_)) => Ordering::Less,
+        (Atom::Str(_), Atom::Char(_)) => Ordering::Greater,
     }
 }
 

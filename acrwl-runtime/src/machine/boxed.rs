@@ -8,7 +8,9 @@ use once_cell::sync::OnceCell;
 
 use super::heap::Heap;
 use super::hook::audit;
-use super::layout::{ANNEX, BOXED, CONSTANT, LEAF_CAPACITY, OPAQUE, ROPE_PREFIX, SHORT_STRING, STRING, WIDE, WORD};
+use super::layout::{
+    ANNEX, BOXED, CHARACTER, CONSTANT, LEAF_CAPACITY, OPAQUE, ROPE_PREFIX, SHORT_STRING, STRING, WIDE, WORD,
+};
 use super::value::Value;
 use crate::table::Constructor;
 use crate::term::Opaque;
@@ -23,6 +25,7 @@ pub(crate) type Annex = OnceCell<Box<dyn Any + Send + Sync>>;
 /// What an evaluated value that has no constructor is.
 pub(crate) enum Atom<'a> {
     Int(i64),
+    Char(char),
     Str(&'a str),
     Opaque(Opaque),
 }
@@ -34,9 +37,28 @@ impl Value {
         if self.is_small() { Some(self.as_small()) } else { (self.tag() == BOXED).then(|| self.word(1).0 as i64) }
     }
 
-    /// Meaningful for data only, since the address of a constructor has its fourth bit clear.
+    /// A character. The words of characters are ordered as those are.
     #[inline(always)]
-    pub(super) fn is_short_string(self) -> bool {
+    pub const fn char(letter: char) -> Self {
+        Self((letter as u64) << 8 | CHARACTER as u64)
+    }
+
+    /// Meaningful for data only.
+    #[inline(always)]
+    pub(crate) fn is_char(self) -> bool {
+        self.0 as u8 == CHARACTER
+    }
+
+    /// The character, if this evaluated value is one.
+    #[inline(always)]
+    pub(crate) fn as_char(self) -> Option<char> {
+        char::from_u32((self.0 >> 8) as u32).filter(|_| self.is_char())
+    }
+
+    /// Whether this is a short string or a character. Meaningful for data only, since the address of a constructor has
+    /// its fourth bit clear.
+    #[inline(always)]
+    pub(super) fn is_short_text(self) -> bool {
         self.0 as u8 & 0b1111 == SHORT_STRING
     }
 
@@ -57,7 +79,10 @@ impl Value {
         if self.is_small() {
             return Atom::Int(self.as_small());
         }
-        if self.is_short_string() {
+        if let Some(letter) = self.as_char() {
+            return Atom::Char(letter);
+        }
+        if self.is_short_text() {
             let start: *const u8 = ptr::from_ref(self).cast::<u8>().wrapping_add(FIRST_TEXT_BYTE);
             // SAFETY: `short_string` put this many bytes of UTF-8 there, and the word is borrowed for as long.
             return Atom::Str(unsafe {

@@ -13,6 +13,7 @@
 //! | | | `Value::NONE`, if all zero | |
 //! | `001` | [`CONSTANT`] | a constructor without fields, or another static | |
 //! | | | a string of up to 7 bytes, if [`SHORT_STRING`] | |
+//! | | | a character, if [`CHARACTER`] | |
 //! | `010` | [`OPEN`] | a constructor with fields, not known to be ground | `[constructor, fields…]` |
 //! | | | the same, once its ground form is known | `[ground form, fields…]` |
 //! | `011` | [`GROUND`] | a ground constructor with fields | `[constructor, fields…]` |
@@ -64,6 +65,8 @@ pub(super) const INT: u64 = 0b111;
 
 /// The low four bits of a string that lies in its word. The next four are its length, and the other bytes its text.
 pub(super) const SHORT_STRING: u8 = 0b1000 | CONSTANT as u8;
+/// The low byte of a character, as of a string too long for its word. The character's code is above it.
+pub(super) const CHARACTER: u8 = 0b1000_0000 | SHORT_STRING;
 
 /// All the flags in the header of a thunk or frame.
 pub(super) const FLAGS: u64 = 0b1111;

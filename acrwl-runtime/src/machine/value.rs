@@ -275,7 +275,7 @@ impl Value {
     /// The constructor that this word is, if it is one without arguments.
     #[inline(always)]
     pub(crate) fn as_constant(self) -> Option<&'static Constructor> {
-        (self.tag() == CONSTANT && !self.is_short_string()).then(|| self.as_static())
+        (self.tag() == CONSTANT && !self.is_short_text()).then(|| self.as_static())
     }
 
     /// The outermost constructor of an evaluated value, unless it is a literal, opaque or unknown.

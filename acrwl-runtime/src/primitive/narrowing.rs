@@ -11,6 +11,8 @@ pub enum Case {
     Constructor(&'static Constructor),
     /// An integer.
     Int(i64),
+    /// A character.
+    Char(char),
     /// A string.
     Str(&'static str),
 }
@@ -24,6 +26,12 @@ impl Case {
     #[inline(always)]
     pub fn int(value: Value) -> Option<i64> {
         value.as_int()
+    }
+
+    /// The character in a forced value of type `Char`, unless it is an unknown.
+    #[inline(always)]
+    pub fn char(value: Value) -> Option<char> {
+        value.as_char()
     }
 
     /// The text in a forced value of type `Str`, unless it is an unknown.
@@ -40,6 +48,7 @@ impl Case {
         match *self {
             Self::Constructor(constructor) => machine.most_general(unknown, constructor),
             Self::Int(number) => machine.heap.int(number),
+            Self::Char(letter) => Value::char(letter),
             Self::Str(text) => machine.heap.string(text),
         }
     }

@@ -10,7 +10,7 @@ pub(super) fn may_call<'a>(exprs: impl IntoIterator<Item = &'a Expr>, test: impl
     let mut seen: HashSet<&Function> = HashSet::default();
     while let Some(expr) = pending.pop() {
         match expr {
-            Expr::Variable(_) | Expr::Int(_) | Expr::Str(_) => {}
+            Expr::Variable(_) | Expr::Int(_) | Expr::Char(_) | Expr::Str(_) => {}
             Expr::Construct(_, operands) | Expr::Primitive(_, operands) => pending.extend(operands),
             Expr::Chain(_, elements, tail) => pending.extend(elements.iter().chain([&**tail])),
             Expr::Call(function, arguments) => {

@@ -28,6 +28,7 @@ pub(super) fn shown_types(parameters: &[Type], arguments: &[Term]) -> &'static T
             let slot = expected.pop().expect("a term has a symbol for each field");
             slots.0[slot].head = match symbol {
                 Symbol::Int(_) => Some(Type::Int),
+                Symbol::Char(_) => Some(Type::Char),
                 Symbol::Str(_) => Some(Type::Str),
                 Symbol::Opaque(_) => Some(Type::OPAQUE),
                 Symbol::Apply(constructor) => {

@@ -122,6 +122,7 @@ impl Decoder {
                 let zigzag = self.number();
                 Expr::Int((zigzag >> 1) as i64 ^ -((zigzag & 1) as i64))
             }
+            b'\'' => Expr::Char(char::from_u32(self.number() as u32).expect("the compiler encodes characters")),
             b's' => Expr::Str(self.text()),
             b'c' => Expr::Construct(self.constructor(), self.list(Self::expr)),
             b'l' => Expr::Chain(self.constructor(), self.list(Self::expr), Box::new(self.expr())),

@@ -56,10 +56,10 @@ impl Type {
         }
     }
 
-    /// Whether it has endlessly many values, none of which has parts.
+    /// Whether it is taken to have endlessly many values, none of which has parts.
     #[inline]
     pub(crate) fn is_atomic(&self) -> bool {
-        matches!(self, Self::Int | Self::Str | Self::Data(Datatype { values: Values::Opaque, .. }, _))
+        matches!(self, Self::Int | Self::Char | Self::Str | Self::Data(Datatype { values: Values::Opaque, .. }, _))
     }
 
     #[inline(always)]
@@ -74,7 +74,7 @@ impl Type {
         let is_in_place = |(index, argument): (usize, &Self)| matches!(argument, Self::Parameter(own) if *own == index);
         match (self, whole) {
             (Self::Parameter(index), _) => whole.arguments().get(*index).unwrap_or(&UNTRACKED),
-            (Self::Int | Self::Str | Self::Data(_, []), _) => self,
+            (Self::Int | Self::Char | Self::Str | Self::Data(_, []), _) => self,
             (_, Self::Data(Datatype { values: Values::Constructed, .. }, [])) => self,
             (Self::Data(own, arguments), Self::Data(datatype, _))
                 if own == datatype && arguments.iter().enumerate().all(is_in_place) =>
@@ -117,6 +117,7 @@ fn address<T>(item: &T) -> usize {
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
     Int,
+    Char,
     Str,
     Data { datatype: usize, arguments: usize, count: usize },
 }
@@ -143,6 +144,7 @@ impl Interner {
                 return known.unwrap_or_else(|| self.apply(datatype, arguments, parameters));
             }
             Type::Int => Key::Int,
+            Type::Char => Key::Char,
             Type::Str => Key::Str,
         };
         self.by_key.entry(key).or_insert_with(|| Box::leak(Box::new(*ty)))

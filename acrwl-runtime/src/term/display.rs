@@ -44,6 +44,7 @@ fn write_term(symbols: &[Symbol], out: &mut dyn Write) -> fmt::Result {
     loop {
         match symbols.next().unwrap_or(&Symbol::Bottom) {
             Symbol::Int(value) => write!(out, "{value}")?,
+            Symbol::Char(letter) => write!(out, "{letter:?}")?,
             Symbol::Str(text) => write!(out, "{text:?}")?,
             Symbol::Opaque(value) => write!(out, "{value:?}")?,
             Symbol::Unknown(number) => write!(out, "_{number}")?,

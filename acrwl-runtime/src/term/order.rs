@@ -9,11 +9,12 @@ impl Symbol {
     fn rank(&self) -> u8 {
         match self {
             Self::Int(_) => 0,
-            Self::Str(_) => 1,
-            Self::Opaque(_) => 2,
-            Self::Apply(_) => 3,
-            Self::Unknown(_) => 4,
-            Self::Bottom => 5,
+            Self::Char(_) => 1,
+            Self::Str(_) => 2,
+            Self::Opaque(_) => 3,
+            Self::Apply(_) => 4,
+            Self::Unknown(_) => 5,
+            Self::Bottom => 6,
         }
     }
 }
@@ -22,6 +23,7 @@ impl Ord for Symbol {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Self::Int(left), Self::Int(right)) => left.cmp(right),
+            (Self::Char(left), Self::Char(right)) => left.cmp(right),
             (Self::Str(left), Self::Str(right)) => left.cmp(right),
             (Self::Opaque(left), Self::Opaque(right)) => left.cmp(right),
             (Self::Unknown(left), Self::Unknown(right)) => left.cmp(right),

@@ -68,6 +68,8 @@ pub enum View<'t> {
     },
     /// The undefined value `⊥`, which only partial values hold.
     Undefined,
+    /// A `Char`.
+    Char(char),
 }
 
 /// A part of a [`Term`], borrowed from it. The example on [`View`] walks some.
@@ -90,6 +92,7 @@ impl<'t> Subterm<'t> {
     pub fn view(&self) -> View<'t> {
         match self.whole.symbols.get(self.start) {
             Some(Symbol::Int(value)) => View::Int(*value),
+            Some(Symbol::Char(letter)) => View::Char(*letter),
             Some(Symbol::Str(text)) => View::Str(text),
             Some(Symbol::Opaque(value)) => View::Opaque(value.as_any()),
             Some(Symbol::Unknown(number)) => View::Unknown(*number),

@@ -12,6 +12,7 @@ impl<'a> Clause<'a> {
     pub fn expr(&mut self, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
         let (expr, ty) = match &source.kind {
             ExprKind::Int(value) => (Expr::Int(*value), Ty::INT),
+            ExprKind::Char(letter) => (Expr::Char(*letter), Ty::CHAR),
             ExprKind::Str(text) => (Expr::Str(text.clone()), Ty::STR),
             ExprKind::Bool(false) => (Expr::Construct(ConstructorId::FALSE, Vec::new()), Ty::BOOL),
             ExprKind::Bool(true) => (Expr::Construct(ConstructorId::TRUE, Vec::new()), Ty::BOOL),

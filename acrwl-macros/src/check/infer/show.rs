@@ -23,6 +23,7 @@ impl Types {
             _ if text.len() > LONGEST => return text.push('…'),
             Node::Faulty | Node::Unknown | Node::Bound(_) => return text.push('_'),
             Node::Int => return text.push_str("Int"),
+            Node::Char => return text.push_str("Char"),
             Node::Str => return text.push_str("Str"),
             Node::Rigid(index) => return text.push_str(rigid.get(*index).map_or("_", String::as_str)),
             Node::Data(id, arguments) => (*id, arguments),

@@ -38,6 +38,7 @@ impl Writer<'_, '_> {
         let id = match case {
             Case::Int(number) if (number << 3) >> 3 == *number => return quote!(#name == __rt::Value::small(#number)),
             Case::Int(number) => return quote!(__rt::Case::int(#name) == __rt::Some(#number)),
+            Case::Char(letter) => return quote!(#name == __rt::Value::char(#letter)),
             Case::Str(text) => return quote!(__rt::Case::text(&#name) == __rt::Some(#text)),
             Case::Unknown => return quote!(#name.is_reference()),
             Case::Constructor(id) => *id,
@@ -83,6 +84,7 @@ impl Writer<'_, '_> {
             let scrutinee = match arms[0].case {
                 Case::Constructor(_) => quote!(#name.index()),
                 Case::Int(_) => quote!(__rt::Case::int(#name)),
+                Case::Char(_) => quote!(__rt::Case::char(#name)),
                 Case::Str(_) => quote!(__rt::Case::text(&{ #name })),
                 Case::Unknown => unreachable!("it is the last arm"),
             };
@@ -92,6 +94,7 @@ impl Writer<'_, '_> {
                     quote!(#index)
                 }
                 Case::Int(number) => quote!(__rt::Some(#number)),
+                Case::Char(letter) => quote!(__rt::Some(#letter)),
                 Case::Str(text) => quote!(__rt::Some(#text)),
                 Case::Unknown => unreachable!("it is the last arm"),
             });

@@ -154,6 +154,7 @@ impl<'a> Items<'a> {
                 quote!(#name)
             }
             Atom::Int(number) => quote!(__rt::Value::small(#number)),
+            Atom::Char(letter) => quote!(__rt::Value::char(#letter)),
             Atom::Constant(id) => {
                 let constructor = self.names.constructor(id);
                 quote!(__rt::Value::constant(#constructor))
@@ -176,6 +177,7 @@ impl<'a> Items<'a> {
                 quote!(__rt::Case::Constructor(#constructor))
             }
             Case::Int(number) => quote!(__rt::Case::Int(#number)),
+            Case::Char(letter) => quote!(__rt::Case::Char(#letter)),
             Case::Str(text) => quote!(__rt::Case::Str(#text)),
             Case::Unknown => unreachable!("no unknown is bound to the case for unknowns"),
         }

@@ -52,6 +52,7 @@ impl Bindings {
                 return Ok(true);
             }
             Expr::Int(number) => return self.unifies(world, &Term::Number(*number), &value),
+            Expr::Char(letter) => return self.unifies(world, &Term::of_char(*letter), &value),
             Expr::Str(text) => return self.unifies(world, &Term::Text(text.clone()), &value),
             _ => terms::constructor(pattern).ok_or(Stop::TooHard)?,
         };

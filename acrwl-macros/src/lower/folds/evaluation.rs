@@ -362,6 +362,7 @@ impl<'a> Evaluation<'a> {
             Expr::Types(_) => return Err(Stop::TooHard),
             Expr::Variable(variable) => vec![bindings.resolved(world, &Term::Unknown(scope.first + variable))?],
             Expr::Int(number) => vec![Term::Number(*number)],
+            Expr::Char(letter) => vec![Term::of_char(*letter)],
             Expr::Str(text) => vec![Term::Text(text.clone())],
             Expr::Construct(id, fields) => each(fields, &|fields| Ok(vec![self.construct(*id, fields)]))?,
             Expr::Chain(cons, elements, tail) => each(elements, &|elements| {

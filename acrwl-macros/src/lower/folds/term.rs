@@ -43,6 +43,11 @@ impl Term {
         Self::Data(if truth { ConstructorId::TRUE } else { ConstructorId::FALSE }, Vec::new())
     }
 
+    /// Characters are only compared, so their codes can stand for them.
+    pub fn of_char(letter: char) -> Self {
+        Self::Number(u32::from(letter).into())
+    }
+
     pub fn bag(cons: ConstructorId, mut elements: Vec<Self>, mut parts: Vec<Self>, rest: Self) -> Self {
         match rest {
             _ if elements.is_empty() && parts.is_empty() => rest,

@@ -18,6 +18,7 @@ pub const ANY: Sort = 0;
 pub enum Name {
     Any,
     Int,
+    Char,
     Str,
     /// Any of the opaque types.
     Opaque,
@@ -83,6 +84,7 @@ impl Sorts {
     pub fn instance(&mut self, written: &Type, owner: Sort) -> Sort {
         match *written {
             Type::Int => self.sort(Name::Int, Vec::new()),
+            Type::Char => self.sort(Name::Char, Vec::new()),
             Type::Str => self.sort(Name::Str, Vec::new()),
             Type::Parameter(position) => self.argument(owner, position),
             Type::Data(datatype, arguments) => {
@@ -121,6 +123,7 @@ impl Sorts {
         match *written {
             _ if sort == ANY => {}
             Type::Int => (self.name(sort) == Name::Int).then_some(())?,
+            Type::Char => (self.name(sort) == Name::Char).then_some(())?,
             Type::Str => (self.name(sort) == Name::Str).then_some(())?,
             Type::Parameter(position) => {
                 parameters.resize(parameters.len().max(position + 1), ANY);
@@ -156,6 +159,7 @@ impl Sorts {
                     Head::Variable(x) => Some(sorts.of_variable(x)),
                     Head::Bottom => Some(ANY),
                     Head::Int(_) => Some(sorts.sort(Name::Int, Vec::new())),
+                    Head::Char(_) => Some(sorts.sort(Name::Char, Vec::new())),
                     Head::Str(_) => Some(sorts.sort(Name::Str, Vec::new())),
                     Head::Opaque(_) => Some(sorts.sort(Name::Opaque, Vec::new())),
                     Head::Function(_) | Head::Primitive(_) => None,

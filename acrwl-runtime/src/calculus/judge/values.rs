@@ -27,7 +27,7 @@ pub enum Range {
 type Production = (Sort, &'static Constructor, Vec<Sort>);
 
 pub fn range(sort: Sort, sorts: &mut Sorts, context: &mut Context) -> Result<Range, Error> {
-    if matches!(sorts.name(sort), Name::Int | Name::Str) {
+    if matches!(sorts.name(sort), Name::Int | Name::Char | Name::Str) {
         return Ok(Range::Atoms);
     }
     // Other equations may make endlessly many terms equal.
@@ -43,7 +43,7 @@ pub fn range(sort: Sort, sorts: &mut Sorts, context: &mut Context) -> Result<Ran
         let grows = |(position, _): &(usize, &Sort)| constructor.theory != Theory::Set { tail: *position };
         holds.extend(fields.iter().enumerate().filter(grows).map(|(_, field)| (*whole, *field)));
     }
-    if has_cycle(&holds) || reached.iter().any(|&part| matches!(sorts.name(part), Name::Int | Name::Str)) {
+    if has_cycle(&holds) || reached.iter().any(|&part| matches!(sorts.name(part), Name::Int | Name::Char | Name::Str)) {
         return Ok(Range::Endless);
     }
     let (reached, productions) = reachable(sort, sorts, |_| true);

@@ -43,7 +43,7 @@ pub fn payload_bytes(symbol: &Symbol) -> usize {
     match symbol {
         Symbol::Str(text) => behind_arc(text.capacity()),
         Symbol::Opaque(value) => value.bytes(),
-        Symbol::Int(_) | Symbol::Apply(_) | Symbol::Unknown(_) | Symbol::Bottom => 0,
+        Symbol::Int(_) | Symbol::Char(_) | Symbol::Apply(_) | Symbol::Unknown(_) | Symbol::Bottom => 0,
     }
 }
 

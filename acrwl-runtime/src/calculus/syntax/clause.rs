@@ -89,6 +89,7 @@ fn expression(expr: &Expr, names: &[&'static str]) -> Expression {
     match expr {
         Expr::Variable(number) => Variable { number: *number, name: names[*number], fresh: false }.expression(),
         Expr::Int(value) => (*value).into(),
+        Expr::Char(letter) => Expression::leaf(Head::Char(*letter)),
         Expr::Str(text) => Expression::leaf(Head::from(&Symbol::Str(Arc::new((*text).to_owned())))),
         Expr::Construct(constructor, arguments) => Expression::new(Head::Constructor(constructor), all(arguments)),
         Expr::Chain(cons, elements, tail) => all(elements)

@@ -14,6 +14,7 @@ pub enum Head {
     Variable(Variable),
     Bottom,
     Int(i64),
+    Char(char),
     Str(Payload<Arc<String>>),
     Opaque(Payload<Opaque>),
     Constructor(&'static Constructor),
@@ -77,9 +78,9 @@ impl Head {
         if let Self::Primitive(primitive) = self { Some(primitive.facts().kind) } else { None }
     }
 
-    /// Whether it is a data constructor. Integers, strings and opaque values are free constants.
+    /// Whether it is a data constructor. Integers, characters, strings and opaque values are free constants.
     pub fn is_constructor(&self) -> bool {
-        matches!(self, Self::Int(_) | Self::Str(_) | Self::Opaque(_) | Self::Constructor(_))
+        matches!(self, Self::Int(_) | Self::Char(_) | Self::Str(_) | Self::Opaque(_) | Self::Constructor(_))
     }
 
     /// The constructor, if it stands outermost in some equation.
@@ -108,6 +109,7 @@ impl Head {
         match (self, other) {
             (Self::Variable(a), Self::Variable(b)) => (a.number, a.name).cmp(&(b.number, b.name)),
             (Self::Int(a), Self::Int(b)) => a.cmp(b),
+            (Self::Char(a), Self::Char(b)) => a.cmp(b),
             (Self::Str(a), Self::Str(b)) => a.value.cmp(&b.value),
             (Self::Opaque(a), Self::Opaque(b)) => a.value.cmp(&b.value),
             (Self::Constructor(a), Self::Constructor(b)) => a.index.cmp(&b.index),
@@ -120,6 +122,7 @@ impl Head {
         match self {
             Self::Variable(variable) => Symbol::Unknown(variable.number),
             Self::Int(value) => Symbol::Int(*value),
+            Self::Char(letter) => Symbol::Char(*letter),
             Self::Str(text) => Symbol::Str(Arc::clone(&text.value)),
             Self::Opaque(opaque) => Symbol::Opaque(opaque.value.clone()),
             Self::Constructor(constructor) => Symbol::Apply(constructor),
@@ -132,6 +135,7 @@ impl From<&Symbol> for Head {
     fn from(symbol: &Symbol) -> Self {
         match symbol {
             Symbol::Int(value) => Self::Int(*value),
+            Symbol::Char(letter) => Self::Char(*letter),
             Symbol::Str(text) => Self::Str(Payload::new(Arc::clone(text), payload_bytes(symbol))),
             Symbol::Opaque(value) => Self::Opaque(Payload::new(value.clone(), payload_bytes(symbol))),
             Symbol::Apply(constructor) => Self::Constructor(constructor),

@@ -106,6 +106,7 @@ impl Piece {
                 Head::Variable(x) => f.write_str(x.name)?,
                 Head::Bottom => f.write_str("⊥")?,
                 Head::Int(value) => write!(f, "{value}")?,
+                Head::Char(letter) => write!(f, "{letter:?}")?,
                 Head::Str(text) => write!(f, "{:?}", text.value)?,
                 Head::Opaque(opaque) => write!(f, "{:?}", opaque.value)?,
                 Head::Constructor(constructor) => return Ok(construction(constructor, e)),

@@ -40,10 +40,11 @@ pub(in crate::constraint) fn listing(ty: &'static Type) -> &'static Listing {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct StandIn(usize);
 
-/// For `Int`, `Str` and opaque types: a different value for each number, and none that a program is likely to mention.
+/// For an atomic type: a different value for each number, and none that a program is likely to mention.
 pub(in crate::constraint) fn unusual_atom(machine: &mut Machine, ty: &Type, number: usize) -> Option<Value> {
     match ty {
         Type::Int => Some(machine.heap.int(0x0123_4567_0000_0000 + number as i64)),
+        Type::Char => ('\u{e000}'..=char::MAX).nth_back(number).map(Value::char),
         Type::Str => Some(machine.heap.string(&format!("\0{number}"))),
         Type::Data(..) if ty.is_atomic() => Some(machine.heap.opaque(Opaque::new(StandIn(number)))),
         Type::Data(..) | Type::Parameter(_) => None,

@@ -23,6 +23,7 @@ const ATOM: u64 = 3;
 const WIDE: u64 = ATOM;
 const STRING: u64 = ATOM + 4;
 const OPAQUE: u64 = ATOM + 8;
+const CHARACTER: u64 = ATOM + 12;
 
 const BYTES_BETWEEN_POLLS: usize = 1 << 16;
 const RECENT_CONSTRUCTORS: usize = 32;

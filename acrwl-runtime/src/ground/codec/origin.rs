@@ -239,6 +239,7 @@ fn outermost_rank(value: Value) -> u32 {
         Some(constructor) => constructor.index,
         None => match value.atom() {
             Atom::Int(number) => of_number(number),
+            Atom::Char(letter) => letter.into(),
             Atom::Str(text) => {
                 u32::from_be_bytes(std::array::from_fn(|at| text.as_bytes().get(at).copied().unwrap_or(0)))
             }

@@ -1,6 +1,6 @@
 //! From bytes to values.
 
-use super::{BYTES_BETWEEN_POLLS, Codec, NODE, OPAQUE, ROPE, SMALL, STRING, WIDE};
+use super::{BYTES_BETWEEN_POLLS, CHARACTER, Codec, NODE, OPAQUE, ROPE, SMALL, STRING, WIDE};
 use crate::Error;
 use crate::ground::rope;
 use crate::machine::{Machine, Value};
@@ -96,6 +96,7 @@ impl Codec {
         let number = read_number(&mut bytes);
         match kind {
             WIDE => (machine.heap.int(number as i64), bytes),
+            CHARACTER => (Value::char(char::from_u32(number as u32).expect("it was written from a character")), bytes),
             STRING => {
                 let (text, rest) = bytes.split_at(number as usize);
                 (machine.heap.string(str::from_utf8(text).expect("it was written from a string")), rest)

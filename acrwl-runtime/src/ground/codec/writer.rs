@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{
-    BYTES_BETWEEN_POLLS, Codec, Derivation, Difference, NODE, OPAQUE, RECENT_CONSTRUCTORS, ROPE, SMALL, STRING, WIDE,
+    BYTES_BETWEEN_POLLS, CHARACTER, Codec, Derivation, Difference, NODE, OPAQUE, RECENT_CONSTRUCTORS, ROPE, SMALL,
+    STRING, WIDE,
 };
 use crate::ground::rope;
 use crate::machine::{Atom, Machine, Value};
@@ -281,6 +282,7 @@ impl Writer<'_> {
         let (kind, number, text): (u64, u64, &str) = match value.atom() {
             Atom::Int(_) if value.is_small() => return self.value(value, 0),
             Atom::Int(number) => (WIDE, number as u64, ""),
+            Atom::Char(letter) => (CHARACTER, letter.into(), ""),
             Atom::Str(text) => (STRING, text.len() as u64, text),
             Atom::Opaque(opaque) => (OPAQUE, self.codec.number_opaque(opaque), ""),
         };
