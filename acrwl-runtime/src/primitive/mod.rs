@@ -6,5 +6,5 @@ mod narrowing;
 mod sum;
 
 pub use collections::{append, size};
-pub use narrowing::{Case, Cases, instantiate, narrow};
+pub use narrowing::{Case, Cases, instantiate, is_case, narrow};
 pub use sum::Sum;

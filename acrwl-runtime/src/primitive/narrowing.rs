@@ -4,6 +4,7 @@ use crate::machine::{Atom, Block, Closure, ENTER, Machine, RETURN, Value, altern
 use crate::table::Constructor;
 
 static NARROW: Block = block!(from_case(unknown, cases, restart, index));
+static IS_CASE: Block = block!(is_case_from(unknown, constructor, index));
 
 /// The outermost part of a pattern.
 pub enum Case {
@@ -81,6 +82,35 @@ fn from_case(machine: &mut Machine, unknown: Value, cases: Value, restart: Value
             return run(machine);
         }
         alternative!(machine, run(machine), NARROW[unknown, cases, restart, Value::count(index + 1)]);
+    }
+    Value::FAIL
+}
+
+/// Whether a forced value has a free constructor outermost. An unknown is bound to each constructor of its type in turn.
+#[inline(always)]
+pub fn is_case(machine: &mut Machine, value: Value, constructor: &'static Constructor) -> Value {
+    match value.followed() {
+        known if !known.is_reference() => Value::bool(known.constructor() == Some(constructor)),
+        unknown => is_case_from(machine, unknown, Value::of_static(constructor), Value::count(0)),
+    }
+}
+
+#[cold]
+fn is_case_from(machine: &mut Machine, unknown: Value, constructor: Value, index: Value) -> Value {
+    let wanted: &'static Constructor = constructor.as_static();
+    let all = wanted.datatype.constructors;
+    for (index, &case) in all.iter().enumerate().skip(index.as_count()) {
+        step!(machine, IS_CASE[unknown, constructor, Value::count(index)]);
+        let run = |machine: &mut Machine| {
+            let (unknown, truth) = (unknown.followed(), Value::bool(case == wanted));
+            let value = machine.most_general(unknown, case);
+            attempt!(machine, machine.bind(unknown, value), RETURN[truth]);
+            truth
+        };
+        if index + 1 == all.len() {
+            return run(machine);
+        }
+        alternative!(machine, run(machine), IS_CASE[unknown, constructor, Value::count(index + 1)]);
     }
     Value::FAIL
 }

@@ -4,7 +4,7 @@
 //! give different answers. So while that stream's choice point is the only one, an answer cannot come again from the
 //! main machine. A scout runs the stream afresh, perhaps in another order, so its answers are looked up in the main one.
 
-use super::callees::{evaluated, may_call};
+use crate::table::{evaluated, may_call};
 use super::level::Level;
 use super::worker::Worker;
 use crate::Error;

@@ -1,6 +1,6 @@
 //! Type arguments for a caller that has none, read off its ground arguments. What those do not show is untracked.
 
-use crate::table::builtin::TYPE_ARGUMENTS;
+use crate::table::builtin::{FUNCTION_TYPE, TYPE_ARGUMENTS};
 use crate::table::{Datatype, Type, UNTRACKED};
 use crate::term::{Symbol, Term};
 
@@ -32,8 +32,9 @@ pub(super) fn shown_types(parameters: &[Type], arguments: &[Term]) -> &'static T
                 Symbol::Str(_) => Some(Type::Str),
                 Symbol::Opaque(_) => Some(Type::OPAQUE),
                 Symbol::Apply(constructor) => {
+                    let datatype = constructor.function_value().map_or(constructor.datatype, |_| &FUNCTION_TYPE);
                     expected.extend(constructor.fields.iter().rev().map(|field| slots.instance(field, slot)));
-                    Some(Type::Data(constructor.datatype, &[]))
+                    Some(Type::Data(datatype, &[]))
                 }
                 Symbol::Unknown(_) | Symbol::Bottom => continue,
             };

@@ -55,6 +55,14 @@ pub static OPTION_TYPE: Datatype = free_datatype("Option", &[&NONE, &SOME]);
 pub static NONE: Constructor = free("None", &OPTION_TYPE, 0, &[], Notation::Prefix);
 pub static SOME: Constructor = free("Some", &OPTION_TYPE, 1, &[A], Notation::Prefix);
 
+/// `fn(a, b) -> c`, with the arguments `(a, b)` and `c`. Any program may add to its values.
+pub static FUNCTION_TYPE: Datatype = Datatype {
+    name: "fn",
+    values: Values::Untracked(Size::Endless),
+    constructors: &[],
+    mutations: Encoded::built_by(Vec::new),
+};
+
 /// No type of the language: it holds the types that a function's type variables stand for.
 pub static TYPE_ARGUMENTS: Datatype = free_datatype("type arguments", &[]);
 

@@ -1,6 +1,7 @@
 //! Reads the byte strings that the compiler's `emit::encode` writes. The two crates always have the same version.
 
 use super::builtin::{BOOL_TYPE, LIST_TYPE, MSET_TYPE, OPTION_TYPE, SET_TYPE, TUPLE_TYPES};
+use super::function_value::{Identity, Written};
 use super::{Condition, Constructor, Datatype, Encoded, Expr, Function, Mutation, Primitive, Rule, Tables};
 
 static BUILTIN: [&Datatype; 5] = [&BOOL_TYPE, &LIST_TYPE, &SET_TYPE, &MSET_TYPE, &OPTION_TYPE];
@@ -23,6 +24,13 @@ impl Encoded<Expr> {
     /// Likewise for one expression.
     pub const fn expr(bytes: &'static [u8], tables: &'static Tables) -> Self {
         Self::decoded_by(|bytes, tables| Decoder { bytes, tables }.expr(), bytes, tables)
+    }
+}
+
+impl Encoded<&'static Constructor> {
+    /// Likewise for the constructor of a function value.
+    pub const fn function_value(bytes: &'static [u8], tables: &'static Tables) -> Self {
+        Self::decoded_by(|bytes, tables| Decoder { bytes, tables }.function_value(), bytes, tables)
     }
 }
 
@@ -96,6 +104,18 @@ impl Decoder {
         self.origin().expect("no function is built in").functions[self.index()]
     }
 
+    fn function_value(&mut self) -> &'static Constructor {
+        let function = self.function();
+        let identity = match self.byte() {
+            b'f' => Identity::Own(function),
+            b'c' => Identity::Constructor(self.constructor()),
+            b'l' => Identity::Library(self.text()),
+            tag => unreachable!("no identity has the tag {tag}"),
+        };
+        let (given, needed, hidden) = (self.index(), self.list(Self::index), self.list(Self::index));
+        Constructor::of_function(function, Written { identity, given, needed, hidden })
+    }
+
     fn rule(&mut self) -> Rule {
         Rule {
             patterns: self.list(Self::expr),
@@ -127,6 +147,7 @@ impl Decoder {
             b'c' => Expr::Construct(self.constructor(), self.list(Self::expr)),
             b'l' => Expr::Chain(self.constructor(), self.list(Self::expr), Box::new(self.expr())),
             b'f' => Expr::Call(self.function(), self.list(Self::expr)),
+            b'p' => Expr::Construct(self.function_value(), self.list(Self::expr)),
             tag => Expr::Primitive(self.primitive(tag), self.list(Self::expr)),
         }
     }

@@ -37,7 +37,8 @@ macro_rules! primitives {
         plain { $($(#[$doc:meta])* $plain:ident: $tag:literal, $spelling:expr, $kind:ident;)* }
         on_collections { $($name:ident: $cons_tag:literal, $cons_spelling:expr, $cons_kind:ident;)* }
     ) => {
-        /// A built-in function. One on collections names the `CONS`, `SET` or `MSET` that it works on.
+        /// A built-in function. One on collections names the `CONS`, `SET` or `MSET` that it works on. `Is` says
+        /// whether its operand has this free constructor outermost.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[expect(missing_docs, reason = "each is the operator of that name")]
         pub enum Primitive {
@@ -89,11 +90,14 @@ primitives! {
         If: b':', Before(&["if ", " then ", " else "]), Rules;
         /// Two or more alternatives.
         Choice: b'?', Between(" ? "), Rules;
+        /// A function value, and the arguments that it lacks.
+        Apply: b'a', Call("apply"), Rules;
     }
     on_collections {
         Append: b'A', Between(" ++ "), Rules;
         In: b'I', Between(" in "), Predicate;
         NotIn: b'N', Between(" !in "), Predicate;
         Size: b'S', Call("size"), Count;
+        Is: b'o', Before(&[""]), Rules;
     }
 }

@@ -31,6 +31,11 @@ impl Name {
     }
 }
 
+/// Whether nothing is known of a type, as of the arguments that a function value holds.
+fn is_untracked(ty: &Type) -> bool {
+    ty.untracked_size() == Type::UNTRACKED.untracked_size()
+}
+
 /// Where a method gives no sort, there is none: something is ill-typed.
 pub struct Sorts {
     /// Each with its arguments, less any at the end that are `ANY`.
@@ -83,6 +88,7 @@ impl Sorts {
     /// The sort of a written type, whose parameters are the arguments of `owner`.
     pub fn instance(&mut self, written: &Type, owner: Sort) -> Sort {
         match *written {
+            _ if is_untracked(written) => ANY,
             Type::Int => self.sort(Name::Int, Vec::new()),
             Type::Char => self.sort(Name::Char, Vec::new()),
             Type::Str => self.sort(Name::Str, Vec::new()),
@@ -121,7 +127,7 @@ impl Sorts {
     /// Adds to `parameters` what it takes for a field of the `written` type to have `sort`.
     fn fit(&mut self, written: &Type, sort: Sort, parameters: &mut Vec<Sort>) -> Option<()> {
         match *written {
-            _ if sort == ANY => {}
+            _ if sort == ANY || is_untracked(written) => {}
             Type::Int => (self.name(sort) == Name::Int).then_some(())?,
             Type::Char => (self.name(sort) == Name::Char).then_some(())?,
             Type::Str => (self.name(sort) == Name::Str).then_some(())?,

@@ -7,7 +7,9 @@ use super::goal::Goal;
 use super::select::{Selection, select};
 use super::{Transformation, Variant};
 use crate::calculus::equality::Context;
+use crate::calculus::syntax::Program;
 use crate::limits::Limits;
+use crate::table::Function;
 
 /// How `Engine::Lncec` or `Engine::LncecBinding` came to an answer: each goal in turn, with the rule that gave it.
 ///
@@ -17,6 +19,8 @@ use crate::limits::Limits;
 /// The [module](crate::proof) has an example.
 #[derive(Clone)]
 pub struct Derivation {
+    /// The function that stands for the goal.
+    function: &'static Function,
     initial: Goal,
     variant: Variant,
     /// The alternative taken at each choice, the last first. The goals are worked out again from these when they are
@@ -37,8 +41,8 @@ pub struct DerivationStep {
 }
 
 impl Derivation {
-    pub(super) fn new(initial: Goal, variant: Variant, choices: Arc<[usize]>) -> Self {
-        Self { initial, variant, choices }
+    pub(super) fn new(function: &'static Function, initial: Goal, variant: Variant, choices: Arc<[usize]>) -> Self {
+        Self { function, initial, variant, choices }
     }
 
     /// The goal that it starts from.
@@ -50,6 +54,7 @@ impl Derivation {
     /// Its steps, first to last. The goal of the last is solved.
     pub fn steps(&self) -> impl Iterator<Item = DerivationStep> + use<> {
         let mut context = Context::new(Limits { memory: usize::MAX, ..Limits::default() });
+        context.program = Program::of_goal(self.function);
         let mut choices = self.choices.to_vec();
         let (mut goal, variant) = (self.initial.clone(), self.variant);
         std::iter::from_fn(move || {

@@ -25,6 +25,7 @@ pub enum Prospect {
 /// One statement of a goal. `==` is symmetric, and is turned so that `this` is a call if either side is one, and
 /// otherwise a variable if either side is one.
 pub struct Site<'g> {
+    goal: &'g Goal,
     survey: &'g Survey,
     variant: Variant,
     position: usize,
@@ -40,7 +41,7 @@ impl<'g> Site<'g> {
         let rank = |side: &Expression| (side.head().is_call(), side.as_variable().is_some());
         let flipped = *relation == Relation::Joins && rank(right) > rank(left);
         let (this, other) = if flipped { (right, left) } else { (left, right) };
-        Self { survey, variant, position, relation: *relation, flipped, this, other }
+        Self { goal, survey, variant, position, relation: *relation, flipped, this, other }
     }
 
     fn by(&self, rule: Transformation) -> Move {
@@ -112,6 +113,9 @@ impl<'g> Site<'g> {
     /// Every move for a statement whose turn has come.
     pub fn moves(&self, context: &mut Context) -> Result<Prospect, Error> {
         let (this, other, relation) = (self.this, self.other, self.relation);
+        if *this.head() == Head::Primitive(Primitive::Apply) && self.survey.is_unknown(self.goal, &this.arguments()[0]) {
+            return Ok(Prospect::Stuck(Error::Unbound(format!("`{}` calls a function that is unknown", brief(this)))));
+        }
         if this.head().is_call() {
             return match context.program.clauses(this.head(), this.arguments().len()) {
                 Some(_) => Ok(Prospect::Moves(self.by_clauses(Transformation::Narrowing(relation), this, 0, context))),

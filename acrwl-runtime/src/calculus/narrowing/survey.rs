@@ -59,6 +59,12 @@ impl Survey {
         goal.statements[position].right.as_variable().is_some().then_some(position)
     }
 
+    /// Whether `e` is a variable that is not produced, or only stands for such a one.
+    pub fn is_unknown(&self, goal: &Goal, e: &Expression) -> bool {
+        let source = |x: &Variable| goal.statements[self.suspension(goal, *x)?].left.as_variable();
+        std::iter::successors(e.as_variable(), source).last().is_some_and(|x| !self.is_produced(x))
+    }
+
     /// The position of the statement `e -> x₀` where `x₀ -> x₁`, …, `xₖ -> side` and `e` is no variable.
     pub fn source(&self, goal: &Goal, side: &Expression) -> Option<usize> {
         let mut position = self.suspension(goal, side.as_variable()?)?;

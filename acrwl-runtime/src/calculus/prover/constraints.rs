@@ -196,6 +196,7 @@ impl Search {
     }
 
     fn has_only_constants(&self, id: Id) -> bool {
-        matches!(self.graph[id].head, Head::Constructor(c) if c.datatype.constructors.iter().all(|d| d.arity() == 0))
+        matches!(self.graph[id].head, Head::Constructor(c)
+            if c.function_value().is_none() && c.datatype.constructors.iter().all(|d| d.arity() == 0))
     }
 }

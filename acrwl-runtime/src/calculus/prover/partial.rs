@@ -12,7 +12,7 @@ use crate::Error;
 use crate::calculus::equality::collection_elements;
 use crate::calculus::fold::{Visit, try_fold};
 use crate::calculus::memory::{Held, Table, free_if_late, terms_bytes};
-use crate::calculus::syntax::{Clause, Expression, Head, Variable};
+use crate::calculus::syntax::{Program, Clause, Expression, Head, Variable};
 use crate::limits::Limits;
 use crate::table::Goal;
 use crate::table::builtin::{CONS, NIL};
@@ -30,6 +30,7 @@ pub fn partial_values(
     limits: Limits,
 ) -> Result<Vec<Vec<Term>>, Error> {
     let mut search = Search::new(Some(oracle), limits);
+    search.context.program = Program::of_goal(goal.function);
     let arguments = search.read_terms(inputs.iter().map(|term| &**term))?;
     let (instance, mut tasks) = search.pose(&Clause::of_written_goal(goal), &arguments)?;
     let variables = &instance.patterns[inputs.len()..];

@@ -66,7 +66,7 @@ impl Proof {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn unverified(&self) -> Result<Vec<&Step>, BadStep> {
-        let (mut program, mut auditor) = (Program::default(), Auditor::new(self));
+        let (mut program, mut auditor) = (Program::of_goal(self.claim.function), Auditor::new(self));
         for (position, step) in self.steps.iter().enumerate() {
             check_step(step, &self.steps[..position], self.calculus, &mut program, &mut auditor).map_err(|reason| {
                 let message = format!("`{}` does not follow by {}: {reason}", brief(&step.statement), step.inference);

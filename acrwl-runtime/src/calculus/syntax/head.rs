@@ -138,7 +138,7 @@ impl From<&Symbol> for Head {
             Symbol::Char(letter) => Self::Char(*letter),
             Symbol::Str(text) => Self::Str(Payload::new(Arc::clone(text), payload_bytes(symbol))),
             Symbol::Opaque(value) => Self::Opaque(Payload::new(value.clone(), payload_bytes(symbol))),
-            Symbol::Apply(constructor) => Self::Constructor(constructor),
+            Symbol::Apply(constructor) => Self::Constructor(constructor.untyped()),
             Symbol::Unknown(number) => Self::Variable(Variable::unknown(*number)),
             Symbol::Bottom => Self::Bottom,
         }

@@ -1,5 +1,6 @@
 //! Expressions, statements and rules (sections 2 and 3 of the paper).
 
+mod application;
 mod clause;
 mod expression;
 mod head;

@@ -39,7 +39,18 @@ pub fn clauses(primitive: Primitive, arity: usize) -> Option<Vec<Clause>> {
             provided(rule(vec![x(), cell(cons, y(), r())], yes()), call(primitive, x(), r()), yes()),
             provided(rule(vec![x(), r()], no()), call(Primitive::NotIn(cons), x(), r()), yes()),
         ],
-        Primitive::Negate
+        Primitive::Is(wanted) => {
+            let case = |&constructor: &&'static Constructor| {
+                let fields = (0..constructor.arity()).map(variable).collect();
+                let pattern = Expression::new(Head::Constructor(constructor), fields);
+                let variables = NAMES.into_iter().cycle().take(constructor.arity()).collect();
+                Clause { variables, ..rule(vec![pattern], (constructor == wanted).into()) }
+            };
+            wanted.datatype.constructors.iter().map(case).collect()
+        }
+        // Its rules depend on the goal.
+        Primitive::Apply
+        | Primitive::Negate
         | Primitive::Add
         | Primitive::Subtract
         | Primitive::Multiply

@@ -75,6 +75,8 @@ fn arithmetic(primitive: Primitive, a: i64, b: i64) -> Option<Expression> {
         | Primitive::Or
         | Primitive::If
         | Primitive::Choice
+        | Primitive::Apply
+        | Primitive::Is(_)
         | Primitive::Append(_)
         | Primitive::In(_)
         | Primitive::NotIn(_)

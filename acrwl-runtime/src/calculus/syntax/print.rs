@@ -185,6 +185,10 @@ fn collected(form: Form, clause: &Clause, arguments: &[Expression]) -> Vec<Piece
 }
 
 fn operation(primitive: Primitive, operands: &[Expression]) -> Vec<Piece> {
+    if let Primitive::Is(constructor) = primitive {
+        let fields = if constructor.arity() == 0 { "" } else { "(..)" };
+        return vec![Operand(operands[0].clone()), Text(" is "), Text(constructor.name), Text(fields)];
+    }
     match primitive.facts().spelling {
         Spelling::Before(words) => {
             words.iter().zip(operands).flat_map(|(word, operand)| [Text(word), Operand(operand.clone())]).collect()

@@ -4,22 +4,28 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::{Clause, Expression, Head, prelude};
-use crate::table::Body;
+use super::{Clause, Expression, Head, application, prelude};
+use crate::table::{Body, Function, Primitive};
 
 /// The rules and linearized equations of every symbol met so far.
 #[derive(Default)]
 pub struct Program {
     clauses: HashMap<(Head, usize), Option<Arc<[Clause]>>>,
+    /// The function that stands for the goal, which decides what `apply` has rules for.
+    goal: Option<&'static Function>,
 }
 
 impl Program {
+    pub fn of_goal(goal: &'static Function) -> Self {
+        Self { goal: Some(goal), ..Self::default() }
+    }
+
     /// The clauses whose left-hand side has `head` outermost, or nothing if clauses are not what defines `head`.
     pub fn clauses(&mut self, head: &Head, arity: usize) -> Option<Arc<[Clause]>> {
         if head.is_free() {
             return None;
         }
-        self.clauses.entry((head.clone(), arity)).or_insert_with(|| read(head, arity).map(Arc::from)).clone()
+        self.clauses.entry((head.clone(), arity)).or_insert_with(|| read(head, arity, self.goal).map(Arc::from)).clone()
     }
 
     /// The clauses for the outermost symbol of `expression`, of which there may be none.
@@ -28,12 +34,13 @@ impl Program {
     }
 }
 
-fn read(head: &Head, arity: usize) -> Option<Vec<Clause>> {
+fn read(head: &Head, arity: usize, goal: Option<&'static Function>) -> Option<Vec<Clause>> {
     match head {
         Head::Function(function) => match &function.body {
             Body::Rules(rules) => Some(rules.get().iter().map(Clause::new).collect()),
             Body::Host(_) | Body::Search(..) => None,
         },
+        Head::Primitive(Primitive::Apply) => Some(goal.map_or_else(Vec::new, |goal| application::clauses(goal, arity))),
         Head::Primitive(primitive) => prelude::clauses(*primitive, arity),
         Head::Constructor(constructor) => {
             // The two directions of a symmetric equation are one rule.

@@ -16,7 +16,7 @@ use crate::call::{actions_later, entry_of};
 use crate::ground::{Derivation, Origin, Store};
 use crate::machine::{Block, Event, Machine, Request, STRESS, Value, block, items};
 use crate::search::Statistics;
-use crate::search::callees::may_call;
+use crate::table::may_call;
 use crate::table::{Body, Expr, Function, UNTRACKED, builtin};
 use crate::theory::difference;
 use crate::{Error, allocation};
