@@ -95,6 +95,11 @@ impl Diagnostics {
         self.errors.len()
     }
 
+    /// Takes back the errors after the first `count`.
+    pub fn truncate(&mut self, count: usize) {
+        self.errors.truncate(count);
+    }
+
     /// The errors, in the order of the source. The same message twice on one line is one mistake, and is given once.
     pub fn sorted(mut self) -> Vec<Diagnostic> {
         let mut seen: BTreeSet<(u32, String)> = BTreeSet::new();

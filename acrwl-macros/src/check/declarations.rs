@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::scope::Scope;
+use super::scope::{Scope, has_no_rust_type};
 use crate::diagnostics::Diagnostics;
 use crate::model::{Body, DatatypeId, Declaration, Function, Origin, Source, Type};
 use crate::syntax::{self, Name, Signature};
@@ -107,6 +107,17 @@ fn numbered(variables: &mut Vec<String>, name: &Name, errors: &mut Diagnostics) 
     }))
 }
 
+const IN_FIELD: &str = "a constructor's field; give the field a type variable, which rules may fill with a function";
+
+/// A type that Rust code will see in this `place`.
+fn for_rust(ty: Type, source: &syntax::Type, place: &str, errors: &mut Diagnostics) -> Type {
+    if !ty.mentions_function() {
+        return ty;
+    }
+    errors.report(source.extent, has_no_rust_type(place));
+    Type::FAULTY
+}
+
 fn constructors(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
     let first = &source.names[0].text;
     if source.rust.is_some() {
@@ -132,6 +143,8 @@ fn constructors(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics)
         Type::FAULTY
     };
     let fields: Vec<Type> = source.arguments.iter().map(|ty| scope.resolve(ty, &mut transparent, errors)).collect();
+    let fields: Vec<Type> =
+        source.arguments.iter().zip(fields).map(|(source, ty)| for_rust(ty, source, IN_FIELD, errors)).collect();
     for name in &source.names {
         let taken = scope.constructors.get(&name.text).map(|id| scope.program.origin(*id));
         let available = is_available(scope, name, "constructor", taken, errors);
@@ -186,8 +199,12 @@ fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
             numbered(&mut variables, name, errors)
         }
     };
-    let parameters: Vec<Type> = source.arguments.iter().map(|ty| scope.resolve(ty, &mut variable, errors)).collect();
-    let result = scope.resolve(&source.result, &mut variable, errors);
+    let mut resolve = |written: &syntax::Type| {
+        let ty = scope.resolve(written, &mut variable, errors);
+        if source.rust.is_some() { for_rust(ty, written, "the signature of a Rust function", errors) } else { ty }
+    };
+    let parameters: Vec<Type> = source.arguments.iter().map(&mut resolve).collect();
+    let result = resolve(&source.result);
     for name in &source.names {
         let taken = scope.functions.get(&name.text).map(|id| scope.program.function(*id).place.origin);
         if !is_available(scope, name, "function", taken, errors) {

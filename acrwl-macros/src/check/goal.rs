@@ -2,16 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::clause::{Clause, Kind};
+use super::clause::{Clause, Kind, Readings, with_readings};
 use super::infer::Ty;
-use super::scope::Scope;
+use super::scope::{Scope, has_no_rust_type};
+use super::warnings::Finding;
 use super::{signature, type_arguments, warnings};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
-    Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Source, Truths, Type,
-    Variable,
+    Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Rule, Source, Truths,
+    Type, Variable,
 };
-use crate::syntax::{self, ModulePath, Name};
+use crate::syntax::{self, ModulePath};
 
 const NAME: &str = "the goal";
 
@@ -22,38 +23,8 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
     let annotations: Vec<Option<Type>> = annotations(&scope, source, errors);
     check_names(&mut scope, source, errors);
 
-    let parts: [&[syntax::Expr]; 3] = [&source.conditions, &[], &[]];
-    let mut clause = Clause::new(&scope, errors, Kind::Goal, (NAME, source.span.into()), &[], parts);
-    let mut instance: Vec<Ty> = Vec::new();
-    let mut listed: Vec<(usize, Ty)> = Vec::new();
-    for ((name, _), annotation) in source.variables.iter().zip(&annotations) {
-        let ty = match annotation {
-            Some(annotation) => clause.types.instantiate(annotation, &mut instance),
-            None => clause.types.unknown(),
-        };
-        listed.push((clause.list(name, ty), ty));
-    }
-    let mut conditions = clause.conditions(&source.conditions);
-    // What `->` has bound stays lazy until the answer needs it.
-    conditions.append(&mut clause.joins);
-
-    // The inputs go first: what is unknown in their types is left to rustc, and only the rest becomes `()`.
-    let mut patterns: Vec<Expr> = Vec::new();
-    let mut inputs: Vec<Input> = Vec::new();
-    for (rust, extent, variable) in std::mem::take(&mut clause.inputs) {
-        let ty = clause.type_of(variable);
-        let is_searched = clause.searched.contains(&inputs.len());
-        inputs.push(Input { rust: rust.clone(), span: extent.last, ty: clause.export_open(ty), is_searched });
-        patterns.push(Expr::Variable(variable));
-    }
-    let mut variables: Vec<Variable> = Vec::new();
-    for ((name, _), (variable, ty)) in source.variables.iter().zip(listed) {
-        variables.push(Variable { name: name.text.clone(), ty: clause.export(ty) });
-        patterns.push(Expr::Variable(variable));
-    }
-    let draft = clause.draft(patterns, conditions, Expr::Construct(ConstructorId::TRUE, Vec::new()));
-    let mut found = std::mem::take(&mut clause.warnings);
-    let (rule, lifted) = clause.finish(draft);
+    let Read { rule, lifted, inputs, variables, mut found } =
+        with_readings(errors, |errors, readings| read(&scope, source, &annotations, readings, errors));
     found.extend(warnings::never_false::check(&scope, &source.conditions));
     warnings::report_in_goal(found, errors);
 
@@ -68,16 +39,75 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
     (program, Goal { function, inputs, variables })
 }
 
+/// A goal as a rule.
+struct Read {
+    rule: Rule,
+    /// The functions that its parts have become.
+    lifted: Vec<Function>,
+    inputs: Vec<Input>,
+    variables: Vec<Variable>,
+    found: Vec<Finding>,
+}
+
+fn read(
+    scope: &Scope,
+    source: &syntax::Goal,
+    annotations: &[Option<Type>],
+    readings: &mut Readings,
+    errors: &mut Diagnostics,
+) -> Read {
+    let parts: [&[syntax::Expr]; 3] = [&source.conditions, &[], &[]];
+    let mut clause = Clause::new(scope, errors, Kind::Goal, (NAME, source.span.into()), &[], parts);
+    clause.readings = readings.clone();
+    let mut instance: Vec<Ty> = Vec::new();
+    let mut listed: Vec<(usize, Ty)> = Vec::new();
+    for ((name, _), annotation) in source.variables.iter().zip(annotations) {
+        let ty = match annotation {
+            Some(annotation) => clause.types.instantiate(annotation, &mut instance),
+            None => clause.types.unknown(),
+        };
+        listed.push((clause.list(name, ty), ty));
+    }
+    let mut conditions = clause.conditions(&source.conditions);
+    // What `->` has bound stays lazy until the answer needs it.
+    conditions.append(&mut clause.joins);
+    *readings = clause.revised_readings();
+
+    // The inputs go first: what is unknown in their types is left to rustc, and only the rest becomes `()`.
+    let mut patterns: Vec<Expr> = Vec::new();
+    let mut inputs: Vec<Input> = Vec::new();
+    for (rust, extent, variable) in std::mem::take(&mut clause.inputs) {
+        let ty = clause.type_of(variable);
+        let is_searched = clause.searched.contains(&inputs.len());
+        let ty = clause.export_open(ty);
+        if ty.mentions_function() {
+            clause.errors.report(
+                extent,
+                has_no_rust_type("a Rust value; declare a Rust function in the program, and name that"),
+            );
+        }
+        inputs.push(Input { rust: rust.clone(), span: extent.last, ty, is_searched });
+        patterns.push(Expr::Variable(variable));
+    }
+    let mut variables: Vec<Variable> = Vec::new();
+    for ((name, _), (variable, ty)) in source.variables.iter().zip(listed) {
+        if clause.export(ty).mentions_function() {
+            let place = format!("the goal's variable `{}`, which has the type {}", name.text, clause.show(ty));
+            clause.errors.report(name.span, has_no_rust_type(&place));
+        }
+        variables.push(Variable { name: name.text.clone(), ty: clause.export(ty) });
+        patterns.push(Expr::Variable(variable));
+    }
+    let draft = clause.draft(patterns, conditions, Expr::Construct(ConstructorId::TRUE, Vec::new()));
+    let found = std::mem::take(&mut clause.warnings);
+    let (rule, lifted) = clause.finish(draft);
+    Read { rule, lifted, inputs, variables, found }
+}
+
 /// The types written for the variables. A type variable or `_` in them is left to inference.
 fn annotations(scope: &Scope, source: &syntax::Goal, errors: &mut Diagnostics) -> Vec<Option<Type>> {
     let mut names: Vec<String> = Vec::new();
-    let mut variable = |name: &Name, _: &mut Diagnostics| -> Type {
-        Type::Parameter(names.iter().position(|known| *known == name.text && known != "_").unwrap_or_else(|| {
-            names.push(name.text.clone());
-            names.len() - 1
-        }))
-    };
-    source.variables.iter().map(|(_, ty)| ty.as_ref().map(|ty| scope.resolve(ty, &mut variable, errors))).collect()
+    source.variables.iter().map(|(_, ty)| ty.as_ref().map(|ty| scope.resolve_open(ty, &mut names, errors))).collect()
 }
 
 fn check_names(scope: &mut Scope, source: &syntax::Goal, errors: &mut Diagnostics) {

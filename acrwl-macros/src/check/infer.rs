@@ -3,6 +3,7 @@
 //! The bindings form a substitution: each leads from an unknown to a term, and a failed unification takes its own back.
 //! Two terms that have been unified stay separate nodes.
 
+mod functions;
 mod show;
 
 use crate::diagnostics::MAX_DEPTH;

@@ -1,5 +1,6 @@
 //! From syntax trees to the [model](crate::model): resolves names, checks types, and takes the sugar away.
 
+mod arms;
 mod clause;
 mod declarations;
 mod equations;

@@ -1,21 +1,39 @@
 //! Rules.
 
-use super::clause::{Clause, Kind, Position};
+use super::clause::{Clause, Kind, Position, Readings, with_readings};
 use super::infer::Ty;
 use super::scope::Scope;
-use super::warnings;
+use super::warnings::{self, Finding};
 use crate::diagnostics::{Diagnostics, counted};
-use crate::model::{Body, ConstructorId, Expr, Function, FunctionId};
+use crate::model::{Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Rule, Type};
 use crate::syntax::{self};
 
 /// Checks a rule and adds it to its function.
 pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics) {
     let id = defined_function(scope, source, errors);
     let function: Option<&Function> = id.map(|id| scope.program.function(id));
+    let (rule, lifted, found) =
+        with_readings(errors, |errors, readings| read(scope, function, source, readings, errors));
+    warnings::report(found, &warnings::attributes::around(scope, &source.name, &source.attributes), errors);
+    scope.program.functions.extend(lifted);
+    if let Some(Body::Rules(rules)) = id.map(|id| &mut scope.program.functions[id.0].body) {
+        rules.push(rule);
+    }
+}
+
+/// The rule, the functions that its parts have become, and its warnings.
+fn read(
+    scope: &Scope,
+    function: Option<&Function>,
+    source: &syntax::Rule,
+    readings: &mut Readings,
+    errors: &mut Diagnostics,
+) -> (Rule, Vec<Function>, Vec<Finding>) {
     let rigid: &[String] = function.and_then(|it| it.declaration.as_ref()).map_or(&[], |it| &it.parameters);
     let parts = [&source.patterns, &source.conditions, source.result.as_slice()];
     let name = &source.name;
     let mut clause = Clause::new(scope, errors, Kind::Rule, (&name.text, name.span.into()), rigid, parts);
+    clause.readings = readings.clone();
 
     let mut patterns: Vec<Expr> = Vec::with_capacity(source.patterns.len());
     for pattern in &source.patterns {
@@ -39,14 +57,11 @@ pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics)
             Expr::Construct(ConstructorId::TRUE, Vec::new())
         }
     };
+    *readings = clause.revised_readings();
     let draft = clause.draft(patterns, conditions, result);
     let found = std::mem::take(&mut clause.warnings);
     let (rule, lifted) = clause.finish(draft);
-    warnings::report(found, &warnings::attributes::around(scope, name, &source.attributes), errors);
-    scope.program.functions.extend(lifted);
-    if let Some(Body::Rules(rules)) = id.map(|id| &mut scope.program.functions[id.0].body) {
-        rules.push(rule);
-    }
+    (rule, lifted, found)
 }
 
 /// The function that the rule belongs to, unless its left-hand side cannot be one of that function's.
@@ -61,7 +76,14 @@ fn defined_function(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagn
             _ if function.parameters.len() == source.patterns.len() => return Some(id),
             _ => {
                 let wanted = counted(function.parameters.len(), "argument");
-                format!("`{text}` takes {wanted}, but this rule has {}", source.patterns.len())
+                let is_rust_style =
+                    function.parameters.is_empty() && matches!(function.result, Type::Data(DatatypeId::FUNCTION, _));
+                let hint = if is_rust_style {
+                    "; a signature lists its arguments without `fn`, as in `(a, b) -> c`"
+                } else {
+                    ""
+                };
+                format!("`{text}` takes {wanted}, but this rule has {}{hint}", source.patterns.len())
             }
         },
         None if scope.is_excused(text) => return None,

@@ -74,6 +74,13 @@ impl Scope {
         errors: &mut Diagnostics,
     ) -> Type {
         let arguments: Vec<Type> = source.arguments.iter().map(|ty| self.resolve(ty, variable, errors)).collect();
+        if source.is_function {
+            return if arguments[0] == Type::FAULTY {
+                Type::FAULTY
+            } else {
+                Type::Data(DatatypeId::FUNCTION, arguments)
+            };
+        }
         let Some(name) = &source.name else {
             if arguments.len() > DatatypeId::MAX_TUPLE {
                 errors.report(source.extent, too_wide(arguments.len()));
@@ -103,6 +110,17 @@ impl Scope {
         Type::FAULTY
     }
 
+    /// The same for an annotation. `names` numbers its type variables, of which each `_` is a new one.
+    pub fn resolve_open(&self, source: &syntax::Type, names: &mut Vec<String>, errors: &mut Diagnostics) -> Type {
+        let mut variable = |name: &Name, _: &mut Diagnostics| -> Type {
+            Type::Parameter(names.iter().position(|known| *known == name.text && known != "_").unwrap_or_else(|| {
+                names.push(name.text.clone());
+                names.len() - 1
+            }))
+        };
+        self.resolve(source, &mut variable, errors)
+    }
+
     fn report_unknown_type(&self, name: &Name, errors: &mut Diagnostics) {
         if self.is_excused(&name.text) {
             return;
@@ -128,6 +146,15 @@ fn builtin_for(name: &str) -> Option<&'static str> {
         "BTreeSet" | "HashSet" => Some("Set"),
         _ => None,
     }
+}
+
+pub fn too_many_parameters(count: usize) -> String {
+    format!("a function value takes at most {} arguments, but this one has {count}", DatatypeId::MAX_TUPLE)
+}
+
+/// For a function value in a place that `is` described.
+pub fn has_no_rust_type(place: &str) -> String {
+    format!("a function value has no Rust type, so it cannot be in {place}")
 }
 
 pub fn too_wide(fields: usize) -> String {

@@ -215,7 +215,11 @@ fn read_type(scope: &Scope, words: &mut Split<'_, char>) -> Option<Type> {
     }
     let count = number(words)?;
     let arguments = (0..count).map(|_| read_type(scope, words)).collect::<Option<_>>()?;
-    let id = if word == "(" { Some(DatatypeId::tuple(count)) } else { scope.datatypes.get(word).copied() };
+    let id = match word {
+        "(" => Some(DatatypeId::tuple(count)),
+        "fn" => Some(DatatypeId::FUNCTION),
+        _ => scope.datatypes.get(word).copied(),
+    };
     let fitting = id.filter(|id| scope.program.datatype(*id).parameters == count);
     Some(fitting.map_or(Type::FAULTY, |id| Type::Data(id, arguments)))
 }

@@ -54,6 +54,9 @@ fn of(expr: &Expr, of_call: &mut dyn FnMut(FunctionId) -> Truths) -> Truths {
                 | Primitive::Append(_)
                 | Primitive::In(_)
                 | Primitive::NotIn(_)
+                | Primitive::Partial(_)
+                | Primitive::Apply
+                | Primitive::Is(_)
                 | Primitive::Size(_) => Truths::EITHER,
             }
         }

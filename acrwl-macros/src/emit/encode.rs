@@ -3,7 +3,9 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::model::{Condition, Constructor, ConstructorId, Expr, Mutation, Origin, Place, Primitive, Program, Rule};
+use crate::model::{
+    Condition, Constructor, ConstructorId, Expr, FunctionId, Mutation, Origin, Place, Primitive, Program, Rule, Source,
+};
 
 pub struct Encoder<'p> {
     program: &'p Program,
@@ -119,8 +121,12 @@ impl<'p> Encoder<'p> {
             Expr::Call(id, arguments) => {
                 self.bytes.push(b'f');
                 self.place(self.program.function(*id).place);
-                let written = if let [Expr::Types(_), written @ ..] = &arguments[..] { written } else { arguments };
-                self.list(written, Self::expr);
+                self.list(Expr::written(arguments), Self::expr);
+            }
+            Expr::Primitive(partial @ Primitive::Partial(id), operands) => {
+                self.bytes.push(partial.facts().tag);
+                self.function_value(*id, Expr::written(operands).len());
+                self.list(Expr::written(operands), Self::expr);
             }
             Expr::Types(_) => unreachable!("type arguments stand only first in a call"),
             Expr::Primitive(primitive, operands) => {
@@ -132,8 +138,25 @@ impl<'p> Encoder<'p> {
 
     fn primitive(&mut self, primitive: Primitive) {
         self.bytes.push(primitive.facts().tag);
-        if let Some(cons) = primitive.collection() {
-            self.constructor(cons);
+        if let Some(id) = if let Primitive::Is(id) = primitive { Some(id) } else { primitive.collection() } {
+            self.constructor(id);
+        }
+    }
+
+    /// A function with so many of its arguments.
+    pub fn function_value(&mut self, id: FunctionId, given: usize) {
+        let function = self.program.function(id);
+        self.place(function.place);
+        match function.source {
+            Source::Constructor(constructor) => {
+                self.bytes.push(b'c');
+                self.constructor(constructor);
+            }
+            _ => self.bytes.push(b'f'),
+        }
+        self.number(given as u64);
+        for variables in [function.needed_types.clone(), function.hidden_types(given)] {
+            self.list(&Vec::from_iter(variables), |encoder, variable| encoder.number(*variable as u64));
         }
     }
 }

@@ -185,6 +185,12 @@ pub enum Routine {
     IsReady(ConstructorId, Readiness),
     /// As [`Init::Speculate`], for a thunk that updates a collection by key.
     SpeculateOnUpdate,
+    /// A value of a function with so many of its arguments.
+    Partial(FunctionId, usize),
+    /// On a forced function value and its arguments.
+    Apply,
+    /// On a forced value.
+    Is(ConstructorId),
 }
 
 impl Routine {
@@ -208,6 +214,9 @@ impl Routine {
             Self::View(_, Split::WithKey) => "view_with_key",
             Self::View(_, Split::WithPart) => "view_with_part",
             Self::View(_, Split::Shared { .. }) => "view_shared",
+            Self::Partial(..) => "partial",
+            Self::Apply => "apply",
+            Self::Is(_) => "is_case",
             Self::IsReady(..) => "is_ready",
             Self::SpeculateOnUpdate => "speculate_on_update",
         }

@@ -169,12 +169,14 @@ fn promise_of(routine: Routine) -> Promise {
         | Routine::Contains(_)
         | Routine::Append(_)
         | Routine::SpeculateOnUpdate
+        | Routine::Partial(..)
+        | Routine::Is(_)
         | Routine::Size
         | Routine::SizeOfAll(_) => Promise::OneValue,
         // It may hold once for each occurrence.
         Routine::Member(_) => Promise::NoUnknown,
         // Its answer depends on what speculation gets, and only chooses the way to the same values.
         Routine::IsReady(..) => Promise::NoUnknown,
-        Routine::View(..) | Routine::UnifyIfSeen | Routine::UnifyPutOff => Promise::Nothing,
+        Routine::Apply | Routine::View(..) | Routine::UnifyIfSeen | Routine::UnifyPutOff => Promise::Nothing,
     }
 }

@@ -179,6 +179,16 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                     let operands = vec![self.strict(&operands[0], &mut steps), self.lazy(&operands[1], &mut steps)];
                     End::Call(Call::Routine(Routine::Append(*cons), operands))
                 }
+                Primitive::Partial(id) => {
+                    let routine = Routine::Partial(*id, Expr::written(operands).len());
+                    End::Call(Call::Routine(routine, self.all_lazy(operands, &mut steps)))
+                }
+                Primitive::Apply => {
+                    let mut atoms = vec![self.strict(&operands[0], &mut steps)];
+                    atoms.extend(self.all_lazy(&operands[1..], &mut steps));
+                    End::Call(Call::Routine(Routine::Apply, atoms))
+                }
+                Primitive::Is(id) => End::Call(Call::Routine(Routine::Is(*id), self.all_strict(operands, &mut steps))),
                 // `branch` must have a case for each of these, or it would come back here.
                 Primitive::Less
                 | Primitive::LessOrEqual

@@ -214,12 +214,15 @@ impl Listing<'_> {
             | Routine::Normalize
             | Routine::NotMember
             | Routine::SpeculateOnUpdate
+            | Routine::Apply
             | Routine::Size
             | Routine::SizeOfAll(_)
             | Routine::UnifyIfSeen
             | Routine::UnifyPutOff => String::new(),
             Routine::Same(first) => format!("<{first} first>"),
+            Routine::Partial(id, _) => format!("<{}>", self.program.function(id).name),
             Routine::Member(id)
+            | Routine::Is(id)
             | Routine::Contains(id)
             | Routine::Append(id)
             | Routine::View(id, Split::Anywhere | Split::WithKey | Split::WithPart) => {

@@ -1,7 +1,7 @@
 //! Questions about expressions and rules as they are written.
 
 use super::code::Atom;
-use crate::model::{Body, Condition, ConstructorId, Expr, FunctionId, Program, Rule, Theory, Type};
+use crate::model::{Body, Condition, ConstructorId, DatatypeId, Expr, FunctionId, Program, Rule, Theory, Type};
 
 /// Whether `test` holds of an expression or of any part of it.
 pub fn any(expr: &Expr, test: &mut impl FnMut(&Expr) -> bool) -> bool {
@@ -44,6 +44,7 @@ pub fn immediate(program: &Program, expr: &Expr) -> Option<Atom> {
 pub fn is_flat(program: &Program, ty: &Type) -> bool {
     match ty {
         Type::Int | Type::Char | Type::Str => true,
+        Type::Data(DatatypeId::FUNCTION, _) => false,
         Type::Data(id, _) => program.constructors_of(*id).all(|it| it.fields.is_empty() && it.theory == Theory::Free),
         Type::Parameter(_) => false,
     }

@@ -17,6 +17,7 @@ impl Program {
             let name = format!("({arity})");
             program.add_builtin(&name, arity, vec![(&name, (0..arity).map(Type::Parameter).collect())]);
         }
+        program.add_builtin("fn", 2, Vec::new());
         program.constructors[ConstructorId::SET.0].theory = Theory::Set { tail: 1 };
         program.constructors[ConstructorId::MSET.0].theory = Theory::Multiset { tail: 1 };
         program

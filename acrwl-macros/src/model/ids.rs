@@ -19,6 +19,8 @@ impl DatatypeId {
     pub const MSET: Self = Self(3);
     pub const OPTION: Self = Self(4);
     pub const MAX_TUPLE: usize = 12;
+    /// `fn(a, b) -> c`, whose arguments are `(a, b)` and `c`. A single parameter is a tuple of one.
+    pub const FUNCTION: Self = Self::tuple(Self::MAX_TUPLE + 1);
 
     pub const fn tuple(arity: usize) -> Self {
         Self(5 + arity)

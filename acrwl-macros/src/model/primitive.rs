@@ -1,7 +1,7 @@
 //! The primitives: operators and built-in functions. [`Primitive::facts`] has all that is data about each, and
 //! `lower::expressions` the code that evaluates it.
 
-use super::ids::ConstructorId;
+use super::ids::{ConstructorId, FunctionId};
 
 /// A built-in function. One on collections names the `CONS`, `SET` or `MSET` of the collection that it works on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,6 +25,12 @@ pub enum Primitive {
     If,
     /// Two or more alternatives.
     Choice,
+    /// A function as a value. Its operands are the first of a call's.
+    Partial(FunctionId),
+    /// A function value, and the arguments that it lacks.
+    Apply,
+    /// Whether its operand has this free constructor outermost.
+    Is(ConstructorId),
     Append(ConstructorId),
     In(ConstructorId),
     NotIn(ConstructorId),
@@ -95,6 +101,10 @@ impl Primitive {
             Self::Or => ("||", b'|', &[Bool, Bool], Bool, None),
             Self::If => ("if", b':', &[Bool, Any, Any], Any, None),
             Self::Choice => ("?", b'?', &[Any, Any], Any, None),
+            // The checker makes these three itself, and does not go by their types.
+            Self::Partial(_) => ("partial", b'p', &[Any], Any, None),
+            Self::Apply => ("apply", b'a', &[Any], Any, None),
+            Self::Is(_) => ("is", b'o', &[Any], Bool, None),
             Self::Append(_) => ("++", b'A', &[Collection, Collection], Collection, None),
             Self::In(_) => ("in", b'I', &[Any, Collection], Bool, None),
             Self::NotIn(_) => ("!in", b'N', &[Any, Collection], Bool, None),
@@ -109,7 +119,7 @@ impl Primitive {
         match self {
             Append(cons) | In(cons) | NotIn(cons) | Size(cons) => Some(cons),
             Negate | Add | Subtract | Multiply | Divide | Remainder | Less | LessOrEqual | Greater | GreaterOrEqual
-            | Equal | NotEqual | Not | And | Or | If | Choice => None,
+            | Equal | NotEqual | Not | And | Or | If | Choice | Partial(_) | Apply | Is(_) => None,
         }
     }
 

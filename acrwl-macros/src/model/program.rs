@@ -178,6 +178,13 @@ pub enum Source {
     Declared,
     /// A search form, or what one searches.
     Form,
+    /// `apply(f, state) -> f(state)`, which a form searches when it is given a function value.
+    Step,
+    Lambda,
+    /// A `match`, or a part of one.
+    Match,
+    /// This constructor as a function value.
+    Constructor(ConstructorId),
 }
 
 impl Function {
@@ -190,6 +197,13 @@ impl Function {
     /// Whether its native code has a hidden first parameter for type arguments.
     pub fn takes_types(&self) -> bool {
         !self.needed_types.is_empty()
+    }
+
+    /// The type variables that a value of it with so many arguments has in those, and not in its own type.
+    pub fn hidden_types(&self, given: usize) -> BTreeSet<usize> {
+        let (held, open) = self.parameters.split_at(given);
+        let shown: BTreeSet<usize> = open.iter().chain([&self.result]).flat_map(Type::variables).collect();
+        held.iter().flat_map(Type::variables).filter(|variable| !shown.contains(variable)).collect()
     }
 
     /// The parameters of its native code. Type arguments pass for an `Int`.

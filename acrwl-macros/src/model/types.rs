@@ -21,6 +21,11 @@ impl Type {
     /// Stands for a type argument that is too large to write out.
     pub const UNTRACKED: Self = Self::Parameter(usize::MAX - 1);
 
+    /// Whether it is the type of a function, or has one in it.
+    pub fn mentions_function(&self) -> bool {
+        matches!(self, Self::Data(id, arguments) if *id == DatatypeId::FUNCTION || arguments.iter().any(Self::mentions_function))
+    }
+
     /// The type variables in it.
     pub fn variables(&self) -> BTreeSet<usize> {
         match self {

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
+use super::habits;
 use super::tree::Name;
 use crate::diagnostics::{Diagnostic, MAX_DEPTH};
 
@@ -56,6 +57,16 @@ impl Cursor {
 
     pub fn is_done(&self) -> bool {
         self.position >= self.tokens.len()
+    }
+
+    /// The number of tokens that have not been read.
+    pub fn left(&self) -> usize {
+        self.tokens.len().saturating_sub(self.position)
+    }
+
+    /// Whether the last token read is this mark.
+    pub fn follows(&self, mark: u8) -> bool {
+        self.position.checked_sub(1).and_then(|last| self.tokens.get(last)).is_some_and(|token| token.mark == mark)
     }
 
     pub fn peek(&self) -> Option<&TokenTree> {
@@ -137,7 +148,30 @@ impl Cursor {
     }
 
     pub fn delimiter(&self) -> Option<Delimiter> {
-        if let Some(TokenTree::Group(group)) = self.peek() { Some(group.delimiter()) } else { None }
+        self.delimiter_at(0)
+    }
+
+    /// That of the group `ahead` tokens on.
+    pub fn delimiter_at(&self, ahead: usize) -> Option<Delimiter> {
+        if let TokenTree::Group(group) = &self.tokens.get(self.position + ahead)?.tree {
+            Some(group.delimiter())
+        } else {
+            None
+        }
+    }
+
+    /// Whether the token `ahead` tokens on is a pair of braces with a `=>` directly inside.
+    pub fn has_arms(&self, ahead: usize) -> bool {
+        let Some(TokenTree::Group(group)) = self.tokens.get(self.position + ahead).map(|token| &token.tree) else {
+            return false;
+        };
+        group.delimiter() == Delimiter::Brace && {
+            let mut inside = Self::new(group.stream());
+            (0..inside.left()).any(|position| {
+                inside.position = position;
+                inside.sees("=>")
+            })
+        }
     }
 
     /// Steps over the group that comes next, and gives a cursor on its inside.
@@ -187,7 +221,28 @@ impl Cursor {
         previous.map_or_else(Span::call_site, |token| token.tree.span())
     }
 
+    /// The error for what comes next, if that is a habit from another language and the grammar has `what` there.
+    pub fn habit(&self, what: &str) -> Option<Diagnostic> {
+        let text = |position: usize| match self.tokens.get(position).map(|token| &token.tree) {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => "[".to_owned(),
+            Some(TokenTree::Group(_)) | None => String::new(),
+            Some(tree) => tree.to_string(),
+        };
+        let is_joined = |position: &usize| {
+            self.tokens.get(*position).is_some_and(|it| it.mark != 0 && it.mark != b';')
+                && self.tokens[position - 1].joint
+        };
+        let joined = (self.position + 1..).take_while(is_joined).map(text);
+        let found: String = std::iter::once(text(self.position)).chain(joined).collect();
+        let previous = self.position.checked_sub(1).map(text).unwrap_or_default();
+        let advice = habits::advice(what, &previous, &found)?;
+        Some(Diagnostic::new(self.span(), advice))
+    }
+
     pub fn expected(&self, what: &str) -> Diagnostic {
+        if let Some(habit) = self.habit(what) {
+            return habit;
+        }
         const PAIRS: [&str; 10] = ["->", ":-", "==", "!=", "<=", ">=", "&&", "||", "++", "=>"];
         let found = match (self.peek(), self.around.as_ref().map(Group::delimiter)) {
             (Some(TokenTree::Group(group)), _) => match group.delimiter() {

@@ -3,8 +3,8 @@
 use proc_macro2::{Delimiter, Literal, TokenTree};
 
 use super::cursor::{Cursor, Parsed, too_deep};
-use super::rust;
 use super::tree::{Collection, Expr, ExprKind, Operator};
+use super::{habits, rust, types};
 use crate::diagnostics::{Diagnostic, Extent, MAX_DEPTH};
 
 const COMPARISON: u8 = 4;
@@ -39,7 +39,7 @@ pub fn expr(cursor: &mut Cursor) -> Parsed<Expr> {
 pub fn condition(cursor: &mut Cursor) -> Parsed<Expr> {
     let left = expr(cursor)?;
     if cursor.sees("=") {
-        return Err(Diagnostic::new(cursor.span(), "expected `==`, found `=`"));
+        return Err(cursor.expected("`==`"));
     }
     if cursor.eat("->") { joined(ExprKind::Arrow, vec![left, expr(cursor)?]) } else { Ok(left) }
 }
@@ -136,11 +136,13 @@ fn primary(cursor: &mut Cursor) -> Parsed<Expr> {
     let span = cursor.span();
     let kind = match (cursor.peek(), cursor.word(0)) {
         (Some(TokenTree::Literal(token)), _) => literal(token, "")?,
-        (Some(TokenTree::Group(_)), _) => return delimited(cursor),
+        (Some(TokenTree::Group(_)), _) => return delimited(cursor).and_then(|first| calls(cursor, first)),
+        _ if cursor.sees("|") => return lambda(cursor),
         (_, "_") => ExprKind::Wildcard,
         (_, "true") => ExprKind::Bool(true),
         (_, "false") => ExprKind::Bool(false),
         (_, "if") => return conditional(cursor),
+        (_, "match") if starts_match(cursor) => return matching(cursor),
         _ if cursor.mark(0) == b'#' => {
             cursor.position += 1;
             return node(
@@ -149,7 +151,7 @@ fn primary(cursor: &mut Cursor) -> Parsed<Expr> {
                 Extent::from(span).to(cursor.previous_span()),
             );
         }
-        _ => return named(cursor),
+        _ => return named(cursor).and_then(|first| calls(cursor, first)),
     };
     cursor.position += 1;
     node(kind, Vec::new(), span.into())
@@ -186,6 +188,72 @@ fn conditional(cursor: &mut Cursor) -> Parsed<Expr> {
     node(ExprKind::Operator(Operator::If), vec![test, yes, no], extent)
 }
 
+/// Whether `match` is the keyword here. As a name it is never followed by an operand, or by braces that hold `=>`.
+fn starts_match(cursor: &Cursor) -> bool {
+    let is_operand = cursor.mark(1) == b'#' || !matches!(cursor.word(1), "" | "in" | "then" | "else" | "if");
+    let mut ahead = (1..cursor.left()).take_while(|&ahead| !matches!(cursor.mark(ahead), b',' | b';'));
+    is_operand || ahead.any(|ahead| cursor.mark(ahead - 1) != b'#' && cursor.has_arms(ahead))
+}
+
+fn matching(cursor: &mut Cursor) -> Parsed<Expr> {
+    let start: Extent = cursor.span().into();
+    cursor.position += 1;
+    let mut operands = vec![expr(cursor)?];
+    if cursor.delimiter() != Some(Delimiter::Brace) {
+        return Err(Diagnostic::new(cursor.span(), habits::MATCH));
+    }
+    let mut inside = cursor.enter()?;
+    operands.extend(inside.separated(|_| false, arm)?);
+    inside.expect_end("`,` or `}`")?;
+    if operands.len() == 1 {
+        return Err(inside.expected("an arm, as in `_ => value`"));
+    }
+    node(ExprKind::Match, operands, start.to(cursor.previous_span()))
+}
+
+fn arm(cursor: &mut Cursor) -> Parsed<Expr> {
+    cursor.eat("|");
+    let mut operands = vec![expr(cursor)?];
+    while cursor.eat("|") {
+        operands.push(expr(cursor)?);
+    }
+    let has_guard = cursor.eat_word("if");
+    if has_guard {
+        operands.push(expr(cursor)?);
+    }
+    cursor.expect("=>")?;
+    operands.push(expr(cursor)?);
+    joined(ExprKind::Arm { has_guard }, operands)
+}
+
+fn lambda(cursor: &mut Cursor) -> Parsed<Expr> {
+    let start: Extent = cursor.span().into();
+    cursor.position += 1;
+    let parameter = |cursor: &mut Cursor| {
+        let pattern = cursor.nested(prefix)?;
+        Ok((pattern, if cursor.eat(":") { Some(types::ty(cursor)?) } else { None }))
+    };
+    let (mut operands, annotations): (Vec<Expr>, _) =
+        cursor.separated(|it| it.sees("|"), parameter)?.into_iter().unzip();
+    if !cursor.eat("|") {
+        return Err(cursor.expected("`,` or `|`"));
+    }
+    operands.push(expr(cursor)?);
+    node(ExprKind::Lambda(annotations), operands, start.to(cursor.previous_span()))
+}
+
+/// `function`, called on each list of arguments that follows it.
+fn calls(cursor: &mut Cursor, mut function: Expr) -> Parsed<Expr> {
+    while cursor.delimiter() == Some(Delimiter::Parenthesis) {
+        let extent = function.extent.to(cursor.span());
+        let mut inside = cursor.enter()?;
+        let operands = std::iter::once(function).chain(inside.separated(|_| false, expr)?).collect();
+        inside.expect_end("`,` or `)`")?;
+        function = node(ExprKind::Call, operands, extent)?;
+    }
+    Ok(function)
+}
+
 fn named(cursor: &mut Cursor) -> Parsed<Expr> {
     let name = cursor.name("an expression")?;
     let start: Extent = name.span.into();
@@ -199,7 +267,17 @@ fn named(cursor: &mut Cursor) -> Parsed<Expr> {
         operands.extend(conditions(&mut inside)?);
     }
     inside.expect_end("`,` or `)`")?;
+    if name.text == "let" && cursor.sees("=") && !cursor.sees("==") {
+        return Err(Diagnostic::new(start, habits::LET));
+    }
     node(ExprKind::Apply { name, conditions: first_condition }, operands, start.to(cursor.previous_span()))
+}
+
+/// Whether a bar that stands in the place of an element has a partner, so that it is not the one before a tail.
+fn starts_lambda(cursor: &Cursor, is_first: bool) -> bool {
+    let after_pattern = (1..cursor.left()).find(|&ahead| cursor.mark(ahead) == b'|');
+    let has_partner = after_pattern.is_some_and(|ahead| cursor.mark(ahead + 1) != b'|');
+    cursor.sees("|") && has_partner && (is_first || cursor.follows(b','))
 }
 
 /// A tuple, a collection, or an expression in parentheses.
@@ -219,6 +297,9 @@ fn delimited(cursor: &mut Cursor) -> Parsed<Expr> {
         }
     };
     let mut operands = inside.separated(|cursor| cursor.sees("|"), expr)?;
+    if starts_lambda(&inside, operands.is_empty()) {
+        return Err(Diagnostic::new(inside.span(), "inside a collection, a lambda needs parentheses: `[(|x| x + 1)]`"));
+    }
     if operands.is_empty() {
         inside.expect_end("an element")?;
     }

@@ -3,6 +3,7 @@
 mod cursor;
 mod expr;
 mod goal;
+pub mod habits;
 mod program;
 mod rust;
 mod tree;

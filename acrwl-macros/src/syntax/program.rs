@@ -109,7 +109,9 @@ impl Parser<'_> {
         if cursor.eat(";") {
             return Ok(());
         }
-        let starts_item = !cursor.word(0).is_empty() || cursor.sees("#");
+        // A word such as `where` goes on with the item, unless it is the name of a function.
+        let goes_on = !cursor.word(1).is_empty() && cursor.habit("`;`").is_some();
+        let starts_item = !cursor.word(0).is_empty() && !goes_on || cursor.sees("#");
         if cursor.is_done() || starts_item && line(cursor.span()) != line(cursor.previous_span()) {
             self.errors.report(cursor.previous_span(), "expected `;` after this");
             return Ok(());

@@ -85,6 +85,8 @@ pub struct Type {
     /// `None` for a tuple.
     pub name: Option<Name>,
     pub arguments: Vec<Type>,
+    /// If set, it has no name, and its arguments are the tuple of its parameters and its result.
+    pub is_function: bool,
     pub extent: Extent,
 }
 
@@ -95,6 +97,17 @@ pub struct Expr {
     pub operands: Vec<Expr>,
     pub extent: Extent,
     pub depth: usize,
+}
+
+impl Expr {
+    /// The patterns, the guard and the value of an arm.
+    pub fn as_arm(&self) -> (&[Self], Option<&Self>, &Self) {
+        match (&self.kind, &self.operands[..]) {
+            (ExprKind::Arm { has_guard: true }, [patterns @ .., guard, value]) => (patterns, Some(guard), value),
+            (ExprKind::Arm { has_guard: false }, [patterns @ .., value]) => (patterns, None, value),
+            _ => unreachable!("the operands of a `match` after the first are arms"),
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -110,6 +123,16 @@ pub enum ExprKind {
     Apply {
         name: Name,
         conditions: Option<usize>,
+    },
+    /// `e(arguments)`, where `e` is the first operand and no name.
+    Call,
+    /// The operands are the parameters, each with a type or none, and then the body.
+    Lambda(Vec<Option<Type>>),
+    /// The operands are the subject, and then the arms.
+    Match,
+    /// The operands are its patterns, then any guard, and then its value.
+    Arm {
+        has_guard: bool,
     },
     Tuple,
     /// With `tail`, the last operand stands after the `|`.

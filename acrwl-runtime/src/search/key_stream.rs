@@ -4,13 +4,13 @@
 //! give different answers. So while that stream's choice point is the only one, an answer cannot come again from the
 //! main machine. A scout runs the stream afresh, perhaps in another order, so its answers are looked up in the main one.
 
-use crate::table::{evaluated, may_call};
 use super::level::Level;
 use super::worker::Worker;
 use crate::Error;
 use crate::literal::evaluate_now;
 use crate::machine::{Value, items};
 use crate::table::{Body, Condition, Expr, Form, Function, Goal, Notation, Rule};
+use crate::table::{evaluated, may_call};
 
 /// A stream is recognized through so many functions that only pass its values on.
 const MOST_WRAPPERS: usize = 4;

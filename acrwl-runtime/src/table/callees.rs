@@ -12,7 +12,9 @@ pub(crate) fn reachable<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> impl I
         let expr = pending.pop()?;
         match expr {
             Expr::Variable(_) | Expr::Int(_) | Expr::Char(_) | Expr::Str(_) => {}
-            Expr::Construct(_, operands) | Expr::Call(_, operands) | Expr::Primitive(_, operands) => pending.extend(operands),
+            Expr::Construct(_, operands) | Expr::Call(_, operands) | Expr::Primitive(_, operands) => {
+                pending.extend(operands)
+            }
             Expr::Chain(_, elements, tail) => pending.extend(elements.iter().chain([&**tail])),
         }
         for function in named(expr).filter(|function| seen.insert(function)) {

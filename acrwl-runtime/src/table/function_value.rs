@@ -148,7 +148,14 @@ fn constructor(value: FunctionValue) -> &'static Constructor {
         let values = Values::Function(Box::leak(Box::new(value)));
         let mutations = Encoded::built_by(Vec::new);
         let datatype = Box::leak(Box::new(Datatype { name: FUNCTION_TYPE.name, values, constructors: &[], mutations }));
-        Box::leak(Box::new(Constructor { name, datatype, index, fields, theory: Theory::Free, notation: Notation::Prefix }))
+        Box::leak(Box::new(Constructor {
+            name,
+            datatype,
+            index,
+            fields,
+            theory: Theory::Free,
+            notation: Notation::Prefix,
+        }))
     })
 }
 
@@ -158,7 +165,11 @@ fn preferred_index(value: &FunctionValue) -> u32 {
     let mut hasher = FixedState::default().build_hasher();
     (value.function.name, value.written.given).hash(&mut hasher);
     for part in value.typed.into_iter().flat_map(|(types, _)| parts(types)) {
-        if let Type::Data(datatype, _) = part { datatype.name.hash(&mut hasher) } else { std::mem::discriminant(part).hash(&mut hasher) }
+        if let Type::Data(datatype, _) = part {
+            datatype.name.hash(&mut hasher)
+        } else {
+            std::mem::discriminant(part).hash(&mut hasher)
+        }
     }
     // The upper half of the indices is room to count up into.
     (hasher.finish() >> 33) as u32

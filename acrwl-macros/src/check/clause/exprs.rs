@@ -6,7 +6,11 @@ use crate::check::infer::Ty;
 use crate::check::scope::too_wide;
 use crate::diagnostics::counted;
 use crate::model::{ConstructorId, DatatypeId, Expr, Form, Primitive};
-use crate::syntax::{self, Collection, ExprKind, Name};
+use crate::syntax::{self, Collection, ExprKind, Name, habits};
+
+pub(super) fn wrong_arity(name: &Name, wanted: usize, given: usize) -> String {
+    format!("`{}` takes {}, but is given {given}", name.text, counted(wanted, "argument"))
+}
 
 impl<'a> Clause<'a> {
     pub fn expr(&mut self, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
@@ -35,11 +39,27 @@ impl<'a> Clause<'a> {
             ExprKind::Bare(name) | ExprKind::Apply { name, .. } if name.is_capitalized() => {
                 return self.constructor(name, source, expected, position);
             }
-            ExprKind::Bare(name) if self.scope.constant(&name.text).is_none() => {
+            ExprKind::Bare(name)
+                if self.scope.constant(&name.text).is_none()
+                    && !(position == Position::Value && self.names_function(name, expected)) =>
+            {
                 return self.variable(name, expected, position);
             }
             _ if position != Position::Value => return self.not_data(source, expected),
+            ExprKind::Apply { name, .. } if self.calls_variable(name) => {
+                let ty = self.types.unknown();
+                let function = self.variable(name, ty, position);
+                return self.application((function, ty), &source.operands, source.extent, expected);
+            }
             ExprKind::Bare(name) | ExprKind::Apply { name, .. } => return self.call(name, source, expected),
+            ExprKind::Call => {
+                let ty = self.types.unknown();
+                let function = self.expr(&source.operands[0], ty, position);
+                return self.application((function, ty), &source.operands[1..], source.extent, expected);
+            }
+            ExprKind::Lambda(annotations) => return self.lambda(annotations, source, expected),
+            ExprKind::Match => return self.matching(source, expected),
+            ExprKind::Arm { .. } => unreachable!("an arm stands only in a `match`"),
             ExprKind::Operator(operator) => return self.operator(*operator, source, expected),
             ExprKind::Rust(tokens) => return self.input(tokens, source.extent, expected),
             ExprKind::Arrow => {
@@ -102,6 +122,7 @@ impl<'a> Clause<'a> {
                 format!("`{}` is not a constructor{hint}", name.text)
             }
             ExprKind::Rust(_) => "this is a Rust value".to_owned(),
+            ExprKind::Lambda(_) => "this is a lambda".to_owned(),
             _ => "this is an operation".to_owned(),
         };
         let message = match self.kind {
@@ -119,14 +140,19 @@ impl<'a> Clause<'a> {
     pub(super) fn has_arity(&mut self, name: &Name, wanted: usize, source: &syntax::Expr) -> bool {
         let given = source.operands.len();
         if given != wanted {
-            let wanted = counted(wanted, "argument");
-            self.errors.report(source.extent, format!("`{}` takes {wanted}, but is given {given}", name.text));
+            self.errors.report(source.extent, wrong_arity(name, wanted, given));
         }
         given == wanted
     }
 
     fn constructor(&mut self, name: &Name, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
         match self.scope.constructors.get(&name.text) {
+            Some(id) if position == Position::Value => {
+                let callee = self.constructor_callee(*id);
+                if let Some(expr) = self.called(name, callee, source, expected) {
+                    return expr;
+                }
+            }
             Some(id) if self.has_arity(name, self.scope.program.constructor(*id).fields.len(), source) => {
                 return self.construct(*id, source, expected, position);
             }
@@ -194,8 +220,8 @@ impl<'a> Clause<'a> {
 
     fn call(&mut self, name: &Name, source: &'a syntax::Expr, expected: Ty) -> Expr {
         if let Some(callee) = self.callee(&name.text) {
-            if self.has_arity(name, callee.parameters.len(), source) {
-                return self.applied(callee, source, expected, Position::Value);
+            if let Some(expr) = self.called(name, callee, source, expected) {
+                return expr;
             }
         } else if let Some(form) = self.form(&name.text) {
             return self.search(form, source, expected);
@@ -215,6 +241,7 @@ impl<'a> Clause<'a> {
             let known = self.scope.functions.keys().chain(self.scope.constructors.keys()).map(String::as_str);
             let primitives = Primitive::FUNCTIONS.map(|primitive| primitive.facts().name);
             let hint = self.errors.suggestion(&name.text, known.chain(primitives).chain(Form::ALL.map(Form::name)));
+            let hint = habits::for_function(&name.text).filter(|_| hint.is_empty()).unwrap_or(&hint);
             self.errors.report(name.span, format!("cannot find the function `{}`{hint}", name.text));
         }
     }

@@ -2,18 +2,24 @@
 
 use super::callee::Callee;
 use super::frame::Frame;
-use super::{Clause, Lifted, LiftedBody, Position};
+use super::lifted::{Lifted, LiftedBody};
+use super::variables::Captured;
+use super::{Clause, Position};
 use crate::check::infer::Ty;
 use crate::diagnostics::counted;
-use crate::model::{ConstructorId, DatatypeId, Expr, Form, FunctionId, Operand, Outcome, TypeArguments};
+use crate::model::{
+    ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Operand, Outcome, Primitive, Source, Type,
+    TypeArguments,
+};
 use crate::syntax::{self, ExprKind, Name};
 
-/// The function that a form names, at that use.
-struct NamedFunction {
+/// The function that a form takes from state to state.
+struct Step {
     inner: FunctionId,
-    types: Option<Expr>,
+    /// The types of its leading arguments.
     parameters: Vec<Ty>,
-    state: Ty,
+    /// Its type arguments, and then those.
+    operands: Vec<Expr>,
 }
 
 impl<'a> Clause<'a> {
@@ -80,66 +86,93 @@ impl<'a> Clause<'a> {
             None => Expr::Construct(ConstructorId::TRUE, Vec::new()),
             Some(head) => self.expr(head, value, Position::Value),
         };
-        let captures = std::mem::take(&mut self.innermost().captures);
-        let parameters: Vec<Ty> = captures.iter().map(|(_, inner)| self.type_of(*inner)).collect();
-        let patterns: Vec<Expr> = captures.iter().map(|(_, inner)| Expr::Variable(*inner)).collect();
+        let Captured { types: parameters, patterns, operands } = self.captured();
         let draft = self.draft(patterns, conditions, result);
 
         if !fits {
             self.expect(expected, whole, source.extent, Position::Value);
         }
-        let inner = self.lift(Lifted { parameters: parameters.clone(), result: value, body: LiftedBody::Rule(draft) });
-        let outer = self.lift(Lifted { parameters, result: whole, body: LiftedBody::Search(form, inner) });
-        let captured = captures.iter().map(|(outer, _)| Expr::Variable(*outer));
-        Expr::Call(outer, std::iter::once(Expr::Types(TypeArguments::Own)).chain(captured).collect())
+        let body = LiftedBody::Rule(Source::Form, draft);
+        let inner = self.lift(Lifted { parameters: parameters.clone(), result: value, body });
+        Expr::Call(self.lift(Lifted { parameters, result: whole, body: LiftedBody::Search(form, inner) }), operands)
     }
 
-    /// A form that names a function from state to state.
+    /// A form on a function from state to state.
     fn explore(&mut self, form: Form, source: &'a syntax::Expr, expected: Ty) -> Expr {
         let (step, start) = (&source.operands[0], &source.operands[1]);
-        let Some(NamedFunction { inner, types, mut parameters, state }) = self.named_function(form, step) else {
-            self.excuse_variables(step);
+        let state = self.types.unknown();
+        let action = (form.facts().operand == Operand::Action).then(|| self.types.unknown());
+        let open: Vec<Ty> = action.into_iter().chain([state]).collect();
+        let step = match self.program_function(step) {
+            Some((name, id)) => self.named_step(form, (name, id), step, &open),
+            None => Some(self.step_value(step, &open)),
+        };
+        let Some(Step { inner, mut parameters, mut operands }) = step else {
+            self.excuse_variables(&source.operands[0]);
             return self.unchecked(&source.operands[1..], expected, Position::Value);
         };
-        let leading = step.operands.len();
-        let action = (form.facts().operand == Operand::Action).then(|| parameters.remove(leading));
         let result = self.outcome(form, state, action);
-        let operands = step.operands.iter().chain([start]).zip(&parameters);
-        let operands = operands.map(|(operand, ty)| self.expr(operand, *ty, Position::Value));
-        let arguments = types.into_iter().chain(operands).collect();
+        parameters.push(state);
+        operands.push(self.expr(start, state, Position::Value));
         self.expect(expected, result, source.extent, Position::Value);
-        Expr::Call(self.lift(Lifted { parameters, result, body: LiftedBody::Search(form, inner) }), arguments)
+        Expr::Call(self.lift(Lifted { parameters, result, body: LiftedBody::Search(form, inner) }), operands)
     }
 
-    fn named_function(&mut self, form: Form, step: &syntax::Expr) -> Option<NamedFunction> {
-        let (open, shape) = if form.facts().operand == Operand::Action { (2, "(a, s) -> s") } else { (1, "s -> s") };
-        let needs = format!("`{}` needs a function of type `{shape}`", form.name());
-        let function = match &step.kind {
-            ExprKind::Bare(function) | ExprKind::Apply { name: function, conditions: None }
-                if !function.is_capitalized() =>
-            {
-                function
+    /// The function of the program that a step names, unless that only gives the function value.
+    fn program_function(&mut self, step: &'a syntax::Expr) -> Option<(&'a Name, FunctionId)> {
+        let (ExprKind::Bare(name) | ExprKind::Apply { name, conditions: None }) = &step.kind else { return None };
+        let id = *self.scope.functions.get(&name.text)?;
+        let Function { parameters, result, .. } = self.scope.program.function(id);
+        let gives_function = matches!(result, Type::Data(DatatypeId::FUNCTION, _) | Type::Parameter(_));
+        let is_value = gives_function && step.operands.len() >= parameters.len();
+        (!is_value && !self.calls_variable(name)).then_some((name, id))
+    }
+
+    /// Any function value. A lambda's own function is searched, so that `settle` can see its patterns.
+    fn step_value(&mut self, step: &'a syntax::Expr, open: &[Ty]) -> Step {
+        let state = open[open.len() - 1];
+        let ty = self.types.function(open.to_vec(), state);
+        match self.expr(step, ty, Position::Value) {
+            Expr::Primitive(Primitive::Partial(inner), operands) if matches!(step.kind, ExprKind::Lambda(_)) => {
+                let held = self.lifted.last().map_or(&[][..], |lambda| &lambda.parameters[..operands.len() - 1]);
+                Step { inner, parameters: held.to_vec(), operands }
             }
-            _ => {
-                self.errors.report(step.extent, format!("{needs}; write its name, with any leading arguments"));
-                return None;
+            value => {
+                let parameters: Vec<Ty> = std::iter::once(ty).chain(open.iter().copied()).collect();
+                let apply =
+                    Callee { parameters, result: state, applied: Expr::Primitive(Primitive::Apply, Vec::new()) };
+                let inner = self.lift_callee(apply, Source::Step);
+                Step { inner, parameters: vec![ty], operands: vec![Expr::Types(TypeArguments::Own), value] }
             }
-        };
-        let Some(id) = self.scope.functions.get(&function.text).copied() else {
-            self.report_unknown_function(function);
-            return None;
-        };
-        let Callee { parameters, result, applied } = self.function_callee(id);
-        let types = applied.parts().next().cloned();
-        let fault = if parameters.len() != step.operands.len() + open {
-            let (takes, given) = (counted(parameters.len(), "argument"), step.operands.len() + open);
-            format!("takes {takes}, and here it would get {given}")
-        } else if self.types.unify(parameters[parameters.len() - 1], result).is_err() {
-            format!("leads from {} to {}", self.show(parameters[parameters.len() - 1]), self.show(result))
+        }
+    }
+
+    /// A function of the program, with any leading arguments. `open` has the types of the others.
+    fn named_step(
+        &mut self,
+        form: Form,
+        (name, id): (&Name, FunctionId),
+        step: &'a syntax::Expr,
+        open: &[Ty],
+    ) -> Option<Step> {
+        let Callee { mut parameters, result, applied } = self.function_callee(id);
+        let given = step.operands.len() + open.len();
+        let fault = if parameters.len() != given {
+            format!("takes {}, and here it would get {given}", counted(parameters.len(), "argument"))
+        } else if self.types.unify(parameters[given - 1], result).is_err() {
+            format!("leads from {} to {}", self.show(parameters[given - 1]), self.show(result))
         } else {
-            return Some(NamedFunction { inner: id, types, parameters, state: result });
+            for (own, new) in parameters.split_off(step.operands.len()).into_iter().zip(open) {
+                self.expect(*new, own, step.extent, Position::Value);
+            }
+            let leading =
+                step.operands.iter().zip(&parameters).map(|(operand, ty)| self.expr(operand, *ty, Position::Value));
+            let operands = applied.parts().cloned().chain(leading).collect();
+            return Some(Step { inner: id, parameters, operands });
         };
-        self.errors.report(step.extent, format!("{needs}, but `{}` {fault}", function.text));
+        let shape = if open.len() == 2 { "(a, s) -> s" } else { "s -> s" };
+        let needs = format!("`{}` needs a function of type `{shape}`", form.name());
+        self.errors.report(step.extent, format!("{needs}, but `{}` {fault}", name.text));
         None
     }
 }

@@ -1,4 +1,4 @@
-//! The variables of a clause, or of one search form in it.
+//! The variables of a clause, or of one search form, lambda or `match` in it.
 
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -27,6 +27,8 @@ pub(super) enum Occurs {
 
 pub(super) struct Frame<'a> {
     pub parts: [&'a [syntax::Expr]; 3],
+    /// Whether it has no named unknowns of its own, so that a name which its patterns do not bind is from around it.
+    pub is_transparent: bool,
     /// The names that stand in `parts` outside any search form.
     pub mentioned: OnceCell<BTreeSet<&'a str>>,
     pub named: BTreeMap<&'a str, usize>,
@@ -37,7 +39,12 @@ pub(super) struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub fn new(parts: [&'a [syntax::Expr]; 3]) -> Self {
-        Self { parts, mentioned: OnceCell::new(), named: BTreeMap::new(), locals: Vec::new(), captures: Vec::new() }
+        let (named, mentioned) = (BTreeMap::new(), OnceCell::new());
+        Self { parts, is_transparent: false, mentioned, named, locals: Vec::new(), captures: Vec::new() }
+    }
+
+    pub fn transparent() -> Self {
+        Self { is_transparent: true, ..Self::new([&[]; 3]) }
     }
 
     pub fn into_variables(self) -> Vec<(String, Ty)> {

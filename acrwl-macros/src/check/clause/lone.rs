@@ -4,15 +4,22 @@ use super::Clause;
 use super::frame::Occurs;
 use crate::check::warnings::{Finding, Lint};
 use crate::diagnostics::{counted, nearest};
+use crate::syntax::{Name, habits};
 
 impl Clause<'_> {
     /// Warns of those of the innermost frame, which must be complete.
     pub(super) fn warn_of_lone_unknowns(&mut self) {
         let Some(frame) = self.frames.last() else { return };
         let place = if self.frames.len() == 1 { "its rule" } else { "its search form" };
+        let mut functions: Vec<Name> = Vec::new();
         for local in &frame.locals {
             let (name, Occurs::OnceAsUnknown(span)) = (&local.name, local.occurs) else { continue };
             if name.starts_with('_') {
+                continue;
+            }
+            // Nothing could be done with it.
+            if self.types.is_function(local.ty) {
+                functions.push(Name { text: name.clone(), span });
                 continue;
             }
             let hint = self.hint_for(name);
@@ -22,6 +29,7 @@ impl Clause<'_> {
             );
             self.warnings.push(Finding { lint: Lint::LoneUnknown, span, message });
         }
+        functions.iter().for_each(|name| self.report_unknown_function(name));
     }
 
     /// What the user may have meant by `name`, as the start of a sentence, or nothing.
@@ -29,6 +37,9 @@ impl Clause<'_> {
         if let Some(id) = self.scope.functions.get(name) {
             let arguments = counted(self.scope.program.function(*id).parameters.len(), "argument");
             return format!("the function `{name}` takes {arguments}; ");
+        }
+        if let Some(advice) = habits::for_name(name) {
+            return format!("{advice}; ");
         }
         if !self.errors.wants_suggestions() {
             return String::new();

@@ -1,6 +1,6 @@
 //! The type checker for one rule, goal or equation.
 //!
-//! Expressions, conditions and search forms nest in each other, so the methods of [`Clause`] in these files call each
+//! Expressions, conditions, lambdas and search forms nest in each other, so the methods of [`Clause`] in these files call each
 //! other.
 
 mod callee;
@@ -8,8 +8,12 @@ mod conditions;
 mod exprs;
 mod forms;
 mod frame;
+mod function_values;
+mod lifted;
 mod lone;
+mod matches;
 mod primitives;
+mod readings;
 mod variables;
 
 use proc_macro2::TokenStream;
@@ -18,12 +22,12 @@ use super::infer::{Failure, Ty, Types};
 use super::scope::Scope;
 use super::warnings::Finding;
 use crate::diagnostics::{Diagnostics, Extent, line};
-use crate::model::{
-    Body, Condition, ConstructorId, DatatypeId, Expr, Form, Function, FunctionId, Origin, Place, Rule, Source, Type,
-    TypeArguments, Variable,
-};
+use crate::model::{Condition, ConstructorId, DatatypeId, Expr, Function, Rule, Type, TypeArguments, Variable};
 use crate::syntax;
 use frame::Frame;
+use lifted::Lifted;
+use readings::Reading;
+pub use readings::{Readings, with_readings};
 
 /// What stands in for an expression that has an error.
 const FAULTY: Expr = Expr::Int(0);
@@ -42,6 +46,8 @@ pub enum Position {
     Head,
     /// After the `->` of a condition.
     Binding,
+    /// A parameter of a lambda, or the pattern of an arm.
+    Parameter,
     Value,
 }
 
@@ -53,18 +59,6 @@ pub struct Draft {
     variables: Vec<(String, Ty)>,
 }
 
-/// A function that a search form has become.
-struct Lifted {
-    parameters: Vec<Ty>,
-    result: Ty,
-    body: LiftedBody,
-}
-
-enum LiftedBody {
-    Search(Form, FunctionId),
-    Rule(Draft),
-}
-
 pub struct Clause<'a> {
     scope: &'a Scope,
     pub errors: &'a mut Diagnostics,
@@ -74,7 +68,7 @@ pub struct Clause<'a> {
     name: &'a str,
     rigid: &'a [String],
     extent: Extent,
-    /// The clause itself, then each search form that the checker is inside.
+    /// The clause itself, then each search form, lambda and `match` that the checker is inside.
     frames: Vec<Frame<'a>>,
     /// Whether a rule's conditions are over, so that a new variable would have no source.
     pub in_result: bool,
@@ -87,6 +81,11 @@ pub struct Clause<'a> {
     /// Those of the frames that have ended.
     pub warnings: Vec<Finding>,
     lifted: Vec<Lifted>,
+    pub readings: Readings,
+    /// The other ways to read some names, each of which is right if its type is that of a function.
+    doubts: Vec<(Reading, Ty)>,
+    /// The calls that lack arguments where no function was asked for, each with its error should it not fit.
+    partials: Vec<(Ty, Extent, String)>,
     /// The pairs of types that have been reported as different.
     reported: Vec<[String; 2]>,
     too_large: bool,
@@ -117,6 +116,9 @@ impl<'a> Clause<'a> {
             searched: Vec::new(),
             warnings: Vec::new(),
             lifted: Vec::new(),
+            readings: Readings::default(),
+            doubts: Vec::new(),
+            partials: Vec::new(),
             reported: Vec::new(),
             too_large: false,
         }
@@ -131,6 +133,16 @@ impl<'a> Clause<'a> {
         let Err(failure) = self.types.unify(expected, found) else { return true };
         if failure == Failure::TooLarge {
             self.report_too_large(extent);
+            return false;
+        }
+        let is_no_function = |ty: Ty| !self.types.may_be_function(ty);
+        let lacks_arguments = |(ty, ..): &&(Ty, Extent, String)| {
+            [(expected, found), (found, expected)]
+                .iter()
+                .any(|&(it, other)| self.types.is_same(*ty, it) && is_no_function(other))
+        };
+        if let Some((_, call, message)) = self.partials.iter().find(lacks_arguments) {
+            self.errors.report(*call, message);
             return false;
         }
         let (wanted, given) = (self.show(expected), self.show(found));
@@ -205,33 +217,18 @@ impl<'a> Clause<'a> {
         Draft { patterns, conditions, result, variables }
     }
 
-    /// The checked rule, and the functions that its search forms have become. Those must be added to the program next.
+    /// The checked rule, and the functions that its parts have become. Those must be added to the program next.
     pub fn finish(mut self, draft: Draft) -> (Rule, Vec<Function>) {
-        let rule = self.rule(draft);
-        let mut functions: Vec<Function> = Vec::new();
-        for lifted in std::mem::take(&mut self.lifted) {
-            let first = self.scope.program.next_function(Origin::Own);
-            let parameters = lifted.parameters.iter().map(|ty| self.export(*ty)).collect();
-            let result = self.export(lifted.result);
-            let body = match lifted.body {
-                LiftedBody::Search(form, inner) => Body::Search { form, inner },
-                LiftedBody::Rule(draft) => Body::Rules(vec![self.rule(draft)]),
-            };
-            let place = Place { index: first.index + functions.len(), ..first };
-            functions.push(Function::new(self.name.to_owned(), parameters, result, body, place, Source::Form));
-        }
-        (rule, functions)
+        (self.rule(draft), self.lifted_functions())
     }
 
-    fn lift(&mut self, lifted: Lifted) -> FunctionId {
-        self.lifted.push(lifted);
-        FunctionId(self.scope.program.functions.len() + self.lifted.len() - 1)
+    fn variables(&mut self, variables: Vec<(String, Ty)>) -> Vec<Variable> {
+        variables.into_iter().map(|(name, ty)| Variable { name, ty: self.export(ty) }).collect()
     }
 
     fn rule(&mut self, draft: Draft) -> Rule {
         let Draft { patterns, conditions, result, variables } = draft;
-        let variables: Vec<Variable> =
-            variables.into_iter().map(|(name, ty)| Variable { name, ty: self.export(ty) }).collect();
+        let variables = self.variables(variables);
         let mut rule = Rule { patterns, conditions, result, variables, line: line(self.extent.first) };
         rule.body_mut().for_each(|expr| expr.each_part_mut(&mut |part| self.fill_in(part)));
         rule

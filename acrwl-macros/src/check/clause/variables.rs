@@ -1,4 +1,4 @@
-//! Which variable a name means, and which variables a search form takes from around it.
+//! Which variable a name means, and which variables a search form, lambda or `match` takes from around it.
 
 use std::collections::BTreeSet;
 
@@ -8,8 +8,16 @@ use super::frame::{Frame, Occurs};
 use super::{Clause, FAULTY, Kind, Position};
 use crate::check::infer::Ty;
 use crate::diagnostics::{Extent, counted};
-use crate::model::{Condition, Expr, Operand};
-use crate::syntax::{self, ExprKind, Name};
+use crate::model::{Condition, Expr, Operand, TypeArguments};
+use crate::syntax::{self, ExprKind, Name, habits};
+
+/// The first parameters of the function that a frame becomes.
+pub(super) struct Captured {
+    pub types: Vec<Ty>,
+    pub patterns: Vec<Expr>,
+    /// What a call of it starts with, its type arguments included.
+    pub operands: Vec<Expr>,
+}
 
 impl<'a> Clause<'a> {
     pub(super) fn innermost(&mut self) -> &mut Frame<'a> {
@@ -19,6 +27,26 @@ impl<'a> Clause<'a> {
 
     pub fn type_of(&mut self, variable: usize) -> Ty {
         self.innermost().locals[variable].ty
+    }
+
+    /// That of the variable of this name, if it has occurred in any frame.
+    pub(super) fn visible_type(&self, name: &str) -> Option<Ty> {
+        self.frames.iter().rev().find_map(|frame| Some(frame.locals[*frame.named.get(name)?].ty))
+    }
+
+    pub(super) fn is_mentioned(&self, name: &str) -> bool {
+        self.frames.iter().any(|frame| self.mentioned(frame).contains(name))
+    }
+
+    /// What the innermost frame takes from around it, once it is complete.
+    pub(super) fn captured(&mut self) -> Captured {
+        let captures = std::mem::take(&mut self.innermost().captures);
+        let outer = captures.iter().map(|(outer, _)| Expr::Variable(*outer));
+        Captured {
+            types: captures.iter().map(|(_, inner)| self.type_of(*inner)).collect(),
+            patterns: captures.iter().map(|(_, inner)| Expr::Variable(*inner)).collect(),
+            operands: std::iter::once(Expr::Types(TypeArguments::Own)).chain(outer).collect(),
+        }
     }
 
     /// Declares a variable that a goal lists.
@@ -49,6 +77,10 @@ impl<'a> Clause<'a> {
     }
 
     pub(super) fn variable(&mut self, name: &'a Name, expected: Ty, position: Position) -> Expr {
+        if position == Position::Value && self.types.is_function(expected) && self.has_no_source(&name.text) {
+            self.report_unknown_function(name);
+            return self.faulty(expected);
+        }
         let level = self.frames.len() - 1;
         let known = self.frames[level].named.get(name.text.as_str()).copied();
         let index = match (position, known) {
@@ -64,7 +96,7 @@ impl<'a> Clause<'a> {
             (_, Some(first)) => {
                 let ty = self.type_of(first);
                 let repeat = self.frames[level].add(&name.text, ty);
-                if position == Position::Head {
+                if position != Position::Binding {
                     self.frames[level].locals[first].occurs = Occurs::Enough;
                 }
                 self.joins.push(Condition::Join(Expr::Variable(first), Expr::Variable(repeat)));
@@ -83,6 +115,12 @@ impl<'a> Clause<'a> {
         Expr::Variable(index)
     }
 
+    /// Whether a name is no variable yet, where none can be new.
+    fn has_no_source(&self, name: &str) -> bool {
+        let is_in_clause = self.frames[1..].iter().all(|frame| frame.is_transparent);
+        is_in_clause && (self.in_result || self.kind == Kind::Goal) && self.visible_type(name).is_none()
+    }
+
     fn is_bound_already(&self, name: &Name) -> bool {
         let level = self.frames.len() - 1;
         match self.frames[level].named.get(name.text.as_str()) {
@@ -95,9 +133,13 @@ impl<'a> Clause<'a> {
     fn find(&mut self, name: &'a Name, level: usize) -> usize {
         if let Some(index) = self.frames[level].named.get(name.text.as_str()).copied() {
             self.frames[level].locals[index].occurs = Occurs::Enough;
+            if self.frames[level].captures.iter().any(|(_, inner)| *inner == index) {
+                // It counts as an occurrence where it comes from, too.
+                self.find(name, level - 1);
+            }
             return index;
         }
-        if self.belongs_outside(&name.text, level) {
+        if self.frames[level].is_transparent || self.belongs_outside(&name.text, level) {
             let outer = self.find(name, level - 1);
             let ty = self.frames[level - 1].locals[outer].ty;
             let inner = self.frames[level].add_named(&name.text, ty, Occurs::Enough);
@@ -108,7 +150,8 @@ impl<'a> Clause<'a> {
             Ty::FAULTY
         } else if level == 0 && (self.in_result || self.kind == Kind::Goal) {
             self.report_unknown_variable(name);
-            Ty::FAULTY
+            // If it turns out to be a function's type, the name was the function's, and this is no error.
+            if self.callee(&name.text).is_some() { self.types.unknown() } else { Ty::FAULTY }
         } else {
             self.types.unknown()
         };
@@ -121,11 +164,7 @@ impl<'a> Clause<'a> {
 
     /// The names that stand in a frame, outside any search form.
     pub(super) fn mentioned<'f>(&self, frame: &'f Frame<'a>) -> &'f BTreeSet<&'a str> {
-        frame.mentioned.get_or_init(|| {
-            let mut names = BTreeSet::new();
-            frame.parts.into_iter().flatten().for_each(|part| self.collect_names(part, &mut names));
-            names
-        })
+        frame.mentioned.get_or_init(|| self.names_in(frame.parts.into_iter().flatten()))
     }
 
     fn collect_names(&self, source: &'a syntax::Expr, names: &mut BTreeSet<&'a str>) {
@@ -134,18 +173,41 @@ impl<'a> Clause<'a> {
             ExprKind::Bare(name) => drop(names.insert(&name.text)),
             ExprKind::Apply { name, .. } => match self.form(&name.text).map(|form| form.facts().operand) {
                 Some(Operand::Expression | Operand::Conditions) => return,
-                // The first operand names a function.
+                // There the name of a function is no unknown.
                 Some(Operand::Step | Operand::Action) => {
-                    if let [function, rest @ ..] = operands {
-                        function.operands.iter().for_each(|leading| self.collect_names(leading, names));
+                    if let [syntax::Expr { kind: ExprKind::Bare(_), .. }, rest @ ..] = operands {
                         operands = rest;
                     }
                 }
                 None => {}
             },
+            ExprKind::Lambda(parameters) => {
+                let (patterns, body) = operands.split_at(parameters.len());
+                return self.collect_unbound_names(patterns, body, names);
+            }
+            ExprKind::Arm { .. } => {
+                let (patterns, scope) = operands.split_at(source.as_arm().0.len());
+                return self.collect_unbound_names(patterns, scope, names);
+            }
             _ => {}
         }
         operands.iter().for_each(|operand| self.collect_names(operand, names));
+    }
+
+    /// The names in `scope` that `patterns` do not bind.
+    fn collect_unbound_names(
+        &self,
+        patterns: &'a [syntax::Expr],
+        scope: &'a [syntax::Expr],
+        names: &mut BTreeSet<&'a str>,
+    ) {
+        names.extend(self.names_in(scope).difference(&self.names_in(patterns)));
+    }
+
+    pub(super) fn names_in(&self, parts: impl IntoIterator<Item = &'a syntax::Expr>) -> BTreeSet<&'a str> {
+        let mut names = BTreeSet::new();
+        parts.into_iter().for_each(|part| self.collect_names(part, &mut names));
+        names
     }
 
     /// Declares the variables of something that cannot be checked, so that their other uses are no errors.
@@ -166,7 +228,7 @@ impl<'a> Clause<'a> {
                 let arguments = counted(self.scope.program.function(*id).parameters.len(), "argument");
                 format!("; the function `{text}` takes {arguments}")
             }
-            None => self.errors.suggestion(text, known),
+            None => habits::for_name(text).map_or_else(|| self.errors.suggestion(text, known), |it| format!("; {it}")),
         };
         let message = if self.kind == Kind::Goal {
             if hint.is_empty() {

@@ -29,6 +29,12 @@ impl Types {
             Node::Data(id, arguments) => (*id, arguments),
             Node::Collection { kind, element } => (self.kind(*kind), std::slice::from_ref(element)),
         };
+        if let (DatatypeId::FUNCTION, &[parameters, result]) = (id, arguments) {
+            text.push_str("fn");
+            self.write(parameters, program, rigid, text);
+            text.push_str(" -> ");
+            return self.write(result, program, rigid, text);
+        }
         let (name, open, close): (&str, &str, &str) = match id.tuple_arity() {
             Some(_) => ("", "(", ")"),
             None if arguments.is_empty() => (&program.datatype(id).name, "", ""),

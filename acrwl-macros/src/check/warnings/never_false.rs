@@ -2,8 +2,8 @@
 
 use super::{Finding, Lint};
 use crate::check::scope::Scope;
-use crate::model::Truths;
-use crate::syntax::{Expr, ExprKind, Name, Operator};
+use crate::model::{Theory, Truths};
+use crate::syntax::{Collection, Expr, ExprKind, Name, Operator};
 
 /// The warnings for the expressions of a rule or goal.
 pub fn check<'a>(scope: &Scope, expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Finding> {
@@ -22,6 +22,7 @@ struct Finder<'s> {
 enum Test {
     Negation,
     If,
+    Guard,
     Or,
 }
 
@@ -44,12 +45,31 @@ impl Finder<'_> {
                 ExprKind::Operator(Operator::Equal) if compares_with(true) => &mut *test,
                 ExprKind::Operator(Operator::NotEqual) if compares_with(false) => &mut *test,
                 ExprKind::Operator(Operator::If) if index == 0 => &mut Some(Test::If),
+                ExprKind::Arm { has_guard: true } if index + 2 == expr.operands.len() && !self.is_searched(expr) => {
+                    &mut Some(Test::Guard)
+                }
                 ExprKind::Operator(Operator::Or) if index == 0 && test.is_none() => &mut Some(Test::Or),
                 ExprKind::Operator(Operator::If | Operator::And | Operator::Or | Operator::Choice) => &mut *test,
                 _ => &mut None,
             };
             self.visit(operand, test);
         }
+    }
+
+    /// Whether an arm's patterns have equations, so that a guard without a value counts as not fitting.
+    fn is_searched(&self, arm: &Expr) -> bool {
+        let mut pending: Vec<&Expr> = arm.as_arm().0.iter().collect();
+        std::iter::from_fn(|| pending.pop().inspect(|part| pending.extend(&part.operands))).any(|part| {
+            match &part.kind {
+                ExprKind::Collection { kind, .. } => *kind != Collection::List && !part.operands.is_empty(),
+                ExprKind::Apply { name, .. } => self
+                    .scope
+                    .constructors
+                    .get(&name.text)
+                    .is_some_and(|id| self.scope.program.constructor(*id).theory != Theory::Free),
+                _ => false,
+            }
+        })
     }
 
     fn is_relation(&self, name: &Name, arguments: usize) -> bool {
@@ -64,6 +84,7 @@ fn warning(name: &Name, arguments: usize, test: Test) -> Finding {
     let remedy = match test {
         Test::Negation => format!("to ask that it does not hold, write `fails({call})`"),
         Test::If => format!("to reach the `else` when it does not hold, write `!fails({call})`"),
+        Test::Guard => format!("to reach the next arm when it does not hold, write `!fails({call})`"),
         Test::Or => format!("to reach the other side of `||`, write `?` instead, or `!fails({call})`"),
     };
     let message = format!("`{}` is `true` or has no value, and is never `false`; {remedy}", name.text);

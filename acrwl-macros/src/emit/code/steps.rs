@@ -255,9 +255,12 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn routine(&self, routine: Routine, operands: &[Atom]) -> TokenStream {
-        let operands = self.items.atoms(operands);
-        let constructor = |id: ConstructorId| self.items.names.constructor(id);
+    fn routine(&mut self, routine: Routine, operands: &[Atom]) -> TokenStream {
+        let (names, mut operands) = (self.items.names, self.items.atoms(operands));
+        if matches!(routine, Routine::Partial(..) | Routine::Apply) {
+            operands = quote!([#operands]);
+        }
+        let constructor = |id: ConstructorId| names.constructor(id);
         let more = match routine {
             Routine::Unify
             | Routine::Differ
@@ -267,9 +270,16 @@ impl Writer<'_, '_> {
             | Routine::SpeculateOnUpdate
             | Routine::UnifyIfSeen
             | Routine::UnifyPutOff => TokenStream::new(),
-            Routine::Member(cons) | Routine::Contains(cons) | Routine::Append(cons) => constructor(cons),
+            Routine::Member(cons) | Routine::Contains(cons) | Routine::Is(cons) | Routine::Append(cons) => {
+                constructor(cons)
+            }
             Routine::Same(first) => quote!(#first),
-            Routine::Size => self.site(),
+            Routine::Size | Routine::Apply => self.site(),
+            Routine::Partial(id, given) => {
+                let ty = quote!(__rt::Encoded<&__rt::Constructor>);
+                let constructor = self.items.new_static(ty, names.function_value(id, given));
+                quote!(&#constructor)
+            }
             Routine::SizeOfAll(id) => self.items.names.function(id),
             Routine::IsReady(cons, Readiness { elements, is_ground, evaluated }) => {
                 let (cons, evaluated) = (constructor(cons), format_ident!("{}", format!("{evaluated:?}")));

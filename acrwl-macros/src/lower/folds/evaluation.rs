@@ -411,7 +411,7 @@ impl<'a> Evaluation<'a> {
 pub fn may_choose(expr: &Expr, is_single_valued: &dyn Fn(FunctionId) -> bool) -> bool {
     terms::any(expr, &mut |part| match part {
         Expr::Call(function, _) => !is_single_valued(*function),
-        _ => matches!(part, Expr::Primitive(Primitive::Choice, _)),
+        _ => matches!(part, Expr::Primitive(Primitive::Choice | Primitive::Apply, _)),
     })
 }
 

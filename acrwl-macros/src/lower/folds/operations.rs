@@ -12,6 +12,7 @@ impl World<'_> {
         }
         let negated = |term: Term| Ok(self.truth(&term)?.map_or(Term::Undefined, |truth| Term::bool(!truth)));
         match (operator, operands) {
+            (Primitive::Partial(_) | Primitive::Apply | Primitive::Is(_), _) => Err(Stop::TooHard),
             (Primitive::Not, [operand]) => negated(operand.clone()),
             (Primitive::Equal, [a, b]) => self.equality(a, b),
             (Primitive::NotEqual, [a, b]) => negated(self.equality(a, b)?),

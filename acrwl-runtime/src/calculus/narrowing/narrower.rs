@@ -86,7 +86,12 @@ impl Narrower {
             self.frontier.charge(price, self.steps() - before);
             if let Some((goal, choices)) = solved {
                 // The derivation shares nothing that the search may free, so the count is the same if it is kept.
-                let derivation = Derivation::new(self.function, self.initial.clone(), self.variant, choices.iter().copied().collect());
+                let derivation = Derivation::new(
+                    self.function,
+                    self.initial.clone(),
+                    self.variant,
+                    choices.iter().copied().collect(),
+                );
                 return Ok(Some((self.answer(&goal)?, derivation)));
             }
         }

@@ -113,7 +113,8 @@ impl<'g> Site<'g> {
     /// Every move for a statement whose turn has come.
     pub fn moves(&self, context: &mut Context) -> Result<Prospect, Error> {
         let (this, other, relation) = (self.this, self.other, self.relation);
-        if *this.head() == Head::Primitive(Primitive::Apply) && self.survey.is_unknown(self.goal, &this.arguments()[0]) {
+        if *this.head() == Head::Primitive(Primitive::Apply) && self.survey.is_unknown(self.goal, &this.arguments()[0])
+        {
             return Ok(Prospect::Stuck(Error::Unbound(format!("`{}` calls a function that is unknown", brief(this)))));
         }
         if this.head().is_call() {

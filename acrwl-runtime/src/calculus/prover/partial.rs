@@ -12,7 +12,7 @@ use crate::Error;
 use crate::calculus::equality::collection_elements;
 use crate::calculus::fold::{Visit, try_fold};
 use crate::calculus::memory::{Held, Table, free_if_late, terms_bytes};
-use crate::calculus::syntax::{Program, Clause, Expression, Head, Variable};
+use crate::calculus::syntax::{Clause, Expression, Head, Program, Variable};
 use crate::limits::Limits;
 use crate::table::Goal;
 use crate::table::builtin::{CONS, NIL};

@@ -13,7 +13,7 @@ use crate::Error;
 use crate::calculus::judge::Given;
 use crate::calculus::memory::{Held, block};
 use crate::calculus::rewriting::{Calculus, Claim, Proof};
-use crate::calculus::syntax::{Program, Clause, Expression, Head};
+use crate::calculus::syntax::{Clause, Expression, Head, Program};
 use crate::limits::Limits;
 use crate::table::builtin::CONS;
 use crate::table::{Goal, Primitive};
@@ -34,7 +34,8 @@ pub fn prove(
     let types = goal.variables.iter().map(|(_, written)| *written);
     let values = arguments[inputs.len()..].iter().cloned().zip(types).collect();
     let given = Given { values, constraints: search.granted.clone() };
-    let claim = Claim { function: goal.function, goal: Clause::of_written_goal(goal), arguments, given, trusted: Vec::new() };
+    let claim =
+        Claim { function: goal.function, goal: Clause::of_written_goal(goal), arguments, given, trusted: Vec::new() };
     let (instance, mut tasks) = search.pose(&claim.goal, &claim.arguments)?;
     // The claim shows all of its arguments, needed or not.
     search.graph.need_all(instance.patterns.clone(), &mut search.context.meter)?;
