@@ -42,6 +42,15 @@ impl<'a, T: 'a> Goal<'a, T> {
         (self.query)().strategy(strategy)
     }
 
+    /// The same goal, once each of its answers has a proof that checks.
+    #[track_caller]
+    pub fn proved(self) -> Self {
+        for answer in self.query(Strategy::Fair).answers() {
+            assert_eq!(answer.and_then(|answer| answer.proof()).map(|proof| proof.check()), Ok(Ok(())));
+        }
+        self
+    }
+
     /// Exactly these answers in any order, and the search ends.
     #[track_caller]
     pub fn gives<const N: usize>(&self, expected: [&str; N]) {

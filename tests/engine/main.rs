@@ -5,6 +5,7 @@
 #[macro_use]
 mod goal;
 
+mod arms;
 mod associative;
 mod brute_force;
 mod choice;
@@ -19,6 +20,7 @@ mod few_values;
 mod fold_order;
 mod folds;
 mod forms;
+mod function_values;
 mod general;
 mod horn;
 mod laziness;

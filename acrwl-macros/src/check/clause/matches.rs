@@ -38,7 +38,7 @@ impl<'a> Clause<'a> {
         };
         let mut columns: Vec<Expr> = types.iter().map(|ty| Expr::Variable(self.innermost().add("x", *ty))).collect();
         let parameters = captured.patterns.iter().chain(&columns).flat_map(Expr::variables).collect();
-        let subject = tuple.map_or_else(|| columns.remove(0), |id| Expr::Construct(id, columns.clone()));
+        let subject = if let Some(id) = tuple { Expr::Construct(id, columns) } else { columns.remove(0) };
         let variables = self.frames.pop().expect("the frame is the one pushed above").into_variables();
         captured.types.extend(types);
         captured.operands.extend(values);
