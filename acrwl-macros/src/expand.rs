@@ -1,5 +1,5 @@
-//! The driver. [`compile_program`] and [`compile_goal`] run the stages in turn: `syntax`, `check`, `lower`, `emit`. The
-//! rest gets them the signatures of the programs that they refer to.
+//! The driver. [`compile_program`] and [`compile_goal`] run the stages in turn: `syntax`, `check`, `refine`, `lower`,
+//! `emit`. The rest gets them the signatures of the programs that they refer to.
 
 use std::io::Write;
 use std::path::Path;
@@ -13,6 +13,7 @@ use crate::emit::{self, Spelling};
 use crate::lower::{self, Options};
 use crate::model::Program;
 use crate::nearest::{self, Location, Next};
+use crate::refine::refine;
 use crate::syntax::{self, ModulePath};
 
 /// The input of every macro.
@@ -80,10 +81,11 @@ fn compile_program(call: &Invocation, paths: Vec<ModulePath>, options: Options) 
     let mut errors = Diagnostics::default();
     let source = syntax::program(call.source.clone(), &mut errors);
     let uses: Vec<_> = paths.into_iter().zip(call.signatures()).collect();
-    let program = check::program(&source, &uses, &mut errors);
+    let mut program = check::program(&source, &uses, &mut errors);
 
     let (warnings, errors) = (errors.take_warnings(), errors.sorted());
     let faulty = !errors.is_empty() || program.imports.iter().any(|import| import.faulty);
+    refine(&mut program, options.optimizes && !faulty);
     let (id, signature) = signature::of(&program, faulty, &place_of(&call.source));
     let spelling = Spelling { program: &program, private: call.private(), id: &id, familiar: false };
     let location = Location::of(&call.source);
@@ -145,8 +147,10 @@ fn compile_goal(call: &Invocation) -> TokenStream {
         Err(error) => return error.tokens(),
     };
     let mut errors = Diagnostics::default();
-    let (program, goal) = check::goal(&source, &path, &call.signatures().collect::<String>(), &mut errors);
+    let (mut program, goal) = check::goal(&source, &path, &call.signatures().collect::<String>(), &mut errors);
     let (warnings, errors) = (errors.take_warnings(), errors.sorted());
+    let is_sound = errors.is_empty() && !program.imports.iter().any(|import| import.faulty);
+    refine(&mut program, is_sound);
     let spelling = Spelling { program: &program, private: call.private(), id: "", familiar: false };
     if let Some(tokens) = emit::faulty_goal(&spelling, &errors) {
         return tokens;
@@ -160,7 +164,7 @@ fn compile_goal(call: &Invocation) -> TokenStream {
 /// Prints the intermediate code of the function that `ACRWL_SHOW` names. A goal's is called `the goal`.
 fn show_if_asked(program: &Program) {
     if let Ok(name) = std::env::var("ACRWL_SHOW")
-        && program.own_functions().any(|id| program.function(id).name == name)
+        && program.own_functions().any(|id| program.function(id).belongs_to(&name))
     {
         // A closed stderr is no reason to fail the build.
         let _ = writeln!(std::io::stderr(), "{}", lower::listing(program, &name));
@@ -171,7 +175,8 @@ fn show_if_asked(program: &Program) {
 #[cfg(test)]
 pub fn checked(source: &str) -> Program {
     let mut errors = Diagnostics::default();
-    let program = check::program(&syntax::program(source.parse().unwrap(), &mut errors), &[], &mut errors);
+    let mut program = check::program(&syntax::program(source.parse().unwrap(), &mut errors), &[], &mut errors);
     assert_eq!(errors.count(), 0, "{errors:?}");
+    refine(&mut program, true);
     program
 }

@@ -12,10 +12,10 @@ mod scope;
 pub mod signature;
 mod theories;
 mod truths;
-mod type_arguments;
 mod warnings;
 
 pub use goal::goal;
+pub use recursion::leads;
 
 use crate::diagnostics::Diagnostics;
 use crate::model::Program;
@@ -35,7 +35,6 @@ pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: 
     for rule in &source.rules {
         rules::check(&mut scope, rule, errors);
     }
-    type_arguments::keep_needed(&mut scope.program);
     truths::infer(&mut scope.program);
     warnings::attributes::check(&scope, source, errors);
     for rule in &source.rules {

@@ -61,7 +61,7 @@ fn parameters(ty: &Type, flow: &mut dyn FnMut(usize, Slot, bool)) -> BTreeSet<us
 }
 
 /// Whether a graph has a path between two vertices, perhaps an empty one.
-pub(super) fn leads<V: Copy + Ord>(successors: &BTreeMap<V, Vec<V>>, from: V, to: V) -> bool {
+pub fn leads<V: Copy + Ord>(successors: &BTreeMap<V, Vec<V>>, from: V, to: V) -> bool {
     let (mut pending, mut seen) = (vec![from], BTreeSet::new());
     while let Some(slot) = pending.pop() {
         if seen.insert(slot) {

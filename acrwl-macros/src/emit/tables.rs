@@ -105,9 +105,9 @@ fn function(names: &Names<'_>, id: FunctionId) -> TokenStream {
     let Function { name, parameters, body, .. } = names.program.function(id);
     let (item, entry, arity) = (Names::own_function(id), names.own_entry(id), parameters.len());
     let body = match body {
-        Body::Rules(rules) => {
+        Body::Rules(_) => {
             let mut encoder = Encoder::new(names.program);
-            encoder.rules(rules);
+            encoder.rules(names.program.function(id).written_rules());
             let rules = encoder.finish(quote!(rules));
             quote!(Rules(#rules))
         }

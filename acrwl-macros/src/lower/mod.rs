@@ -92,10 +92,10 @@ pub fn lower_with(program: &Program, options: Options) -> Lowered {
     into_blocks(program, procedures(program, options), options)
 }
 
-/// The code of the program's own functions of that name as text, before and after it is split into blocks. The search
-/// forms in a function's rules have its name too.
+/// The code of the program's own functions of that name as text, before and after it is split into blocks. The
+/// functions that its parts have become, and the copies made for them, count too.
 pub fn listing(program: &Program, name: &str) -> String {
-    let is_named = |id: FunctionId| program.function(id).name == name;
+    let is_named = |id: FunctionId| program.function(id).belongs_to(name);
     let mut listing = Listing::new(program);
     program.own_functions().filter(|id| is_named(*id)).for_each(|id| listing.function_without_code(id));
     let procedures = procedures(program, Options::USUAL);

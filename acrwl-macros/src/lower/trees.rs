@@ -42,6 +42,8 @@ impl<'p> Row<'p> {
 struct Tree<'p> {
     context: &'p Context<'p>,
     rules: &'p [Rule],
+    /// The one whose rules they are.
+    function: Option<&'p Function>,
     /// The hidden parameter for type arguments, which comes before the others.
     types: Option<Var>,
     parameters: Vec<Var>,
@@ -55,7 +57,8 @@ impl<'p> Tree<'p> {
         let mut fresh = Fresh::default();
         let types = context.program.function(id).takes_types().then(|| fresh.var());
         let parameters = fresh.vars(context.program.function(id).parameters.len());
-        Self { context, rules: terms::rules(context.program, id), types, parameters, fresh, may_regroup: true }
+        let function = context.program.function(id);
+        Self { context, rules: function.rules(), function: Some(function), types, parameters, fresh, may_regroup: true }
     }
 
     fn finish(self, function: FunctionId, focus: Option<Patterns>, code: Code) -> Procedure {
@@ -70,8 +73,15 @@ impl<'p> Tree<'p> {
             .zip(rule.patterns.iter().map(|pattern| Pattern::of(self.context.program, pattern)))
     }
 
+    /// The runtime reads a run of facts from the function's rule table.
+    fn is_fact_in_table(&self, number: usize) -> bool {
+        self.function.is_some_and(|it| {
+            it.written_number(number) == number && is_fact(self.context.program, &it.written_rules()[number])
+        })
+    }
+
     fn rows(&self) -> Vec<Row<'p>> {
-        let is_fact: Vec<bool> = self.rules.iter().map(|rule| is_fact(self.context.program, rule)).collect();
+        let is_fact: Vec<bool> = (0..self.rules.len()).map(|number| self.is_fact_in_table(number)).collect();
         let least = if self.parameters.len() > 1 { RELATION_FACTS_FOR_A_TABLE } else { FACTS_FOR_A_TABLE };
         let mut rows: Vec<Row<'p>> = Vec::new();
         let mut start: usize = 0;
@@ -245,7 +255,8 @@ pub fn code(
     parameters: Vec<Var>,
     fresh: &mut Fresh,
 ) -> Code {
-    let mut tree = Tree { context, rules, types, parameters, fresh: std::mem::take(fresh), may_regroup: true };
+    let mut tree =
+        Tree { context, rules, function: None, types, parameters, fresh: std::mem::take(fresh), may_regroup: true };
     let code = tree.select(tree.rows());
     *fresh = tree.fresh;
     code

@@ -57,6 +57,11 @@ impl Program {
     /// For the function that a search form has become: the types of its arguments, in the variables of its inner function.
     pub fn form_parameters(&self, id: FunctionId) -> Vec<&Type> {
         let Body::Search { form, inner } = self.function(id).body else { return Vec::new() };
+        self.searched_parameters(form, inner)
+    }
+
+    /// The same, for a form that has no function yet.
+    pub fn searched_parameters(&self, form: Form, inner: FunctionId) -> Vec<&Type> {
         let mut parameters: Vec<&Type> = self.function(inner).parameters.iter().collect();
         if form.facts().operand == Operand::Action {
             parameters.remove(parameters.len() - 2);
@@ -168,7 +173,19 @@ pub struct Function {
     pub needed_types: BTreeSet<usize>,
     pub place: Place,
     pub source: Source,
+    /// Whether it is a copy of another for known function arguments, which only native code calls.
+    pub is_copy: bool,
+    /// Set if `body` has other rules than its table, with the same meaning.
+    pub written: Option<Written>,
     pub declaration: Option<Declaration>,
+}
+
+/// The rules in a function's table.
+#[derive(Debug)]
+pub struct Written {
+    pub rules: Vec<Rule>,
+    /// For each rule that is compiled, the number of the one here that it comes from.
+    pub origins: Vec<usize>,
 }
 
 /// What a function was made for.
@@ -191,7 +208,47 @@ impl Function {
     /// One of which nothing has been worked out yet.
     pub fn new(name: String, parameters: Vec<Type>, result: Type, body: Body, place: Place, source: Source) -> Self {
         let (truths, needed_types) = (Truths::EITHER, BTreeSet::new());
-        Self { name, parameters, result, body, truths, needed_types, place, source, declaration: None }
+        Self {
+            name,
+            parameters,
+            result,
+            body,
+            truths,
+            needed_types,
+            place,
+            source,
+            is_copy: false,
+            written: None,
+            declaration: None,
+        }
+    }
+
+    /// Those that are compiled.
+    pub fn rules(&self) -> &[Rule] {
+        if let Body::Rules(rules) = &self.body { rules } else { &[] }
+    }
+
+    /// Those in its table.
+    pub fn written_rules(&self) -> &[Rule] {
+        self.written.as_ref().map_or(self.rules(), |written| &written.rules)
+    }
+
+    /// The number in its table of a rule that is compiled.
+    pub fn written_number(&self, rule: usize) -> usize {
+        self.written.as_ref().map_or(rule, |written| written.origins[rule])
+    }
+
+    /// Has these rules compiled in place of its present ones, each with the number of the one that it comes from.
+    pub fn compile_as(&mut self, rules: Vec<(usize, Rule)>) {
+        let (origins, rules) = rules.into_iter().map(|(number, rule)| (self.written_number(number), rule)).unzip();
+        let written = self.written_rules().to_vec();
+        (self.body, self.written) = (Body::Rules(rules), Some(Written { rules: written, origins }));
+    }
+
+    /// Whether it is the function of that name, a part of that, or a copy made for such a one.
+    pub fn belongs_to(&self, name: &str) -> bool {
+        let mut names = self.name.split(['(', ',', ')']).filter_map(|name| name.split('.').next());
+        names.any(|own| own == name || own == name.trim_start_matches("the "))
     }
 
     /// Whether its native code has a hidden first parameter for type arguments.

@@ -56,6 +56,10 @@ impl Expr {
     pub fn size(&self) -> usize {
         1 + self.parts().map(Self::size).sum::<usize>()
     }
+
+    pub fn depth(&self) -> usize {
+        1 + self.parts().map(Self::depth).max().unwrap_or(0)
+    }
 }
 
 impl Condition {
@@ -72,6 +76,11 @@ impl Rule {
     /// The sides of its conditions, and its result.
     pub fn body(&self) -> impl Iterator<Item = &Expr> {
         self.conditions.iter().flat_map(Condition::sides).chain([&self.result])
+    }
+
+    /// The number of parts of its patterns and body.
+    pub fn size(&self) -> usize {
+        self.patterns.iter().chain(self.body()).map(Expr::size).sum()
     }
 
     /// Calls `visit` on its patterns, and then on the expressions of its body.

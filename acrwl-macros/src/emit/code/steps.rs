@@ -50,6 +50,7 @@ impl Writer<'_, '_> {
     /// Reports that the patterns of a rule have matched. Whether it does has no effect on the machine.
     pub(super) fn report(&self, rule: usize, arguments: &[Var], is_early: TokenStream) -> TokenStream {
         let (function, arguments) = (self.items.names.function(self.block.function), variables(arguments));
+        let rule = self.items.program().function(self.block.function).written_number(rule);
         quote!(if __m.tracing { __rt::trace(__m, #function, #rule, [#arguments], #is_early); })
     }
 

@@ -7,7 +7,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::recursion::leads;
+use crate::check::leads;
 use crate::model::{Body, Expr, FunctionId, Program, Rule, Type, TypeArguments};
 
 /// A type variable of a function.
