@@ -1,5 +1,6 @@
 //! Tests of the front end as a whole. The messages themselves are tested in `ui-tests`.
 
+mod arms;
 mod listing;
 mod mutants;
 mod sizes;

@@ -27,6 +27,10 @@ const LIBRARY: &str = r#"
         coin -> 0 ? -1;
         step: (Int, Mset<Int>) -> Mset<Int>;
         step(n, {|x, x | rest|}) -> {|x * n | rest|} :- x !in rest, coin -> y, y <= x || x == 0;
+        twice: (fn(a) -> a, a) -> a;
+        twice(f, x) -> f(f(x));
+        adder: Int -> fn(Int) -> Int;
+        adder(n) -> match (n, {|n|}) { (0, _) | (_, {|1 | _|}) => twice(gcd(n)), _ => |x: Int| x + n };
 "#;
 
 const PROGRAM: &str = r#"
@@ -40,15 +44,21 @@ const PROGRAM: &str = r#"
         depth(Node(l, Some((_, Zero)), _)) -> if depth(l) > 0 then 1 else size(settle(step(2), {|1, 1|}));
         name: (Str, Int) -> Int;
         name("one", n) -> n + 1;
+        left: (Tree<a>, Int) -> Option<Nat>;
+        left(t, n) -> match t {
+            Node(_, Some((_, k)), Leaf) if adder(n)(1) > 2 => twice(|m| Some(twice(Suc, k)), None),
+            Leaf => match [n] { [1, m | _] | [m] => once(reach(|z| Suc(z), Zero) :- m == n), _ => None },
+            _ => None,
+        };
         route: List<Str>;
         route -> path :- plan(name, 0) == (path, 3), once(select({})) != Some(true);
 "#;
 
 const GOAL: &str = r#"crate::library, |x, bag: Bag<(Int, _)>, s| select(#set) == x, Add((x, #(1 + 1)), Empty) == bag,
-    reach(step(x), {|1|}) -> {|_ | s|}, x in #primes, size(all(y :- y != #x, y in [x])) > 0"#;
+    reach(step(x), {|1|}) -> {|_ | s|}, x in #primes, size(all(y :- y != #x, y in [x])) > match twice(|n| n + x, #n) { 1 | 2 => 0, k => k }"#;
 
 const STRAYS: &str = r#"_ ; , : :- -> ~ | || # ! - < > = ? . :: 'a 0 -5 1.5 "" b'x' 99999999999999999999 () [] {} {||} r#type
-    Self self crate use if then else in true datatypes constructors equations functions all size Int Set None é Ж $"#;
+    => match fn let Self self crate use if then else in true datatypes constructors equations functions all size Int Set None é Ж $"#;
 
 fn flatten(tokens: TokenStream, all: &mut Vec<TokenTree>) {
     for tree in tokens {

@@ -59,7 +59,8 @@ impl Generator {
             25..45 => self.call(ty, inner),
             45..50 => self.with_operands("(if $ then $ else $)", &[Type::Bool, ty, ty], inner),
             50..53 => format!("delayed({}, {})", self.any(&[1, 3, 9]), self.expression(ty, inner)),
-            53..85 => self.operation(ty, inner),
+            53..58 => self.higher_order_call(ty, inner),
+            58..85 => self.operation(ty, inner),
             _ => self.construction(ty, depth, Self::expression),
         }
     }

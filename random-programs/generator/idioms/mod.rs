@@ -6,6 +6,7 @@ mod expressions;
 mod folds;
 mod guards;
 mod heads;
+mod notation;
 mod rules;
 mod types;
 
@@ -54,14 +55,15 @@ pub fn program(seed: u64) -> Program {
         functions: Vec::new(),
         relations: Vec::new(),
         scope: Vec::new(),
-        lines: vec![LIBRARY.to_owned()],
+        lines: vec![format!("{LIBRARY}{}", notation::HIGHER_ORDER)],
     };
     for number in 0..generator.random.u32(4..7) {
         let name = format!("f{number}");
-        match generator.random.u32(..10) {
+        match generator.random.u32(..12) {
             0..4 => generator.function(name),
             4..7 => generator.relation(name),
             7..9 => generator.fold(name),
+            9..11 => generator.matcher(name),
             _ => generator.sharer(name),
         }
     }

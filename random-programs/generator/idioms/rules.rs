@@ -66,7 +66,7 @@ impl Generator {
         self.functions.push(function);
     }
 
-    fn some_signature(&mut self, name: String) -> Function {
+    pub fn some_signature(&mut self, name: String) -> Function {
         let mut parameters: Vec<Type> = vec![self.any(&[Type::List, Type::List, Type::Nat, Type::Item, Type::Int])];
         for _ in 0..self.any(&[0, 1, 1, 1, 2]) {
             let ty = if self.one_in(3) { parameters[0] } else { self.any(&Type::FREE) };
@@ -99,7 +99,7 @@ impl Generator {
         rules
     }
 
-    fn recursive_arguments(&mut self, function: &Function, smaller: &str) -> Vec<String> {
+    pub fn recursive_arguments(&mut self, function: &Function, smaller: &str) -> Vec<String> {
         let others = function.parameters[1..].iter().map(|&ty| {
             let depth = self.random.u32(..2);
             self.expression(ty, depth)

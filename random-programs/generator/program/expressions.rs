@@ -90,6 +90,8 @@ impl Generator {
             }
             50..56 => Some(self.library_call(ty, inner)),
             56..70 => self.operation(ty, inner),
+            70..76 => Some(self.application(ty, inner)),
+            76..82 => Some(self.matching(ty, inner)),
             _ => None,
         };
         made.unwrap_or_else(|| self.construction(ty, depth, Self::expression))

@@ -1,6 +1,7 @@
 //! Well-typed programs and goals, as text. One seed always gives the same.
 
 mod expressions;
+mod notation;
 mod types;
 
 use fastrand::Rng;
@@ -21,7 +22,15 @@ const LIBRARY: &str = "
     select: Set<a> -> a;
     select({x | _}) -> x;
     choose: Mset<a> -> a;
-    choose({|x | _|}) -> x;";
+    choose({|x | _|}) -> x;
+    call: (fn(a) -> b, a) -> b;
+    call(f, x) -> f(x);
+    both: (fn(a) -> b, a, a) -> b;
+    both(f, x, y) -> same(f(x), f(y));
+    after: (fn(b) -> c, fn(a) -> b, a) -> c;
+    after(f, g, x) -> f(g(x));
+    values: (fn(a) -> b, a) -> Set<b>;
+    values(f, x) -> all(f(x));";
 
 struct Generator {
     random: Rng,

@@ -8,12 +8,14 @@ mod tree;
 mod writer;
 
 use crate::model::{Body, Expr, Function, FunctionId, Place, Program, Source, Type, Variable};
+pub use tree::tests_in;
 use tree::{Builder, Node, Row};
 use writer::Writer;
 
 /// A pattern has at most so many parts that are looked at one by one, since the passes recurse on those.
 pub const MOST_TESTS: usize = 128;
-pub use tree::tests_in;
+/// A `match` may spend so many nodes on cases that no arm names. Past that it tests for those that are named.
+const MOST_REPEATED: usize = 64;
 
 /// Its expressions share one numbering of variables.
 pub struct Match {
@@ -60,19 +62,27 @@ pub fn body(program: &Program, source: Match, name: &str, additions: &mut Additi
     let Match { parameters, subject, arms, variables, result } = source;
     let mut writer = Writer::new(program, name, variables, result, additions);
     let rows = writer.rows(&subject, &parameters, arms);
-    let tree = decided(&mut writer, &parameters, &rows, None);
+    let tree = decided(&mut writer, &parameters, &rows, None, &mut { MOST_REPEATED });
     Body::Rules(writer.rules(&tree, &parameters))
 }
 
 /// The tree for some rows, and a `last` one that always fits. If that would be too large, the first half gets a tree,
 /// and leaves what does not fit to a function for the second.
-fn decided(writer: &mut Writer<'_>, parameters: &[usize], rows: &[Row], last: Option<Row>) -> Node {
+fn decided(
+    writer: &mut Writer<'_>,
+    parameters: &[usize],
+    rows: &[Row],
+    last: Option<Row>,
+    repeats: &mut usize,
+) -> Node {
     let all: Vec<Row> = rows.iter().cloned().chain(last.clone()).collect();
-    if let Some(tree) = Builder::new(writer.program, &mut writer.variables, rows.len()).build(all) {
+    let mut builder = Builder::new(writer.program, &mut writer.variables, rows, *repeats);
+    if let Some(tree) = builder.build(all) {
+        *repeats = builder.repeats;
         return tree;
     }
     let (first, second) = rows.split_at(rows.len() / 2);
-    let later = decided(writer, parameters, second, last);
+    let later = decided(writer, parameters, second, last, repeats);
     let otherwise = writer.row_that_calls(&later, parameters);
-    decided(writer, parameters, first, Some(otherwise))
+    decided(writer, parameters, first, Some(otherwise), repeats)
 }

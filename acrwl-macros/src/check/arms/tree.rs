@@ -7,11 +7,9 @@ use crate::model::{ConstructorId, Expr, Primitive, Program, Theory, Type, Variab
 
 /// A larger pattern without variables is compared with `==`.
 const LARGEST_TAKEN_APART: usize = 16;
-/// So many nodes may be spent on repeating the later arms for each constructor that the earlier ones leave out.
-const MOST_REPEATED: usize = 64;
-/// A tree may have so many nodes, and then some for each row.
-const MOST_NODES: usize = 256;
-const NODES_PER_ROW: usize = 6;
+/// A tree may have so many nodes, and then some for each row and each test in it.
+const MOST_NODES: usize = 32;
+const NODES_PER_TEST: usize = 3;
 const MOST_DEPTH: usize = 64;
 
 /// A column, and the pattern that it must fit.
@@ -157,14 +155,16 @@ pub struct Builder<'a> {
     variables: &'a mut Vec<Variable>,
     /// How many more nodes the tree may have, and how much deeper it may go.
     room: (usize, usize),
-    repeats: usize,
+    /// How many more nodes may go on repeating later arms for each constructor that the earlier ones leave out.
+    pub repeats: usize,
 }
 
 impl<'a> Builder<'a> {
-    /// For so many rows, beside one that always fits. A single one always gets its tree.
-    pub fn new(program: &'a Program, variables: &'a mut Vec<Variable>, rows: usize) -> Self {
-        let room = if rows > 1 { (MOST_NODES + NODES_PER_ROW * rows, MOST_DEPTH) } else { (usize::MAX, usize::MAX) };
-        Self { program, variables, room, repeats: MOST_REPEATED }
+    /// For these rows, beside one that always fits. A single one always gets its tree.
+    pub fn new(program: &'a Program, variables: &'a mut Vec<Variable>, rows: &[Row], repeats: usize) -> Self {
+        let tests: usize = rows.iter().flat_map(|row| &row.tests).map(|test| tests_in(program, &test.1)).sum();
+        let room = (MOST_NODES + NODES_PER_TEST * (rows.len() + tests), MOST_DEPTH);
+        Self { program, variables, room: if rows.len() > 1 { room } else { (usize::MAX, usize::MAX) }, repeats }
     }
 
     /// `None` if it would be too large.
