@@ -6,7 +6,7 @@ use super::clause::{Clause, Kind, Readings, with_readings};
 use super::infer::Ty;
 use super::scope::{Scope, has_no_rust_type};
 use super::warnings::Finding;
-use super::{signature, warnings};
+use super::{signature, supply, warnings};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
     Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Rule, Source, Truths,
@@ -35,6 +35,7 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
     let (result, place) = (Type::Data(DatatypeId::BOOL, Vec::new()), program.next_function(Origin::Own));
     let goal = Function::new(NAME.to_owned(), parameters, result, Body::Rules(vec![rule]), place, Source::Declared);
     program.functions.push(Function { truths: Truths::TRUE, ..goal });
+    supply::library(&mut program);
     (program, Goal { function, inputs, variables })
 }
 

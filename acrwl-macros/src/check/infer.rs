@@ -25,18 +25,30 @@ impl Ty {
     pub const CHAR: Self = Self(4);
 }
 
+/// What an unknown type may turn out to be. If nothing says, it is the first that is named.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Class {
+    Any,
+    /// `Int`, `Char` or `Str`.
+    Ordered,
+    /// A list, set, multiset or `Str`.
+    Joinable,
+    /// The kind of a set or multiset.
+    Bag,
+}
+
 enum Node {
     Faulty,
     Int,
     Char,
     Str,
-    Unknown,
+    Unknown(Class),
     /// An unknown that has been bound to this type.
     Bound(Ty),
     /// A type variable of the declaration being checked, which stands for every type.
     Rigid(usize),
     Data(DatatypeId, Vec<Ty>),
-    /// The kind is a `Data` without arguments, or still unknown, since `++`, `in` and `size` work on all three.
+    /// The kind is a `Data` without arguments, or still unknown, since `in` and much of the library work on all three.
     Collection {
         kind: Ty,
         element: Ty,
@@ -53,7 +65,7 @@ pub enum Failure {
 pub struct Types {
     nodes: Vec<Node>,
     /// The unknowns that the current unification has bound.
-    trail: Vec<Ty>,
+    trail: Vec<(Ty, Class)>,
     budget: usize,
     /// The number of type variables in use, so the next one for a type that nothing fixes.
     parameters: usize,
@@ -71,7 +83,11 @@ impl Types {
     }
 
     pub fn unknown(&mut self) -> Ty {
-        self.add(Node::Unknown)
+        self.unknown_of(Class::Any)
+    }
+
+    pub fn unknown_of(&mut self, class: Class) -> Ty {
+        self.add(Node::Unknown(class))
     }
 
     pub fn data(&mut self, id: DatatypeId, arguments: Vec<Ty>) -> Ty {
@@ -82,25 +98,39 @@ impl Types {
         self.add(Node::Collection { kind, element: arguments[0] })
     }
 
-    /// A list, set or multiset of `element`, and the unknown that says which.
-    pub fn any_collection(&mut self, element: Ty) -> (Ty, Ty) {
+    /// A list, set or multiset of `element`.
+    pub fn any_collection(&mut self, element: Ty) -> Ty {
         let kind = self.unknown();
-        (self.add(Node::Collection { kind, element }), kind)
+        self.add(Node::Collection { kind, element })
     }
 
-    /// The collection that `kind` has turned out to be.
-    pub fn kind(&self, kind: Ty) -> DatatypeId {
-        if let Node::Data(id, _) = self.nodes[self.resolve(kind).0] { id } else { DatatypeId::LIST }
+    /// Which collection a collection, or the kind of one, has turned out to be.
+    pub fn kind(&self, ty: Ty) -> DatatypeId {
+        match self.nodes[self.resolve(ty).0] {
+            Node::Collection { kind, .. } => self.kind(kind),
+            Node::Data(id, _) if id.is_collection() => id,
+            Node::Unknown(Class::Bag) => DatatypeId::SET,
+            _ => DatatypeId::LIST,
+        }
+    }
+
+    pub fn is_str(&self, ty: Ty) -> bool {
+        self.resolve(ty) == Ty::STR
     }
 
     /// A declared type as it is inside its own declaration.
     pub fn rigid(&mut self, ty: &Type) -> Ty {
-        self.import(ty, &mut |types, index| types.add(Node::Rigid(index)))
+        self.import(ty, None, &mut |types, index| types.add(Node::Rigid(index)))
     }
 
     /// A declared type at one use. `instance` holds the types of its variables, and grows as needed.
     pub fn instantiate(&mut self, ty: &Type, instance: &mut Vec<Ty>) -> Ty {
-        self.import(ty, &mut |types, index| {
+        self.instantiate_over(None, ty, instance)
+    }
+
+    /// The same, where a `generic` datatype stands for a collection of the kind that comes with it.
+    pub fn instantiate_over(&mut self, generic: Option<(DatatypeId, Ty)>, ty: &Type, instance: &mut Vec<Ty>) -> Ty {
+        self.import(ty, generic, &mut |types, index| {
             while instance.len() <= index {
                 instance.push(types.unknown());
             }
@@ -108,7 +138,12 @@ impl Types {
         })
     }
 
-    fn import(&mut self, ty: &Type, parameter: &mut dyn FnMut(&mut Self, usize) -> Ty) -> Ty {
+    fn import(
+        &mut self,
+        ty: &Type,
+        generic: Option<(DatatypeId, Ty)>,
+        parameter: &mut dyn FnMut(&mut Self, usize) -> Ty,
+    ) -> Ty {
         match ty {
             Type::Int => Ty::INT,
             Type::Char => Ty::CHAR,
@@ -116,8 +151,14 @@ impl Types {
             _ if *ty == Type::FAULTY => Ty::FAULTY,
             Type::Parameter(index) => parameter(self, *index),
             Type::Data(id, arguments) => {
-                let arguments: Vec<Ty> = arguments.iter().map(|argument| self.import(argument, parameter)).collect();
-                self.data(*id, arguments)
+                let arguments: Vec<Ty> =
+                    arguments.iter().map(|argument| self.import(argument, generic, parameter)).collect();
+                match generic {
+                    Some((generic, kind)) if generic == *id => {
+                        self.add(Node::Collection { kind, element: arguments[0] })
+                    }
+                    _ => self.data(*id, arguments),
+                }
             }
         }
     }
@@ -150,9 +191,9 @@ impl Types {
         }
         self.budget = MAX_SIZE;
         let outcome = self.unify_within(left, right, 0);
-        while let Some(bound) = self.trail.pop() {
+        while let Some((bound, class)) = self.trail.pop() {
             if outcome.is_err() {
-                self.nodes[bound.0] = Node::Unknown;
+                self.nodes[bound.0] = Node::Unknown(class);
             }
         }
         outcome
@@ -164,9 +205,16 @@ impl Types {
         let alike = match (&self.nodes[left.0], &self.nodes[right.0]) {
             _ if left.0 == right.0 => return Ok(()),
             // The younger unknown gives way, which keeps the chains of bindings short.
-            (Node::Unknown, Node::Unknown) if left.0 < right.0 => return self.bind(right, left),
-            (Node::Unknown, _) => return self.bind(left, right),
-            (_, Node::Unknown) => return self.bind(right, left),
+            (&Node::Unknown(one), &Node::Unknown(other)) if one == other && left.0 < right.0 => {
+                return self.bind(right, other, left);
+            }
+            (&Node::Unknown(class), _) if self.admits(class, right) => return self.bind(left, class, right),
+            (_, &Node::Unknown(class)) if self.admits(class, left) => return self.bind(right, class, left),
+            (&Node::Unknown(one), &Node::Unknown(other))
+                if self.admits(one, Ty::STR) && self.admits(other, Ty::STR) =>
+            {
+                return self.bind(left, one, Ty::STR).and_then(|()| self.bind(right, other, Ty::STR));
+            }
             (Node::Faulty, _) | (_, Node::Faulty) | (Node::Collection { .. }, Node::Collection { .. }) => true,
             (Node::Rigid(one), Node::Rigid(other)) => one == other,
             (Node::Data(one, _), Node::Data(other, _)) => one == other,
@@ -184,10 +232,23 @@ impl Types {
         Ok(())
     }
 
-    fn bind(&mut self, unknown: Ty, ty: Ty) -> Result<(), Failure> {
+    /// Whether all that a resolved type may be is in the class.
+    fn admits(&self, class: Class, ty: Ty) -> bool {
+        match (class, &self.nodes[ty.0]) {
+            (_, Node::Unknown(other)) => class == Class::Any || class == *other,
+            (Class::Any, _)
+            | (_, Node::Faulty)
+            | (Class::Ordered, Node::Int | Node::Char | Node::Str)
+            | (Class::Joinable, Node::Collection { .. } | Node::Str)
+            | (Class::Bag, Node::Data(DatatypeId::SET | DatatypeId::MSET, _)) => true,
+            _ => false,
+        }
+    }
+
+    fn bind(&mut self, unknown: Ty, class: Class, ty: Ty) -> Result<(), Failure> {
         self.exclude(unknown, ty, 0)?;
         self.nodes[unknown.0] = Node::Bound(ty);
-        self.trail.push(unknown);
+        self.trail.push((unknown, class));
         Ok(())
     }
 
@@ -222,7 +283,13 @@ impl Types {
             Node::Char => return Ok(Type::Char),
             Node::Str => return Ok(Type::Str),
             Node::Rigid(index) => return Ok(Type::Parameter(*index)),
-            Node::Unknown => {
+            Node::Unknown(class @ (Class::Ordered | Class::Joinable)) => {
+                let is_ordered = *class == Class::Ordered;
+                let element = self.unknown();
+                self.nodes[ty.0] = Node::Bound(if is_ordered { Ty::INT } else { self.any_collection(element) });
+                return self.export_within(ty, default, depth);
+            }
+            Node::Unknown(Class::Any | Class::Bag) => {
                 self.nodes[ty.0] = default.map_or(Node::Rigid(self.parameters), Node::Bound);
                 self.parameters += usize::from(default.is_none());
                 return self.export_within(ty, default, depth);

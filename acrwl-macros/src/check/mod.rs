@@ -6,10 +6,12 @@ mod declarations;
 mod equations;
 mod goal;
 mod infer;
+mod library;
 mod recursion;
 mod rules;
 mod scope;
 pub mod signature;
+mod supply;
 mod theories;
 mod truths;
 mod warnings;
@@ -35,6 +37,7 @@ pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: 
     for rule in &source.rules {
         rules::check(&mut scope, rule, errors);
     }
+    supply::library(&mut scope.program);
     truths::infer(&mut scope.program);
     warnings::attributes::check(&scope, source, errors);
     for rule in &source.rules {

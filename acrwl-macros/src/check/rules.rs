@@ -11,6 +11,11 @@ use crate::syntax::{self};
 /// Checks a rule and adds it to its function.
 pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics) {
     let id = defined_function(scope, source, errors);
+    add(scope, id, source, errors);
+}
+
+/// The same, once its function has been looked for.
+pub fn add(scope: &mut Scope, id: Option<FunctionId>, source: &syntax::Rule, errors: &mut Diagnostics) {
     let function: Option<&Function> = id.map(|id| scope.program.function(id));
     let (rule, lifted, found) =
         with_readings(errors, |errors, readings| read(scope, function, source, readings, errors));

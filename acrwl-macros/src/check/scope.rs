@@ -11,6 +11,8 @@ pub struct Scope {
     pub datatypes: HashMap<String, DatatypeId>,
     pub constructors: HashMap<String, ConstructorId>,
     pub functions: HashMap<String, FunctionId>,
+    /// Whether the rules at hand are the library's.
+    pub is_library: bool,
     excused: BTreeSet<String>,
 }
 
@@ -21,7 +23,14 @@ impl Scope {
             (0..=DatatypeId::OPTION.0).map(|id| (program.datatypes[id].name.clone(), DatatypeId(id))).collect();
         let constructors =
             HashMap::from([("None".to_owned(), ConstructorId::NONE), ("Some".to_owned(), ConstructorId::SOME)]);
-        Self { program, datatypes, constructors, functions: HashMap::new(), excused: BTreeSet::new() }
+        Self {
+            program,
+            datatypes,
+            constructors,
+            functions: HashMap::new(),
+            is_library: false,
+            excused: BTreeSet::new(),
+        }
     }
 
     pub fn finish(mut self) -> Program {

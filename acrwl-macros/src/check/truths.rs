@@ -57,6 +57,9 @@ fn of(expr: &Expr, of_call: &mut dyn FnMut(FunctionId) -> Truths) -> Truths {
                 | Primitive::Partial(_)
                 | Primitive::Apply
                 | Primitive::Is(_)
+                | Primitive::Elements(_)
+                | Primitive::Range { .. }
+                | Primitive::Compute(_)
                 | Primitive::Size(_) => Truths::EITHER,
             }
         }

@@ -152,6 +152,11 @@ impl<'p> Encoder<'p> {
                 self.bytes.push(b'c');
                 self.constructor(constructor);
             }
+            Source::Library => {
+                self.bytes.push(b'l');
+                // The types tell its variants apart. They are built in, and so are the same in every program.
+                self.text(&format!("{}{:?}", function.name, function.parameters));
+            }
             _ => self.bytes.push(b'f'),
         }
         self.number(given as u64);

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use crate::model::{ConstructorId, Expr, FunctionId, Primitive, Type};
+use crate::model::{Computation, ConstructorId, Expr, FunctionId, Primitive, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Var(pub usize);
@@ -176,6 +176,15 @@ pub enum Routine {
     Contains(ConstructorId),
     Append(ConstructorId),
     Size,
+    Elements(ConstructorId),
+    Range {
+        is_inclusive: bool,
+    },
+    /// On an element and the bounds of a range: the part of the range that the element may be.
+    Candidates {
+        is_inclusive: bool,
+    },
+    Compute(Computation),
     /// On the list of the arguments of the function that stands for an `all`.
     SizeOfAll(FunctionId),
     UnifyIfSeen,
@@ -204,6 +213,10 @@ impl Routine {
             Self::Normalize => "normalize",
             Self::NotMember => "not_member",
             Self::Size => "size",
+            Self::Elements(_) => "elements",
+            Self::Range { .. } => "range",
+            Self::Candidates { .. } => "candidates",
+            Self::Compute(computation) => computation.name(),
             Self::SizeOfAll(_) => "size_of_all",
             Self::UnifyIfSeen => "unify_if_seen",
             Self::UnifyPutOff => "unify_put_off",

@@ -144,10 +144,10 @@ impl<'p> RuleLowering<'p, '_> {
             }
             (Expr::Primitive(Primitive::In(cons), operands), true)
             | (Expr::Primitive(Primitive::NotIn(cons), operands), false) => {
-                Call::Routine(Routine::Member(*cons), self.all_lazy(operands, steps))
+                Call::Routine(Routine::Member(*cons), self.membership_operands(operands, steps))
             }
             (Expr::Primitive(Primitive::In(_) | Primitive::NotIn(_), operands), _) => {
-                Call::Routine(Routine::NotMember, self.all_lazy(operands, steps))
+                Call::Routine(Routine::NotMember, self.membership_operands(operands, steps))
             }
             (Expr::Primitive(operator, operands), _) if operator.opposite().is_some() => {
                 let operator = operator.opposite().filter(|_| !truth).unwrap_or(*operator);

@@ -172,6 +172,10 @@ fn promise_of(routine: Routine) -> Promise {
         | Routine::Partial(..)
         | Routine::Is(_)
         | Routine::Size
+        | Routine::Elements(_)
+        | Routine::Range { .. }
+        | Routine::Candidates { .. }
+        | Routine::Compute(_)
         | Routine::SizeOfAll(_) => Promise::OneValue,
         // It may hold once for each occurrence.
         Routine::Member(_) => Promise::NoUnknown,

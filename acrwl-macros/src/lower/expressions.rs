@@ -128,7 +128,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 (Atom::Var(self.call(&mut steps, Call::Routine(Routine::Equals, operands))), no, yes)
             }
             Expr::Primitive(Primitive::NotIn(cons), operands) => {
-                let operands = self.all_lazy(operands, &mut steps);
+                let operands = self.membership_operands(operands, &mut steps);
                 (Atom::Var(self.call(&mut steps, Call::Routine(Routine::Contains(*cons), operands))), no, yes)
             }
             _ => (self.strict(condition, &mut steps), yes, no),
@@ -170,9 +170,9 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                     return self.branch(&operands[0], steps, branches);
                 }
                 Primitive::Choice => End::Or(operands.iter().map(|operand| self.tail(operand, Vec::new())).collect()),
-                Primitive::Equal => End::Call(Call::Routine(Routine::Equals, self.all_strict(operands, &mut steps))),
+                Primitive::Equal => self.on_forced(Routine::Equals, operands, &mut steps),
                 Primitive::In(cons) => {
-                    End::Call(Call::Routine(Routine::Contains(*cons), self.all_lazy(operands, &mut steps)))
+                    End::Call(Call::Routine(Routine::Contains(*cons), self.membership_operands(operands, &mut steps)))
                 }
                 Primitive::Size(_) => End::Call(self.size(&operands[0], &mut steps)),
                 Primitive::Append(cons) => {
@@ -189,6 +189,11 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                     End::Call(Call::Routine(Routine::Apply, atoms))
                 }
                 Primitive::Is(id) => End::Call(Call::Routine(Routine::Is(*id), self.all_strict(operands, &mut steps))),
+                Primitive::Elements(cons) => self.on_forced(Routine::Elements(*cons), operands, &mut steps),
+                &Primitive::Range { is_inclusive } => {
+                    self.on_forced(Routine::Range { is_inclusive }, operands, &mut steps)
+                }
+                Primitive::Compute(computation) => self.on_forced(Routine::Compute(*computation), operands, &mut steps),
                 // `branch` must have a case for each of these, or it would come back here.
                 Primitive::Less
                 | Primitive::LessOrEqual
@@ -202,6 +207,10 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
             },
         };
         Code::new(steps, end)
+    }
+
+    fn on_forced(&mut self, routine: Routine, operands: &[Expr], steps: &mut Vec<Step>) -> End {
+        End::Call(Call::Routine(routine, self.all_strict(operands, steps)))
     }
 
     pub fn all_strict(&mut self, exprs: &[Expr], steps: &mut Vec<Step>) -> Vec<Atom> {

@@ -216,15 +216,20 @@ impl Listing<'_> {
             | Routine::SpeculateOnUpdate
             | Routine::Apply
             | Routine::Size
+            | Routine::Compute(_)
             | Routine::SizeOfAll(_)
             | Routine::UnifyIfSeen
             | Routine::UnifyPutOff => String::new(),
+            Routine::Range { is_inclusive } | Routine::Candidates { is_inclusive } => {
+                if is_inclusive { "<..=>" } else { "<..>" }.to_owned()
+            }
             Routine::Same(first) => format!("<{first} first>"),
             Routine::Partial(id, _) => format!("<{}>", self.program.function(id).name),
             Routine::Member(id)
             | Routine::Is(id)
             | Routine::Contains(id)
             | Routine::Append(id)
+            | Routine::Elements(id)
             | Routine::View(id, Split::Anywhere | Split::WithKey | Split::WithPart) => {
                 format!("<{}>", name(id))
             }

@@ -20,6 +20,7 @@ mod operands;
 mod outputs;
 mod pattern;
 mod producers;
+mod ranges;
 mod renaming;
 mod shapes;
 mod strictness;

@@ -1,6 +1,7 @@
 //! The primitives: operators and built-in functions. [`Primitive::facts`] has all that is data about each, and
 //! `lower::expressions` the code that evaluates it.
 
+use super::computation::Computation;
 use super::ids::{ConstructorId, FunctionId};
 
 /// A built-in function. One on collections names the `CONS`, `SET` or `MSET` of the collection that it works on.
@@ -35,6 +36,12 @@ pub enum Primitive {
     In(ConstructorId),
     NotIn(ConstructorId),
     Size(ConstructorId),
+    /// The library's `elements`, on a set or multiset.
+    Elements(ConstructorId),
+    Range {
+        is_inclusive: bool,
+    },
+    Compute(Computation),
 }
 
 /// The type of an operand or result. Within one use of a primitive, each always stands for the same type.
@@ -43,8 +50,13 @@ pub enum OperandType {
     Int,
     Bool,
     Any,
+    /// `Int`, `Char` or `Str`.
+    Ordered,
     /// A list, set or multiset of `Any`.
     Collection,
+    /// A collection or a `Str`.
+    Joinable,
+    ListOfInt,
 }
 
 /// How a primitive is worked out on two evaluated words, by the `function` of that name in the runtime's `arithmetic`.
@@ -52,7 +64,7 @@ pub enum OperandType {
 pub enum OnWords {
     /// It gives a number. One that `divides` is an error if its second operand is zero.
     Arithmetic { function: &'static str, divides: bool },
-    /// It compares integers, and holds just when its `opposite` does not.
+    /// It compares integers, characters or strings, and holds just when its `opposite` does not.
     Order { function: &'static str, opposite: Primitive },
     /// It takes values of any type, so two words do not always decide it.
     Equality { function: &'static str },
@@ -73,11 +85,14 @@ impl Primitive {
     /// Stands for the constructor of a collection that the checker has yet to infer.
     pub const SOME_COLLECTION: ConstructorId = ConstructorId(usize::MAX);
 
-    /// Those that a program calls by name. The others are a `syntax::Operator`.
-    pub const FUNCTIONS: [Self; 1] = [Self::Size(Self::SOME_COLLECTION)];
+    /// The one that the library calls by this name, on the collection that `cons` builds.
+    pub fn named(name: &str, cons: ConstructorId) -> Option<Self> {
+        let on_collections = [Self::Size(cons), Self::Elements(cons)].into_iter().find(|it| it.facts().name == name);
+        on_collections.or_else(|| Computation::named(name).map(Self::Compute))
+    }
 
     pub fn facts(self) -> PrimitiveFacts {
-        use OperandType::{Any, Bool, Collection, Int};
+        use OperandType::{Any, Bool, Collection, Int, Joinable, ListOfInt, Ordered};
         let arithmetic = |function| Some(OnWords::Arithmetic { function, divides: false });
         let division = |function| Some(OnWords::Arithmetic { function, divides: true });
         let order = |function, opposite| Some(OnWords::Order { function, opposite });
@@ -90,10 +105,10 @@ impl Primitive {
             Self::Multiply => ("*", b'*', &[Int, Int], Int, arithmetic("multiply")),
             Self::Divide => ("/", b'/', &[Int, Int], Int, division("divide")),
             Self::Remainder => ("%", b'%', &[Int, Int], Int, division("remainder")),
-            Self::Less => ("<", b'<', &[Int, Int], Bool, order("less", Self::GreaterOrEqual)),
-            Self::LessOrEqual => ("<=", b'[', &[Int, Int], Bool, order("less_or_equal", Self::Greater)),
-            Self::Greater => (">", b'>', &[Int, Int], Bool, order("greater", Self::LessOrEqual)),
-            Self::GreaterOrEqual => (">=", b']', &[Int, Int], Bool, order("greater_or_equal", Self::Less)),
+            Self::Less => ("<", b'<', &[Ordered, Ordered], Bool, order("less", Self::GreaterOrEqual)),
+            Self::LessOrEqual => ("<=", b'[', &[Ordered, Ordered], Bool, order("less_or_equal", Self::Greater)),
+            Self::Greater => (">", b'>', &[Ordered, Ordered], Bool, order("greater", Self::LessOrEqual)),
+            Self::GreaterOrEqual => (">=", b']', &[Ordered, Ordered], Bool, order("greater_or_equal", Self::Less)),
             Self::Equal => ("==", b'=', &[Any, Any], Bool, equality("equal")),
             Self::NotEqual => ("!=", b'#', &[Any, Any], Bool, equality("not_equal")),
             Self::Not => ("!", b'!', &[Bool], Bool, None),
@@ -105,10 +120,15 @@ impl Primitive {
             Self::Partial(_) => ("partial", b'p', &[Any], Any, None),
             Self::Apply => ("apply", b'a', &[Any], Any, None),
             Self::Is(_) => ("is", b'o', &[Any], Bool, None),
-            Self::Append(_) => ("++", b'A', &[Collection, Collection], Collection, None),
+            Self::Append(_) => ("++", b'A', &[Joinable, Joinable], Joinable, None),
             Self::In(_) => ("in", b'I', &[Any, Collection], Bool, None),
             Self::NotIn(_) => ("!in", b'N', &[Any, Collection], Bool, None),
-            Self::Size(_) => ("size", b'S', &[Collection], Int, None),
+            Self::Range { is_inclusive: false } => ("..", b'.', &[Int, Int], ListOfInt, None),
+            Self::Range { is_inclusive: true } => ("..=", b';', &[Int, Int], ListOfInt, None),
+            // The checker goes by the library's signatures for these.
+            Self::Size(_) => ("size", b'S', &[Any], Int, None),
+            Self::Elements(_) => ("elements", b'E', &[Any], Any, None),
+            Self::Compute(computation) => (computation.name(), computation.tag(), &[Any], Any, None),
         };
         PrimitiveFacts { name, tag, operands, result, on_words }
     }
@@ -117,7 +137,8 @@ impl Primitive {
     pub fn collection_mut(&mut self) -> Option<&mut ConstructorId> {
         use Primitive::*;
         match self {
-            Append(cons) | In(cons) | NotIn(cons) | Size(cons) => Some(cons),
+            Append(cons) | In(cons) | NotIn(cons) | Size(cons) | Elements(cons) => Some(cons),
+            Range { .. } | Compute(_) => None,
             Negate | Add | Subtract | Multiply | Divide | Remainder | Less | LessOrEqual | Greater | GreaterOrEqual
             | Equal | NotEqual | Not | And | Or | If | Choice | Partial(_) | Apply | Is(_) => None,
         }
@@ -132,7 +153,7 @@ impl Primitive {
         matches!(self.facts().on_words, Some(OnWords::Arithmetic { .. }))
     }
 
-    /// For a comparison of integers, the one that holds when it does not.
+    /// For `<` and the like, the one that holds when it does not.
     pub fn opposite(self) -> Option<Self> {
         if let Some(OnWords::Order { opposite, .. }) = self.facts().on_words { Some(opposite) } else { None }
     }

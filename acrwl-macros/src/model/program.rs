@@ -202,6 +202,8 @@ pub enum Source {
     Match,
     /// This constructor as a function value.
     Constructor(ConstructorId),
+    /// The library's function of its name.
+    Library,
 }
 
 impl Function {

@@ -89,7 +89,7 @@ impl Cursor {
         if self.position + ahead < self.tokens.len() { self.tokens[self.position + ahead].mark } else { 0 }
     }
 
-    /// Whether a symbol of one or two marks comes next.
+    /// Whether a symbol of up to three marks comes next.
     pub fn sees(&self, symbol: &str) -> bool {
         match *symbol.as_bytes() {
             [only] => self.mark(0) == only,
@@ -98,7 +98,8 @@ impl Cursor {
                 self.mark(0) == first && self.mark(1) == second
             }
             [first, second] => self.mark(0) == first && self.mark(1) == second && self.tokens[self.position].joint,
-            _ => false,
+            [.., third] => self.sees(&symbol[..2]) && self.mark(2) == third && self.tokens[self.position + 1].joint,
+            [] => false,
         }
     }
 

@@ -10,7 +10,7 @@ use crate::diagnostics::{Diagnostic, Extent, MAX_DEPTH};
 const COMPARISON: u8 = 4;
 
 /// Longer symbols come before those that they start with. A higher level binds tighter.
-const INFIX: [(&str, Operator, u8); 15] = [
+const INFIX: [(&str, Operator, u8); 17] = [
     ("?", Operator::Choice, 1),
     ("||", Operator::Or, 2),
     ("&&", Operator::And, 3),
@@ -21,11 +21,13 @@ const INFIX: [(&str, Operator, u8); 15] = [
     ("<", Operator::Less, COMPARISON),
     (">", Operator::Greater, COMPARISON),
     ("++", Operator::Append, 5),
-    ("+", Operator::Add, 6),
-    ("-", Operator::Subtract, 6),
-    ("*", Operator::Multiply, 7),
-    ("/", Operator::Divide, 7),
-    ("%", Operator::Remainder, 7),
+    ("..=", Operator::InclusiveRange, 6),
+    ("..", Operator::Range, 6),
+    ("+", Operator::Add, 7),
+    ("-", Operator::Subtract, 7),
+    ("*", Operator::Multiply, 8),
+    ("/", Operator::Divide, 8),
+    ("%", Operator::Remainder, 8),
 ];
 
 /// A chain of an associative operator is nested to the right up to this length, and halved above it.

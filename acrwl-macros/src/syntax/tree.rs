@@ -163,6 +163,8 @@ pub enum Operator {
     Remainder,
     Add,
     Subtract,
+    Range,
+    InclusiveRange,
     Append,
     Equal,
     NotEqual,

@@ -1,4 +1,4 @@
-//! Integer operations and comparisons, each in four ways.
+//! Integer operations, and comparisons, each in four ways.
 //!
 //! The plain one takes forced operands, and `None` means that it has raised an error. The one ending in `_quickly`
 //! gives a result only if that and the operands are small, and the one ending in `_eagerly` first follows evaluated
@@ -8,10 +8,11 @@ use std::cmp::Ordering;
 
 use crate::Error;
 use crate::constraint::equals;
+use crate::ground;
 use crate::machine::{Block, Closure, Machine, Promise, Value, attempt, block};
 use crate::table::Function;
 
-type Site = &'static &'static str;
+pub(super) type Site = &'static &'static str;
 
 /// Whether both are integers that fit a word.
 #[inline(always)]
@@ -20,15 +21,15 @@ pub fn are_small(a: Value, b: Value) -> bool {
 }
 
 /// The operands as numbers. Forcing the second may have bound the first.
-fn numbers(machine: &mut Machine, operator: &str, a: Value, b: Value, site: Site) -> Option<(i64, i64)> {
-    let numbers = a.followed().as_int().zip(b.followed().as_int());
-    if numbers.is_none() {
-        machine.raise(Error::Unbound(format!(
-            "an operand of `{operator}` in {} is still unknown",
-            Function::quoted(site)
-        )));
-    }
-    numbers
+#[inline]
+pub(super) fn numbers(machine: &mut Machine, operator: &str, a: Value, b: Value, site: Site) -> Option<(i64, i64)> {
+    a.followed().as_int().zip(b.followed().as_int()).or_else(|| still_unknown(machine, operator, site))
+}
+
+#[cold]
+fn still_unknown<T>(machine: &mut Machine, operator: &str, site: Site) -> Option<T> {
+    machine.raise(Error::Unbound(format!("an operand of `{operator}` in {} is still unknown", Function::quoted(site))));
+    None
 }
 
 type Operator = (&'static str, fn(i64, i64) -> Option<i64>);
@@ -45,10 +46,18 @@ fn compute(machine: &mut Machine, a: Value, b: Value, site: Site, &(operator, op
     Some(machine.heap.int(result))
 }
 
+/// Of integers, characters or strings.
 #[cold]
 #[inline(never)]
 fn compare(machine: &mut Machine, a: Value, b: Value, site: Site, operator: &str) -> Option<Ordering> {
-    numbers(machine, operator, a, b, site).map(|(a, b)| a.cmp(&b))
+    let (a, b) = (a.followed(), b.followed());
+    if a.is_char() && b.is_char() {
+        Some(a.small_rank().cmp(&b.small_rank()))
+    } else if a.is_ground() && b.is_ground() {
+        Some(ground::compare(machine, a, b))
+    } else {
+        still_unknown(machine, operator, site)
+    }
 }
 
 /// Narrow division is much the faster.

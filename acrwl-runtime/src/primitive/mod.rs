@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 mod collections;
+pub mod library;
 mod narrowing;
 mod sum;
 

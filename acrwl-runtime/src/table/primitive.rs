@@ -16,12 +16,14 @@ pub(crate) enum Spelling {
 /// What gives a primitive its values.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum PrimitiveKind {
-    /// Rust's operator, on evaluated integers.
+    /// Rust's operation on evaluated integers, characters or strings.
     Arithmetic,
     /// Equality modulo the equations. It is a `Bool`, and on unknowns it may leave a constraint.
     Predicate,
     /// A count of the parts of a ground value, modulo the equations.
     Count,
+    /// A function of ground values modulo the equations, which may go by their sort order.
+    Sorted,
     /// Rules that a program could have itself.
     Rules,
 }
@@ -92,8 +94,28 @@ primitives! {
         Choice: b'?', Between(" ? "), Rules;
         /// A function value, and the arguments that it lacks.
         Apply: b'a', Call("apply"), Rules;
+        Range: b'.', Between(".."), Rules;
+        InclusiveRange: b';', Between("..="), Rules;
+        Join: b'J', Between(" ++ "), Arithmetic;
+        Chars: b'H', Call("chars"), Arithmetic;
+        String: b'T', Call("string"), Arithmetic;
+        Code: b'C', Call("code"), Arithmetic;
+        FromCode: b'F', Call("from_code"), Arithmetic;
+        List: b'L', Call("list"), Sorted;
+        Sort: b'O', Call("sort"), Sorted;
+        Precedes: b'B', Call("precedes"), Sorted;
+        Minimum: b'M', Call("minimum"), Sorted;
+        Maximum: b'X', Call("maximum"), Sorted;
+        Group: b'K', Call("group"), Sorted;
+        Difference: b'D', Call("difference"), Sorted;
+        Intersection: b'Y', Call("intersection"), Sorted;
+        Subset: b'U', Call("subset"), Sorted;
+        Get: b'G', Call("get"), Sorted;
+        Put: b'P', Call("put"), Sorted;
+        Remove: b'R', Call("remove"), Sorted;
     }
     on_collections {
+        Elements: b'E', Call("elements"), Rules;
         Append: b'A', Between(" ++ "), Rules;
         In: b'I', Between(" in "), Predicate;
         NotIn: b'N', Between(" !in "), Predicate;

@@ -2,7 +2,8 @@
 
 use super::Clause;
 use crate::check::infer::Ty;
-use crate::model::{ConstructorId, Expr, FunctionId, Primitive};
+use crate::check::library::Entry;
+use crate::model::{ConstructorId, Expr, FunctionId};
 
 pub(super) struct Callee {
     pub parameters: Vec<Ty>,
@@ -27,11 +28,7 @@ impl Clause<'_> {
         if let Some(id) = self.scope.functions.get(name) {
             return Some(self.function_callee(*id));
         }
-        if self.scope.is_excused(name) {
-            return None;
-        }
-        let primitive = Primitive::FUNCTIONS.into_iter().find(|it| it.facts().name == name)?;
-        Some(self.primitive_callee(primitive))
+        Entry::named(name, self.scope).map(|entry| self.library_callee(entry))
     }
 
     pub(super) fn function_callee(&mut self, id: FunctionId) -> Callee {

@@ -3,9 +3,10 @@
 use super::callee::Callee;
 use super::{Clause, FAULTY, Kind, Position};
 use crate::check::infer::Ty;
+use crate::check::library;
 use crate::check::scope::too_wide;
 use crate::diagnostics::counted;
-use crate::model::{ConstructorId, DatatypeId, Expr, Form, Primitive};
+use crate::model::{ConstructorId, DatatypeId, Expr, Form};
 use crate::syntax::{self, Collection, ExprKind, Name, habits};
 
 pub(super) fn wrong_arity(name: &Name, wanted: usize, given: usize) -> String {
@@ -221,6 +222,7 @@ impl<'a> Clause<'a> {
     fn call(&mut self, name: &Name, source: &'a syntax::Expr, expected: Ty) -> Expr {
         if let Some(callee) = self.callee(&name.text) {
             if let Some(expr) = self.called(name, callee, source, expected) {
+                self.note_sum(name, source, &expr);
                 return expr;
             }
         } else if let Some(form) = self.form(&name.text) {
@@ -239,8 +241,8 @@ impl<'a> Clause<'a> {
     pub(super) fn report_unknown_function(&mut self, name: &Name) {
         if !self.scope.is_excused(&name.text) {
             let known = self.scope.functions.keys().chain(self.scope.constructors.keys()).map(String::as_str);
-            let primitives = Primitive::FUNCTIONS.map(|primitive| primitive.facts().name);
-            let hint = self.errors.suggestion(&name.text, known.chain(primitives).chain(Form::ALL.map(Form::name)));
+            let known = known.chain(library::names().map(|name| name as &str));
+            let hint = self.errors.suggestion(&name.text, known.chain(Form::ALL.map(Form::name)));
             let hint = habits::for_function(&name.text).filter(|_| hint.is_empty()).unwrap_or(&hint);
             self.errors.report(name.span, format!("cannot find the function `{}`{hint}", name.text));
         }

@@ -9,6 +9,7 @@ mod exprs;
 mod forms;
 mod frame;
 mod function_values;
+mod library_calls;
 mod lifted;
 mod lone;
 mod matches;
@@ -22,9 +23,10 @@ use super::infer::{Failure, Ty, Types};
 use super::scope::Scope;
 use super::warnings::Finding;
 use crate::diagnostics::{Diagnostics, Extent, line};
-use crate::model::{Condition, ConstructorId, DatatypeId, Expr, Function, Rule, Type, TypeArguments, Variable};
+use crate::model::{Condition, DatatypeId, Expr, Function, Rule, Type, TypeArguments, Variable};
 use crate::syntax;
 use frame::Frame;
+use library_calls::DoubtfulSum;
 use lifted::Lifted;
 use readings::Reading;
 pub use readings::{Readings, with_readings};
@@ -80,6 +82,7 @@ pub struct Clause<'a> {
     pub searched: Vec<usize>,
     /// Those of the frames that have ended.
     pub warnings: Vec<Finding>,
+    sums: Vec<DoubtfulSum>,
     lifted: Vec<Lifted>,
     pub readings: Readings,
     /// The other ways to read some names, each of which is right if its type is that of a function.
@@ -115,6 +118,7 @@ impl<'a> Clause<'a> {
             inputs: Vec::new(),
             searched: Vec::new(),
             warnings: Vec::new(),
+            sums: Vec::new(),
             lifted: Vec::new(),
             readings: Readings::default(),
             doubts: Vec::new(),
@@ -213,6 +217,9 @@ impl<'a> Clause<'a> {
     /// Ends the innermost frame.
     pub fn draft(&mut self, patterns: Vec<Expr>, conditions: Vec<Condition>, result: Expr) -> Draft {
         self.warn_of_lone_unknowns();
+        if self.frames.len() == 1 {
+            self.warn_of_lost_copies();
+        }
         let variables = self.frames.pop().expect("each frame is ended once").into_variables();
         Draft { patterns, conditions, result, variables }
     }
@@ -234,12 +241,7 @@ impl<'a> Clause<'a> {
         rule
     }
 
-    /// Until inference is over, a primitive on collections holds the unknown of its kind in place of a constructor.
-    fn pending_kind(kind: Ty) -> ConstructorId {
-        ConstructorId(kind.0)
-    }
-
-    /// Likewise a call holds, as its type arguments, the numbers of the types in its `instance`.
+    /// Until inference is over a call holds, as its type arguments, the numbers of the types in its `instance`.
     fn pending_types(instance: &[Ty]) -> Option<Expr> {
         let types = instance.iter().map(|ty| Type::Parameter(ty.0)).collect();
         (!instance.is_empty()).then_some(Expr::Types(TypeArguments::Written { types, grows: false }))
@@ -247,12 +249,9 @@ impl<'a> Clause<'a> {
 
     /// Puts in what was pending.
     fn fill_in(&mut self, expr: &mut Expr) {
+        expr.callee_mut().into_iter().for_each(|(id, _)| self.fill_in_kind(id));
         match expr {
-            Expr::Primitive(primitive, _) => {
-                if let Some(cons) = primitive.collection_mut() {
-                    *cons = self.scope.program.datatype(self.types.kind(Ty(cons.0))).constructors[1];
-                }
-            }
+            Expr::Primitive(primitive, _) => self.fill_in_collection(primitive),
             Expr::Types(TypeArguments::Written { types, .. }) => {
                 let default = self.default_type();
                 for ty in types {

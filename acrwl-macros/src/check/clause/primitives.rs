@@ -1,9 +1,8 @@
-//! Operators and built-in functions, each checked against its [`PrimitiveFacts`].
+//! Operators, each checked against its [`PrimitiveFacts`].
 
-use super::callee::Callee;
 use super::{Clause, Position};
-use crate::check::infer::Ty;
-use crate::model::{Expr, OperandType, Primitive, PrimitiveFacts};
+use crate::check::infer::{Class, Ty};
+use crate::model::{Computation, ConstructorId, DatatypeId, Expr, OperandType, Primitive, PrimitiveFacts};
 use crate::syntax::{self, ExprKind, Operator};
 
 fn meaning(operator: Operator) -> Primitive {
@@ -25,6 +24,8 @@ fn meaning(operator: Operator) -> Primitive {
         Operator::Or => Primitive::Or,
         Operator::If => Primitive::If,
         Operator::Choice => Primitive::Choice,
+        Operator::Range => Primitive::Range { is_inclusive: false },
+        Operator::InclusiveRange => Primitive::Range { is_inclusive: true },
         Operator::Append => Primitive::Append(Primitive::SOME_COLLECTION),
         Operator::In => Primitive::In(Primitive::SOME_COLLECTION),
         Operator::NotIn => Primitive::NotIn(Primitive::SOME_COLLECTION),
@@ -41,28 +42,42 @@ impl<'a> Clause<'a> {
     }
 
     /// `source` must have as many operands as the primitive takes.
-    fn primitive(&mut self, primitive: Primitive, source: &'a syntax::Expr, expected: Ty) -> Expr {
-        let callee = self.primitive_callee(primitive);
-        let types = |index: usize| callee.parameters[index.min(callee.parameters.len() - 1)];
-        let operands = self.operands(source, &types, callee.result, expected, Position::Value);
-        callee.on(operands)
-    }
-
-    pub(super) fn primitive_callee(&mut self, mut primitive: Primitive) -> Callee {
-        let any = self.types.unknown();
-        let collection = primitive.collection_mut().map(|cons| {
-            let (collection, kind) = self.types.any_collection(any);
-            *cons = Self::pending_kind(kind);
-            collection
-        });
-        let type_of = |ty| match ty {
+    fn primitive(&mut self, mut primitive: Primitive, source: &'a syntax::Expr, expected: Ty) -> Expr {
+        let PrimitiveFacts { operands, result, .. } = primitive.facts();
+        let last = operands[operands.len() - 1];
+        let (any, restricted) = (self.types.unknown(), self.types.unknown_of(class(last)));
+        let mut type_of = |ty| match ty {
             OperandType::Int => Ty::INT,
             OperandType::Bool => Ty::BOOL,
             OperandType::Any => any,
-            OperandType::Collection => collection.expect("a primitive on collections names their constructor"),
+            OperandType::Ordered | OperandType::Joinable => restricted,
+            OperandType::Collection => self.types.any_collection(any),
+            OperandType::ListOfInt => self.types.data(DatatypeId::LIST, vec![Ty::INT]),
         };
-        let PrimitiveFacts { operands, result, .. } = primitive.facts();
-        let parameters = operands.iter().copied().map(type_of).collect();
-        Callee { parameters, result: type_of(result), applied: Expr::Primitive(primitive, Vec::new()) }
+        let (parameters, result): (Vec<Ty>, Ty) =
+            (operands.iter().copied().map(&mut type_of).collect(), type_of(result));
+        let types = |index: usize| parameters[index.min(parameters.len() - 1)];
+        // Until inference is over, the type of the collection stands in the place of its constructor.
+        if let Some(cons) = primitive.collection_mut() {
+            *cons = ConstructorId(types(usize::MAX).0);
+        }
+        Expr::Primitive(primitive, self.operands(source, &types, result, expected, Position::Value))
+    }
+
+    /// Puts in the collection that an operator has turned out to work on. That of `++` may be a string.
+    pub(super) fn fill_in_collection(&self, primitive: &mut Primitive) {
+        match primitive.collection_mut() {
+            Some(cons) if self.types.is_str(Ty(cons.0)) => *primitive = Primitive::Compute(Computation::Join),
+            Some(cons) => *cons = self.scope.program.datatype(self.types.kind(Ty(cons.0))).constructors[1],
+            None => {}
+        }
+    }
+}
+
+fn class(ty: OperandType) -> Class {
+    match ty {
+        OperandType::Ordered => Class::Ordered,
+        OperandType::Joinable => Class::Joinable,
+        _ => Class::Any,
     }
 }

@@ -1,6 +1,6 @@
 //! The types of functions.
 
-use super::{Node, Ty, Types};
+use super::{Class, Node, Ty, Types};
 use crate::model::DatatypeId;
 
 impl Types {
@@ -15,7 +15,7 @@ impl Types {
     }
 
     pub fn may_be_function(&self, ty: Ty) -> bool {
-        self.is_function(ty) || matches!(self.nodes[self.resolve(ty).0], Node::Unknown)
+        self.is_function(ty) || matches!(self.nodes[self.resolve(ty).0], Node::Unknown(Class::Any))
     }
 
     /// Whether two types are known to be one, without a look at their parts.

@@ -1,17 +1,23 @@
 //! What error messages say of types.
 
-use super::{Node, Ty, Types};
+use super::{Class, Node, Ty, Types};
 use crate::model::{DatatypeId, Program};
 
 impl Types {
     /// The type in the language's notation, in backquotes. `rigid` names the type variables.
     pub fn show(&self, ty: Ty, program: &Program, rigid: &[String]) -> String {
         let mut text = String::new();
-        if let Node::Collection { kind, element } = self.nodes[self.resolve(ty).0]
-            && !matches!(self.nodes[self.resolve(kind).0], Node::Data(..))
-        {
-            self.write(element, program, rigid, &mut text);
-            return format!("`List<{text}>`, `Set<{text}>` or `Mset<{text}>`");
+        match self.nodes[self.resolve(ty).0] {
+            Node::Unknown(Class::Ordered) => return "`Int`, `Char` or `Str`".to_owned(),
+            Node::Unknown(Class::Joinable) => return "`List<_>`, `Set<_>`, `Mset<_>` or `Str`".to_owned(),
+            Node::Collection { kind, element } => {
+                if let Node::Unknown(class) = self.nodes[self.resolve(kind).0] {
+                    self.write(element, program, rigid, &mut text);
+                    let list = if class == Class::Bag { String::new() } else { format!("`List<{text}>`, ") };
+                    return format!("{list}`Set<{text}>` or `Mset<{text}>`");
+                }
+            }
+            _ => {}
         }
         self.write(ty, program, rigid, &mut text);
         format!("`{text}`")
@@ -21,7 +27,7 @@ impl Types {
         const LONGEST: usize = 200;
         let (id, arguments): (DatatypeId, &[Ty]) = match &self.nodes[self.resolve(ty).0] {
             _ if text.len() > LONGEST => return text.push('…'),
-            Node::Faulty | Node::Unknown | Node::Bound(_) => return text.push('_'),
+            Node::Faulty | Node::Unknown(_) | Node::Bound(_) => return text.push('_'),
             Node::Int => return text.push_str("Int"),
             Node::Char => return text.push_str("Char"),
             Node::Str => return text.push_str("Str"),
@@ -52,7 +58,7 @@ impl Types {
     pub fn rigid_in_conflict(&self, left: Ty, right: Ty, depth: usize) -> Option<usize> {
         let (left, right) = (self.resolve(left), self.resolve(right));
         match (&self.nodes[left.0], &self.nodes[right.0]) {
-            (Node::Unknown | Node::Faulty, _) | (_, Node::Unknown | Node::Faulty) => None,
+            (Node::Unknown(Class::Any) | Node::Faulty, _) | (_, Node::Unknown(Class::Any) | Node::Faulty) => None,
             (Node::Rigid(one), Node::Rigid(other)) if one == other => None,
             (Node::Rigid(index), _) | (_, Node::Rigid(index)) => Some(*index),
             (Node::Data(one, _), Node::Data(other, _)) if one != other => None,

@@ -16,6 +16,7 @@ pub enum Lint {
     LoneUnknown,
     NeverFalse,
     IdleAttribute,
+    LostCopies,
 }
 
 impl Lint {
@@ -24,6 +25,7 @@ impl Lint {
         match self {
             Self::LoneUnknown => &["unused_variables", "unused", "deprecated", "warnings"],
             Self::NeverFalse => &["never_false", "unused", "deprecated", "warnings"],
+            Self::LostCopies => &["lost_copies", "unused", "deprecated", "warnings"],
             Self::IdleAttribute => &["unused_attributes", "unused", "deprecated", "warnings"],
         }
     }

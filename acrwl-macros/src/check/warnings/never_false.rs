@@ -1,6 +1,7 @@
 //! Tests for `false` on a relation, which is `true` or has no value.
 
 use super::{Finding, Lint};
+use crate::check::library::Entry;
 use crate::check::scope::Scope;
 use crate::model::{Theory, Truths};
 use crate::syntax::{Collection, Expr, ExprKind, Name, Operator};
@@ -24,6 +25,8 @@ enum Test {
     If,
     Guard,
     Or,
+    /// That of `filter` or `any`.
+    Element,
 }
 
 impl Finder<'_> {
@@ -35,25 +38,48 @@ impl Finder<'_> {
             self.found.push(warning(name, expr.operands.len(), test));
         }
         for (index, operand) in expr.operands.iter().enumerate() {
-            let compares_with = |value| matches!(expr.operands[1 - index].kind, ExprKind::Bool(it) if it == value);
-            let test = match expr.kind {
-                ExprKind::Operator(Operator::Not) => &mut Some(Test::Negation),
-                ExprKind::Operator(Operator::Equal) | ExprKind::Arrow if compares_with(false) => {
-                    &mut Some(Test::Negation)
-                }
-                ExprKind::Operator(Operator::NotEqual) if compares_with(true) => &mut Some(Test::Negation),
-                ExprKind::Operator(Operator::Equal) if compares_with(true) => &mut *test,
-                ExprKind::Operator(Operator::NotEqual) if compares_with(false) => &mut *test,
-                ExprKind::Operator(Operator::If) if index == 0 => &mut Some(Test::If),
-                ExprKind::Arm { has_guard: true } if index + 2 == expr.operands.len() && !self.is_searched(expr) => {
-                    &mut Some(Test::Guard)
-                }
-                ExprKind::Operator(Operator::Or) if index == 0 && test.is_none() => &mut Some(Test::Or),
-                ExprKind::Operator(Operator::If | Operator::And | Operator::Or | Operator::Choice) => &mut *test,
-                _ => &mut None,
-            };
-            self.visit(operand, test);
+            match self.library_call(expr).filter(|_| index == 0) {
+                Some("filter" | "any") => self.visit_function(operand, &mut Some(Test::Element)),
+                Some("every") => self.visit_function(operand, &mut test.take().map(|_| Test::Element)),
+                _ => self.visit_operand(expr, index, test),
+            }
         }
+    }
+
+    fn library_call(&self, expr: &Expr) -> Option<&'static str> {
+        let ExprKind::Apply { name, .. } = &expr.kind else { return None };
+        Entry::named(&name.text, self.scope).map(Entry::name)
+    }
+
+    /// `test` is what would act on a call of `function` with one argument being false.
+    fn visit_function(&mut self, function: &Expr, test: &mut Option<Test>) {
+        match (&function.kind, &function.operands[..]) {
+            (ExprKind::Lambda(_), [_, body]) => return self.visit(body, test),
+            (ExprKind::Bare(name) | ExprKind::Apply { name, .. }, given) if self.is_relation(name, given.len() + 1) => {
+                self.found.extend(test.map(|test| warning(name, given.len() + 1, test)));
+            }
+            _ => {}
+        }
+        self.visit(function, &mut None);
+    }
+
+    fn visit_operand(&mut self, expr: &Expr, index: usize, test: &mut Option<Test>) {
+        let compares_with = |value| matches!(expr.operands[1 - index].kind, ExprKind::Bool(it) if it == value);
+        let test = match expr.kind {
+            ExprKind::Operator(Operator::Not) => &mut Some(Test::Negation),
+            ExprKind::Operator(Operator::Equal) | ExprKind::Arrow if compares_with(false) => &mut Some(Test::Negation),
+            ExprKind::Operator(Operator::NotEqual) if compares_with(true) => &mut Some(Test::Negation),
+            ExprKind::Operator(Operator::Equal) if compares_with(true) => &mut *test,
+            ExprKind::Operator(Operator::NotEqual) if compares_with(false) => &mut *test,
+            ExprKind::Operator(Operator::If) if index == 0 => &mut Some(Test::If),
+            ExprKind::Arm { has_guard: true } if index + 2 == expr.operands.len() && !self.is_searched(expr) => {
+                &mut Some(Test::Guard)
+            }
+            ExprKind::Operator(Operator::Or) if index == 0 && test.is_none() => &mut Some(Test::Or),
+            ExprKind::Operator(Operator::If | Operator::And | Operator::Or | Operator::Choice) => &mut *test,
+            _ => &mut None,
+        };
+        self.visit(&expr.operands[index], test);
     }
 
     /// Whether an arm's patterns have equations, so that a guard without a value counts as not fitting.
@@ -85,6 +111,7 @@ fn warning(name: &Name, arguments: usize, test: Test) -> Finding {
         Test::Negation => format!("to ask that it does not hold, write `fails({call})`"),
         Test::If => format!("to reach the `else` when it does not hold, write `!fails({call})`"),
         Test::Guard => format!("to reach the next arm when it does not hold, write `!fails({call})`"),
+        Test::Element => format!("to get past an element for which it does not hold, write `|x| !fails({call})`"),
         Test::Or => format!("to reach the other side of `||`, write `?` instead, or `!fails({call})`"),
     };
     let message = format!("`{}` is `true` or has no value, and is never `false`; {remedy}", name.text);

@@ -271,11 +271,17 @@ impl Writer<'_, '_> {
             | Routine::SpeculateOnUpdate
             | Routine::UnifyIfSeen
             | Routine::UnifyPutOff => TokenStream::new(),
-            Routine::Member(cons) | Routine::Contains(cons) | Routine::Is(cons) | Routine::Append(cons) => {
-                constructor(cons)
-            }
+            Routine::Member(cons)
+            | Routine::Contains(cons)
+            | Routine::Is(cons)
+            | Routine::Append(cons)
+            | Routine::Elements(cons) => constructor(cons),
             Routine::Same(first) => quote!(#first),
-            Routine::Size | Routine::Apply => self.site(),
+            Routine::Size | Routine::Apply | Routine::Compute(_) => self.site(),
+            Routine::Range { is_inclusive } | Routine::Candidates { is_inclusive } => {
+                let site = self.site();
+                quote!(#is_inclusive, #site)
+            }
             Routine::Partial(id, given) => {
                 let ty = quote!(__rt::Encoded<&__rt::Constructor>);
                 let constructor = self.items.new_static(ty, names.function_value(id, given));

@@ -22,6 +22,11 @@ impl World<'_> {
             (Primitive::Append(cons), [front, back]) => self.appended(cons, front, back),
             (Primitive::Size(cons), [collection]) if self.is_total(collection)? => self.size(cons, collection),
             (Primitive::Size(_), _) => Ok(Term::Undefined),
+            (Primitive::Elements(_), _) => Err(Stop::TooHard),
+            (Primitive::Range { .. } | Primitive::Compute(_), _) if self.are_total(operands)? => {
+                Ok(self.operation(operator, operands))
+            }
+            (Primitive::Range { .. } | Primitive::Compute(_), _) => Ok(Term::Undefined),
             _ if !self.are_numbers(operands)? => Ok(Term::Undefined),
             (Primitive::Less, [a, b]) | (Primitive::Greater, [b, a]) => self.is_less(a, b).map(Term::bool),
             (Primitive::GreaterOrEqual, [a, b]) | (Primitive::LessOrEqual, [b, a]) => {

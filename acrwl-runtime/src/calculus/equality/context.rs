@@ -70,7 +70,7 @@ impl Context {
         }
     }
 
-    /// The value of `==`, `!=`, `in`, `!in` or `size` on ground and total operands.
+    /// The value of a primitive that depends on the equations, such as `==` or `sort`, on ground and total operands.
     pub fn decide(&mut self, call: &Expression) -> Result<Option<Expression>, Error> {
         let Head::Primitive(primitive) = call.head() else { return Ok(None) };
         Ok(Some(match (primitive, call.arguments()) {
@@ -83,6 +83,7 @@ impl Context {
             }
             _ => match primitive.facts().kind {
                 PrimitiveKind::Arithmetic | PrimitiveKind::Rules => return Ok(None),
+                PrimitiveKind::Sorted => return self.work_out(*primitive, call),
                 PrimitiveKind::Predicate | PrimitiveKind::Count => unreachable!("nothing decides {primitive:?}"),
             },
         }))

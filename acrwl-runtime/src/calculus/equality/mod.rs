@@ -2,6 +2,7 @@
 
 mod context;
 mod forms;
+mod library;
 mod mutation;
 mod normal;
 mod route;

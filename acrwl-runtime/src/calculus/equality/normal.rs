@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::library::sort_order;
 use super::{Context, spine};
 use crate::Error;
 use crate::calculus::fold::{Visit, try_fold};
@@ -14,6 +15,8 @@ use crate::table::{Datatype, Theory};
 const REMEMBERED: usize = 1 << 20;
 /// Or sooner, under a memory limit: there may be one for each so many bytes of that.
 const BYTES_FOR_ONE_REMEMBERED: usize = 1 << 10;
+
+type Order = fn(&Expression, &Expression) -> Ordering;
 
 impl Context {
     pub fn normal_form(&mut self, term: &Expression) -> Result<Expression, Error> {
@@ -52,13 +55,38 @@ impl Context {
     }
 
     /// The normal form of `term`, from those of its [`operands`].
-    fn assemble(&mut self, term: &Expression, mut operands: Vec<Expression>) -> Result<Expression, Error> {
+    fn assemble(&mut self, term: &Expression, operands: Vec<Expression>) -> Result<Expression, Error> {
+        let arranged = self.arrange(term, operands, Expression::order)?;
+        match term.head().theory() {
+            Theory::Ground => self.shrink(arranged),
+            Theory::General => self.least_form(&arranged),
+            _ => Ok(arranged),
+        }
+    }
+
+    /// The normal form, with whatever its equations can move in the order that the library sorts by.
+    pub(super) fn sorted_form(&mut self, term: &Expression) -> Result<Expression, Error> {
+        let normal = self.normal_form(term)?;
+        try_fold(
+            self,
+            normal,
+            |context, term| {
+                context.meter.tick()?;
+                context.afford_regrouping(&term)?;
+                Ok(Visit::Parts(term.clone(), operands(&term)))
+            },
+            |context, term, operands| context.arrange(&term, operands, |a, b| sort_order(a, b)),
+        )
+    }
+
+    /// `term` on other [`operands`], in the one arrangement that the shape of its equations and `order` give.
+    fn arrange(&mut self, term: &Expression, mut operands: Vec<Expression>, order: Order) -> Result<Expression, Error> {
         Ok(match term.head().theory() {
-            Theory::Free => term.with_arguments(operands),
-            Theory::Multiset { tail } => sorted_collection(term, tail, &operands, false, &mut self.meter)?,
-            Theory::Set { tail } => sorted_collection(term, tail, &operands, true, &mut self.meter)?,
+            Theory::Free | Theory::Ground | Theory::General => term.with_arguments(operands),
+            Theory::Multiset { tail } => sorted_collection(term, tail, &operands, false, order, &mut self.meter)?,
+            Theory::Set { tail } => sorted_collection(term, tail, &operands, true, order, &mut self.meter)?,
             Theory::Commutative { left, right } => {
-                if operands[left].order(&operands[right]).is_gt() {
+                if order(&operands[left], &operands[right]).is_gt() {
                     operands.swap(left, right);
                 }
                 term.with_arguments(operands)
@@ -67,11 +95,9 @@ impl Context {
             Theory::AssociativeCommutative => {
                 let mut sorted: Vec<_> = operands.iter().collect();
                 self.meter.afford(2 * size_of_val(&sorted[..]))?;
-                sort_by(&mut sorted, |a, b| self.meter.poll().map(|()| a.order(b)))?;
+                sort_by(&mut sorted, |a, b| self.meter.poll().map(|()| order(a, b)))?;
                 spine::comb(&sorted.into_iter().cloned().collect::<Vec<_>>(), term)
             }
-            Theory::Ground => self.shrink(term.with_arguments(operands))?,
-            Theory::General => self.least_form(&term.with_arguments(operands))?,
         })
     }
 
@@ -132,13 +158,14 @@ fn sorted_collection(
     tail: usize,
     operands: &[Expression],
     distinct: bool,
+    order: Order,
     meter: &mut Meter,
 ) -> Result<Expression, Error> {
     let (fields, end) = operands.split_at(operands.len() - 1);
     let mut elements: Vec<&[Expression]> = fields.chunks((like.arguments().len() - 1).max(1)).collect();
     meter.afford(2 * size_of_val(&elements[..]))?;
     sort_by(&mut elements, |a, b| {
-        meter.poll().map(|()| a.iter().zip(b).fold(Ordering::Equal, |order, (x, y)| order.then_with(|| x.order(y))))
+        meter.poll().map(|()| a.iter().zip(b).fold(Ordering::Equal, |found, (x, y)| found.then_with(|| order(x, y))))
     })?;
     if distinct {
         elements.dedup();

@@ -35,7 +35,7 @@ impl Verdict {
 pub fn is_test(head: &Head) -> bool {
     head.primitive_kind().is_some_and(|kind| match kind {
         PrimitiveKind::Predicate | PrimitiveKind::Count => true,
-        PrimitiveKind::Arithmetic | PrimitiveKind::Rules => false,
+        PrimitiveKind::Arithmetic | PrimitiveKind::Sorted | PrimitiveKind::Rules => false,
     })
 }
 

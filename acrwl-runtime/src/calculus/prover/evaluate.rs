@@ -92,8 +92,8 @@ impl Search {
         let result = self.graph.instances[instance].result;
         let notes = self.graph.annotate(call);
         (notes.next, notes.instance) = (Some(result), Some(instance));
-        let appends = matches!(self.graph[call].head, Head::Primitive(Primitive::Append(_)));
-        let premises = self.premises(instance, if appends { Purpose::InOrder } else { Purpose::Match }, 0);
+        let walks = matches!(self.graph[call].head, Head::Primitive(Primitive::Append(_) | Primitive::Elements(_)));
+        let premises = self.premises(instance, if walks { Purpose::InOrder } else { Purpose::Match }, 0);
         self.then(premises)
     }
 

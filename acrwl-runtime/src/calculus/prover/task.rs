@@ -105,7 +105,7 @@ pub enum Purpose {
     Match,
     /// A match that only has to bring one element or operand to the front.
     Pick,
-    /// A match for `++`, whose result is the same whichever element it takes first.
+    /// A match for `++` or `elements`, whose callers get the same whichever element it takes first.
     InOrder,
     /// `target` is no pattern but the other side of `==`, and both are fully evaluated.
     Join,

@@ -4,11 +4,13 @@ use foldhash::HashSet;
 
 use super::{Assumption, Inference, Proof, Step};
 use crate::Error;
+use crate::calculus::equality::Context;
 use crate::calculus::judge::{Given, Verdict, is_test, verdicts};
 use crate::calculus::memory::Meter;
 use crate::calculus::syntax::primitive::{Computed, compute, is_computed};
 use crate::calculus::syntax::{Expression, Statement};
 use crate::limits::Limits;
+use crate::table::PrimitiveKind;
 
 /// The position of each step that assumes the value of a test, with the verdict on it.
 fn judge(steps: &[Step], given: &Given, limits: Limits) -> Result<Vec<(usize, Verdict)>, Error> {
@@ -18,13 +20,33 @@ fn judge(steps: &[Step], given: &Given, limits: Limits) -> Result<Vec<(usize, Ve
     Ok(positions.into_iter().zip(verdicts(&statements, given, limits)?).collect())
 }
 
+fn is_sorted(step: &Step) -> bool {
+    step.inference == Inference::Assumption
+        && step.statement.left.head().primitive_kind() == Some(PrimitiveKind::Sorted)
+}
+
+/// The verdict on the value of a primitive of that kind, on ground and total operands.
+fn judge_sorted(Statement { left: call, right: value, .. }: &Statement, limits: Limits) -> Result<Verdict, Error> {
+    let mut context = Context::new(Limits { steps: u64::MAX, ..limits });
+    let Some(right) = context.decide(call)? else { return Ok(Verdict::ILL_TYPED) };
+    Ok(match context.equal(&right, value)? {
+        _ if context.is_unsure() => Verdict::Undecided,
+        true => Verdict::Holds,
+        false => Verdict::WRONG,
+    })
+}
+
 impl Proof {
     /// Records what the checker will have to take on trust in a proof that has just been found. Gives nothing if one
     /// of its assumptions is false.
     pub(crate) fn vouched_for(mut self, limits: Limits) -> Result<Option<Self>, Error> {
         let searches = self.steps.iter().filter(|step| step.assumption() == Some(Assumption::Search));
         self.claim.trusted.extend(searches.map(|step| step.statement.clone()));
-        for (position, verdict) in judge(&self.steps, &self.claim.given, limits)? {
+        let mut verdicts = judge(&self.steps, &self.claim.given, limits.clone())?;
+        for (position, step) in self.steps.iter().enumerate().filter(|(_, step)| is_sorted(step)) {
+            verdicts.push((position, judge_sorted(&step.statement, limits.clone())?));
+        }
+        for (position, verdict) in verdicts {
             match verdict {
                 Verdict::Fails(_) => return Ok(None),
                 Verdict::Undecided => self.claim.trusted.push(self.steps[position].statement.clone()),
@@ -82,6 +104,8 @@ impl<'p> Auditor<'p> {
             Verdict::UNKNOWN_OPERAND
         } else if is_search {
             Verdict::Undecided
+        } else if is_sorted(step) {
+            judge_sorted(&step.statement, Limits::default())?
         } else {
             // An altered step may have operands too large to write out.
             match compute(call, &mut Meter::new(Limits::default()))? {

@@ -10,6 +10,7 @@ use super::{Head, Variable};
 use crate::Error;
 use crate::calculus::fold::{Visit, fold};
 use crate::calculus::memory::{Meter, Stack, Visited, block, charge, refund};
+use crate::table::Constructor;
 use crate::table::builtin::{FALSE, TRUE};
 use crate::term::{Symbol, Term};
 
@@ -51,7 +52,7 @@ const fn node_bytes(capacity: usize) -> usize {
 
 impl Expression {
     /// About what it takes to copy one node, with the lists on the way.
-    const COPY_BYTES: usize = node_bytes(2) + 48;
+    pub(crate) const COPY_BYTES: usize = node_bytes(2) + 48;
 
     pub(crate) fn new(head: Head, arguments: Vec<Self>) -> Self {
         let nodes = || arguments.iter().map(|argument| &*argument.0);
@@ -81,6 +82,13 @@ impl Expression {
     #[must_use]
     pub fn bottom() -> Self {
         Self::leaf(Head::Bottom)
+    }
+
+    /// A built-in list, set or multiset.
+    pub(crate) fn collection(cons: &'static Constructor, elements: impl IntoIterator<Item = Self>) -> Self {
+        let elements: Vec<Self> = elements.into_iter().collect();
+        let empty = Self::leaf(Head::Constructor(cons.datatype.constructors[0]));
+        elements.into_iter().rfold(empty, |rest, element| Self::new(Head::Constructor(cons), vec![element, rest]))
     }
 
     pub(crate) fn head(&self) -> &Head {

@@ -9,6 +9,7 @@ pub mod primitive;
 mod print;
 mod program;
 mod statement;
+mod text;
 
 pub use clause::Clause;
 pub use expression::Expression;

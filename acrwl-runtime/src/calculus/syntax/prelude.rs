@@ -1,7 +1,8 @@
 //! The built-in functions that are no more than rules.
 
 use super::{Clause, Expression, Head, Statement, Variable};
-use crate::table::{Constructor, Primitive};
+use crate::table::builtin::CONS;
+use crate::table::{Constructor, Primitive, PrimitiveKind};
 
 const NAMES: [&str; 3] = ["x", "y", "r"];
 
@@ -14,6 +15,8 @@ pub fn clauses(primitive: Primitive, arity: usize) -> Option<Vec<Clause>> {
         |primitive: Primitive, a: Expression, b: Expression| Expression::new(Head::Primitive(primitive), vec![a, b]);
     let cell =
         |cons: &'static Constructor, a: Expression, b: Expression| Expression::new(Head::Constructor(cons), vec![a, b]);
+    let nil = || Expression::collection(&CONS, []);
+    let branch = |test, yes, no| Expression::new(Head::Primitive(Primitive::If), vec![test, yes, no]);
     let rule = |patterns: Vec<Expression>, result: Expression| Clause {
         patterns,
         conditions: Vec::new(),
@@ -31,7 +34,7 @@ pub fn clauses(primitive: Primitive, arity: usize) -> Option<Vec<Clause>> {
             (0..arity).map(|chosen| rule((0..arity).map(variable).collect(), variable(chosen))).collect()
         }
         Primitive::Append(cons) => vec![
-            rule(vec![Expression::leaf(Head::Constructor(cons.datatype.constructors[0])), y()], y()),
+            rule(vec![Expression::collection(cons, []), y()], y()),
             rule(vec![cell(cons, x(), r()), y()], cell(cons, x(), call(primitive, r(), y()))),
         ],
         Primitive::In(cons) => vec![
@@ -49,20 +52,23 @@ pub fn clauses(primitive: Primitive, arity: usize) -> Option<Vec<Clause>> {
             wanted.datatype.constructors.iter().map(case).collect()
         }
         // Its rules depend on the goal.
-        Primitive::Apply
-        | Primitive::Negate
-        | Primitive::Add
-        | Primitive::Subtract
-        | Primitive::Multiply
-        | Primitive::Divide
-        | Primitive::Remainder
-        | Primitive::Less
-        | Primitive::LessOrEqual
-        | Primitive::Greater
-        | Primitive::GreaterOrEqual
-        | Primitive::Equal
-        | Primitive::NotEqual
-        | Primitive::NotIn(_)
-        | Primitive::Size(_) => return None,
+        Primitive::Apply => return None,
+        Primitive::Elements(cons) => {
+            let rest = Expression::new(Head::Primitive(primitive), vec![r()]);
+            vec![
+                rule(vec![Expression::collection(cons, [])], nil()),
+                rule(vec![cell(cons, x(), r())], cell(&CONS, x(), rest)),
+            ]
+        }
+        Primitive::Range | Primitive::InclusiveRange => {
+            let more = cell(&CONS, x(), call(primitive, call(Primitive::Add, x(), 1.into()), y()));
+            let end = match primitive {
+                Primitive::Range => nil(),
+                _ => branch(call(Primitive::Greater, x(), y()), nil(), cell(&CONS, x(), nil())),
+            };
+            vec![rule(vec![x(), y()], branch(call(Primitive::Less, x(), y()), more, end))]
+        }
+        _ if primitive.facts().kind == PrimitiveKind::Rules => unreachable!("{primitive:?} has no rules"),
+        _ => return None,
     })
 }

@@ -1,6 +1,8 @@
 //! Arithmetic and Rust functions, which the paper leaves out.
 
-use super::{Expression, Head};
+use std::cmp::Ordering;
+
+use super::{Expression, Head, text};
 use crate::Error;
 use crate::calculus::memory::Meter;
 use crate::stack::guarded;
@@ -12,7 +14,7 @@ pub enum Computed {
     Value(Expression),
     /// It has no value, for this reason.
     Fault(Error),
-    /// It is neither a Rust function nor arithmetic on integers.
+    /// It is neither a Rust function nor an operation on integers or text.
     Otherwise,
 }
 
@@ -32,54 +34,58 @@ pub fn compute(call: &Expression, meter: &mut Meter) -> Result<Computed, Error> 
                 Err(error) => Computed::Fault(error),
             }
         }
-        &Head::Primitive(primitive) if is_computed(call.head()) => {
-            let (a, b) = match call.arguments().iter().map(Expression::head).collect::<Vec<_>>()[..] {
-                [&Head::Int(a)] => (a, 0),
-                [&Head::Int(a), &Head::Int(b)] => (a, b),
-                _ => return Ok(Computed::Otherwise),
-            };
-            let fault = if b == 0 && primitive != Primitive::Negate { "divides by zero" } else { "overflows" };
-            arithmetic(primitive, a, b)
-                .map_or_else(|| Computed::Fault(Error::Arithmetic(format!("`{call}` {fault}"))), Computed::Value)
+        &Head::Primitive(primitive) if primitive.facts().kind == PrimitiveKind::Arithmetic => {
+            match on_atoms(primitive, call) {
+                Some(computed) => computed,
+                None => text::compute(primitive, call, meter)?,
+            }
         }
         _ => Computed::Otherwise,
     })
 }
 
-/// Whether [`compute`] gives the values of `head`.
+/// Whether `head` is worked out on ground arguments, by [`compute`] or modulo the equations.
 pub fn is_computed(head: &Head) -> bool {
     match head {
         Head::Function(function) => matches!(function.body, Body::Host(_)),
-        Head::Primitive(primitive) => primitive.facts().kind == PrimitiveKind::Arithmetic,
-        _ => false,
+        _ => matches!(head.primitive_kind(), Some(PrimitiveKind::Arithmetic | PrimitiveKind::Sorted)),
     }
 }
 
-/// `None` if it overflows or divides by zero.
-fn arithmetic(primitive: Primitive, a: i64, b: i64) -> Option<Expression> {
-    Some(match primitive {
-        Primitive::Negate => a.checked_neg()?.into(),
-        Primitive::Add => a.checked_add(b)?.into(),
-        Primitive::Subtract => a.checked_sub(b)?.into(),
-        Primitive::Multiply => a.checked_mul(b)?.into(),
-        Primitive::Divide => a.checked_div(b)?.into(),
-        Primitive::Remainder => a.checked_rem(b)?.into(),
-        Primitive::Less => (a < b).into(),
-        Primitive::LessOrEqual => (a <= b).into(),
-        Primitive::Greater => (a > b).into(),
-        Primitive::GreaterOrEqual => (a >= b).into(),
-        Primitive::Equal
-        | Primitive::NotEqual
-        | Primitive::Not
-        | Primitive::And
-        | Primitive::Or
-        | Primitive::If
-        | Primitive::Choice
-        | Primitive::Apply
-        | Primitive::Is(_)
-        | Primitive::Append(_)
-        | Primitive::In(_)
-        | Primitive::NotIn(_)
-        | Primitive::Size(_) => unreachable!("{primitive:?} is not arithmetic"),
+/// `None` unless it is a comparison, or arithmetic on integers.
+fn on_atoms(primitive: Primitive, call: &Expression) -> Option<Computed> {
+    let heads: Vec<&Head> = call.arguments().iter().map(Expression::head).collect();
+    let (a, b) = match heads[..] {
+        [&Head::Int(a)] => (a, 0),
+        [&Head::Int(a), &Head::Int(b)] => (a, b),
+        [a @ Head::Char(_), b @ Head::Char(_)] | [a @ Head::Str(_), b @ Head::Str(_)] => {
+            return comparison(primitive, a.order(b));
+        }
+        _ => return None,
+    };
+    let result = match primitive {
+        Primitive::Negate => a.checked_neg(),
+        Primitive::Add => a.checked_add(b),
+        Primitive::Subtract => a.checked_sub(b),
+        Primitive::Multiply => a.checked_mul(b),
+        Primitive::Divide => a.checked_div(b),
+        Primitive::Remainder => a.checked_rem(b),
+        _ => return comparison(primitive, a.cmp(&b)),
+    };
+    let fault = if b == 0 && primitive != Primitive::Negate { "divides by zero" } else { "overflows" };
+    Some(match result {
+        Some(number) => Computed::Value(number.into()),
+        None => Computed::Fault(Error::Arithmetic(format!("`{call}` {fault}"))),
     })
+}
+
+fn comparison(primitive: Primitive, order: Ordering) -> Option<Computed> {
+    let holds = match primitive {
+        Primitive::Less => order.is_lt(),
+        Primitive::LessOrEqual => order.is_le(),
+        Primitive::Greater => order.is_gt(),
+        Primitive::GreaterOrEqual => order.is_ge(),
+        _ => return None,
+    };
+    Some(Computed::Value(holds.into()))
 }
