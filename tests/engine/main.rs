@@ -24,6 +24,7 @@ mod function_values;
 mod general;
 mod horn;
 mod laziness;
+mod library;
 mod literals;
 mod mixed_equations;
 mod multisets;

@@ -14,6 +14,11 @@ acrwl! {
         closer('{') -> Some('}');
         closer('\'') -> None;
         upper: Char -> Char = |letter| letter.to_ascii_uppercase();
+        order: (Str, Str) -> List<Bool>;
+        order(a, b) -> [a < b, a <= b, a > b, a >= b];
+        case: Char -> Str;
+        case(c) -> "upper" :- c >= 'A', c <= 'Z';
+        case(c) -> "other" :- c < 'A' || c > 'Z';
         swap: List<Char> -> List<Char>;
         swap([a, b]) -> [b, a];
 }
@@ -33,6 +38,35 @@ fn characters_are_rust_chars() {
     let letters = ['q', 'ß'];
     assert_eq!(solve!(|x, c| x in #letters, upper(x) == c).all(), Ok(vec![('q', 'Q'), ('ß', 'ß')]));
     assert_eq!(solve!(|cs| #letters == cs).all(), Ok(vec![letters.to_vec()]));
+}
+
+#[test]
+fn strings_join_and_come_apart() {
+    goal!(|s| "naïve" ++ "" ++ ", longer than a word" == s).proved().gives([r#"s = "naïve, longer than a word""#]);
+    goal!(|s| string(reverse(chars("añ🦀"))) == s).proved().gives([r#"s = "🦀ña""#]);
+    goal!(|n, c| code('é') == n, from_code(n + 1) == c).proved().gives(["n = 233, c = 'ê'"]);
+    goal!(|c| from_code(55296? - 1) == c).stops_with("Arithmetic", ["no character"]);
+    goal!(|s| s ++ "b" == "ab").stops_with("Unbound", ["`++`"]);
+}
+
+#[test]
+fn they_compare_as_in_rust() {
+    let words = ["", "a", "a\0", "ab", "b", "abcdefg", "abcdefgh", "abcdefgi", "é"];
+    for (a, b) in words.into_iter().flat_map(|a| words.map(|b| (a, b))) {
+        assert_eq!(solve!(|r| order(#a, #b) == r).all(), Ok(vec![vec![a < b, a <= b, a > b, a >= b]]));
+    }
+    goal!(|xs| map(case, chars("@AZ[é")) == xs)
+        .proved()
+        .gives([r#"xs = ["other", "upper", "upper", "other", "other"]"#]);
+    goal!(|c| c < 'a').stops_with("Unbound", ["`<`"]);
+}
+
+#[test]
+fn what_nothing_fixes_is_a_number_or_a_list() {
+    assert_eq!(solve!(|| #(1) < #(2)).holds(), Ok(true));
+    assert_eq!(solve!(|xs| #([1]) ++ #([2]) == xs).all(), Ok(vec![vec![1, 2]]));
+    // Only a string is both joined and compared.
+    assert_eq!(solve!(|s| #("a") ++ #("b") == s, s <= s).all(), Ok(vec!["ab".to_owned()]));
 }
 
 mod own_char {

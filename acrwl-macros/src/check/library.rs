@@ -3,7 +3,7 @@
 //! `library.acrwl` has a paragraph for each function, whose first line is its signature.
 //!
 //! - The types `Collection` and `Bag` stand for one *kind* of collection throughout a signature. A bag is no list.
-//! - Such a function has a variant for each kind. A rule marked `#[list]`, `#[set]` or `#[mset]` is only that variant's.
+//! - Such a function has a variant for each kind. A rule marked `#[list]`, `#[set]` or `#[mset]` belongs only to those.
 //! - A variant without rules is the primitive of that name.
 //! - Only the library can call a function marked `#[private]`.
 //!
@@ -93,7 +93,7 @@ impl Entry {
             _ => "list",
         };
         let is_meant = |rule: &syntax::Rule| {
-            rule.attributes.is_empty() || rule.attributes.to_string().split(['[', ']', ',', ' ']).any(|it| it == mark)
+            rule.attributes.is_empty() || rule.attributes.to_string().split(['[', ']', ' ']).any(|it| it == mark)
         };
         parse(PARAGRAPHS[self.0].rules).rules.into_iter().filter(is_meant).collect()
     }

@@ -84,3 +84,33 @@ fn add(reference: Reference, primitive: Option<Primitive>, scope: &mut Scope, pr
     }
     id
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::library::{self, Entry};
+    use crate::expand::checked;
+
+    #[test]
+    fn every_variant_is_well_typed_and_defined() {
+        let mut supplier = Supplier::new();
+        let mut program = Program::new();
+        for name in library::names() {
+            let entry = Entry::named(name, &supplier.scope).unwrap();
+            for kind in [DatatypeId::LIST, DatatypeId::SET, DatatypeId::MSET] {
+                let reference = Reference { entry, kind: kind.0 };
+                let mut value = Expr::Primitive(Primitive::Partial(reference.id()), Vec::new());
+                supplier.resolve(&mut value, reference, &mut program);
+            }
+        }
+        super::library(&mut program);
+        assert!(program.functions.iter().all(|function| !function.rules().is_empty()));
+    }
+
+    #[test]
+    fn a_program_gets_only_what_it_uses_and_each_once() {
+        let names = |source| checked(source).functions.into_iter().map(|it| it.name).collect::<Vec<_>>();
+        assert_eq!(names("functions f: Int -> Int; f(n) -> size(sort(1..n));"), ["f"]);
+        assert_eq!(names("functions f: Int -> Int; f(n) -> sum([n]) + sum(1..n);"), ["f", "sum", "sum_onto"]);
+    }
+}

@@ -76,7 +76,7 @@ impl Context {
 
 /// The order of Rust's derived `Ord`, on terms of one type in their [sorted forms](Context::sorted_form). A collection
 /// or an associative term counts as the sequence of its elements or operands.
-pub(super) fn sort_order<'e>(mut a: &'e Expression, mut b: &'e Expression) -> Ordering {
+pub(super) fn sort_order(mut a: &Expression, mut b: &Expression) -> Ordering {
     while a.head() == b.head() {
         let theory = a.head().theory();
         let tail = if let Theory::Multiset { tail } | Theory::Set { tail } = theory { Some(tail) } else { None };

@@ -75,7 +75,7 @@ impl Context {
                 context.afford_regrouping(&term)?;
                 Ok(Visit::Parts(term.clone(), operands(&term)))
             },
-            |context, term, operands| context.arrange(&term, operands, |a, b| sort_order(a, b)),
+            |context, term, operands| context.arrange(&term, operands, sort_order),
         )
     }
 
