@@ -22,6 +22,7 @@ macro_rules! examples {
 pages! {
     readme: "README.md",
     equations: "docs/equations.md",
+    functions: "docs/functions.md",
     language: "docs/language.md",
     paper: "docs/paper.md",
     queries: "docs/queries.md",

@@ -8,6 +8,7 @@ mod graphviz;
 mod limits;
 mod mutation;
 mod narrowing;
+mod notation;
 mod partial;
 
 mod programs;

@@ -173,6 +173,7 @@ fn literal(token: &Literal, sign: &str) -> Parsed<ExprKind> {
                 Err(_) => format!("`{sign}{text}` is out of range for `Int`, which has 64 bits"),
             }
         }
+        _ if text.ends_with('.') => habits::FULL_STOP.to_owned(),
         _ => format!("`{text}` is not an `Int`, a `Char` or a `Str`, and the language has no other literals"),
     };
     Err(Diagnostic::new(token.span(), message))

@@ -5,6 +5,7 @@ const GUARDS: &str =
     "a rule's guard goes after `:-`, as in `f(x) -> 1 :- x > 0`; for `otherwise`, use `if` or the `_` of `match`";
 const NEGATION: &str = "for Prolog's `\\+ p`, write `fails(p)`; `!` negates a `Bool`";
 pub(super) const MATCH: &str = "a case distinction is written `match e { pattern => value, _ => value }`";
+pub(super) const FULL_STOP: &str = "a rule ends with `;`";
 const IF: &str = "`if` is written `if c then a else b`, and needs its `else`";
 const SIGNATURE: &str =
     "a function has a signature, as in `f: (Int, Int) -> Int;`, and then rules, as in `f(x, y) -> x + y;`";
@@ -36,7 +37,7 @@ pub(super) fn advice(expected: &str, previous: &str, found: &str) -> Option<&'st
         (_, "=>") if expected == "`;`" => "a rule is written with `->`, as in `f(x) -> x`",
         (_, "->") if expected == "`=>`" => "the arms of `match` are written with `=>`",
         (_, "@") => "there is no `@`; match a variable, and use that variable in the arm",
-        (_, ".") if expected == "`;`" => "a rule ends with `;`",
+        (_, ".") if expected == "`;`" => FULL_STOP,
         (_, ";") if expected == "`,` or `)`" => "for Prolog's `a ; b`, write `a ? b`, or two rules",
         (_, "where") => "a rule's conditions and local names go after `:-`, as in `f(x) -> y + y :- g(x) -> y`",
         (_, "is") => "for Prolog's `x is e`, write `x == e`",

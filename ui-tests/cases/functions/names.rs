@@ -9,6 +9,7 @@ acrwl::acrwl! {
         f(n) -> twice(|x| x, n) + x;
         f(n) -> twice(|double(x)| x, n);
         f(|x| x) -> 0;
+        f(n) -> if n > 0 then 1 else if otherwise then 0 else n;
 }
 
 fn main() {}

@@ -12,7 +12,6 @@ acrwl::acrwl! {
         f(x) -> if x = 0 then 1 else 0;
         f(x) -> if x > 0 and x < 9 then 1 else 0;
         f(x) -> if not x > 0 then 1 else 0;
-        f(x) -> if otherwise then 1 else 0;
         f(x) -> length([x]);
         h: List<Int> -> Int;
         h(x : xs) -> x;
