@@ -43,7 +43,14 @@ pub(crate) fn floor() -> Option<usize> {
     (floor + BORROWED_BYTES..start).contains(&position).then_some(floor)
 }
 
-#[cfg(all(not(miri), any(all(unix, target_arch = "aarch64"), all(any(unix, windows), target_arch = "x86_64"))))]
+#[cfg(all(
+    not(miri),
+    any(
+        all(unix, target_arch = "aarch64"),
+        all(target_os = "linux", target_arch = "x86"),
+        all(any(unix, windows), target_arch = "x86_64")
+    )
+))]
 mod switching {
     use std::cell::Cell;
 
@@ -52,7 +59,7 @@ mod switching {
     use super::{Bounds, CURRENT};
 
     /// What a thread reserves, once it runs a query.
-    const USUAL_BYTES: usize = 128 << 20;
+    const USUAL_BYTES: usize = if usize::BITS == 64 { 128 << 20 } else { 32 << 20 };
     /// With less, the thread's own stack serves as well.
     const LEAST_BYTES: usize = 8 << 20;
 
@@ -90,7 +97,14 @@ mod switching {
     }
 }
 
-#[cfg(not(all(not(miri), any(all(unix, target_arch = "aarch64"), all(any(unix, windows), target_arch = "x86_64")))))]
+#[cfg(not(all(
+    not(miri),
+    any(
+        all(unix, target_arch = "aarch64"),
+        all(target_os = "linux", target_arch = "x86"),
+        all(any(unix, windows), target_arch = "x86_64")
+    )
+)))]
 mod switching {
     pub fn on_another_stack<R>(work: impl FnOnce() -> R) -> R {
         work()

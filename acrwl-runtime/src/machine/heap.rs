@@ -183,7 +183,8 @@ impl Heap {
     #[inline(always)]
     fn reserve(&mut self, _tag: u64, words: usize) -> usize {
         let mut address = self.nursery.top;
-        let top = address + words * WORD;
+        // With 32 bits, a long string can reach past the end of the address space.
+        let top = if usize::BITS == 32 { address.saturating_add(words * WORD) } else { address + words * WORD };
         if top > self.nursery.end {
             address = self.reserve_in_overflow(words);
         } else {

@@ -58,7 +58,15 @@ pub(super) fn prefetch(_address: usize) {
 }
 
 /// A type whose statics a word may point to. It cannot be named outside `machine`, so `statics` lists them all.
-pub(crate) trait Static: Sync + 'static {
+pub(crate) trait Static: Sized + Sync + 'static {
+    /// How far its address is shifted in a word. With 32 bits, its alignment may leave no room for a tag, but the word does.
+    const SHIFT: u32 = if align_of::<Self>() >= 8 {
+        0
+    } else {
+        assert!(usize::BITS == 32);
+        3
+    };
+
     /// Tells it from the others, for `audit`.
     #[cfg(feature = "collect-always")]
     const KIND: u32;

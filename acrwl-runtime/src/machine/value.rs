@@ -10,9 +10,10 @@ use super::raw::{Static, load, store};
 use crate::table::{Constructor, Theory, builtin};
 
 /// A tagged word. Its lowest bit says that it is *ground*: evaluated, free of unknowns, in canonical form and immutable
-/// all the way down.
+/// all the way down. It has 64 bits on every target, and is aligned so that the address of a node has room for a tag.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[repr(transparent)]
+#[cfg_attr(target_pointer_width = "64", repr(transparent))]
+#[cfg_attr(target_pointer_width = "32", repr(C, align(8)))]
 pub struct Value(pub(super) u64);
 
 impl Value {
@@ -200,22 +201,23 @@ impl Value {
     /// A static, to be kept in a frame.
     #[inline(always)]
     pub(crate) fn of_static<T: Static>(item: &'static T) -> Self {
-        const { assert!(align_of::<T>() >= 8) };
         audit!(stored::<T>(ptr::from_ref(item).addr()));
-        Self::tagged(ptr::from_ref(item).expose_provenance(), CONSTANT)
+        Self(((ptr::from_ref(item).expose_provenance() as u64) << T::SHIFT) + CONSTANT)
     }
 
     /// The static that [`Self::of_static`] was given.
     #[inline(always)]
     pub(crate) fn as_static<T: Static>(self) -> &'static T {
-        audit!(read_as::<T>(self.address()));
+        let address = ((self.0 & !TAG) >> T::SHIFT) as usize;
+        audit!(read_as::<T>(address));
         // SAFETY: by the contract in `raw` (3), the word was made from a `&'static T`.
-        unsafe { &*ptr::with_exposed_provenance(self.address()) }
+        unsafe { &*ptr::with_exposed_provenance(address) }
     }
 
     /// The first word of a node that `descriptor` describes.
     #[inline(always)]
     pub(super) fn header<T: Static>(descriptor: &'static T) -> Self {
+        const { assert!(T::SHIFT == 0) };
         audit!(stored::<T>(ptr::from_ref(descriptor).addr()));
         Self(ptr::from_ref(descriptor).expose_provenance() as u64)
     }

@@ -10,7 +10,7 @@ use crate::machine::{Machine, Value};
 use crate::table::{Constructor, Theory};
 
 /// Longer than any rope that could be printed or taken apart, yet safe to add to.
-const MOST_OPERANDS: usize = 1 << 40;
+const MOST_OPERANDS: usize = 1 << if usize::BITS == 64 { 40 } else { 28 };
 
 /// The ground form of a constructor on ground fields. One whose equations have no shape is taken as it stands.
 pub(super) fn canonical_by_shape(
