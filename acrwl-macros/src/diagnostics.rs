@@ -34,11 +34,17 @@ impl Extent {
 pub struct Diagnostic {
     pub extent: Extent,
     pub message: String,
+    /// The id of a derived type. If rustc finds an error in that, this one only follows from it.
+    pub unless_faulty: Option<u64>,
 }
 
 impl Diagnostic {
     pub fn new(extent: impl Into<Extent>, message: impl Into<String>) -> Self {
-        Self { extent: extent.into(), message: message.into() }
+        Self { extent: extent.into(), message: message.into(), unless_faulty: None }
+    }
+
+    pub fn unless_faulty(self, id: u64) -> Self {
+        Self { unless_faulty: Some(id), ..self }
     }
 
     /// A macro call that reports it, valid as an item, a type or an expression.

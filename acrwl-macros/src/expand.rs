@@ -58,7 +58,10 @@ pub fn program(input: TokenStream) -> TokenStream {
         if paths.is_empty() {
             compile_program(&call, paths, Options::USUAL)
         } else {
-            call.forward(paths.iter().map(emit::signature_macro), quote!(program_with_signatures))
+            let (mut items, macros): (TokenStream, Vec<_>) = paths.iter().map(emit::used_signature_macro).unzip();
+            items.extend(Location::of(&call.source).map(|location| emit::awaiting(&call.private(), &macros, location)));
+            items.extend(call.forward(macros, quote!(program_with_signatures)));
+            items
         }
     })
 }
@@ -99,7 +102,7 @@ fn compile_program(call: &Invocation, paths: Vec<ModulePath>, options: Options) 
 }
 
 /// The crate, file and position at which a program is written. It stays the same when the project is moved.
-fn place_of(source: &TokenStream) -> String {
+pub fn place_of(source: &TokenStream) -> String {
     let package = ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"].map(std::env::var_os);
     let first = source.clone().into_iter().next().filter(|_| proc_macro::is_available());
     let position = first
@@ -129,6 +132,7 @@ fn find_program(call: &Invocation, answers: &[bool]) -> TokenStream {
             return nearest::ask(&marker, &quote!(#private::marker_absent), &quote!(#runtime (#source) #(#answers)*));
         }
         Some(Next::Found(name)) => name.into_token_stream(),
+        Some(Next::Awaiting) => return emit::awaiting_goal(),
         Some(Next::NoneInFile) | None => match path() {
             Ok(path) => emit::signature_macro(&path),
             Err(error) => return error.tokens(),

@@ -45,6 +45,8 @@ pub enum Next {
     Ask(Ident),
     /// Calls this signature macro.
     Found(Ident),
+    /// Gives up without a word, since its program is still waiting for a `use` that rustc has reported.
+    Awaiting,
     NoneInFile,
 }
 
@@ -71,13 +73,27 @@ impl Location {
         }
     }
 
+    /// The items that say that a program has been started here.
+    pub fn awaiting_marker(self, present: &TokenStream) -> TokenStream {
+        let (name, module) = (self.awaiting_name(), format_ident!("{}_awaiting", self.name(self.offset)));
+        quote!(mod #module { pub(crate) use #present as #name; } use #module::*;)
+    }
+
+    fn awaiting_name(self) -> Ident {
+        format_ident!("__acrwl_awaiting_{:x}", self.file)
+    }
+
     /// The next step of the goal here, given the `answers` to its questions so far.
     pub fn next(self, answers: &[bool]) -> Next {
         let mut answers = answers.iter().copied();
         match search(self.offset, |range| answers.next().ok_or(range)) {
             Err(question) => Next::Ask(self.marker(question)),
             Ok(Some(offset)) => Next::Found(self.name(offset)),
-            Ok(None) => Next::NoneInFile,
+            Ok(None) => match answers.next() {
+                None => Next::Ask(self.awaiting_name()),
+                Some(true) => Next::Awaiting,
+                Some(false) => Next::NoneInFile,
+            },
         }
     }
 

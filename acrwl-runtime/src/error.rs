@@ -14,7 +14,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// An overflow or a division by zero. The text names the operation and the function it stands in.
+    /// An overflow, a division by zero, or an integer that does not fit its Rust type or `Int`. The text says where.
     Arithmetic(String),
     /// Something that needs a ground value met an unknown. The text names it.
     Unbound(String),

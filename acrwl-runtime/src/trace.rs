@@ -103,6 +103,7 @@ fn show(text: &mut String, value: Value, budget: &mut usize) {
         Notation::List => ("", "[", "]"),
         Notation::Set => ("", "{", "}"),
         Notation::Multiset => ("", "{|", "|}"),
+        Notation::Record(_) => (constructor.name, " { ", " }"),
         Notation::Prefix if parts.is_empty() => (constructor.name, "", ""),
         Notation::Prefix | Notation::Tuple => (constructor.name, "(", ")"),
     };
@@ -110,6 +111,9 @@ fn show(text: &mut String, value: Value, budget: &mut usize) {
     text.extend([name, open]);
     for (index, &part) in parts.iter().enumerate() {
         text.push_str(if index == 0 { "" } else { ", " });
+        if let Notation::Record(names) = constructor.notation {
+            text.extend([names[index], ": "]);
+        }
         show(text, part, budget);
     }
     if let Some(end) = end.filter(|end| !end.is_immediate() || constructor.notation == Notation::Prefix) {

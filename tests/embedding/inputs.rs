@@ -1,10 +1,10 @@
 //! Rust values in goals.
 
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 
-use acrwl::{Engine, Mset, Prepared, Query, Strategy, acrwl, solve};
+use acrwl::{Engine, Error, Mset, Prepared, Query, Strategy, acrwl, solve};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct City(&'static str);
@@ -102,4 +102,46 @@ fn a_prepared_value_serves_many_threads_without_a_scan() {
         }
     });
     assert!(solve!(|| member((3, 9), #squares)).holds().unwrap());
+}
+
+#[test]
+fn any_integer_is_an_int() {
+    let (small, wide, counts) = (200_u8, -5_i128, vec![1_usize, 2]);
+    assert_eq!(only(solve!(|n| #small + #wide == n)), 195);
+    assert_eq!(solve!(|n| n in #counts, n != #(2_u32)).all(), Ok(vec![1_i64]));
+    assert!(solve!(|| #counts == #([1_u8, 2]), #counts == #([1, 2])).holds().unwrap());
+    let mixed = (small, 1);
+    assert_eq!(only(solve!(|pair| pair == #mixed)), (200, 1));
+    for outside in [i128::from(i64::MAX) + 1, i128::from(i64::MIN) - 1] {
+        assert!(matches!(solve!(|n| n == #outside).all(), Err(Error::Arithmetic(_))));
+    }
+}
+
+#[test]
+fn a_literal_is_an_i64() {
+    let (open, closed, later, nested) = (1, 1, [1], BTreeMap::from([("a", Some(1))]));
+    assert!(solve!(|| #open == _, #closed > 0, #([1_i64]) == #later, get("a", #nested) != None).holds().unwrap());
+    assert_eq!(
+        [open.pow(1), closed.pow(1), later[0].pow(1), nested["a"].unwrap().pow(1)].map(|n| size_of_val(&n)),
+        [8; 4]
+    );
+    assert_eq!(only(solve!(|n| n == #(1 << 40))), 1 << 40);
+}
+
+#[test]
+fn a_map_is_a_set_of_pairs() {
+    let (hashed, sorted) = (HashMap::from([(2_u8, "b"), (1, "a")]), BTreeMap::from([(1, 'a'), (2, 'b')]));
+    let pairs = [(1, "a".to_owned()), (2, "b".to_owned())];
+    assert_eq!(only(solve!(|s| s == #hashed)), BTreeSet::from(pairs.clone()));
+    assert_eq!(only(solve!(|l: List<_>| l == #hashed)), pairs);
+    assert_eq!(solve!(|pair| pair in #hashed).all().unwrap(), pairs);
+    assert_eq!(only(solve!(|letter: Char| (2, letter) in #sorted)), 'b');
+}
+
+#[test]
+fn an_opaque_type_of_the_program_goes_before_a_built_in_one() {
+    type Code = u16;
+    acrwl! { datatypes Code = Code; Table = BTreeMap<i64, i64>; Word = Vec<char>; }
+    let (code, table, word): (Code, _, _) = (1, BTreeMap::from([(1_i64, 2_i64)]), vec!['a']);
+    assert_eq!(only(solve!(|a, b, c, d| (a, b, c, d) == (#code, #table, #word, #('a')))), (code, table, word, 'a'));
 }

@@ -1,6 +1,7 @@
 //! Programs and queries inside a Rust application.
 
 mod deep;
+mod derived;
 mod events;
 mod hosts;
 mod imports;

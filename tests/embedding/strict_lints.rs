@@ -8,7 +8,23 @@ use acrwl::{acrwl, solve};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Private(u8);
 
+#[derive(acrwl::Data)]
+struct Record<T> {
+    first: T,
+    #[acrwl(opaque)]
+    second: Private,
+}
+
 mod never_asked {
+    #[derive(acrwl::Data)]
+    enum Unused {}
+
+    #[derive(acrwl::Data)]
+    pub(super) enum Old {
+        #[deprecated]
+        Older(u8, Option<Box<Self>>),
+    }
+
     acrwl::acrwl! {
         datatypes Empty; Ghost<a>; Lower_case<b>;
         constructors Ghost: Ghost<a>; Never_built, ALL_CAPITALS: Lower_case<b>;
@@ -28,9 +44,9 @@ mod base {
 }
 
 acrwl! {
-    use self::base;
+    use self::{Record, base, never_asked::Old};
     datatypes Secret = Private; Tree;
-    constructors Leaf: Secret -> Tree; Node: (Tree, List<Pair<Colour>>) -> Tree;
+    constructors Leaf: Secret -> Tree; Node: (Tree, List<Pair<Colour>>) -> Tree; Twig: Record<Old> -> Tree;
     functions
         reveal: Secret -> Int = |secret| secret.0.into();
         limit: Int = 3;
@@ -46,12 +62,17 @@ fn goals_run() {
     let secret = Private(4);
     assert_eq!(solve!(self, |n| size(all(reach(count, #(1 - 1)))) == n).all(), Ok(vec![4]));
     assert_eq!(solve!(|| total(Leaf(#secret)) == 4).holds(), Ok(true));
+    let record = Record { first: 1_u8, second: secret };
+    assert_eq!(solve!(|n| #record == Record { first: n, .. }).all(), Ok(vec![1]));
 }
 
 #[test]
 fn a_program_may_stand_in_a_function() {
+    #[derive(acrwl::Data)]
+    struct Inner;
     acrwl! {
         use self;
+        use Inner;
         datatypes Local;
         constructors Used, Unused: Local;
     }

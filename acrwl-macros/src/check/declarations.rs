@@ -2,15 +2,22 @@
 
 use proc_macro2::TokenStream;
 
-use super::scope::{Scope, has_no_rust_type};
+use super::derived;
+use super::scope::{ANY_CONSTRUCTOR, Scope, has_no_rust_type};
 use crate::diagnostics::Diagnostics;
 use crate::model::{Body, DatatypeId, Declaration, Function, Origin, Source, Type};
 use crate::syntax::{self, Name, Signature};
 
 pub fn declare(scope: &mut Scope, source: &syntax::Program, errors: &mut Diagnostics) {
     source.datatypes.iter().for_each(|item| datatype(scope, item, errors));
+    derived::link(scope, errors);
     source.constructors.iter().for_each(|item| constructors(scope, item, errors));
+    derived::name_constructors(scope);
     source.functions.iter().for_each(|item| functions(scope, item, errors));
+    let mut types = source.functions.iter().flat_map(|item| item.arguments.iter().chain([&item.result]));
+    if errors.count() > 0 && types.any(|ty| scope.lacks_type_in(ty)) {
+        scope.excuse(ANY_CONSTRUCTOR);
+    }
 }
 
 /// Whether `name` may be declared as a `kind`, given the origin of an item that has it already.
@@ -80,6 +87,7 @@ fn datatype(scope: &mut Scope, source: &syntax::Datatype, errors: &mut Diagnosti
     let id =
         scope.program.add_datatype(&name.text, parameters.len(), source.rust.is_some(), Origin::Own, Some(declaration));
     scope.program.datatypes[id.0].inferable = source.rust.as_ref().is_some_and(|rust| !has_builtin_meaning(rust));
+    scope.program.datatypes[id.0].rust_name = source.rust.clone().map(syntax::plain_name).unwrap_or_default();
     scope.datatypes.insert(name.text.clone(), id);
 }
 

@@ -76,10 +76,12 @@ fn own_datatype(scope: &Scope, side: &syntax::Expr) -> Result<Option<DatatypeId>
     const ONLY_OWN: &str = "the outermost constructors of an equation must be the program's own";
     const WHY: &str = "more equations would change what other programs mean";
     let message = match &side.kind {
-        ExprKind::Bare(name) | ExprKind::Apply { name, .. } if name.is_capitalized() => {
-            let Some(id) = scope.constructors.get(&name.text) else { return Ok(None) };
-            match scope.program.origin(*id) {
-                Origin::Own => return Ok(Some(scope.program.constructor(*id).datatype)),
+        ExprKind::Bare(name) | ExprKind::Apply { name, .. } | ExprKind::Record { name, .. }
+            if name.is_capitalized() =>
+        {
+            let Some(id) = scope.constructor(&name.text) else { return Ok(None) };
+            match scope.program.origin(id) {
+                Origin::Own => return Ok(Some(scope.program.constructor(id).datatype)),
                 origin => format!("{ONLY_OWN}, but `{}` is {}; {WHY}", name.text, scope.whence(origin)),
             }
         }
@@ -91,16 +93,20 @@ fn own_datatype(scope: &Scope, side: &syntax::Expr) -> Result<Option<DatatypeId>
             variable, so every value could turn into the other side, and evaluation would not preserve types"
                 .to_owned()
         }
-        ExprKind::Apply { .. } | ExprKind::Operator(_) | ExprKind::Arrow | ExprKind::Rust(_) => return Ok(None),
+        ExprKind::Apply { .. }
+        | ExprKind::Field(_)
+        | ExprKind::Others
+        | ExprKind::Operator(_)
+        | ExprKind::Arrow
+        | ExprKind::Rust(_) => return Ok(None),
         _ => format!("{ONLY_OWN}, but this one is built in; {WHY}"),
     };
     Err(Diagnostic::new(side.extent, message))
 }
 
 fn mentions_excused(scope: &Scope, side: &syntax::Expr) -> bool {
-    let excused =
-        |name: &Name| -> bool { scope.is_excused(&name.text) && !scope.constructors.contains_key(&name.text) };
-    matches!(&side.kind, ExprKind::Bare(name) | ExprKind::Apply { name, .. } if excused(name))
+    let excused = |name: &Name| -> bool { scope.is_excused(&name.text) && scope.constructor(&name.text).is_none() };
+    matches!(&side.kind, ExprKind::Bare(name) | ExprKind::Apply { name, .. } | ExprKind::Record { name, .. } if excused(name))
         || side.operands.iter().any(|operand| mentions_excused(scope, operand))
 }
 

@@ -6,7 +6,7 @@ use super::clause::{Clause, Kind, Readings, with_readings};
 use super::infer::Ty;
 use super::scope::{Scope, has_no_rust_type};
 use super::warnings::Finding;
-use super::{signature, supply, warnings};
+use super::{derived, signature, supply, warnings};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
     Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Rule, Source, Truths,
@@ -20,6 +20,8 @@ const NAME: &str = "the goal";
 pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &mut Diagnostics) -> (Program, Goal) {
     let mut scope = Scope::new();
     signature::import(&mut scope, path, signature, errors);
+    derived::link(&mut scope, errors);
+    derived::name_constructors(&mut scope);
     let annotations: Vec<Option<Type>> = annotations(&scope, source, errors);
     check_names(&mut scope, source, errors);
 
@@ -86,6 +88,7 @@ fn read(
                 has_no_rust_type("a Rust value; declare a Rust function in the program, and name that"),
             );
         }
+        derived::demand_rust_type(&scope.program, &ty, extent, clause.errors);
         inputs.push(Input { rust: rust.clone(), span: extent.last, ty, is_searched });
         patterns.push(Expr::Variable(variable));
     }
@@ -95,7 +98,9 @@ fn read(
             let place = format!("the goal's variable `{}`, which has the type {}", name.text, clause.show(ty));
             clause.errors.report(name.span, has_no_rust_type(&place));
         }
-        variables.push(Variable { name: name.text.clone(), ty: clause.export(ty) });
+        let ty = clause.export(ty);
+        derived::demand_rust_type(&scope.program, &ty, name.span.into(), clause.errors);
+        variables.push(Variable { name: name.text.clone(), ty });
         patterns.push(Expr::Variable(variable));
     }
     let draft = clause.draft(patterns, conditions, Expr::Construct(ConstructorId::TRUE, Vec::new()));

@@ -3,6 +3,7 @@
 mod arms;
 mod clause;
 mod declarations;
+mod derived;
 mod equations;
 mod goal;
 mod infer;
@@ -16,6 +17,7 @@ mod theories;
 mod truths;
 mod warnings;
 
+pub use derived::paragraph;
 pub use goal::goal;
 pub use recursion::leads;
 

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use proc_macro2::Span;
+
 use crate::diagnostics::Diagnostics;
 use crate::model::{Constructor, DatatypeId, Program, Type};
 
@@ -18,7 +20,8 @@ struct Flow {
 
 pub fn check(program: &mut Program, errors: &mut Diagnostics) {
     let mut flows: Vec<Flow> = Vec::new();
-    for (index, constructor) in program.constructors.iter().enumerate().filter(|(_, it)| it.declaration.is_some()) {
+    for (index, constructor) in program.constructors.iter().enumerate().filter(|(_, it)| span_of(program, it).is_some())
+    {
         for field in &constructor.fields {
             parameters(field, &mut |parameter, to, grows| {
                 flows.push(Flow { from: (constructor.datatype, parameter), to, grows, constructor: index });
@@ -30,16 +33,21 @@ pub fn check(program: &mut Program, errors: &mut Diagnostics) {
     let growing = flows.iter().filter(|flow| flow.grows && leads(&successors, flow.to, flow.from));
     for index in growing.map(|flow| flow.constructor).collect::<BTreeSet<usize>>() {
         program.constructors[index].fields.fill(Type::FAULTY);
-        let Constructor { name, datatype, declaration: Some(declaration), .. } = &program.constructors[index] else {
-            continue;
-        };
+        let constructor @ Constructor { name, datatype, .. } = &program.constructors[index];
+        let Some(span) = span_of(program, constructor) else { continue };
         let datatype = &program.datatype(*datatype).name;
         let message = format!(
             "through `{name}`, a `{datatype}` holds a `{datatype}` of a larger type, and so on without end; Rust has no \
              such type, so let the recursion keep the type arguments as they are"
         );
-        errors.report(declaration.span, message);
+        errors.report(span, message);
     }
+}
+
+/// Where the program declares a constructor, or uses its derived type.
+fn span_of(program: &Program, constructor: &Constructor) -> Option<Span> {
+    let used = || Some(program.datatype(constructor.datatype).derived.as_ref()?.uses.first()?.extent.last);
+    constructor.declaration.as_ref().map(|declaration| declaration.span).or_else(used)
 }
 
 /// The parameters in `ty`. Each time that one stands in the argument of a datatype, `flow` hears of it.

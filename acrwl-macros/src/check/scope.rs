@@ -2,9 +2,12 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::diagnostics::{Diagnostics, counted};
+use crate::diagnostics::{Diagnostics, counted, nearest};
 use crate::model::{ConstructorId, DatatypeId, Function, FunctionId, Origin, Program, Type};
 use crate::syntax::{self, ANY_NAME, Name};
+
+/// Among the excused names, stands for the constructors of a type that is missing.
+pub const ANY_CONSTRUCTOR: &str = "*::*";
 
 pub struct Scope {
     pub program: Program,
@@ -44,12 +47,20 @@ impl Scope {
     }
 
     pub fn is_excused(&self, name: &str) -> bool {
-        self.excused.contains(name) || self.excused.contains(ANY_NAME)
+        let as_constructor = name.starts_with(char::is_uppercase).then_some(ANY_CONSTRUCTOR);
+        name.split("::").chain([ANY_NAME]).chain(as_constructor).any(|name| self.excused.contains(name))
     }
 
     pub fn add_function(&mut self, function: Function) {
         self.functions.insert(function.name.clone(), FunctionId(self.program.functions.len()));
         self.program.functions.push(function);
+    }
+
+    /// The constructor with this name, which may have its type in front.
+    pub fn constructor(&self, name: &str) -> Option<ConstructorId> {
+        let Some((owner, name)) = name.split_once("::") else { return self.constructors.get(name).copied() };
+        let constructors = &self.program.datatype(*self.datatypes.get(owner)?).constructors;
+        constructors.iter().copied().find(|id| self.program.constructor(*id).name == name)
     }
 
     /// The function without arguments that a bare name calls.
@@ -68,6 +79,9 @@ impl Scope {
         match origin {
             Origin::Builtin => "built in".to_owned(),
             Origin::Own => "declared by this program".to_owned(),
+            Origin::Imported(index) if self.program.imports[index].prefix.is_empty() => {
+                "brought in by `use`".to_owned()
+            }
             Origin::Imported(index) => {
                 let path = self.program.imports[index].prefix.to_string().replace(' ', "");
                 format!("brought in by `use {}`", path.trim_end_matches(':'))
@@ -105,7 +119,9 @@ impl Scope {
             ("Str", _) => (Type::Str, 0),
             _ if !name.is_capitalized() && builtin_for(&name.text).is_none() => (variable(name, errors), 0),
             _ => {
-                self.report_unknown_type(name, errors);
+                if !self.is_excused(&name.text) {
+                    errors.report(name.span, self.unknown_type(&name.text, errors));
+                }
                 return Type::FAULTY;
             }
         };
@@ -130,18 +146,33 @@ impl Scope {
         self.resolve(source, &mut variable, errors)
     }
 
-    fn report_unknown_type(&self, name: &Name, errors: &mut Diagnostics) {
-        if self.is_excused(&name.text) {
-            return;
-        }
-        let hint = match builtin_for(&name.text) {
-            Some(builtin) => format!("; did you mean `{builtin}`?"),
-            None if self.constructors.contains_key(&name.text) => "; it is a constructor".to_owned(),
-            None => {
-                errors.suggestion(&name.text, self.datatypes.keys().map(String::as_str).chain(["Int", "Char", "Str"]))
-            }
+    /// Whether `source` names a type that is neither in scope nor a misspelling of one.
+    pub fn lacks_type_in(&self, source: &syntax::Type) -> bool {
+        let is_missing = |Name { text, .. }: &Name| {
+            builtin_for(text).is_none()
+                && !self.constructors.contains_key(text)
+                && !self.type_names().any(|known| known == text)
+                && nearest(text, self.type_names()).is_none()
         };
-        errors.report(name.span, format!("cannot find the type `{}`{hint}", name.text));
+        source.name.as_ref().is_some_and(|name| name.is_capitalized() && is_missing(name))
+            || source.arguments.iter().any(|argument| self.lacks_type_in(argument))
+    }
+
+    fn type_names(&self) -> impl Iterator<Item = &str> {
+        self.datatypes.keys().map(String::as_str).chain(["Int", "Char", "Str"])
+    }
+
+    /// The message for a type that is not in scope.
+    pub fn unknown_type(&self, name: &str, errors: &Diagnostics) -> String {
+        let mut hint = match builtin_for(name) {
+            Some(builtin) => format!("; did you mean `{builtin}`?"),
+            None if self.constructors.contains_key(name) => "; it is a constructor".to_owned(),
+            None => errors.suggestion(name, self.type_names()),
+        };
+        if hint.is_empty() {
+            hint = format!("; declare it under `datatypes`, or `use` a Rust type `{name}` that derives `acrwl::Data`");
+        }
+        format!("cannot find the type `{name}`{hint}")
     }
 }
 
@@ -153,6 +184,7 @@ fn builtin_for(name: &str) -> Option<&'static str> {
         "String" => Some("Str"),
         "Vec" => Some("List"),
         "BTreeSet" | "HashSet" => Some("Set"),
+        "BTreeMap" | "HashMap" => Some("Set<(k, v)>"),
         _ => None,
     }
 }

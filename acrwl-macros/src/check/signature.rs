@@ -1,12 +1,16 @@
 //! What a goal or another program must know of a program, as text that a macro can carry.
 //!
 //! A signature has a paragraph for each program in scope, with the program itself last. A paragraph has an entry for
-//! each item, after a `;`. Types are in prefix order, and name their datatypes.
+//! each item, after a `;`. Types are in prefix order, and name their datatypes. A [derived type](super::derived) has
+//! a paragraph too, and goes by `@` and its id, since programs may give it different names.
 
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::str::Split;
 
+use proc_macro2::TokenStream;
+
+use super::derived;
 use super::scope::Scope;
 use crate::diagnostics::Diagnostics;
 use crate::model::{Body, DatatypeId, Function, Import, Origin, Program, Source, Theory, Truths, Type, Use};
@@ -35,14 +39,14 @@ pub fn from_literal(literal: &str) -> String {
 }
 
 fn own_items(program: &Program) -> String {
-    let mut text = String::new();
+    let mut text = derived::own_entries(program);
     for datatype in program.datatypes.iter().filter(|item| item.place.origin == Origin::Own) {
         let kind = match (datatype.opaque, datatype.inferable) {
             (true, true) => "inferable",
             (true, false) => "opaque",
             (false, _) => "datatype",
         };
-        let _ = write!(text, ";{kind} {} {}", datatype.name, datatype.parameters);
+        let _ = write!(text, ";{kind} {} {} {}", datatype.name, datatype.parameters, datatype.rust_name);
     }
     for constructor in program.constructors.iter().filter(|item| item.declaration.is_some()) {
         let datatype = &program.datatype(constructor.datatype).name;
@@ -87,9 +91,10 @@ fn write_type(program: &Program, ty: &Type, text: &mut String) {
         Type::Char => write!(text, " char"),
         Type::Str => write!(text, " Str"),
         Type::Parameter(index) => write!(text, " {index}"),
-        Type::Data(id, arguments) => match id.tuple_arity() {
-            Some(arity) => write!(text, " ( {arity}"),
-            None => write!(text, " {} {}", program.datatype(*id).name, arguments.len()),
+        Type::Data(id, arguments) => match (id.tuple_arity(), &program.datatype(*id).derived) {
+            (Some(arity), _) => write!(text, " ( {arity}"),
+            (None, Some(derived)) => write!(text, " @{:016x} {}", derived.id, arguments.len()),
+            (None, None) => write!(text, " {} {}", program.datatype(*id).name, arguments.len()),
         },
     };
     if let Type::Data(_, arguments) = ty {
@@ -113,14 +118,23 @@ pub(super) fn import(scope: &mut Scope, path: &ModulePath, signature: &str, erro
         let origin = Origin::Imported(scope.program.imports.len());
         scope.program.imports.push(Import {
             id: id.to_owned(),
-            prefix: path.prefix.clone(),
+            // The program that names a derived type has the alias for it.
+            prefix: if path.ty.is_some() { TokenStream::new() } else { path.prefix.clone() },
+            is_derived: state == "derived",
             direct: position + 1 == paragraphs.len(),
             faulty: state == "faulty",
             text: (*paragraph).to_owned(),
         });
+        if state == "derived" {
+            derived::read(&mut scope.program, paragraph, origin);
+            continue;
+        }
         for entry in entries {
             read_item(scope, &mut entry.split(' '), origin, &mut clashes);
         }
+    }
+    if let Some(used) = &path.ty {
+        return derived::bring_in(scope, used, path.extent, signature, errors);
     }
     scope.program.uses.push(Use { prefix: path.prefix.clone(), span: path.extent.last, programs });
     if let Some((name, first)) = clashes.first() {
@@ -149,12 +163,15 @@ fn read_item<'s>(
         "datatype" | "opaque" | "inferable" => {
             let id = scope.program.add_datatype(name, number(words)?, kind != "datatype", origin, None);
             scope.program.datatypes[id.0].inferable = kind == "inferable";
+            scope.program.datatypes[id.0].rust_name = words.next()?.to_owned();
             scope.datatypes.insert(name.to_owned(), id).map(|earlier| scope.program.datatype(earlier).place.origin)
         }
+        "named" => derived::name(scope, derived::by_id(&scope.program, words.next()?)?, name),
+        "holds" => return derived::read_links(&mut scope.program, name, words),
         "constructor" => {
             let datatype = *scope.datatypes.get(words.next()?)?;
             let theory = read_theory(words)?;
-            let fields: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
+            let fields: Vec<Type> = read_types(scope, words);
             let id = scope.program.add_constructor(name, datatype, fields, None);
             scope.program.constructors[id.0].theory = theory;
             scope.constructors.insert(name.to_owned(), id).map(|earlier| scope.program.origin(earlier))
@@ -164,7 +181,7 @@ fn read_item<'s>(
             let word = words.next()?;
             let (truths, _) = *TRUTHS.iter().find(|(_, known)| *known == word)?;
             let needed_types = words.next()?.split(',').skip(1).map(str::parse).collect::<Result<_, _>>().ok()?;
-            let mut parameters: Vec<Type> = std::iter::from_fn(|| read_type(scope, words)).collect();
+            let mut parameters: Vec<Type> = read_types(scope, words);
             let result = parameters.pop()?;
             let (name, place) = (name.to_owned(), scope.program.next_function(origin));
             let function = Function::new(name, parameters, result, Body::Foreign, place, Source::Declared);
@@ -204,7 +221,20 @@ fn read_theory(words: &mut Split<'_, char>) -> Option<Theory> {
     })
 }
 
-fn read_type(scope: &Scope, words: &mut Split<'_, char>) -> Option<Type> {
+fn read_types(scope: &Scope, words: &mut Split<'_, char>) -> Vec<Type> {
+    let mut datatype = |word: &str, _: usize| match word.strip_prefix('@') {
+        Some(id) => derived::by_id(&scope.program, id),
+        None => scope.datatypes.get(word).copied(),
+    };
+    std::iter::from_fn(|| read_type(&scope.program, words, &mut datatype)).collect()
+}
+
+/// `datatype` says which datatype a word stands for, in front of so many arguments.
+pub(super) fn read_type(
+    program: &Program,
+    words: &mut Split<'_, char>,
+    datatype: &mut dyn FnMut(&str, usize) -> Option<DatatypeId>,
+) -> Option<Type> {
     let word = words.next()?;
     match word.as_bytes() {
         b"Int" => return Some(Type::Int),
@@ -214,12 +244,12 @@ fn read_type(scope: &Scope, words: &mut Split<'_, char>) -> Option<Type> {
         _ => {}
     }
     let count = number(words)?;
-    let arguments = (0..count).map(|_| read_type(scope, words)).collect::<Option<_>>()?;
+    let arguments = (0..count).map(|_| read_type(program, words, datatype)).collect::<Option<_>>()?;
     let id = match word {
         "(" => Some(DatatypeId::tuple(count)),
         "fn" => Some(DatatypeId::FUNCTION),
-        _ => scope.datatypes.get(word).copied(),
+        _ => datatype(word, count),
     };
-    let fitting = id.filter(|id| scope.program.datatype(*id).parameters == count);
+    let fitting = id.filter(|id| program.datatype(*id).parameters == count);
     Some(fitting.map_or(Type::FAULTY, |id| Type::Data(id, arguments)))
 }

@@ -1,4 +1,7 @@
-//! What Rust demands of the layout of a datatype: a `Box` on each cycle, and a use for each type parameter.
+//! What Rust demands of the layout of a datatype: a `Box` on each cycle, a use for each type parameter, and an order for
+//! what is in a set.
+
+use std::collections::BTreeSet;
 
 use crate::model::{Constructor, DatatypeId, Program, Type};
 
@@ -8,6 +11,8 @@ pub struct Layouts<'p> {
     inline: Vec<Vec<bool>>,
     /// Likewise, whether it holds it at all.
     used: Vec<Vec<bool>>,
+    /// Likewise, whether it holds it in a set or multiset.
+    sorted: Vec<Vec<bool>>,
     /// For each datatype, those that its fields hold inline.
     contents: Vec<Vec<DatatypeId>>,
 }
@@ -20,7 +25,7 @@ impl<'p> Layouts<'p> {
             let found = &mut contents[constructor.datatype.0];
             constructor.fields.iter().for_each(|field| held_datatypes(field, &inline, found));
         }
-        Self { program, inline, used: held_parameters(program, true), contents }
+        Self { program, inline, used: held_parameters(program, true), sorted: sorted_parameters(program), contents }
     }
 
     /// For each field, whether it needs a `Box`.
@@ -41,6 +46,11 @@ impl<'p> Layouts<'p> {
             }
         }
         false
+    }
+
+    /// For each parameter, whether it needs an order.
+    pub fn sorted(&self, id: DatatypeId) -> &[bool] {
+        &self.sorted[id.0]
     }
 
     /// The parameters that no field has a use for.
@@ -88,4 +98,27 @@ fn held_parameters(program: &Program, through_collections: bool) -> Vec<Vec<bool
         }
         found.into_iter().for_each(|(id, index)| held[id.0][index] = true);
     }
+}
+
+fn sorted_parameters(program: &Program) -> Vec<Vec<bool>> {
+    fn collect(ty: &Type, sorted: &[Vec<bool>], found: &mut BTreeSet<usize>) {
+        let Type::Data(id, arguments) = ty else { return };
+        for (argument, is_sorted) in arguments.iter().zip(&sorted[id.0]) {
+            if *is_sorted { found.extend(argument.variables()) } else { collect(argument, sorted, found) }
+        }
+    }
+    let mut sorted: Vec<Vec<bool>> =
+        program.datatypes.iter().map(|datatype| vec![false; datatype.parameters]).collect();
+    (sorted[DatatypeId::SET.0][0], sorted[DatatypeId::MSET.0][0]) = (true, true);
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for constructor in &program.constructors {
+            let mut found: BTreeSet<usize> = BTreeSet::new();
+            constructor.fields.iter().for_each(|field| collect(field, &sorted, &mut found));
+            for index in found {
+                has_changed |= !std::mem::replace(&mut sorted[constructor.datatype.0][index], true);
+            }
+        }
+    }
+    sorted
 }

@@ -16,6 +16,7 @@ pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) 
     let name = spelling.name(id);
     let sorts: Vec<TokenStream> = (0..datatype.parameters).map(|index| numbered("__S", index)).collect();
     let values: Vec<TokenStream> = (0..datatype.parameters).map(|index| numbered("__V", index)).collect();
+    let orders = layouts.sorted(id).iter().map(|is_sorted| is_sorted.then(|| quote!(+ ::core::cmp::Ord)));
     let printed = values.iter().map(|_| quote!(__rt::Printed));
     let is_enumeration = datatype.parameters == 0
         && datatype.constructors.len() > 1
@@ -25,9 +26,18 @@ pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) 
     quote! {
         impl<#(#sorts: __rt::Sort),*> __rt::Sort for #name<#(#sorts),*> {
             type Rust = #name<#(#sorts::Rust),*>;
+        }
+
+        impl<#(#sorts: __rt::Prefers),*> __rt::Prefers for #name<#(#sorts),*> {
+            type Preferred = #name<#(#sorts::Preferred),*>;
+        }
+
+        impl<#(#sorts: __rt::Yields<#values>, #values: 'static #orders),*> __rt::Yields<#name<#(#values),*>>
+            for #name<#(#sorts),*>
+        {
             const DECLARED: ::core::primitive::bool = true;
 
-            fn read(__reader: &mut __rt::Reader<'_>) -> ::core::option::Option<<Self as __rt::Sort>::Rust> {
+            fn read(__reader: &mut __rt::Reader<'_>) -> ::core::option::Option<#name<#(#values),*>> {
                 #read
             }
         }
@@ -40,7 +50,7 @@ pub fn declared(spelling: &Spelling<'_>, layouts: &Layouts<'_>, id: DatatypeId) 
 
         impl<#(#sorts: 'static),*> __rt::Shape for #name<#(#sorts),*> {}
 
-        impl<__P, #(#sorts, #values: __rt::Suggests<__P, #sorts>),*> __rt::Suggests<__P, #name<#(#sorts),*>>
+        impl<__P, __M, #(#sorts, #values: __rt::Suggests<__P, #sorts, __M>),*> __rt::Suggests<__P, #name<#(#sorts),*>, __M>
             for #name<#(#values),*> {}
 
         impl<#(#values: ::core::fmt::Debug),*> ::core::fmt::Display for #name<#(#values),*> {
@@ -99,7 +109,8 @@ fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, constructor: &Constructo
     let fields: Vec<Ident> = (0..constructor.fields.len()).map(|index| format_ident!("__field{index}")).collect();
     let sorts: Vec<TokenStream> =
         constructor.fields.iter().map(|ty| spelling.sort(ty, &|index| numbered("__S", index))).collect();
-    let types = constructor.fields.iter().map(|ty| spelling.rust(ty, &|index| numbered("__V", index)));
+    let types: Vec<TokenStream> =
+        constructor.fields.iter().map(|ty| spelling.rust(ty, &|index| numbered("__V", index))).collect();
     let built = fields
         .iter()
         .zip(layouts.boxed(constructor))
@@ -107,7 +118,7 @@ fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, constructor: &Constructo
     let phantom = has_phantom.then(|| quote!(::core::marker::PhantomData));
     let read = quote! {
         #index => {
-            #(let #fields = __reader.field::<#sorts>();)*
+            #(let #fields = __reader.field::<#sorts, #types>();)*
             ::core::option::Option::Some(#path(#(#built,)* #phantom))
         }
     };
@@ -123,7 +134,7 @@ fn arms(spelling: &Spelling<'_>, layouts: &Layouts<'_>, constructor: &Constructo
 /// Lets rustc infer an opaque datatype from a Rust value, in the goals of this program.
 pub fn opaque(spelling: &Spelling<'_>, id: DatatypeId) -> TokenStream {
     let (rust, handle, tag) = (spelling.name(id), handle(spelling.id), id.0);
-    quote!(impl __rt::Suggests<#handle, __rt::Opaque<#rust, #tag>> for #rust {})
+    quote!(impl<__M> __rt::Suggests<#handle, __rt::Opaque<#rust, #tag>, __M> for #rust {})
 }
 
 /// Makes rustc check the Rust type of an opaque datatype where it is declared.

@@ -5,9 +5,9 @@ use quote::{ToTokens, format_ident, quote};
 use syn::punctuated::Punctuated;
 
 use super::boxing::Layouts;
-use super::docs;
 use super::lints::{allow_own_deprecations, generated_at};
 use super::spelling::Spelling;
+use super::{docs, traits};
 use crate::model::{Constructor, Datatype, DatatypeId, Declaration, Program};
 use crate::syntax::parse_attributes;
 
@@ -70,11 +70,20 @@ pub fn definition(
     let (theories, lints) = (docs::theories(program, id), allow_own_deprecations(program));
     // The space matches that of `///` comments, from which rustdoc takes the common indentation.
     let theories = theories.lines().map(|line| format!(" {line}"));
+    let held = traits::held_derived(program, id);
+    let traits = if held.is_empty() {
+        quote! {
+            #[derive(
+                ::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd,
+                ::core::cmp::Ord, ::core::hash::Hash, #copy
+            )]
+        }
+    } else {
+        let impls = traits::conditional(spelling, id, &held, !unused.is_empty());
+        quote!(#lints const _: () = { #impls };)
+    };
     quote! {
-        #[derive(
-            ::core::clone::Clone, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd,
-            ::core::cmp::Ord, ::core::hash::Hash, #copy
-        )]
+        #traits
         #lints #attributes #summary #[doc = ""] #own_docs #[doc = ""] #(#[doc = #theories])*
         #item
     }

@@ -5,8 +5,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::lints;
 use super::spelling::{INNERMOST, Spelling, alias, faulty, handle, numbered};
+use super::{derived_imports, lints};
 use crate::model::{Import, Origin};
 use crate::nearest::Location;
 use crate::syntax::ModulePath;
@@ -24,6 +24,37 @@ pub fn signature_macro(path: &ModulePath) -> TokenStream {
     quote!(#prefix #name)
 }
 
+/// The same for a `use`, after any items that it needs.
+pub fn used_signature_macro(path: &ModulePath) -> (TokenStream, TokenStream) {
+    match &path.ty {
+        Some(ty) => derived_imports::signature_macro(path, ty),
+        None => (TokenStream::new(), signature_macro(path)),
+    }
+}
+
+/// What stands in front of a `use` that passes a hidden item on.
+pub fn reexport_attributes() -> TokenStream {
+    quote!(#[doc(hidden)] #[allow(clippy::pub_use)])
+}
+
+/// The name and the definition of a module whose macro `signature` carries one. Called on nothing, it gives `number`.
+pub fn signature_module(id: &str, signature: &str, number: u64) -> (Ident, TokenStream) {
+    let (unique, attributes) = (exported_name(id), reexport_attributes());
+    let module = format_ident!("{unique}_module");
+    // Outside a module, an exported macro would be linted if it stood in a function.
+    let definition = quote! {
+        mod #module {
+            #[doc(hidden)] #[macro_export]
+            macro_rules! #unique {
+                ({ $($next:tt)* } $($rest:tt)*) => { $($next)*! { $($rest)* #signature } };
+                () => { #number };
+            }
+            #attributes pub use #unique as signature;
+        }
+    };
+    (module, definition)
+}
+
 /// A name for the crate's root, where all exported macros stand. The same tokens may be expanded twice, which gives
 /// two programs with one id, and only the `Debug` form of a span tells one expansion from another.
 fn exported_name(id: &str) -> Ident {
@@ -38,17 +69,11 @@ pub fn exports(spelling: &Spelling<'_>, signature: &str, location: Option<Locati
     let (unique, own_handle) = (exported_name(spelling.id), handle(spelling.id));
     let [by_path, in_scope, innermost] =
         [SIGNATURE_MACRO, SIGNATURE_MACRO_IN_SCOPE, INNERMOST].map(|name| format_ident!("{name}"));
-    let reexport = quote!(#[doc(hidden)] #[allow(clippy::pub_use)] pub use);
-    let module = format_ident!("{unique}_module");
-    // Outside a module, an exported macro would be linted if the program stood in a function.
+    let attributes = reexport_attributes();
+    let reexport = quote!(#attributes pub use);
+    let (module, definition) = signature_module(spelling.id, signature, 0);
     let mut items = quote! {
-        mod #module {
-            #[doc(hidden)] #[macro_export]
-            macro_rules! #unique {
-                ({ $($next:tt)* } $($rest:tt)*) => { $($next)*! { $($rest)* #signature } };
-            }
-            #reexport #unique as signature;
-        }
+        #definition
         #reexport #module::{signature as #by_path, signature as #in_scope};
         #[doc(hidden)] #[non_exhaustive] pub enum __AcrwlProgram {}
         #[doc(hidden)] pub type #own_handle = __AcrwlProgram;
@@ -64,10 +89,15 @@ pub fn exports(spelling: &Spelling<'_>, signature: &str, location: Option<Locati
         let parameters = (datatype.parameters > 0).then(|| quote!(<#(#parameters),*>));
         items.extend(quote!(#[doc(hidden)] #lints pub type #alias #parameters = #name #parameters;));
     }
-    for (index, Import { id, prefix, faulty: is_faulty, .. }) in program.imports.iter().enumerate() {
+    items.extend(program.derived().filter_map(|(id, derived)| derived_imports::own_alias(spelling, id, derived)));
+    let passed_on = program.imports.iter().enumerate().filter(|(_, import)| !import.prefix.is_empty());
+    for (index, Import { id, prefix, is_derived, faulty: is_faulty, .. }) in passed_on {
         let datatypes = program.datatypes.iter().filter(|datatype| datatype.place.origin == Origin::Imported(index));
-        let names =
-            datatypes.map(|datatype| alias(id, datatype)).chain([handle(id)]).chain(is_faulty.then(|| faulty(id)));
+        let aliases = datatypes.map(|datatype| alias(id, datatype));
+        let names: Vec<Ident> = match is_derived {
+            true => aliases.take(1).collect(),
+            false => aliases.chain([handle(id)]).chain(is_faulty.then(|| faulty(id))).collect(),
+        };
         items.extend(quote!(#reexport #prefix { #(#names),* };));
     }
     items

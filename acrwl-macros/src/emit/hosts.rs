@@ -47,7 +47,7 @@ pub fn wrapper(spelling: &Spelling<'_>, id: FunctionId) -> Option<TokenStream> {
                 ::core::result::Result::Ok(__result)
             }
             let __call = __rt::HostCall::new(#name, __arguments, #is_generic);
-            let __result = __typed((#(__rt::HostCall::argument::<#sorts>(&__call, #indices)?,)*))?;
+            let __result = __typed((#(__rt::HostCall::argument::<#sorts, #types>(&__call, #indices)?,)*))?;
             __rt::HostCall::result::<#result_sort, #result>(&__call, &__result)
         }
     })

@@ -10,28 +10,33 @@ use super::names::Names;
 use super::spelling::{Spelling, numbered};
 use crate::model::{Input, Program, Type};
 
-const CONVERSIONS: &str = "`Int` is `i64`, `Str` is `String` or `str`, and a collection is a slice, an array, a `Vec`, \
-    a standard set or an `Mset`";
-const OPAQUE: &str = "any other Rust type can be declared, as in `datatypes City = crate::City;`";
+const CONVERSIONS: &str = "`Int` is any integer, `Str` is `String` or `str`, and a collection is a slice, an array, a `Vec`, \
+    a standard set or map, or an `Mset`";
+const OPAQUE: &str =
+    "any other Rust type can derive `acrwl::Data`, or be declared, as in `datatypes City = crate::City;`";
 
-/// A trait for the Rust types that fit `input`, and the bound that names it. It is a trait of its own so that rustc can
-/// say what is expected in the language's notation.
+/// What a goal demands of one Rust value.
+pub struct Demand {
+    pub sort: TokenStream,
+    /// The trait that its type must have, and the items that define that.
+    pub bound: TokenStream,
+    pub items: TokenStream,
+}
+
+/// The Rust types that fit `input` get a trait of their own, so that rustc can say what is expected in the language's
+/// notation.
 ///
 /// `open` holds the type variables that earlier values fix. The first value to mention one suggests its sort, and the
 /// later ones only have to fit.
-pub fn fit(
-    spelling: &Spelling<'_>,
-    index: usize,
-    input: &Input,
-    open: &mut BTreeSet<usize>,
-) -> (TokenStream, TokenStream) {
+pub fn fit(spelling: &Spelling<'_>, index: usize, input: &Input, open: &mut BTreeSet<usize>) -> Demand {
     let (program, private) = (spelling.program, &spelling.private);
     let handle = Names { program }.handle(program.imports.len() - 1);
     let mentioned: RefCell<BTreeSet<usize>> = RefCell::default();
     let parameter = |index: usize| -> TokenStream {
         let sort = numbered("__S", index);
         let is_first = mentioned.borrow_mut().insert(index) && !open.contains(&index);
-        if is_first { quote!(#private::Inferred<#handle, #sort>) } else { sort }
+        let mode = if is_derived_argument(program, &input.ty, index) { quote!(Exact) } else { quote!(Wide) };
+        if is_first { quote!(#private::Inferred<#handle, #sort, #private::#mode>) } else { sort }
     };
     let (sort, expected) = match &input.ty {
         Type::Data(_, element) if input.is_searched => {
@@ -65,7 +70,16 @@ pub fn fit(
             }
         }
     };
-    (items, quote!(#module::Fits<#sort>))
+    Demand { bound: quote!(#module::Fits<#sort>), sort, items }
+}
+
+/// Whether a type variable stands among the arguments of a derived type in `ty`.
+fn is_derived_argument(program: &Program, ty: &Type, variable: usize) -> bool {
+    match ty {
+        Type::Data(id, _) if program.datatype(*id).derived.is_some() => ty.variables().contains(&variable),
+        Type::Data(_, arguments) => arguments.iter().any(|argument| is_derived_argument(program, argument, variable)),
+        _ => false,
+    }
 }
 
 /// A type in the language's notation.

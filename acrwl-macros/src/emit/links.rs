@@ -48,7 +48,7 @@ fn check(program: &Program, private: &TokenStream, Use { prefix, programs, .. }:
     quote!(const _: () = { #(#private::assert_compiled_with::<#prefix #root, #expected>();)* };)
 }
 
-/// One that only passes others on is as good as any other with its id.
+/// One that only passes others on is as good as any other with its id. A derived type is found by its id, not by name.
 fn has_items(import: &Import) -> bool {
-    import.text.contains(';')
+    import.text.contains(';') && !import.is_derived
 }

@@ -1,17 +1,19 @@
 //! What `acrwl!` expands to.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::boxing::Layouts;
 use super::exports::exports;
 use super::names::Names;
 use super::spelling::{Spelling, faulty, handle};
-use super::{conversions, datatypes, links, lints, tables};
+use super::{conversions, datatypes, derived_imports, links, lints, tables};
 use crate::diagnostics::{Diagnostic, Warning};
 use crate::lower::Lowered;
 use crate::model::{DatatypeId, Import, Program};
 use crate::nearest::Location;
+
+const AWAITED: &str = "__AcrwlAwaited";
 
 /// The datatypes that become Rust types of their own.
 fn declared(spelling: &Spelling<'_>) -> Vec<DatatypeId> {
@@ -37,13 +39,21 @@ pub fn faulty_program(
 ) -> TokenStream {
     let program = spelling.program;
     let items = interface(spelling, &Layouts::new(program), signature, location);
-    let fault = first_fault(program, errors).expect("a faulty program has an error or a faulty import");
     let (alias, lints) = (faulty(spelling.id), lints::allow_own_deprecations(program));
-    let others = errors.iter().skip(1).map(Diagnostic::tokens);
+    let reports: Vec<TokenStream> =
+        errors.iter().map(|error| derived_imports::report(&spelling.private, error)).collect();
+    let fault = match reports.first() {
+        Some(first) => {
+            let ty = error_type(quote!(__ACRWL_ERROR));
+            quote!(#ty; const __ACRWL_ERROR: ::core::primitive::usize = #first)
+        }
+        None => imported_fault(program).expect("a faulty program has an error or a faulty import"),
+    };
+    let others = reports.iter().skip(1);
     let fallbacks = declared(spelling).into_iter().map(|id| conversions::fallback(spelling, id));
     quote! {
         #[doc(hidden)] pub type #alias = #fault;
-        #(#others)*
+        #(const _: ::core::primitive::usize = #others;)*
         #items
         #lints const _: () = { #(#fallbacks)* };
     }
@@ -63,21 +73,20 @@ pub fn program(
     let statics = tables::statics(spelling, lowered);
     let conversions = declared(spelling).into_iter().map(|id| conversions::declared(spelling, &layouts, id));
     let inferable = (0..program.datatypes.len()).map(DatatypeId).filter(|id| program.datatype(*id).inferable);
-    let mut inferences: Vec<TokenStream> = inferable.map(|id| conversions::opaque(spelling, id)).collect();
-    if inferences.is_empty() {
-        inferences.push(quote!(impl __rt::InfersChar for #handle {}));
-    }
+    let inferences = inferable.map(|id| conversions::opaque(spelling, id));
     let opaque = spelling.own_datatypes().filter(|id| program.datatype(*id).opaque);
     let bounds = opaque.map(|id| conversions::opaque_bounds(spelling, id));
     let names = Names { program };
     let entries: Vec<Ident> = program.own_functions().map(|id| names.own_entry(id)).collect();
     let count = entries.len();
     let warnings = warnings.iter().map(Warning::tokens);
+    let fields = derived_imports::checks(spelling);
     let (record, links) = (links::record(spelling), links::checks(spelling));
     quote! {
         #(#warnings)*
         #items
         #links
+        #fields
         #lints
         const _: () = {
             #statics
@@ -103,13 +112,29 @@ pub fn program(
     }
 }
 
-/// A type that is the first error of the program, or of one that it uses.
-fn first_fault(program: &Program, errors: &[Diagnostic]) -> Option<TokenStream> {
-    // Directly in a type's place, rustc would recover with `()`. A projection from a faulty constant is its error type.
-    let as_type = |error: TokenStream| -> TokenStream { quote!(<[(); #error] as ::core::iter::IntoIterator>::Item) };
-    errors.first().map(Diagnostic::tokens).map(as_type).or_else(|| {
-        let Import { prefix, id, .. } = program.imports.iter().find(|import| import.faulty)?;
-        let alias = faulty(id);
-        Some(quote!(#prefix #alias))
-    })
+/// A type that is the first error of a program that this one uses.
+fn imported_fault(program: &Program) -> Option<TokenStream> {
+    let Import { prefix, id, .. } = program.imports.iter().find(|import| import.faulty)?;
+    let alias = faulty(id);
+    Some(quote!(#prefix #alias))
+}
+
+/// A type that rustc takes for an error that it has reported already, if `constant` is one. Directly in a type's place,
+/// it would recover from an error with `()`.
+fn error_type(constant: TokenStream) -> TokenStream {
+    quote!(<[(); #constant] as ::core::iter::IntoIterator>::Item)
+}
+
+/// What a program leaves while it waits for `signature_macros`. If one of them does not exist, nothing more comes of it.
+/// Its goals then find only this, and stand for that same error.
+pub fn awaiting(private: &TokenStream, signature_macros: &[TokenStream], location: Location) -> TokenStream {
+    let (marker, alias) = (location.awaiting_marker(&quote!(#private::marker_present)), format_ident!("{AWAITED}"));
+    let ty = error_type(quote!([#(#signature_macros! {}),*].len()));
+    quote!(#marker type #alias = #ty;)
+}
+
+/// What a goal of such a program expands to.
+pub fn awaiting_goal() -> TokenStream {
+    let alias = format_ident!("{AWAITED}");
+    quote!(<#alias>::new())
 }

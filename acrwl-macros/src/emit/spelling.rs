@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::lints::{as_generated, generated_at};
-use crate::model::{Datatype, DatatypeId, Import, Origin, Program, Type};
+use crate::model::{Datatype, DatatypeId, Derived, Import, Origin, Program, Type};
 
 /// The hidden type through which other programs and goals reach a program's statics.
 pub fn handle(id: &str) -> Ident {
@@ -13,7 +13,7 @@ pub fn handle(id: &str) -> Ident {
 
 /// The hidden alias of a datatype, which is in reach wherever its program is.
 pub fn alias(id: &str, datatype: &Datatype) -> Ident {
-    format_ident!("__Acrwl_{id}_{}", datatype.name)
+    format_ident!("__Acrwl_{id}_{}", datatype.derived.as_ref().map_or(&datatype.name, |derived| &derived.name))
 }
 
 /// The hidden alias that a program with errors has. To rustc it is an error that has been reported already.
@@ -75,6 +75,16 @@ impl Spelling<'_> {
 
     /// The runtime's `Sort` for it, which knows how to convert its values. A generated type is its own sort.
     pub fn sort(&self, ty: &Type, parameters: Parameters<'_>) -> TokenStream {
+        self.sort_with(ty, parameters, &mut |_, _| TokenStream::new())
+    }
+
+    /// The same, where `rust` gives the Rust type of each derived type from its id and the tuple of its arguments' sorts.
+    pub fn sort_with(
+        &self,
+        ty: &Type,
+        parameters: Parameters<'_>,
+        rust: &mut dyn FnMut(u64, &TokenStream) -> TokenStream,
+    ) -> TokenStream {
         let private = &self.private;
         let (id, arguments) = match ty {
             Type::Int => return quote!(#private::Int),
@@ -83,7 +93,12 @@ impl Spelling<'_> {
             Type::Parameter(index) => return parameters(*index),
             Type::Data(id, arguments) => (*id, arguments),
         };
-        let arguments = arguments.iter().map(|argument| self.sort(argument, parameters));
+        let arguments: Vec<TokenStream> = arguments.iter().map(|it| self.sort_with(it, parameters, rust)).collect();
+        if let Some(Derived { id, .. }) = self.program.datatype(id).derived {
+            let arguments = quote!((#(#arguments,)*));
+            let rust = rust(id, &arguments);
+            return quote!(#private::Derived<#id, #arguments, #rust>);
+        }
         let name = match id {
             DatatypeId::BOOL => return quote!(#private::Bool),
             DatatypeId::LIST => quote!(#private::List),
@@ -104,6 +119,10 @@ impl Spelling<'_> {
     pub fn name(&self, id: DatatypeId) -> TokenStream {
         let datatype = self.program.datatype(id);
         let plain = |span: Span| -> Ident { Ident::new(&datatype.name, span) };
+        if let Some(used) = datatype.derived.as_ref().and_then(|derived| derived.uses.first()).filter(|_| self.familiar)
+        {
+            return as_generated(&used.path);
+        }
         match (&datatype.declaration, datatype.place.origin) {
             (Some(declaration), _) => match &declaration.rust {
                 None => plain(generated_at(declaration.span)).into_token_stream(),
@@ -112,7 +131,8 @@ impl Spelling<'_> {
             },
             (None, Origin::Imported(import)) => {
                 let Import { id, prefix, direct, .. } = &self.program.imports[import];
-                let known = self.familiar && *direct && !datatype.opaque && !prefix.is_empty();
+                let known =
+                    self.familiar && *direct && !datatype.opaque && datatype.derived.is_none() && !prefix.is_empty();
                 let name = if known { plain(Span::call_site()) } else { alias(id, datatype) };
                 quote!(#prefix #name)
             }

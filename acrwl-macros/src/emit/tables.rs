@@ -24,13 +24,13 @@ pub fn statics(spelling: &Spelling<'_>, lowered: &Lowered) -> TokenStream {
 
     let datatypes = spelling.own_datatypes().map(Names::own_datatype);
     let functions = program.own_functions().map(Names::own_function);
-    let imports = (0..program.imports.len()).map(|import| names.handle(import));
+    let imports = (0..program.imports.len()).map(|import| names.tables(import));
     quote! {
         #items
         static __TABLES: __rt::Tables = __rt::Tables {
             datatypes: &[#(&#datatypes),*],
             functions: &[#(&#functions),*],
-            imports: &[#(#imports::tables()),*],
+            imports: &[#(#imports),*],
         };
     }
 }

@@ -28,7 +28,7 @@ impl Place {
     }
 }
 
-/// Another program.
+/// Another program, or a derived type.
 #[derive(Debug)]
 pub struct Import {
     /// Part of the names of its hidden items. Programs with the same id have the same signature, and are nearly always
@@ -38,6 +38,7 @@ pub struct Import {
     pub prefix: TokenStream,
     /// Whether that is the module that it stands in.
     pub direct: bool,
+    pub is_derived: bool,
     /// Whether it has errors, and so no tables.
     pub faulty: bool,
     /// Its part of the signature that it came in.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::derived::Derived;
 use super::form::{Form, Operand};
 use super::ids::{ConstructorId, DatatypeId, FunctionId};
 use super::origin::{Declaration, Import, Origin, Place, Use};
@@ -43,6 +44,23 @@ impl Program {
     /// The constructors of a datatype.
     pub fn constructors_of(&self, id: DatatypeId) -> impl Iterator<Item = &Constructor> + Clone {
         self.datatype(id).constructors.iter().map(|id| self.constructor(*id))
+    }
+
+    /// The datatypes that derive `Data`.
+    pub fn derived(&self) -> impl Iterator<Item = (DatatypeId, &Derived)> + Clone {
+        self.datatypes.iter().enumerate().filter_map(|(id, it)| Some((DatatypeId(id), it.derived.as_ref()?)))
+    }
+
+    /// The constructors of those that are enums.
+    pub fn variants(&self) -> impl Iterator<Item = ConstructorId> {
+        let enums = self.derived().filter(|(_, derived)| !derived.is_struct);
+        enums.flat_map(|(id, _)| self.datatype(id).constructors.iter().copied())
+    }
+
+    /// Whether it is the type of an opaque field that no program declares. Generated code has no name for such a type.
+    pub fn is_undeclared(&self, id: DatatypeId) -> bool {
+        let Datatype { opaque, place, .. } = self.datatype(id);
+        *opaque && matches!(place.origin, Origin::Imported(import) if self.imports[import].is_derived)
     }
 
     pub fn function(&self, id: FunctionId) -> &Function {
@@ -91,6 +109,8 @@ impl Program {
             parameters,
             opaque,
             inferable: false,
+            rust_name: String::new(),
+            derived: None,
             mutations: Vec::new(),
             place,
             declaration,
@@ -111,7 +131,8 @@ impl Program {
         let index = owner.constructors.len();
         owner.constructors.push(id);
         let name = name.to_owned();
-        self.constructors.push(Constructor { name, datatype, index, fields, theory: Theory::Free, declaration });
+        let (field_names, theory) = (Vec::new(), Theory::Free);
+        self.constructors.push(Constructor { name, datatype, index, fields, field_names, theory, declaration });
         id
     }
 
@@ -130,6 +151,9 @@ pub struct Datatype {
     pub opaque: bool,
     /// Whether it is opaque, and a Rust value of its type would have no meaning otherwise, as a `String` has.
     pub inferable: bool,
+    /// If it is opaque, how its Rust type is spelled. The opaque fields of derived types are matched to it by that.
+    pub rust_name: String,
+    pub derived: Option<Derived>,
     /// Its equations, linearized. Only the program's own datatypes list them.
     pub mutations: Vec<Mutation>,
     pub place: Place,
@@ -143,6 +167,8 @@ pub struct Constructor {
     /// The position among the constructors of its datatype.
     pub index: usize,
     pub fields: Vec<Type>,
+    /// None if the fields go by position.
+    pub field_names: Vec<String>,
     pub theory: Theory,
     pub declaration: Option<Declaration>,
 }
@@ -202,6 +228,10 @@ pub enum Source {
     Match,
     /// This constructor as a function value.
     Constructor(ConstructorId),
+    /// `e.field`, for this field of this constructor.
+    Field(ConstructorId, usize),
+    /// `Struct { field: e, ..base }`
+    Update,
     /// The library's function of its name.
     Library,
 }

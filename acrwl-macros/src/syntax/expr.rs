@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Literal, TokenTree};
 
 use super::cursor::{Cursor, Parsed, too_deep};
 use super::tree::{Collection, Expr, ExprKind, Operator};
-use super::{habits, rust, types};
+use super::{habits, records, rust, types};
 use crate::diagnostics::{Diagnostic, Extent, MAX_DEPTH};
 
 const COMPARISON: u8 = 4;
@@ -52,7 +52,7 @@ pub fn conditions(cursor: &mut Cursor) -> Parsed<Vec<Expr>> {
     if conditions.is_empty() { Err(cursor.expected("a condition")) } else { Ok(conditions) }
 }
 
-fn node(kind: ExprKind, operands: Vec<Expr>, extent: Extent) -> Parsed<Expr> {
+pub(super) fn node(kind: ExprKind, operands: Vec<Expr>, extent: Extent) -> Parsed<Expr> {
     let mut depth: usize = 0;
     for operand in &operands {
         depth = depth.max(operand.depth + 1);
@@ -140,6 +140,10 @@ fn primary(cursor: &mut Cursor) -> Parsed<Expr> {
         (Some(TokenTree::Literal(token)), _) => literal(token, "")?,
         (Some(TokenTree::Group(_)), _) => return delimited(cursor).and_then(|first| calls(cursor, first)),
         _ if cursor.sees("|") => return lambda(cursor),
+        _ if records::sees_others(cursor) => {
+            cursor.position += 2;
+            return node(ExprKind::Others, Vec::new(), Extent::from(span).to(cursor.previous_span()));
+        }
         (_, "_") => ExprKind::Wildcard,
         (_, "true") => ExprKind::Bool(true),
         (_, "false") => ExprKind::Bool(false),
@@ -245,14 +249,15 @@ fn lambda(cursor: &mut Cursor) -> Parsed<Expr> {
     node(ExprKind::Lambda(annotations), operands, start.to(cursor.previous_span()))
 }
 
-/// `function`, called on each list of arguments that follows it.
-fn calls(cursor: &mut Cursor, mut function: Expr) -> Parsed<Expr> {
+/// `function`, called on each list of arguments that follows it, and with each `.field` read.
+fn calls(cursor: &mut Cursor, function: Expr) -> Parsed<Expr> {
+    let mut function = records::fields(cursor, function)?;
     while cursor.delimiter() == Some(Delimiter::Parenthesis) {
         let extent = function.extent.to(cursor.span());
         let mut inside = cursor.enter()?;
         let operands = std::iter::once(function).chain(inside.separated(|_| false, expr)?).collect();
         inside.expect_end("`,` or `)`")?;
-        function = node(ExprKind::Call, operands, extent)?;
+        function = records::fields(cursor, node(ExprKind::Call, operands, extent)?)?;
     }
     Ok(function)
 }
@@ -260,8 +265,12 @@ fn calls(cursor: &mut Cursor, mut function: Expr) -> Parsed<Expr> {
 fn named(cursor: &mut Cursor) -> Parsed<Expr> {
     let name = cursor.name("an expression")?;
     let start: Extent = name.span.into();
+    let name = records::qualified(cursor, name)?;
+    if records::has_fields(cursor, &name) {
+        return records::record(cursor, name, start);
+    }
     if cursor.delimiter() != Some(Delimiter::Parenthesis) {
-        return node(ExprKind::Bare(name), Vec::new(), start);
+        return node(ExprKind::Bare(name), Vec::new(), start.to(cursor.previous_span()));
     }
     let mut inside = cursor.enter()?;
     let mut operands = inside.separated(|cursor| cursor.sees(":-"), condition)?;

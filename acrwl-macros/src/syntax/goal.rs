@@ -27,7 +27,7 @@ pub fn goal(tokens: TokenStream) -> Parsed<(ModulePath, Goal)> {
 
 fn path(cursor: &mut Cursor) -> Parsed<ModulePath> {
     if cursor.sees("|") {
-        return Ok(ModulePath { prefix: TokenStream::new(), extent: cursor.span().into() });
+        return Ok(ModulePath { prefix: TokenStream::new(), extent: cursor.span().into(), ty: None });
     }
     match rust::module_path(cursor) {
         Ok(path) if cursor.eat(",") && cursor.sees("|") => Ok(path),

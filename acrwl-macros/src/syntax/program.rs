@@ -3,28 +3,9 @@
 use proc_macro2::{Delimiter, TokenStream};
 
 use super::cursor::{Cursor, Parsed, SECTIONS};
-use super::tree::{ANY_NAME, Datatype, Equation, Expr, ModulePath, Program, Rule, Signature};
-use super::{expr, rust, types};
+use super::tree::{ANY_NAME, Datatype, Equation, Expr, Program, Rule, Signature};
+use super::{expr, rust, types, uses};
 use crate::diagnostics::{Diagnostic, Diagnostics, line, nearest};
-
-/// The modules that a program uses. [`program`] reports what is wrong with their paths.
-pub fn uses(tokens: &TokenStream) -> Vec<ModulePath> {
-    let mut cursor = Cursor::new(tokens.clone());
-    let mut paths: Vec<ModulePath> = Vec::new();
-    while !cursor.is_done() {
-        if cursor.eat_word("use") {
-            paths.extend(use_path(&mut cursor));
-        } else {
-            cursor.position += 1;
-        }
-    }
-    paths
-}
-
-fn use_path(cursor: &mut Cursor) -> Parsed<ModulePath> {
-    let path = rust::module_path(cursor)?;
-    if cursor.mark(0) == 0 || cursor.sees(";") { Ok(path) } else { Err(cursor.expected("`;`")) }
-}
 
 pub fn program(tokens: TokenStream, errors: &mut Diagnostics) -> Program {
     let mut parser = Parser { cursor: Cursor::new(tokens), program: Program::default(), errors };
@@ -74,7 +55,7 @@ impl Parser<'_> {
         let cursor = &mut self.cursor;
         let attributes = if cursor.sees("#") { rust::attributes(cursor)? } else { TokenStream::new() };
         if cursor.eat_word("use") {
-            use_path(cursor).inspect_err(|_| self.program.skipped.push(ANY_NAME.to_owned()))?;
+            uses::declaration(cursor).inspect_err(|_| self.program.skipped.push(ANY_NAME.to_owned()))?;
             return self.semicolon();
         }
         if SECTIONS.contains(&cursor.word(0)) {

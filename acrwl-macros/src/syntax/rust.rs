@@ -11,8 +11,8 @@ use crate::diagnostics::{Diagnostic, Extent, MAX_DEPTH};
 /// syn recurses without a bound, so longer code is left for rustc to parse.
 const MAX_PARSED_TOKENS: usize = 256;
 
-/// Makes sure that `tokens` are a `T`. A syntax error in our output would cost the user every item in it.
-fn validated<T: Parse>(tokens: TokenStream, span: Span, what: &str) -> Parsed<TokenStream> {
+/// The number of tokens, unless they are nested too deeply.
+fn counted(tokens: &TokenStream) -> Parsed<usize> {
     let mut count: usize = 0;
     let mut open = vec![tokens.clone().into_iter()];
     while let Some(innermost) = open.last_mut() {
@@ -24,7 +24,12 @@ fn validated<T: Parse>(tokens: TokenStream, span: Span, what: &str) -> Parsed<To
         }
         count += 1;
     }
-    if count <= MAX_PARSED_TOKENS
+    Ok(count)
+}
+
+/// Makes sure that `tokens` are a `T`. A syntax error in our output would cost the user every item in it.
+fn validated<T: Parse>(tokens: TokenStream, span: Span, what: &str) -> Parsed<TokenStream> {
+    if counted(&tokens)? <= MAX_PARSED_TOKENS
         && let Err(error) = syn::parse2::<T>(tokens.clone())
     {
         let message = error.to_string();
@@ -105,9 +110,43 @@ fn flattened(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<TokenTree> {
     flat
 }
 
+/// A Rust type as it is spelled, without spaces and without the modules in its paths.
+pub fn plain_name(ty: TokenStream) -> String {
+    let (mut text, mut word_start) = (String::new(), 0);
+    for tree in ty {
+        match &tree {
+            TokenTree::Punct(punct) if punct.as_char() == ':' => text.truncate(word_start),
+            TokenTree::Group(group) => {
+                let (open, close) = match group.delimiter() {
+                    Delimiter::Parenthesis => ("(", ")"),
+                    Delimiter::Bracket => ("[", "]"),
+                    Delimiter::Brace => ("{", "}"),
+                    Delimiter::None => ("", ""),
+                };
+                text.extend([open, &plain_name(group.stream()), close]);
+            }
+            // A signature parts its words and entries by these.
+            TokenTree::Ident(_) | TokenTree::Punct(_) | TokenTree::Literal(_) => {
+                word_start = text.len();
+                text += &tree.to_string().replace([' ', ';'], ",");
+            }
+        }
+        if !matches!(tree, TokenTree::Ident(_)) {
+            word_start = text.len();
+        }
+    }
+    text
+}
+
 /// A path such as `crate::lists`.
 pub fn module_path(cursor: &mut Cursor) -> Parsed<ModulePath> {
     let start: Extent = cursor.span().into();
+    let tokens = path_tokens(cursor, "the path of a module that holds a program")?;
+    checked_path(tokens, start.to(cursor.previous_span()))
+}
+
+/// A path, or the start of one up to braces. It is described as `what` if it is missing.
+pub(super) fn path_tokens(cursor: &mut Cursor, what: &str) -> Parsed<Vec<TokenTree>> {
     let mut tokens: Vec<TokenTree> = Vec::new();
     let mut after_segment = false;
     loop {
@@ -116,18 +155,23 @@ pub fn module_path(cursor: &mut Cursor) -> Parsed<ModulePath> {
         } else if after_segment {
             break;
         }
-        if cursor.word(0).is_empty() && cursor.delimiter() != Some(Delimiter::None) {
-            return Err(cursor.expected("the path of a module that holds a program"));
+        match cursor.delimiter() {
+            Some(Delimiter::Brace) => break,
+            Some(Delimiter::None) => {}
+            _ if cursor.word(0).is_empty() => return Err(cursor.expected(what)),
+            _ => {}
         }
         tokens.extend(cursor.take());
         after_segment = true;
     }
-    let extent = start.to(cursor.previous_span());
-    let tokens = flattened(tokens);
+    Ok(flattened(tokens))
+}
+
+pub(super) fn checked_path(tokens: Vec<TokenTree>, extent: Extent) -> Parsed<ModulePath> {
     if !is_path(&mut Cursor::new(tokens.iter().cloned().collect())) {
         return Err(Diagnostic::new(extent, "this is not the path of a module"));
     }
-    Ok(ModulePath { prefix: quote_spanned!(extent.last=> #(#tokens)* ::), extent })
+    Ok(ModulePath { prefix: quote_spanned!(extent.last=> #(#tokens)* ::), extent, ty: None })
 }
 
 fn is_path(cursor: &mut Cursor) -> bool {

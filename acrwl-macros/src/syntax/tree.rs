@@ -17,12 +17,21 @@ impl Name {
     }
 }
 
-/// The path of a module that holds a program.
+/// The path of a module that holds a program, or after `use` also of a derived type.
 #[derive(Clone, Debug)]
 pub struct ModulePath {
     /// Ends in `::`, or is empty for the program in scope.
     pub prefix: TokenStream,
     pub extent: Extent,
+    pub ty: Option<UsedType>,
+}
+
+#[derive(Clone, Debug)]
+pub struct UsedType {
+    /// What the program calls it.
+    pub name: Name,
+    /// Its path.
+    pub rust: TokenStream,
 }
 
 /// In [`Program::skipped`], stands for whatever a faulty `use` would have brought in.
@@ -117,7 +126,7 @@ pub enum ExprKind {
     Char(char),
     Str(String),
     Bool(bool),
-    /// A name without parentheses.
+    /// A name without parentheses. That of a constructor may be `Type::Constructor`, here and below.
     Bare(Name),
     /// `name(operands)`. With `:-`, `conditions` is the position of the first operand after it.
     Apply {
@@ -134,6 +143,16 @@ pub enum ExprKind {
     Arm {
         has_guard: bool,
     },
+    /// `name { field: operand, … }`
+    Record {
+        name: Name,
+        fields: Vec<Name>,
+        others: Others,
+    },
+    /// `..` among the operands of a constructor.
+    Others,
+    /// `operand.name`
+    Field(Name),
     Tuple,
     /// With `tail`, the last operand stands after the `|`.
     Collection {
@@ -145,6 +164,16 @@ pub enum ExprKind {
     Arrow,
     /// `#name` or `#(expression)`
     Rust(TokenStream),
+}
+
+/// What a record says of the fields that it does not name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Others {
+    None,
+    /// `..`
+    Any,
+    /// `..e`, where `e` is the last operand.
+    FromLast,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

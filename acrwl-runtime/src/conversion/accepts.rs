@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::{self, Debug};
+use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -13,7 +14,7 @@ use crate::term::{self, Symbol};
 /// A sort that looks through references and smart pointers. An opaque one cannot, since it may be one itself.
 pub trait Shape: 'static {}
 
-impl Shape for Int {}
+impl<I: 'static> Shape for Int<I> {}
 impl Shape for Bool {}
 impl Shape for Char {}
 impl Shape for Str {}
@@ -34,13 +35,6 @@ macro_rules! pointers {
 }
 
 pointers!(&V, &mut V, Box<V>, Rc<V>, Arc<V>, Cow<'_, V> where ToOwned);
-
-impl Accepts<i64> for Int {
-    #[inline]
-    fn write(value: &i64, writer: &mut Writer<'_>) {
-        writer.symbol(Symbol::Int(*value));
-    }
-}
 
 impl Accepts<bool> for Bool {
     fn write(value: &bool, writer: &mut Writer<'_>) {
@@ -86,6 +80,12 @@ impl<S: Accepts<V>, V> Accepts<Option<V>> for Option<S> {
     }
 }
 
+impl<T: ?Sized> Accepts<PhantomData<T>> for () {
+    fn write(_: &PhantomData<T>, writer: &mut Writer<'_>) {
+        writer.constructor(&TUPLES[0]);
+    }
+}
+
 macro_rules! tuple {
     ($arity:tt: $($sort:ident $rust:ident $index:tt)*) => {
         impl<$($sort: 'static),*> Shape for ($($sort,)*) {}
@@ -104,22 +104,13 @@ for_each_tuple!(tuple);
 /// The sort of a type parameter, for printing only. `Debug` gives the language's notation for every type it may be.
 pub enum Printed {}
 
-#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Verbatim(String);
-
-impl Debug for Verbatim {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
 impl<V: Debug> Accepts<V> for Printed {
     fn write(value: &V, writer: &mut Writer<'_>) {
-        writer.symbol(Symbol::Opaque(term::Opaque::new(Verbatim(format!("{value:?}")))));
+        writer.verbatim(format!("{value:?}"));
     }
 }
 
 /// Prints a value as it is written in the language.
 pub fn display<S: Accepts<V>, V>(value: &V, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    fmt::Display::fmt(&write::<S, V>(value), f)
+    fmt::Display::fmt(&write::<S, V>(value).term, f)
 }

@@ -1,15 +1,26 @@
-//! Any Rust collection becomes whichever collection a goal needs.
+//! Any Rust collection becomes whichever collection a goal needs. A map is a set of pairs.
 
-use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::marker::PhantomData;
 
 use super::{Accepts, List, Set, Shape, Writer};
 use crate::Mset;
 use crate::table::Constructor;
-use crate::table::builtin::{CONS, EMPTY_MSET, EMPTY_SET, MSET, NIL, SET};
+use crate::table::builtin::{CONS, EMPTY_MSET, EMPTY_SET, MSET, NIL, SET, TUPLES};
 
 /// The sort of the right operand of `in`. A Rust set stays a set there, which lets the machine look an element up.
 pub struct Collection<S>(PhantomData<S>);
+
+/// The sort of a pair that a map's key and value can make.
+pub trait Entry<K, V>: 'static {
+    type Key: Accepts<K>;
+    type Value: Accepts<V>;
+}
+
+impl<A: Accepts<K>, B: Accepts<V>, K, V> Entry<K, V> for (A, B) {
+    type Key = A;
+    type Value = B;
+}
 
 type Links = [&'static Constructor; 2];
 
@@ -27,16 +38,40 @@ macro_rules! accept_collections {
 
         impl<S: Accepts<V>, V, const N: usize> Accepts<[V; N]> for $sort<S> {
             fn write<'v>(value: &'v [V; N], writer: &mut Writer<'v>) {
-                writer.elements::<S, V>(value, $sequence);
+                writer.chain(value, $sequence, S::write);
             }
         }
 
-        impl<S: Accepts<V>, V: Ord, H> Accepts<HashSet<V, H>> for $sort<S> {
+        impl<S: Accepts<V>, V, H> Accepts<HashSet<V, H>> for $sort<S> {
             const ANY_COLLECTION: bool = $any;
 
-            /// Sorted, since the order of answers is the same in every run.
             fn write<'v>(value: &'v HashSet<V, H>, writer: &mut Writer<'v>) {
-                writer.elements::<S, V>(BTreeSet::from_iter(value), $set);
+                let entries = value.iter().map(|element| (element, ()));
+                writer.sorted_chain::<S, V, ()>(entries, $set, |(element, ()), writer| writer.symbols(element));
+            }
+        }
+
+        impl<S: Entry<K, V>, K, V> Accepts<BTreeMap<K, V>> for $sort<S> {
+            const ANY_COLLECTION: bool = $any;
+
+            fn write<'v>(value: &'v BTreeMap<K, V>, writer: &mut Writer<'v>) {
+                writer.chain(value, $set, |(key, value), writer| {
+                    writer.constructor(&TUPLES[2]);
+                    S::Key::write(key, writer);
+                    S::Value::write(value, writer);
+                });
+            }
+        }
+
+        impl<S: Entry<K, V>, K, V, H> Accepts<HashMap<K, V, H>> for $sort<S> {
+            const ANY_COLLECTION: bool = $any;
+
+            fn write<'v>(value: &'v HashMap<K, V, H>, writer: &mut Writer<'v>) {
+                writer.sorted_chain::<S::Key, K, &V>(value.iter(), $set, |(key, value), writer| {
+                    writer.constructor(&TUPLES[2]);
+                    writer.symbols(key);
+                    S::Value::write(value, writer);
+                });
             }
         }
     };
@@ -45,7 +80,7 @@ macro_rules! accept_collections {
             const ANY_COLLECTION: bool = $any;
 
             fn write<'v>(value: &'v $rust, writer: &mut Writer<'v>) {
-                writer.elements::<S, V>(value, $links);
+                writer.chain(value, $links, S::write);
             }
         }
     )*};

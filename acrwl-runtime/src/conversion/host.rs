@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::writer::write_with_calls;
-use super::{Accepts, DEFAULT_MAX_DEPTH, Reader, Sort, Unreadable, Writer, read};
+use super::writer::write;
+use super::{Accepts, DEFAULT_MAX_DEPTH, Reader, Writer, Yields, read};
 use crate::{Error, Term};
 
 /// One call of a Rust function.
@@ -24,25 +24,20 @@ impl<'a> HostCall<'a> {
     }
 
     /// The Rust value of an argument.
-    pub fn argument<S: Sort>(&self, index: usize) -> Result<S::Rust, Error> {
-        read::<S>(&self.arguments[index], DEFAULT_MAX_DEPTH, self.number).map_err(|reason| {
-            let argument = format!("argument {} of the Rust function `{}`", index + 1, self.name);
-            match reason {
-                Unreadable::NotGround => Error::Unbound(format!("{argument} is not ground")),
-                Unreadable::TooDeep => Error::TooDeep(format!("{argument} is nested over {DEFAULT_MAX_DEPTH} deep")),
-            }
-        })
+    pub fn argument<S: Yields<V>, V: 'static>(&self, index: usize) -> Result<V, Error> {
+        read::<S, V>(&self.arguments[index], DEFAULT_MAX_DEPTH, self.number)
+            .map_err(|reason| reason.error(&format!("argument {} of the Rust function `{}`", index + 1, self.name)))
     }
 
     /// The term for the result.
     pub fn result<S: Accepts<V>, V>(&self, value: &V) -> Result<Term, Error> {
-        let (term, calls) = write_with_calls::<S, V>(value);
+        let written = write::<S, V>(value);
         // In another call the type variable may have stood for another type, and the machine trusts types.
-        if calls.iter().any(|call| *call != self.number) {
+        if written.notes.calls.iter().any(|call| *call != self.number) {
             let name = self.name;
             return Err(Error::Unsupported(format!("the Rust function `{name}` returned a value from another call")));
         }
-        Ok(term)
+        written.checked()
     }
 }
 
@@ -79,9 +74,7 @@ impl std::hash::Hash for Unobserved {
     fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
 }
 
-impl<const N: usize> Sort for Generic<N> {
-    type Rust = Self;
-
+impl<const N: usize> Yields<Self> for Generic<N> {
     fn read(reader: &mut Reader<'_>) -> Option<Self> {
         Some(Self { term: Term { symbols: reader.subterm()?.to_vec() }, call: Unobserved(reader.call) })
     }

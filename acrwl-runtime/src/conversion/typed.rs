@@ -11,7 +11,7 @@ pub trait Typed {
     const TYPE: Type;
 }
 
-impl Typed for Int {
+impl<I> Typed for Int<I> {
     const TYPE: Type = Type::Int;
 }
 

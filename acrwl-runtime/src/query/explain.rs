@@ -58,7 +58,7 @@ impl<T> Answer<T> {
         if self.terms().iter().any(|term| term.symbols.contains(&Symbol::Bottom)) {
             return Err(Error::Unsupported(format!("`{self}` holds ⊥, and only total answers have proofs")));
         }
-        guarded(|| calculus::prove(self.question.goal, &self.question.terms(), &self.solution, oracle, self.limits()))?
+        guarded(|| calculus::prove(self.question.goal, &self.question.terms()?, &self.solution, oracle, self.limits()))?
             .ok_or_else(|| Error::Unsupported(format!("no proof was found for the answer `{self}`")))
     }
 
@@ -113,7 +113,7 @@ impl<T> Query<T> {
         let question = Arc::new(self.question);
         let limits = question.limits();
         let rows =
-            guarded(|| calculus::partial_values(question.goal, &question.terms(), depth, oracle, limits.clone()))?;
+            guarded(|| calculus::partial_values(question.goal, &question.terms()?, depth, oracle, limits.clone()))?;
         let row_bytes = |row: &Vec<Term>| calculus::terms_bytes(row) + size_of::<(Vec<Term>, Answer<T>)>();
         let held = rows.iter().map(row_bytes).fold(0, usize::saturating_add);
         let limits = Limits { memory: limits.memory.checked_sub(held).ok_or(Error::MemoryLimit)?, ..limits };

@@ -23,7 +23,7 @@ pub(super) struct Lncec {
 
 impl Lncec {
     pub fn new(question: &Question, variant: Variant, limits: Limits) -> Result<Self, Error> {
-        let narrower = calculus::Narrower::new(question.goal, &question.terms(), variant, limits.clone())?;
+        let narrower = calculus::Narrower::new(question.goal, &question.terms()?, variant, limits.clone())?;
         Ok(Self { narrower, limits, seen: (!question.duplicates).then(HashSet::default), seen_bytes: 0, answers: 0 })
     }
 

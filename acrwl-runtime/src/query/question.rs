@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use crate::conversion::{DEFAULT_MAX_DEPTH, Supplied};
 use crate::limits::Limits;
 use crate::table::Goal;
-use crate::{Strategy, Term};
+use crate::{Error, Strategy, Term};
 
 /// What runs a query.
 ///
@@ -69,7 +69,7 @@ impl Question {
     }
 
     /// The goal's Rust values.
-    pub fn terms(&self) -> Vec<Arc<Term>> {
+    pub fn terms(&self) -> Result<Vec<Arc<Term>>, Error> {
         self.inputs.iter().map(Supplied::term).collect()
     }
 }

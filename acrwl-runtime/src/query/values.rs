@@ -3,7 +3,7 @@
 use super::Question;
 use super::text::Text;
 use crate::Error;
-use crate::conversion::{Sort, Unreadable, read};
+use crate::conversion::{Sort, Unreadable, Yields, read};
 use crate::stack::guarded;
 use crate::term::Solution;
 
@@ -36,20 +36,20 @@ pub(super) fn decoded<T>(question: &Question, solution: &Solution, decode: Decod
 
 impl Values<'_> {
     /// The next value.
-    pub fn take<S: Sort>(&mut self) -> Result<S::Rust, Error> {
-        let value =
-            read::<S>(&self.solution.values[self.next], self.question.max_depth, 0).map_err(|why| self.error(why))?;
+    pub fn take<S: Sort + Yields<S::Rust>>(&mut self) -> Result<S::Rust, Error> {
+        let value = read::<S, S::Rust>(&self.solution.values[self.next], self.question.max_depth, 0)
+            .map_err(|why| self.error(why))?;
         self.next += 1;
         Ok(value)
     }
 
     #[cold]
     fn error(&self, reason: Unreadable) -> Error {
-        if reason == Unreadable::TooDeep {
-            let (name, limit) = (self.question.goal.variables[self.next].0, self.question.max_depth);
-            return Error::TooDeep(format!(
-                "the value of `{name}` is nested over {limit} deep; raise `max_depth`, or read it with `answers()`"
-            ));
+        if reason != Unreadable::NotGround {
+            return match reason.error(&format!("the value of `{}`", self.question.goal.variables[self.next].0)) {
+                Error::TooDeep(text) => Error::TooDeep(text + "; raise `max_depth`, or read it with `answers()`"),
+                error => error,
+            };
         }
         let mut text = Text(self.question.goal, self.solution).to_string();
         if let Some((end, _)) = text.char_indices().nth(LONGEST_TEXT) {

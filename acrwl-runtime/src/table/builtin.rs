@@ -67,7 +67,7 @@ pub static FUNCTION_TYPE: Datatype = Datatype {
 pub static TYPE_ARGUMENTS: Datatype = free_datatype("type arguments", &[]);
 
 /// Stands for any opaque type.
-pub(crate) static OPAQUE_TYPE: Datatype = without_constructors(Values::Opaque);
+pub static OPAQUE_TYPE: Datatype = without_constructors(Values::Opaque);
 pub(super) static UNTRACKED_EMPTY: Datatype = without_constructors(Values::Untracked(Size::Exactly(0)));
 pub(super) static UNTRACKED_ENDLESS: Datatype = without_constructors(Values::Untracked(Size::Endless));
 /// By the number of values that they have at least.

@@ -63,7 +63,7 @@ impl Type {
     }
 
     #[inline(always)]
-    pub(crate) fn arguments(&self) -> &'static [Self] {
+    pub(crate) const fn arguments(&self) -> &'static [Self] {
         if let Self::Data(_, arguments) = self { arguments } else { &[] }
     }
 

@@ -13,6 +13,8 @@ use crate::table::{Constructor, Notation};
 enum Open {
     /// This many arguments come after the current one.
     Arguments(usize),
+    /// The fields with these names come after the current one.
+    Fields(&'static [&'static str]),
     /// The current term is an element.
     Elements(Notation),
     /// The current term stands after the `|`.
@@ -22,6 +24,7 @@ enum Open {
 fn brackets(notation: Notation) -> (&'static str, &'static str) {
     match notation {
         Notation::Prefix | Notation::Tuple => ("(", ")"),
+        Notation::Record(_) => (" { ", " }"),
         Notation::List => ("[", "]"),
         Notation::Set => ("{", "}"),
         Notation::Multiset => ("{|", "|}"),
@@ -64,11 +67,14 @@ fn write_term(symbols: &[Symbol], out: &mut dyn Write) -> fmt::Result {
 
 fn write_opening(constructor: &Constructor, out: &mut dyn Write) -> Result<Option<Open>, fmt::Error> {
     let (notation, (opening, closing)) = (constructor.notation, brackets(constructor.notation));
-    if notation == Notation::Prefix {
+    if matches!(notation, Notation::Prefix | Notation::Record(_)) {
         out.write_str(constructor.name)?;
     }
     match (notation, constructor.arity()) {
         (Notation::Prefix, 0) => Ok(None),
+        (Notation::Record([first, others @ ..]), _) => {
+            write!(out, "{opening}{first}: ").map(|()| Some(Open::Fields(others)))
+        }
         (_, 0) => write!(out, "{opening}{closing}").map(|()| None),
         (Notation::Prefix | Notation::Tuple, arity) => {
             out.write_str(opening).map(|()| Some(Open::Arguments(arity - 1)))
@@ -89,6 +95,11 @@ fn write_closings(
             Open::Arguments(more) => {
                 *innermost = Open::Arguments(more - 1);
                 return out.write_str(", ").map(|()| true);
+            }
+            Open::Fields(none @ []) => Notation::Record(none),
+            Open::Fields([next, others @ ..]) => {
+                *innermost = Open::Fields(others);
+                return write!(out, ", {next}: ").map(|()| true);
             }
             Open::Tail(notation) => notation,
             Open::Elements(notation) => {

@@ -130,7 +130,9 @@ impl<'t> Subterm<'t> {
         };
         let collection: fn(Vec<Self>, Option<Self>) -> View<'t> = match constructor.notation {
             Notation::Prefix if *constructor.datatype == BOOL_TYPE => return View::Bool(constructor.index == 1),
-            Notation::Prefix => return View::Constructor { name: constructor.name, arguments: arguments() },
+            Notation::Prefix | Notation::Record(_) => {
+                return View::Constructor { name: constructor.name, arguments: arguments() };
+            }
             Notation::Tuple => return View::Tuple(arguments()),
             Notation::List => |elements, tail| View::List { elements, tail },
             Notation::Set => |elements, tail| View::Set { elements, tail },

@@ -40,6 +40,11 @@ impl<'a> Clause<'a> {
             ExprKind::Bare(name) | ExprKind::Apply { name, .. } if name.is_capitalized() => {
                 return self.constructor(name, source, expected, position);
             }
+            ExprKind::Record { .. } => return self.record(source, expected, position),
+            ExprKind::Others => {
+                self.errors.report(source.extent, "`..` stands once among the fields of a constructor; write `_` here");
+                return self.faulty(expected);
+            }
             ExprKind::Bare(name)
                 if self.scope.constant(&name.text).is_none()
                     && !(position == Position::Value && self.names_function(name, expected)) =>
@@ -58,6 +63,7 @@ impl<'a> Clause<'a> {
                 let function = self.expr(&source.operands[0], ty, position);
                 return self.application((function, ty), &source.operands[1..], source.extent, expected);
             }
+            ExprKind::Field(name) => return self.field(name, source, expected),
             ExprKind::Lambda(annotations) => return self.lambda(annotations, source, expected),
             ExprKind::Match => return self.matching(source, expected),
             ExprKind::Arm { .. } => unreachable!("an arm stands only in a `match`"),
@@ -147,29 +153,43 @@ impl<'a> Clause<'a> {
     }
 
     fn constructor(&mut self, name: &Name, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {
-        match self.scope.constructors.get(&name.text) {
+        let id = self.scope.constructor(&name.text);
+        if let Some(expr) = id.and_then(|id| self.unusual_operands((name, id), source, expected, position)) {
+            return expr;
+        }
+        match id {
             Some(id) if position == Position::Value => {
-                let callee = self.constructor_callee(*id);
+                let callee = self.constructor_callee(id);
                 if let Some(expr) = self.called(name, callee, source, expected) {
                     return expr;
                 }
             }
-            Some(id) if self.has_arity(name, self.scope.program.constructor(*id).fields.len(), source) => {
-                return self.construct(*id, source, expected, position);
+            Some(id) if self.has_arity(name, self.scope.program.constructor(id).fields.len(), source) => {
+                return self.construct(id, source, expected, position);
             }
-            None if !self.scope.is_excused(&name.text) => {
-                let known = self.scope.constructors.keys().chain(self.scope.functions.keys()).map(String::as_str);
-                let mut hint = self.errors.suggestion(&name.text, known.chain(["true", "false"]));
-                if hint.is_empty() && self.scope.datatypes.contains_key(&name.text) {
-                    hint = "; it is a datatype".to_owned();
-                } else if hint.is_empty() && source.operands.is_empty() {
-                    hint = "; a variable starts in lower case".to_owned();
-                }
-                self.errors.report(name.span, format!("cannot find the constructor `{}`{hint}", name.text));
-            }
-            _ => {}
+            Some(_) => {}
+            None => self.report_unknown_constructor(name, source),
         }
         self.unchecked(&source.operands, expected, position)
+    }
+
+    pub(super) fn report_unknown_constructor(&mut self, name: &Name, source: &syntax::Expr) {
+        if self.scope.is_excused(&name.text) {
+            return;
+        }
+        if let Some(message) = self.qualification_fault(&name.text) {
+            return self.errors.report(source.extent.to(name.span), message);
+        }
+        let known = self.scope.constructors.keys().chain(self.scope.functions.keys()).map(String::as_str);
+        let mut hint = self.errors.suggestion(&name.text, known.chain(["true", "false"]));
+        if hint.is_empty() && self.scope.datatypes.contains_key(&name.text) {
+            hint = "; it is a datatype".to_owned();
+        } else if hint.is_empty() && matches!(source.kind, ExprKind::Record { .. }) {
+            hint = "; bring in its Rust type with `use`".to_owned();
+        } else if hint.is_empty() && source.operands.is_empty() {
+            hint = "; a variable starts in lower case".to_owned();
+        }
+        self.errors.report(name.span, format!("cannot find the constructor `{}`{hint}", name.text));
     }
 
     fn construct(&mut self, id: ConstructorId, source: &'a syntax::Expr, expected: Ty, position: Position) -> Expr {

@@ -2,7 +2,7 @@
 
 use super::callee::Callee;
 use super::matches::MatchDraft;
-use super::{Clause, Draft};
+use super::{Clause, Draft, records};
 use crate::check::arms::{self, Additions};
 use crate::check::infer::Ty;
 use crate::model::{
@@ -22,6 +22,8 @@ pub(super) enum LiftedBody {
     Match(MatchDraft),
     /// It only applies a constructor, and has that constructor's types in place of its own.
     Constructor(ConstructorId),
+    /// Likewise, it only reads this field.
+    Field(ConstructorId, usize),
 }
 
 impl Clause<'_> {
@@ -57,6 +59,7 @@ impl Clause<'_> {
                 LiftedBody::Rule(source, draft) => {
                     let name = match source {
                         Source::Lambda => self.part_name("lambda", &functions),
+                        Source::Update => self.part_name("update", &functions),
                         Source::Step => "apply".to_owned(),
                         _ => self.name.to_owned(),
                     };
@@ -69,6 +72,10 @@ impl Clause<'_> {
                 }
                 LiftedBody::Constructor(id) => {
                     functions.push(applying(program, id, place));
+                    continue;
+                }
+                LiftedBody::Field(id, index) => {
+                    functions.push(records::reading(program, id, index, place));
                     continue;
                 }
             };

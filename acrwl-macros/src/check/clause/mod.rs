@@ -15,6 +15,7 @@ mod lone;
 mod matches;
 mod primitives;
 mod readings;
+mod records;
 mod variables;
 
 use proc_macro2::TokenStream;
@@ -87,6 +88,8 @@ pub struct Clause<'a> {
     pub readings: Readings,
     /// The other ways to read some names, each of which is right if its type is that of a function.
     doubts: Vec<(Reading, Ty)>,
+    /// Where a field is read of a type that was not known yet, and that type.
+    open_fields: Vec<(usize, Ty)>,
     /// The calls that lack arguments where no function was asked for, each with its error should it not fit.
     partials: Vec<(Ty, Extent, String)>,
     /// The pairs of types that have been reported as different.
@@ -122,6 +125,7 @@ impl<'a> Clause<'a> {
             lifted: Vec::new(),
             readings: Readings::default(),
             doubts: Vec::new(),
+            open_fields: Vec::new(),
             partials: Vec::new(),
             reported: Vec::new(),
             too_large: false,

@@ -1,13 +1,15 @@
 //! Names that are both a function's and a variable's, where only a type can tell which is meant.
 //!
 //! Types are inferred from left to right, so that type may not be known yet. The name is then read as it would be if
-//! functions were no values. If the type turns out to be a function's, the clause is checked again.
+//! functions were no values. If the type turns out to be a function's, the clause is checked again. So it is
+//! when a field is read of a struct that only the rest of the clause names.
 
 use std::collections::BTreeSet;
 
 use super::Clause;
 use crate::check::infer::Ty;
 use crate::diagnostics::Diagnostics;
+use crate::model::ConstructorId;
 use crate::syntax::Name;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,17 +18,32 @@ pub(super) enum Reading {
     Function(String),
     /// The name at this address calls the variable, and not the function.
     VariableCall(usize),
+    /// The field whose name is at this address is one of this constructor's.
+    Field(usize, ConstructorId),
 }
 
 impl Reading {
     pub fn variable_call(name: &Name) -> Self {
-        Self::VariableCall(std::ptr::from_ref(name).addr())
+        Self::VariableCall(Self::place_of(name))
+    }
+
+    pub fn place_of(name: &Name) -> usize {
+        std::ptr::from_ref(name).addr()
     }
 }
 
 /// Those that earlier checks of a clause have found to be right.
 #[derive(Clone, Default)]
 pub struct Readings(pub(super) BTreeSet<Reading>);
+
+impl Readings {
+    pub(super) fn owner_of(&self, field: &Name) -> Option<ConstructorId> {
+        self.0.iter().find_map(|reading| match *reading {
+            Reading::Field(place, owner) if place == Reading::place_of(field) => Some(owner),
+            _ => None,
+        })
+    }
+}
 
 /// Runs `check` until it adds no reading. Only the errors of its last run count.
 pub fn with_readings<T>(errors: &mut Diagnostics, mut check: impl FnMut(&mut Diagnostics, &mut Readings) -> T) -> T {
@@ -56,6 +73,7 @@ impl Clause<'_> {
         let doubts = std::mem::take(&mut self.doubts).into_iter();
         let mut readings = std::mem::take(&mut self.readings);
         readings.0.extend(doubts.filter(|(_, ty)| self.types.is_function(*ty)).map(|(reading, _)| reading));
+        readings.0.extend(self.late_owners());
         readings
     }
 }

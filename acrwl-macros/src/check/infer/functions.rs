@@ -23,6 +23,15 @@ impl Types {
         self.resolve(one) == self.resolve(other)
     }
 
+    pub fn is_unknown(&self, ty: Ty) -> bool {
+        matches!(self.nodes[self.resolve(ty).0], Node::Unknown(_))
+    }
+
+    /// Its datatype, if that is known and no collection.
+    pub fn datatype(&self, ty: Ty) -> Option<DatatypeId> {
+        if let Node::Data(id, _) = self.nodes[self.resolve(ty).0] { Some(id) } else { None }
+    }
+
     /// Those of a datatype other than a collection.
     pub fn arguments(&self, ty: Ty) -> Vec<Ty> {
         if let Node::Data(_, arguments) = &self.nodes[self.resolve(ty).0] { arguments.clone() } else { Vec::new() }

@@ -139,6 +139,11 @@ fn applied(name: &'static str, arguments: &[Expression]) -> Vec<Piece> {
 fn construction(constructor: &Constructor, e: &Expression) -> Vec<Piece> {
     let (open, close) = match constructor.notation {
         Notation::Prefix => return applied(constructor.name, e.arguments()),
+        Notation::Record(names) => {
+            let fields = names.iter().zip(e.arguments());
+            let fields = fields.flat_map(|(name, field)| [Text(", "), Text(name), Text(": "), Whole(field.clone())]);
+            return enclosed(constructor.name, [Text(" { ")].into_iter().chain(fields.skip(1)).collect(), " }");
+        }
         Notation::Tuple => return enclosed("(", separated(e.arguments(), Whole, ", "), ")"),
         Notation::List => ("[", "]"),
         Notation::Set => ("{", "}"),

@@ -5,7 +5,7 @@
 
 use acrwl::{Mset, acrwl, solve};
 use acrwl_test_library::graphs::{self, Road};
-use acrwl_test_library::{City, Weight, scaled, unhelpful};
+use acrwl_test_library::{City, Fare, Weight, scaled, unhelpful};
 
 acrwl! {
     use ::acrwl_test_library::graphs;
@@ -29,6 +29,28 @@ fn a_program_of_another_crate_brings_all_that_it_uses() {
     assert_eq!(solve!(|n| stops(#roads, #oslo, #rome) == n).all(), Ok(vec![2]));
     assert_eq!(solve!(|weight| Road(#oslo, _, weight) in #roads).all(), Ok(vec![Weight::Km(1)]));
     assert_eq!(solve!(graphs, |letter| initial(#rome) == letter).all().unwrap(), ["R"]);
+}
+
+mod prices {
+    #[derive(Debug, PartialEq, acrwl_test_library::__logic::Data)]
+    #[acrwl(crate = acrwl_test_library::__logic)]
+    pub struct Receipt(pub Vec<acrwl_test_library::Fare>);
+
+    acrwl::acrwl! {
+        use acrwl_test_library::{Fare, Ticket, graphs};
+        use Receipt;
+        functions
+            receipt: List<Ticket> -> Receipt;
+            receipt(tickets) -> Receipt(map(|ticket| ticket.fare, tickets));
+    }
+}
+
+#[test]
+fn derived_types_come_from_other_crates() {
+    let oslo = City("Oslo");
+    let ticket = solve!(|ticket| free(#oslo) == ticket).first().unwrap().unwrap();
+    let receipts = solve!(prices, |it| receipt([#ticket, Ticket { to: #oslo, fare: Cents(90) }]) == it).all();
+    assert_eq!(receipts, Ok(vec![prices::Receipt(vec![Fare::Free, Fare::Cents(90)])]));
 }
 
 #[test]

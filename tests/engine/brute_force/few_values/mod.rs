@@ -134,6 +134,7 @@ impl World {
         }
         let count = constraints.iter().flat_map(Tree::unknowns).map(|number| number + 1).max().unwrap_or(0);
         let mut pairs: Vec<[&Tree; 2]> = Vec::new();
+        let mut searched: Vec<&Tree> = Vec::new();
         for constraint in constraints {
             let [left, right] = [&constraint.parts()[0], &constraint.parts()[1]];
             match constraint.name() {
@@ -144,14 +145,20 @@ impl World {
                     pairs.extend(left.parts().iter().zip(right.parts()).map(|(x, y)| [x, y]));
                 }
                 "!=" => pairs.push([left, right]),
-                _ => assert!(self.element.fits(left, &mut sorts)),
+                _ => {
+                    assert!(self.element.fits(left, &mut sorts));
+                    searched.push(right);
+                }
             }
         }
         for [left, right] in pairs.iter().cycle().take(pairs.len() * count) {
-            let fitting = self.universes.keys().filter_map(|sort| {
-                let mut more = sorts.clone();
-                (sort.fits(left, &mut more) && sort.fits(right, &mut more)).then_some(more)
-            });
+            let is_searched = searched.contains(left) || searched.contains(right);
+            let holds_elements = |sort: &Sort| matches!(sort, Sort::Collection(_, inner) if **inner == self.element);
+            let fitting =
+                self.universes.keys().filter(|sort| !is_searched || holds_elements(sort)).filter_map(|sort| {
+                    let mut more = sorts.clone();
+                    (sort.fits(left, &mut more) && sort.fits(right, &mut more)).then_some(more)
+                });
             if let [only] = &fitting.collect::<Vec<_>>()[..] {
                 sorts = only.clone();
             }
