@@ -67,6 +67,9 @@ TUNED: list[Workload] = [Workload(name, Job(size, result), peers, group='tuned')
     ('knights', 5, 304, ('gprolog', 'ghc')),
     ('folds', 10000, 1993693269, (*PROLOGS, 'ghc')),
     ('infer', 20000, 200000, PROLOGS),
+    ('treesort', 200000, 712084, (*PROLOGS, 'ghc')),
+    ('orders', 15000, 34475261, (*PROLOGS, 'ghc')),
+    ('flights', 14, 408, PROLOGS),
     ('rw_bubble', 1000, 332798, (*PROLOGS, 'maude', 'ghc')),
     ('rw_quick', 8000, 513105, (*PROLOGS, 'ghc')),
     ('rw_sieve', 1500, 165040, (*PROLOGS, 'ghc')),
@@ -83,9 +86,10 @@ HELD_OUT: list[Workload] = [Workload(name, Job(size, result), peers, group='held
     ('poly', 60, 781900, (*PROLOGS, 'ghc')),
     ('tautology', 12, 1, (*PROLOGS, 'ghc')),
     ('crypt', 50, 8557, (*PROLOGS, 'ghc')),
-    ('treesort', 200000, 712084, (*PROLOGS, 'ghc')),
-    ('orders', 15000, 34475261, (*PROLOGS, 'ghc')),
-    ('flights', 14, 408, PROLOGS),
+    ('heapsort', 100000, 274101, (*PROLOGS, 'ghc')),
+    ('magic', 20, 608, (*PROLOGS, 'ghc')),
+    ('ballots', 10000, 8189089, (*PROLOGS, 'ghc')),
+    ('teams', 8, 52792, PROLOGS),
 ]]
 WORKLOADS: dict[str, Workload] = {workload.name: workload for workload in [*CORE, *TUNED, *HELD_OUT]}
 GROUPS: tuple[str, ...] = ('core', 'tuned', 'held_out')
