@@ -13,6 +13,7 @@
 //! Levels hold workers and workers hold levels, since searches form a tree. That is the one circle of imports here.
 #![expect(clippy::vec_box, reason = "levels and machines are large, and move between owners")]
 
+mod fingerprint;
 mod form;
 mod key_stream;
 mod level;

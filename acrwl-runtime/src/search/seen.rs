@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use super::fingerprint::fingerprint;
 use crate::constraint::solution;
 use crate::ground::Store;
 use crate::literal::evaluate_now;
@@ -18,6 +19,8 @@ pub(super) struct SeenAnswers {
     /// The answers that a scout gave out and the main machine has yet to reach, which it then passes over once. So each
     /// derivation still counts once.
     ahead: foldhash::HashSet<Seen>,
+    /// The [`fingerprint`]s of those that have ever been ahead, which rule out most others without writing them.
+    fingerprints: foldhash::HashSet<u64>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -37,14 +40,15 @@ impl SeenAnswers {
         by_scout: bool,
     ) -> Result<bool, Error> {
         if duplicates && !by_scout {
-            return Ok(
-                self.ahead.is_empty() || self.find(machine, values)?.is_none_or(|seen| !self.ahead.remove(&seen))
-            );
+            let is_new = self.ahead.is_empty() || !self.fingerprints.contains(&fingerprint(*values));
+            return Ok(is_new || self.find(machine, values)?.is_none_or(|seen| !self.ahead.remove(&seen)));
         }
         let (seen, is_new) = self.insert(machine, values, by_scout)?;
         if duplicates && is_new {
             allocation::granted(self.ahead.try_reserve(1))?;
             self.ahead.insert(seen);
+            allocation::granted(self.fingerprints.try_reserve(1))?;
+            self.fingerprints.insert(fingerprint(*values));
         }
         Ok(is_new)
     }
@@ -91,8 +95,9 @@ impl SeenAnswers {
     }
 
     pub fn bytes(&self) -> usize {
-        let tables =
-            table_bytes::<(Solution, usize)>(self.open.capacity()) + table_bytes::<Seen>(self.ahead.capacity());
+        let tables = table_bytes::<(Solution, usize)>(self.open.capacity())
+            + table_bytes::<Seen>(self.ahead.capacity())
+            + table_bytes::<u64>(self.fingerprints.capacity());
         self.ground.bytes() + self.open_bytes + tables
     }
 }

@@ -124,6 +124,10 @@ impl Solver {
         let machine = &mut level.worker().machine;
         let answers = self.answers.get_or_insert_default();
         let is_admitted = answers.admit(machine, &mut self.values, self.duplicates, by_scout)?;
+        if self.duplicates && !by_scout {
+            // Nothing has been remembered.
+            return Ok(is_admitted);
+        }
         if self.duplicates {
             level.restraint = (1 + answers.len() / REMEMBERED_PER_RESTRAINT).pow(2) as u64;
         }
