@@ -9,6 +9,7 @@ use crate::exchange::cell_tail;
 use crate::ground::rope;
 use crate::machine::{Atom, Machine, Value};
 use crate::table::{Body, Constructor, Function, Notation};
+use crate::theory::unwalked;
 
 const TARGET: &str = "acrwl::rule";
 /// An argument is cut short after so many nodes.
@@ -134,6 +135,9 @@ fn parts(mut value: Value, constructor: &Constructor, most: usize) -> (Vec<Value
     if value.is_rope() && value.rope_constructor() == constructor {
         parts.extend(rope::elements(value).take(most));
         value = value.rope_base();
+    } else if let Some((rope, start)) = unwalked(value) {
+        parts.extend((start..rope.rope_len()).take(most).map(|position| rope::get(rope, position)));
+        value = rope.rope_base();
     } else if !is_chain && value.is_node() {
         parts.extend(value.fields());
     }

@@ -40,6 +40,7 @@ mod repeats;
 mod satisfiability;
 mod sets;
 mod sharing;
+mod shortcuts;
 mod states;
 mod text;
 mod trace;

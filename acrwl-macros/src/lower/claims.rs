@@ -21,14 +21,24 @@ const MOST: i128 = i128::MAX;
 
 /// The comparison that a step demands.
 pub fn comparison(step: &Step) -> Option<Operation> {
-    let (operator, operands) = match step {
-        Step::Require(comparison) => return Some(*comparison),
-        Step::Expect(var, arm) if arm.fields.is_empty() => (Primitive::Equal, [Atom::Var(*var), atom(&arm.case)?]),
-        Step::Call(_, Call::Routine(Routine::Unify, operands)) => (Primitive::Equal, [operands[0], operands[1]]),
-        Step::Call(_, Call::Routine(Routine::Differ, operands)) => (Primitive::NotEqual, [operands[0], operands[1]]),
+    match step {
+        Step::Require(comparison) => Some(*comparison),
+        Step::Expect(var, arm) if arm.fields.is_empty() => {
+            Some(Operation { operator: Primitive::Equal, operands: [Atom::Var(*var), atom(&arm.case)?] })
+        }
+        Step::Call(_, call) => comparison_by(call),
+        _ => None,
+    }
+}
+
+/// The comparison that a call demands.
+pub fn comparison_by(call: &Call) -> Option<Operation> {
+    let (operator, operands) = match call {
+        Call::Routine(Routine::Unify, operands) => (Primitive::Equal, operands),
+        Call::Routine(Routine::Differ, operands) => (Primitive::NotEqual, operands),
         _ => return None,
     };
-    Some(Operation { operator, operands })
+    Some(Operation { operator, operands: [operands[0], operands[1]] })
 }
 
 fn atom(case: &Case) -> Option<Atom> {

@@ -272,9 +272,17 @@ pub struct Pick {
 pub enum Order {
     Every,
     /// Only the first, of a collection that [`Routine::IsReady`] has passed.
-    First,
+    First(Rest),
     /// As the runtime's `pick_first_to_open`, whose inputs stand in the place of the key.
-    FirstToOpen,
+    FirstToOpen(Rest),
+}
+
+/// What becomes of the rest, in a recursion that takes one order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Rest {
+    /// It is only passed on to the recursion, in the place of the collection.
+    Walked,
+    Used,
 }
 
 /// The runtime's type of this name explains it.

@@ -54,29 +54,45 @@ impl Determinism {
 }
 
 /// By block.
-pub struct Determinisms(Vec<Determinism>);
+pub struct Determinisms {
+    found: Vec<Determinism>,
+    meets_unknowns: Vec<bool>,
+}
 
 impl Determinisms {
     pub fn of(program: &Program, lowered: &Lowered) -> Self {
         let mut users: Vec<Vec<usize>> = vec![Vec::new(); lowered.blocks.len()];
-        let mut found: Vec<Determinism> = Vec::new();
+        let (mut found, mut used): (Vec<Determinism>, Vec<Vec<usize>>) = Default::default();
         for (index, block) in lowered.blocks.iter().enumerate() {
             let mut scan =
                 Scan { program, lowered, function: block.function, own: Determinism::FULL, used: Vec::new() };
             scan.code(&block.code);
             scan.used.iter().for_each(|&used| users[used].push(index));
             found.push(scan.own);
+            used.push(scan.used);
         }
         let mut changed: Vec<usize> = (0..found.len()).filter(|&index| found[index] != Determinism::FULL).collect();
         while let Some(index) = changed.pop() {
             let determinism = found[index].clone();
             changed.extend(users[index].iter().filter(|&&user| found[user].include(&determinism)));
         }
-        Self(found)
+        let mut meets_unknowns = vec![false; found.len()];
+        let mut reached: Vec<usize> = (0..found.len()).filter(|&at| found[at].promise == Promise::Nothing).collect();
+        while let Some(index) = reached.pop() {
+            if !std::mem::replace(&mut meets_unknowns[index], true) {
+                reached.extend(&used[index]);
+            }
+        }
+        Self { found, meets_unknowns }
     }
 
     pub fn of_block(&self, index: usize) -> &Determinism {
-        &self.0[index]
+        &self.found[index]
+    }
+
+    /// Whether a block runs for or after code that makes unknowns, so that its values often come in bound ones.
+    pub fn meets_unknowns(&self, index: usize) -> bool {
+        self.meets_unknowns[index]
     }
 }
 

@@ -48,8 +48,12 @@ fn is_real_call(step: &Step) -> bool {
     }
 }
 
+fn is_seen(operation: &Operation, hidden: &HashSet<Var>) -> bool {
+    !vars(&operation.operands).any(|var| hidden.contains(&var))
+}
+
 fn check(step: &Step, hidden: &HashSet<Var>) -> Option<Check> {
-    let sees = |operation: &Operation| !vars(&operation.operands).any(|var| hidden.contains(&var));
+    let sees = |operation: &Operation| is_seen(operation, hidden);
     match step {
         Step::Trace(rule, arguments) => Some(Check::Matched(*rule, arguments.clone())),
         Step::Let(var, Init::Literal(expr)) => Some(Check::Literal(*var, expr.clone())),
@@ -82,7 +86,7 @@ fn last_check(end: &End, hidden: &HashSet<Var>, room: &mut usize) -> Option<Chec
             let way = |(arm, body): (&Arm<Code>, Vec<Check>)| after(Check::OneOf(*var, vec![arm.with(())]), body);
             Some(Check::Any(arms.iter().zip(bodies).map(way).collect()))
         }
-        End::If(holds, branches) if !vars(&holds.operands).any(|var| hidden.contains(&var)) => {
+        End::If(holds, branches) if is_seen(holds, hidden) => {
             let fails = Operation { operator: holds.operator.opposite()?, ..*holds };
             let [yes, no] = [branch(&branches[0]), branch(&branches[1])];
             (!yes.is_empty() || !no.is_empty())
@@ -92,9 +96,7 @@ fn last_check(end: &End, hidden: &HashSet<Var>, room: &mut usize) -> Option<Chec
             let ways: Vec<Vec<Check>> = alternatives.iter().map(branch).collect();
             (!ways.iter().any(Vec::is_empty)).then_some(Check::Any(ways))
         }
-        End::Call(call @ Call::Routine(Routine::Unify | Routine::Differ, _)) => {
-            check(&Step::Call(Var(usize::MAX), call.clone()), hidden)
-        }
+        End::Call(call) => claims::comparison_by(call).filter(|test| is_seen(test, hidden)).map(Check::Holds),
         _ => None,
     }
 }

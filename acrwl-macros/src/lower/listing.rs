@@ -110,8 +110,8 @@ impl Listing<'_> {
                 "pick {}{} from {} with key {}{}{}",
                 match order {
                     Order::Every => "",
-                    Order::First => "the first ",
-                    Order::FirstToOpen => "the first to open ",
+                    Order::First(_) => "the first ",
+                    Order::FirstToOpen(_) => "the first to open ",
                 },
                 self.applied(*cons, listed([element, rest], var)),
                 var(collection),

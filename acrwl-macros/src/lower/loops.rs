@@ -5,15 +5,15 @@
 //! goes round the loop too, which keeps the sum of those numbers.
 
 use super::blocks::{Block, Recursion};
-use super::code::{Atom, Call, Code, End, Step, for_known};
+use super::code::{Atom, Call, Code, End, Order, Step, for_known};
 use crate::model::{FunctionId, Primitive};
 
 /// So many steps at most are written out again for one function.
 const MOST_STEPS: usize = 160;
 
 /// Marks the entry of a function, and the blocks of its loop.
-pub fn find(entry: usize, may_sum: bool, blocks: &mut [Block]) {
-    let mut finder = Finder { blocks, entry, may_sum, sums: false, room: MOST_STEPS, members: Vec::new() };
+pub fn find(entry: usize, blocks: &mut [Block]) {
+    let mut finder = Finder { blocks, entry, sums: false, room: MOST_STEPS, members: Vec::new() };
     if !finder.loops(&blocks[entry].code) {
         return;
     }
@@ -25,7 +25,6 @@ pub fn find(entry: usize, may_sum: bool, blocks: &mut [Block]) {
 struct Finder<'a> {
     blocks: &'a [Block],
     entry: usize,
-    may_sum: bool,
     sums: bool,
     room: usize,
     members: Vec<usize>,
@@ -34,12 +33,14 @@ struct Finder<'a> {
 impl Finder<'_> {
     fn loops(&mut self, code: &Code) -> bool {
         let function = self.blocks[self.entry].function;
-        if self.may_sum && addend(code, function, self.blocks).is_some() {
+        if addend(code, function, self.blocks).is_some() {
             self.sums = true;
             return true;
         }
         let branches: Vec<&Code> = match &code.end {
-            _ if matches!(code.steps.last(), Some(Step::Pick(_))) => return false,
+            _ if matches!(code.steps.last(), Some(Step::Pick(pick)) if !matches!(pick.order, Order::First(_))) => {
+                return false;
+            }
             End::Call(Call::Function(id, _)) => return *id == function,
             End::Jump(index, _) => return self.goes_through(*index),
             End::Switch(_, arms) => for_known(arms).iter().map(|arm| &arm.body).collect(),

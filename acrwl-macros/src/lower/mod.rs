@@ -21,6 +21,7 @@ mod outputs;
 mod pattern;
 mod producers;
 mod ranges;
+mod rebuilds;
 mod renaming;
 mod shapes;
 mod strictness;
@@ -39,7 +40,7 @@ pub use determinism::{Determinism, Determinisms, Promise};
 use expressions::Context;
 use listing::Listing;
 pub use loops::addend;
-pub use producers::consumes;
+pub use producers::consumed;
 use strictness::Summaries;
 pub use versions::compares_integers;
 
@@ -90,7 +91,8 @@ pub fn lower(program: &Program) -> Lowered {
 }
 
 pub fn lower_with(program: &Program, options: Options) -> Lowered {
-    into_blocks(program, procedures(program, options), options)
+    let context = Context::new(program, options.optimizes);
+    into_blocks(procedures(&context), context)
 }
 
 /// The code of the program's own functions of that name as text, before and after it is split into blocks. The
@@ -99,9 +101,10 @@ pub fn listing(program: &Program, name: &str) -> String {
     let is_named = |id: FunctionId| program.function(id).belongs_to(name);
     let mut listing = Listing::new(program);
     program.own_functions().filter(|id| is_named(*id)).for_each(|id| listing.function_without_code(id));
-    let procedures = procedures(program, Options::USUAL);
+    let context = Context::new(program, Options::USUAL.optimizes);
+    let procedures = procedures(&context);
     procedures.iter().filter(|it| is_named(it.function)).for_each(|procedure| listing.procedure(procedure));
-    let lowered = into_blocks(program, procedures, Options::USUAL);
+    let lowered = into_blocks(procedures, context);
     for (index, block) in lowered.blocks.iter().enumerate().rev().filter(|(_, it)| is_named(it.function)) {
         let entry = lowered.entries[block.function.0];
         let is_entry = entry.is_some_and(|it| it.plain == index || it.focused.is_some_and(|(at, _)| at == index));
@@ -114,62 +117,55 @@ pub fn listing(program: &Program, name: &str) -> String {
     listing.finish()
 }
 
-fn into_blocks(program: &Program, mut procedures: Vec<Procedure>, options: Options) -> Lowered {
-    let base_cases =
-        base_cases::find(if options.optimizes { &mut procedures } else { &mut [] }, program.functions.len());
-    let context = Context::new(program, options.optimizes);
-    let entries = vec![None; program.functions.len()];
-    let mut lowered = Lowered {
-        blocks: Vec::new(),
-        entries,
-        producers: Vec::new(),
-        base_cases,
-        predicates: context.predicates.clone(),
-    };
+fn into_blocks(mut procedures: Vec<Procedure>, context: Context<'_>) -> Lowered {
+    let functions = context.program.functions.len();
+    let base_cases = base_cases::find(if context.optimizes { &mut procedures } else { &mut [] }, functions);
+    let (mut blocks, mut producers) = (Vec::new(), Vec::new());
+    let mut entries: Vec<Option<Entry>> = vec![None; functions];
     for mut procedure in procedures {
-        if options.optimizes {
-            lowered.producers.extend(producers::find(&mut procedure, &lowered.base_cases));
+        if context.optimizes {
+            producers.extend(producers::find(&mut procedure, &base_cases));
         }
-        let (entry, focus) = (&mut lowered.entries[procedure.function.0], procedure.focus);
-        let block = blocks::split(procedure, &context, &lowered.base_cases, &mut lowered.blocks);
-        if options.optimizes && focus.is_none() {
-            // Where calls multiply, base cases and quick versions gain more than a sum does.
-            let may_sum = lowered.base_cases[lowered.blocks[block].function.0].is_none();
-            loops::find(block, may_sum, &mut lowered.blocks);
+        let (function, focus) = (procedure.function, procedure.focus);
+        let block = blocks::split(procedure, &context, &base_cases, &mut blocks);
+        // Where calls multiply, testing for the base case in line gains more than a loop does.
+        if context.optimizes && focus.is_none() && base_cases[function.0].is_none() {
+            loops::find(block, &mut blocks);
         }
-        match entry {
+        match &mut entries[function.0] {
             Some(entry) => entry.focused = focus.map(|patterns| (block, patterns)),
-            None => *entry = Some(Entry { plain: block, focused: None }),
+            entry => *entry = Some(Entry { plain: block, focused: None }),
         }
     }
-    if options.optimizes {
-        versions::choose(&mut lowered.blocks);
+    if context.optimizes {
+        versions::choose(&mut blocks);
     }
-    lowered
+    Lowered { blocks, entries, producers, base_cases, predicates: context.predicates }
 }
 
 /// A procedure for each function with rules, followed by its focused variant if it has one.
-fn procedures(program: &Program, options: Options) -> Vec<Procedure> {
-    let context = Context::new(program, options.optimizes);
+fn procedures(context: &Context<'_>) -> Vec<Procedure> {
+    let program = context.program;
     let mut budget = MOST_FOCUSED_RULES;
     let mut procedures: Vec<Procedure> = Vec::new();
     for id in
         (0..program.functions.len()).map(FunctionId).filter(|&id| matches!(program.function(id).body, Body::Rules(_)))
     {
-        procedures.push(trees::procedure(&context, id));
-        procedures.extend(trees::focused(&context, id, &mut budget));
+        procedures.push(trees::procedure(context, id));
+        procedures.extend(trees::focused(context, id, &mut budget));
     }
     procedures.iter_mut().for_each(|procedure| forces::hoist(&mut procedure.code));
-    if !options.optimizes {
+    if !context.optimizes {
         return procedures;
     }
     // After `hoist`, which would put an argument's choices before the choice of a rule, and so change the order.
-    folds::take_one_order(&context, &mut procedures);
+    folds::take_one_order(context, &mut procedures);
     let summaries = Summaries::of(program, &procedures);
     procedures.iter_mut().for_each(|procedure| merges::merge(program, &summaries, procedure));
     let forced_first = strictness::evaluate_strict_arguments(program, &mut procedures);
     accumulators::speculate(program, &forced_first, &mut procedures);
     procedures.iter_mut().for_each(|procedure| forces::drop_repeats(&mut procedure.code));
+    procedures.iter_mut().for_each(|procedure| rebuilds::reuse(&mut procedure.code));
     procedures.iter_mut().for_each(|procedure| outputs::offer(&mut procedure.code));
     procedures
 }

@@ -23,10 +23,18 @@ pub fn find(procedure: &mut Procedure, base_cases: &[Option<Shortcut>]) -> Optio
     Some(Shortcut { function: procedure.function, parameters: procedure.parameters.clone(), code, formula_size: None })
 }
 
-/// Whether a round starts by taking a node apart, so that the loop goes only as far as its input is evaluated.
-pub fn consumes(round: &Code) -> bool {
-    round.steps.iter().any(|step| matches!(step, Step::Expect(_, arm) if !arm.fields.is_empty()))
-        || matches!(&round.end, End::Switch(_, arms) if arms.iter().any(|arm| !arm.fields.is_empty()))
+/// The position of the parameter that a round starts by taking apart, if the loop goes only as far as that is evaluated.
+pub fn consumed(producer: &Shortcut) -> Option<usize> {
+    let Code { steps, end } = &producer.code;
+    let expected = steps.iter().filter_map(|step| match step {
+        Step::Expect(var, arm) if !arm.fields.is_empty() => Some(var),
+        _ => None,
+    });
+    let switched = match end {
+        End::Switch(var, arms) if arms.iter().any(|arm| !arm.fields.is_empty()) => Some(var),
+        _ => None,
+    };
+    expected.chain(switched).find_map(|var| producer.parameters.iter().position(|parameter| parameter == var))
 }
 
 /// An `==` that gives a `Bool`, as an operation on single words.

@@ -26,6 +26,18 @@ impl Code {
         self
     }
 
+    /// The same text for all code that differs only in its variables, and those in the order of their first uses.
+    pub fn outline(&self) -> (String, Vec<Var>) {
+        let (mut code, mut variables, mut names) = (self.clone(), Vec::new(), HashMap::new());
+        code.each_var(&mut |var| {
+            *var = *names.entry(*var).or_insert_with(|| {
+                variables.push(*var);
+                Var(variables.len())
+            });
+        });
+        (format!("{code:?}"), variables)
+    }
+
     fn each_var(&mut self, visit: &mut Visit<'_>) {
         self.steps.iter_mut().for_each(|step| step.each_var(visit));
         match &mut self.end {

@@ -8,7 +8,7 @@ const NAT: &str = "datatypes Nat; constructors Zero: Nat; Suc: Nat -> Nat;";
 
 fn procedure(source: &str, name: &str) -> Procedure {
     let program = checked(source);
-    procedures(&program, Options::USUAL)
+    procedures(&Context::new(&program, true))
         .into_iter()
         .find(|procedure| program.function(procedure.function).name == name)
         .unwrap()
@@ -299,5 +299,46 @@ mod blocks {
         };
         assert!(has_one("f(n) -> if n < 1 then 0 else f(n - 1);"));
         assert!(!has_one("f(n) -> n + 1;"));
+    }
+}
+
+mod outputs {
+    use super::*;
+
+    #[test]
+    fn rules_that_share_a_pattern_are_offered_what_they_all_demand() {
+        let source = "datatypes T; constructors L: T; N: (T, Int, T) -> T; functions put: (T, Int, T) -> Bool;
+            put(N(l, k, r), x, N(new, k, r)) :- x < k, put(l, x, new);
+            put(N(l, k, r), x, N(l, k, new)) :- x >= k, put(r, x, new);";
+        let is_key =
+            |step: &Step| matches!(step, Step::Offer(.., it) if matches!(it[..], [Atom::Any, Atom::Var(_), Atom::Any]));
+        assert_eq!(count(&procedure(source, "put").code, is_key), 1);
+    }
+}
+
+mod rebuilds {
+    use super::*;
+
+    #[test]
+    fn only_a_node_with_the_same_fields_is_reused() {
+        let built = |result: &str| {
+            let f = procedure(&format!("functions f: List<Int> -> List<Int>; f([x, y | r]) -> {result};"), "f");
+            count(&f.code, |step| matches!(step, Step::Let(_, Init::Construct(..))))
+        };
+        assert_eq!(["[x, y | r]", "[y, y | r]", "[y, x | r]"].map(built), [0, 1, 2]);
+    }
+}
+
+mod sharing {
+    use super::*;
+
+    #[test]
+    fn thunks_that_differ_only_in_their_variables_share_their_blocks() {
+        let blocks = |second: &str| {
+            let rules = format!("g(n) -> g(n); f(a, b) -> (g(g(a)) - b, {second});");
+            lower(&checked(&format!("functions g: Int -> Int; f: (Int, Int) -> (Int, Int); {rules}"))).blocks.len()
+        };
+        assert_eq!(blocks("g(g(b)) - a"), blocks("0"));
+        assert!(blocks("g(g(b)) - b") > blocks("0"));
     }
 }

@@ -206,7 +206,7 @@ fn reduce_algebraic(machine: &mut Machine, a: Value, b: Value) -> Result<Reduced
     match head.theory {
         Theory::Ground | Theory::General if are_always_equal(machine, a, b)? => Ok(Reduced::Identical),
         Theory::Multiset { .. } | Theory::Set { .. } => {
-            let ((mut left, left_end), (mut right, right_end)) = (spine(a, head), spine(b, head));
+            let ((mut left, left_end), (mut right, right_end)) = (spine(machine, a, head)?, spine(machine, b, head)?);
             let count = left.len();
             if matches!(head.theory, Theory::Multiset { .. }) {
                 cancel(machine, &mut left, &mut right)?;

@@ -67,7 +67,10 @@ fn note_places(machine: &mut Machine, term: Value, places: &mut Least<Place>) {
             Theory::Ground => place.max(Place::AmongForms),
             Theory::General => Place::Anywhere,
             Theory::Multiset { .. } | Theory::Set { .. } => {
-                let (elements, end) = spine(value, head);
+                let (elements, end) = match spine(machine, value, head) {
+                    Ok(spine) => spine,
+                    Err(error) => return machine.cut_short(error),
+                };
                 // The end holds the rest of the whole, and any of the elements in front of it.
                 let ends = 1_usize.checked_shl(elements.len().min(u32::MAX as usize) as u32);
                 pending.push((end, place.times(ends.filter(|_| elements.iter().all(|element| element.is_ground())))));

@@ -3,6 +3,8 @@
 //! On known values of free constructors, the two conditions evaluate the same parts in the same order, and exactly one
 //! holds. Anywhere else each has its own ways, so there the test tries one after the other.
 
+use std::ops::Range;
+
 use super::disequality::differ;
 use crate::ground::equal;
 use crate::machine::{Block, Machine, RETURN, Value, alternative, attempt, block, step};
@@ -63,25 +65,29 @@ fn compare(machine: &mut Machine, mut a: Value, mut b: Value) -> Value {
             return if a.is_ground() && b.is_ground() { Value::bool(equal(machine, a, b)) } else { UNDECIDED };
         }
         let last = left.arity() - 1;
-        for index in 0..last {
-            let next = Value::count(index + 1);
-            let outcome = attempt!(machine, compare(machine, a.field(index), b.field(index)), NEXT_FIELD[a, b, next]);
-            if outcome != Value::bool(true) {
-                return outcome;
-            }
+        let outcome = compare_fields(machine, a, b, 0..last);
+        if outcome != Value::bool(true) {
+            return outcome;
         }
         (a, b) = (a.field(last), b.field(last));
     }
 }
 
 /// Goes on with two nodes of one free constructor, given the `outcome` for the fields before `index`.
-fn next_field(machine: &mut Machine, mut outcome: Value, a: Value, b: Value, index: Value) -> Value {
-    for index in index.as_count()..a.node_constructor().arity() {
-        if outcome != Value::bool(true) {
-            break;
-        }
+fn next_field(machine: &mut Machine, outcome: Value, a: Value, b: Value, index: Value) -> Value {
+    let later = index.as_count()..a.node_constructor().arity();
+    if outcome == Value::bool(true) { compare_fields(machine, a, b, later) } else { outcome }
+}
+
+/// If this suspends, its frame goes on to the last field.
+#[inline(always)]
+fn compare_fields(machine: &mut Machine, a: Value, b: Value, fields: Range<usize>) -> Value {
+    for index in fields {
         let next = Value::count(index + 1);
-        outcome = attempt!(machine, compare(machine, a.field(index), b.field(index)), NEXT_FIELD[a, b, next]);
+        let outcome = attempt!(machine, compare(machine, a.field(index), b.field(index)), NEXT_FIELD[a, b, next]);
+        if outcome != Value::bool(true) {
+            return outcome;
+        }
     }
-    outcome
+    Value::bool(true)
 }

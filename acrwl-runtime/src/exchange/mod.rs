@@ -10,4 +10,4 @@ pub(crate) use arrange::compare_symbols;
 pub(crate) use flatten::Flattener;
 pub(crate) use load::{instantiate, load};
 pub(crate) use numbering::ranked_unknowns;
-pub(crate) use parts::{cell_tail, is_cell, leaves, spine, written_fields};
+pub(crate) use parts::{cell_tail, extent, is_cell, leaves, spine, written_fields};

@@ -30,8 +30,16 @@ pub(crate) fn is_cell(value: Value, constructor: &Constructor) -> bool {
 }
 
 /// The elements of a set or multiset whose spine is evaluated, and what it ends in.
-pub(crate) fn spine(mut collection: Value, cons: &Constructor) -> (Vec<Value>, Value) {
-    let mut elements: Vec<Value> = Vec::new();
+pub(crate) fn spine(
+    machine: &Machine,
+    mut collection: Value,
+    cons: &Constructor,
+) -> Result<(Vec<Value>, Value), Error> {
+    let (len, end) = extent(collection, cons);
+    if len >= LEAVES_BETWEEN_POLLS {
+        machine.poll(len * size_of::<Value>())?;
+    }
+    let mut elements: Vec<Value> = Vec::with_capacity(len);
     collection = collection.resolved();
     while is_cell(collection, cons) {
         elements.push(collection.field(0).resolved());
@@ -39,9 +47,17 @@ pub(crate) fn spine(mut collection: Value, cons: &Constructor) -> (Vec<Value>, V
     }
     if sorted::is_filled(collection, cons) {
         elements.extend(rope::elements(collection));
-        collection = collection.rope_base();
     }
-    (elements, collection)
+    Ok((elements, end))
+}
+
+/// As [`spine`], with only the number of the elements.
+pub(crate) fn extent(collection: Value, cons: &Constructor) -> (usize, Value) {
+    let (mut cells, mut rest) = (0, collection.resolved());
+    while is_cell(rest, cons) {
+        (cells, rest) = (cells + 1, rest.field(1).resolved());
+    }
+    if sorted::is_filled(rest, cons) { (cells + rest.rope_len(), rest.rope_base()) } else { (cells, rest) }
 }
 
 /// The operands of an evaluated term of an associative constructor, left to right. With `open_ropes` unset, a ground

@@ -18,6 +18,8 @@ const BYTES_PER_PAIR: usize = 64;
 /// Nothing is known of how long a user's `Ord` takes, so the clock is read after every few calls.
 const PAIRS_PER_OPAQUE: usize = 256;
 
+pub(super) const RANK_BITS: u32 = 47;
+
 /// What a comparison took.
 #[derive(Default)]
 struct Work {
@@ -65,6 +67,23 @@ fn compare_at_a_glance(a: Value, b: Value) -> Option<Ordering> {
     } else {
         None
     }
+}
+
+/// A number of [`RANK_BITS`] such that of two values of one type, the one with the lower number is the lesser. It goes by
+/// the constructor and the start of the first field, unless either is text, a wide number, opaque or a collection.
+#[inline(always)]
+pub(super) fn rough_rank(value: Value) -> Option<u64> {
+    let index = |value: Value| {
+        if value.is_node() { Some(value.ground_constructor()) } else { value.as_constant() }.map(|it| it.index)
+    };
+    let first = match value.is_node().then(|| value.field(0)) {
+        None => 0,
+        Some(field) if field.is_small() => {
+            field.as_small().clamp(i32::MIN.into(), i32::MAX.into()).abs_diff(i32::MIN.into())
+        }
+        Some(field) => index(field)?.into(),
+    };
+    Some(u64::from(index(value)?) << u32::BITS | first).filter(|rank| rank >> RANK_BITS == 0)
 }
 
 fn compare_counted(machine: &Machine, a: Value, b: Value) -> Ordering {

@@ -2,16 +2,20 @@
 
 use smallvec::SmallVec;
 
-use super::order::{compare, equal};
+use super::order::{RANK_BITS, compare, equal, rough_rank};
 use super::rope::{self, Cursor};
 
 use crate::Error;
+use crate::hint::is_rarely;
 use crate::machine::{Heap, LEAF_CAPACITY, Machine, Value, discard};
 use crate::table::{Constructor, Theory};
 
 pub(crate) type Elements = SmallVec<[Value; LEAF_CAPACITY]>;
 
 const ELEMENTS_BETWEEN_POLLS: usize = 1 << 13;
+const LEAST_SORTED_BY_RANK: usize = 16;
+/// A sort by rank cannot be stopped, but as many elements as these bits can number take only a few milliseconds.
+const POSITION_BITS: u32 = u64::BITS - RANK_BITS;
 
 /// Whether a ground collection has elements joined by `cons`.
 #[inline(always)]
@@ -35,7 +39,10 @@ pub(crate) fn search(machine: &Machine, rope: Value, element: Value) -> Result<u
 #[inline(always)]
 pub(crate) fn next_distinct<'a>(machine: &Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
     let next = cursor.skip(rope, 1)?;
-    if equal(machine, cursor.element(), next.element()) { after_equals(machine, rope, next) } else { Some(next) }
+    if is_rarely(equal(machine, cursor.element(), next.element())) {
+        return Cursor::at(rope, after_equals(machine, rope, next.position, next.element()));
+    }
+    Some(next)
 }
 
 /// As [`next_distinct`], by position.
@@ -45,9 +52,11 @@ pub(crate) fn next_distinct_position(machine: &Machine, rope: Value, position: u
         .map_or(rope.rope_len(), |next| next.position)
 }
 
+/// The position after the last of the elements that equal the one at `position`. A user's `Ord` cannot make it go back.
 #[inline(never)]
-fn after_equals<'a>(machine: &Machine, rope: Value, cursor: Cursor<'a>) -> Option<Cursor<'a>> {
-    Cursor::seek(rope, |other| compare(machine, other, cursor.element()).is_le())?.past(rope, cursor)
+fn after_equals(machine: &Machine, rope: Value, position: usize, element: Value) -> usize {
+    let after = Cursor::seek(rope, |other| compare(machine, other, element).is_le());
+    after.map_or(rope.rope_len(), |after| after.position.max(position + 1))
 }
 
 #[inline]
@@ -147,13 +156,35 @@ fn poll_for(machine: &Machine, elements: usize) -> Result<(), Error> {
 
 #[inline]
 fn sort(machine: &Machine, elements: &mut [Value]) -> Result<(), Error> {
-    // So many plain numbers take a few milliseconds.
-    if (LEAF_CAPACITY..1 << 17).contains(&elements.len()) && elements.iter().all(|element| element.is_small()) {
-        elements.sort_unstable_by_key(|element| element.small_rank());
-        return Ok(());
+    if (LEAST_SORTED_BY_RANK..1 << POSITION_BITS).contains(&elements.len()) {
+        if elements.iter().all(|element| element.is_small()) {
+            elements.sort_unstable_by_key(|element| element.small_rank());
+            return Ok(());
+        }
+        if elements.iter().all(|&element| rough_rank(element).is_some()) {
+            return sort_by_rank(machine, elements);
+        }
     }
     poll_for(machine, elements.len() * 3 / 2)?;
     machine.sort_by(elements, |a, b| compare(machine, a, b))
+}
+
+/// Sorting plain numbers is several times as fast, and leaves only the elements of equal rank to be compared.
+fn sort_by_rank(machine: &Machine, elements: &mut [Value]) -> Result<(), Error> {
+    poll_for(machine, elements.len() * 5 / 2)?;
+    let rank = |element: Value| rough_rank(element).unwrap_or(0);
+    let mut keys: Vec<u64> = elements.iter().zip(0..).map(|(&it, at)| rank(it) << POSITION_BITS | at).collect();
+    keys.sort_unstable();
+    let (unsorted, mut start) = (elements.to_vec(), 0);
+    for run in keys.chunk_by(|a, b| a >> POSITION_BITS == b >> POSITION_BITS) {
+        let equals = &mut elements[start..][..run.len()];
+        equals.iter_mut().zip(run).for_each(|(place, &key)| *place = unsorted[key as usize % (1 << POSITION_BITS)]);
+        if run.len() > 1 {
+            machine.sort_by(equals, |a, b| compare(machine, a, b))?;
+        }
+        start += run.len();
+    }
+    Ok(())
 }
 
 fn merge(machine: &Machine, rope: Value, mut added: &[Value]) -> Result<Elements, Error> {

@@ -17,7 +17,7 @@ use crate::theory::{or_raise, try_ground, unify};
 use crate::trace::trace_fact;
 
 static LOOK_UP: Block = block!(look_up(facts, arguments));
-/// Only for choice points, as [`Machine::retry`] demands. Its slots are those of [`NEXT_UNIFIED`].
+/// Only for choice points, as [`Machine::try_each`] demands. Its slots are those of [`NEXT_UNIFIED`].
 static NEXT_ASSIGNED: Block = Block::new(5, |machine, frame, _| next_assigned(machine, frame));
 static NEXT_UNIFIED: Block = block!(next_unified(facts, arguments, column, start, end));
 static MATCH_ROW: Block = block!(match_row(facts, arguments, row, column));
@@ -44,27 +44,60 @@ impl Facts {
     #[inline(always)]
     pub fn call<const N: usize>(&'static self, machine: &mut Machine, arguments: &[Value; N]) -> Value {
         let mut followed = *arguments;
-        followed.iter_mut().for_each(|argument| *argument = argument.followed());
-        self.by_key(machine, &followed).unwrap_or_else(|| self.call_any(machine, arguments))
+        for argument in &mut followed {
+            *argument = argument.followed();
+        }
+        match self.by_key(machine, followed) {
+            Some(outcome) => outcome,
+            None => self.call_any(machine, &{ followed }),
+        }
     }
 
-    /// A shortcut for plain arguments, where the first ground one is in at most one row. It takes the steps that
-    /// [`Self::call_any`] would, which has to build the table and to report rules.
+    /// A shortcut for plain arguments, where the first ground one is the only one or is in at most one row. It takes
+    /// the steps that [`Self::call_any`] would, which has to build the table and to report rules.
     #[inline(always)]
-    fn by_key(&self, machine: &mut Machine, arguments: &[Value]) -> Option<Value> {
+    fn by_key<const N: usize>(&'static self, machine: &mut Machine, followed: [Value; N]) -> Option<Value> {
+        let arguments = &followed;
         if machine.tracing || !are_plain(arguments) {
             return None;
         }
         let table = self.table.get()?;
-        let column = arguments.iter().position(|argument| argument.is_ground())?;
+        let (mut column, mut key, mut known) = (0, Value::NONE, 0_usize);
+        for (at, &argument) in arguments.iter().enumerate().rev() {
+            if argument.is_ground() {
+                (column, key, known) = (at, argument, known + 1);
+            }
+        }
+        if known == 0 {
+            return None;
+        }
         let index = table.built_index(column)?;
-        let row = match index.entries()[index.find(arguments[column])] {
-            [(_, row)] if table.agrees(row, column, arguments) => row,
+        let positions = index.find(key);
+        let row = match index.entries()[positions.clone()] {
+            [(_, row)] if known == 1 || table.agrees(row, column, arguments) => row,
             [] | [_] => return Some(Value::FAIL),
-            _ => return None,
+            _ if known > 1 => return None,
+            _ => return Some(self.assign_each(machine, column, positions, followed)),
         };
         machine.charge(1);
         Some(table.assign(machine, row, arguments))
+    }
+
+    /// For several rows of the index on a column, which all agree with the plain arguments.
+    #[inline(never)]
+    fn assign_each<const N: usize>(
+        &'static self,
+        machine: &mut Machine,
+        column: usize,
+        rows: Range<usize>,
+        arguments: [Value; N],
+    ) -> Value {
+        let table = self.table.get().expect("the rows came from it");
+        let mut candidates = table.resume(column, rows);
+        let row = candidates.row(candidates.positions.start);
+        machine.charge(1);
+        candidates.positions.start += 1;
+        self.assign_before(machine, table, row, &candidates, &arguments)
     }
 
     #[inline(never)]
@@ -73,6 +106,7 @@ impl Facts {
         match *arguments {
             [a, b] => self.call_resolved(machine, &[a.resolved(), b.resolved()]),
             [a, b, c] => self.call_resolved(machine, &[a.resolved(), b.resolved(), c.resolved()]),
+            [a, b, c, d] => self.call_resolved(machine, &[a.resolved(), b.resolved(), c.resolved(), d.resolved()]),
             _ => self.call_resolved(machine, &resolved(arguments.iter().copied())),
         }
     }
@@ -102,16 +136,28 @@ impl Facts {
     ) -> Value {
         let row = candidates.row(candidates.positions.start);
         if machine.tracing {
-            self.trace(machine, row, arguments);
+            self.trace(machine, row, arguments.iter().copied());
         }
         machine.charge(1);
         candidates.positions.start += 1;
         if table.first_agreeing(&mut candidates, arguments).is_none() {
             return table.assign(machine, row, arguments);
         }
-        let list = machine.list(arguments.iter().copied());
-        let [column, start, end] = slots(&candidates);
-        let facts = Value::of_static(self);
+        self.assign_before(machine, table, row, &candidates, arguments)
+    }
+
+    /// Matches plain arguments with a row, and leaves a choice point for the `later` ones, of which the first agrees.
+    #[inline(always)]
+    fn assign_before(
+        &'static self,
+        machine: &mut Machine,
+        table: &Table,
+        row: usize,
+        later: &Candidates<'_>,
+        arguments: &[Value],
+    ) -> Value {
+        let (facts, list) = (Value::of_static(self), machine.list(arguments.iter().copied()));
+        let [column, start, end] = slots(later);
         alternative!(machine, table.assign(machine, row, arguments), NEXT_ASSIGNED[facts, list, column, start, end]);
         unreachable!("assignments do not fail")
     }
@@ -128,13 +174,15 @@ impl Facts {
     }
 
     #[cold]
-    fn trace(&self, machine: &mut Machine, row: usize, arguments: &[Value]) {
-        trace_fact(machine, self.function, self.rules.start + row, arguments.iter().copied());
+    fn trace(&self, machine: &mut Machine, row: usize, arguments: impl Iterator<Item = Value>) {
+        trace_fact(machine, self.function, self.rules.start + row, arguments);
     }
 }
 
 fn resolved(arguments: impl Iterator<Item = Value>) -> Arguments {
-    arguments.map(Value::resolved).collect()
+    let mut resolved = Arguments::new();
+    arguments.for_each(|argument| resolved.push(argument.resolved()));
+    resolved
 }
 
 #[inline(always)]
@@ -169,58 +217,64 @@ fn next_assigned(machine: &mut Machine, frame: Closure) -> Value {
         for argument in &mut arguments {
             (*argument, list) = (list.field(0), list.field(1));
         }
-        assign_next(machine, frame, &arguments)
+        assign_later(machine, frame, &arguments)
     }
     #[inline(never)]
     fn of_any(machine: &mut Machine, frame: Closure) -> Value {
-        assign_next(machine, frame, &resolved(items(frame.get(1))))
+        assign_later(machine, frame, &resolved(items(frame.get(1))))
     }
     match frame.get(0).as_static::<Facts>().function.arity {
+        _ if !machine.may_try_each() => assign_as_at_first(machine, frame),
         2 => of_few::<2>(machine, frame),
         3 => of_few::<3>(machine, frame),
+        4 => of_few::<4>(machine, frame),
         _ => of_any(machine, frame),
     }
 }
 
-/// Uses the choice point again while another row follows.
 #[inline(always)]
-fn assign_next(machine: &mut Machine, frame: Closure, arguments: &[Value]) -> Value {
-    let [facts, _, column, start, end] = frame.slots();
+fn assign_later(machine: &mut Machine, frame: Closure, arguments: &[Value]) -> Value {
+    let [facts, list, column, start, end] = frame.slots();
     let facts: &'static Facts = facts.as_static();
     let table = facts.table.get().expect("the first row came from it");
-    let later = table.resume(column.as_count(), start.as_count() + 1..end.as_count());
-    let row = later.row(start.as_count());
-    let mut next = (!later.positions.is_empty()).then_some(later.positions.start);
-    for (column, argument) in arguments.iter().enumerate() {
-        if argument.is_ground() && column != later.column {
-            next = next_agreeing(table, frame);
-            break;
-        }
-    }
-    match next {
-        Some(next) if machine.retry(frame, START_SLOT, next) => {}
-        _ => return assign_as_at_first(machine, table, frame),
-    }
-    if machine.tracing {
-        facts.trace(machine, row, &resolved(items(frame.get(1))));
-    }
-    machine.charge(1);
-    table.assign(machine, row, arguments)
+    let (candidates, end) = (table.resume(column.as_count(), 0..0), end.as_count());
+    let all_agree = arguments.iter().enumerate().all(|(at, it)| !it.is_ground() || at == candidates.column);
+    machine.try_each(
+        (frame, START_SLOT),
+        start.as_count(),
+        #[inline(always)]
+        |_, position| {
+            let next = if all_agree { position + 1 } else { next_agreeing(table, frame, position + 1) };
+            (next < end).then_some((next, next))
+        },
+        #[inline(always)]
+        |machine, position| {
+            let row = candidates.row(position);
+            if machine.tracing {
+                facts.trace(machine, row, items(list));
+            }
+            machine.charge(1);
+            table.assign(machine, row, arguments)
+        },
+    )
 }
 
-/// The position of the candidate after the frame's first that agrees with its arguments.
+/// The position of the frame's first candidate from `start` on that agrees with its arguments, or else the end.
 #[inline(never)]
-fn next_agreeing(table: &Table, frame: Closure) -> Option<usize> {
-    let [_, list, column, start, end] = frame.slots();
-    let mut later = table.resume(column.as_count(), start.as_count() + 1..end.as_count());
-    table.first_agreeing(&mut later, &resolved(items(list))).map(|_| later.positions.start)
+fn next_agreeing(table: &Table, frame: Closure, start: usize) -> usize {
+    let [_, list, column, _, end] = frame.slots();
+    let mut later = table.resume(column.as_count(), start..end.as_count());
+    table.first_agreeing(&mut later, &resolved(items(list)));
+    later.positions.start
 }
 
 #[inline(never)]
-fn assign_as_at_first(machine: &mut Machine, table: &Table, frame: Closure) -> Value {
+fn assign_as_at_first(machine: &mut Machine, frame: Closure) -> Value {
     let [facts, list, column, start, end] = frame.slots();
+    let facts: &'static Facts = facts.as_static();
+    let table = facts.table.get().expect("the first row came from it");
     let candidates = table.resume(column.as_count(), start.as_count()..end.as_count());
-    facts.as_static::<Facts>().assign_first(machine, table, candidates, &resolved(items(list)))
+    facts.assign_first(machine, table, candidates, &resolved(items(list)))
 }
 
 /// Every fact inspects every argument, so they are evaluated in order for as long as some fact is left. After
@@ -256,7 +310,7 @@ fn next_unified(machine: &mut Machine, facts: Value, list: Value, column: Value,
     while let Some(row) = next {
         step!(machine, NEXT_UNIFIED[facts, list, column, Value::count(candidates.positions.start), end]);
         if machine.tracing {
-            own.trace(machine, row, &arguments);
+            own.trace(machine, row, arguments.iter().copied());
         }
         let run = |machine: &mut Machine| match_row(machine, facts, list, Value::count(row), Value::count(0));
         candidates.positions.start += 1;

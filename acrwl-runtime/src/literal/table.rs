@@ -49,7 +49,7 @@ impl Table {
     #[inline(always)]
     pub fn row(&self, row: usize) -> (&[Value], Value) {
         let arity = self.indexes.len();
-        let cells = &self.cells[row * (arity + 1)..][..=arity];
+        let cells = &self.cells[row * (arity + 1)..][..arity + 1];
         (&cells[..arity], cells[arity])
     }
 

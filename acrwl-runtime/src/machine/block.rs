@@ -35,7 +35,8 @@
 //! | `Machine::run` or `collect_all`, by the machine's owner | only what is in `Machine::roots`. A value in an `Event` lasts until the next of these |
 //!
 //! A frame runs once for each alternative that returns to it, so a block never changes its slots or a finished node
-//! except through the trail (`assign`, `bind`, `resolve`, `watch`). A choice point runs once, and may `retry` itself.
+//! except through the trail (`assign`, `bind`, `resolve`, `watch`). A choice point runs once, and may renew itself
+//! with `try_each`.
 //!
 //! A block whose thunks may be worth keeping across alternatives says so with a [`Promise`].
 //!

@@ -13,14 +13,6 @@ const STEPS_PER_WASTED_STEP: u64 = 8;
 /// What setting up and undoing a search costs, in steps.
 const OVERHEAD: u64 = 16;
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct BriefSearches {
-    /// The steps of those that came to nothing.
-    wasted: u64,
-    /// How often their fuel has been doubled.
-    doublings: u32,
-}
-
 impl Machine {
     /// A search of its own, in this machine: `entry` runs on ground `arguments`, and its values go to `then`. Gives
     /// the first value of that if it is ground and comes soon, and [`Value::FAIL`] if there is none. Otherwise the
@@ -29,8 +21,7 @@ impl Machine {
         /// What the search returns when it has no other alternative left.
         const EXHAUSTED: Value = Value::ANY;
         let start = self.steps();
-        let BriefSearches { wasted, doublings } = self.brief_searches;
-        let fuel = FIRST_FUEL << doublings;
+        let (wasted, fuel) = (self.brief_searches.wasted(), self.brief_searches.fuel(FIRST_FUEL));
         // Searches may nest deeply, each in a new machine, so little is free.
         if wasted + fuel > FIRST_FUEL + self.steps_with_searches() / STEPS_PER_WASTED_STEP {
             return Value::NONE;
@@ -58,8 +49,7 @@ impl Machine {
             _ if value.is_ground() => value,
             _ => {
                 let (spent, most) = (self.steps() - start, MOST_FUEL.min(self.most_speculation_fuel()));
-                self.brief_searches.wasted += spent + OVERHEAD;
-                self.brief_searches.doublings += u32::from(spent >= fuel && 2 * fuel <= most);
+                self.brief_searches.lose(spent, OVERHEAD, fuel, most);
                 Value::NONE
             }
         }

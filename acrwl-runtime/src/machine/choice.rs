@@ -59,8 +59,23 @@ impl Machine {
             self.returned = outcome;
         }
         self.capture.add_alternative(frame);
-        allocation::push(&mut self.choices, ChoicePoint { frame, trail, top: 0 });
+        self.push_choice(frame, trail, 0);
         Value::SUSPEND
+    }
+
+    /// A whole [`ChoicePoint`] would go through memory on its way, which stalls the processor.
+    #[inline(always)]
+    fn push_choice(&mut self, frame: Value, trail: usize, top: usize) {
+        #[cold]
+        #[inline(never)]
+        fn grow_and_push(choices: &mut Vec<ChoicePoint>, frame: Value, trail: usize, top: usize) {
+            allocation::push(choices, ChoicePoint { frame, trail, top });
+        }
+        if self.choices.len() == self.choices.capacity() {
+            grow_and_push(&mut self.choices, frame, trail, top);
+        } else {
+            self.choices.push(ChoicePoint { frame, trail, top });
+        }
     }
 
     /// Completes the choice points from `first` on, which native code pushed innermost first as it unwound. Their
@@ -85,21 +100,60 @@ impl Machine {
         self.adopt_choices(self.choices.len() - 1);
     }
 
-    /// Makes the frame that is running a choice point once more, with another `count` in a slot, and says whether it
-    /// could. That spares a new frame and a suspension: the code just goes on, and returns its value.
+    /// Whether [`Self::try_each`] may be used.
+    #[inline(always)]
+    pub(crate) fn may_try_each(&self) -> bool {
+        !self.is_speculating() && self.stop_at_choices == 0
+    }
+
+    /// Runs `candidate` and each one `after` it as alternatives, for the `frame` that is running. The number that comes
+    /// with a later candidate goes into the frame's `slot`, and must let the frame start from there.
+    ///
+    /// The frame becomes a choice point again, and the continuation runs from here. So a test that fails on most
+    /// candidates needs neither a suspension nor the machine's loop, and finds the machine just as that would leave it.
     ///
     /// The frame must have changed nothing yet, and its block must be used for choice points alone. Then nothing else
-    /// knows of it, and only the machine's loop or a trial enters it.
+    /// knows of it, and only the machine's loop or a trial enters it. It must return what this does.
     #[inline(always)]
-    pub(crate) fn retry(&mut self, frame: Closure, slot: usize, count: usize) -> bool {
-        if self.is_speculating() || self.stop_at_choices != 0 {
-            return false;
+    pub(crate) fn try_each<Candidate: Copy>(
+        &mut self,
+        (frame, slot): (Closure, usize),
+        mut candidate: Candidate,
+        after: impl Fn(&mut Self, Candidate) -> Option<(Candidate, usize)>,
+        run: impl Fn(&mut Self, Candidate) -> Value,
+    ) -> Value {
+        debug_assert!(self.may_try_each());
+        let choice = ChoicePoint { frame: frame.value(), trail: self.trail.len(), top: self.heap.nursery.top() };
+        let (older, continuation) = (self.choices.len(), self.continuation);
+        while let Some((next, number)) = after(self, candidate) {
+            if self.choices.len() == older {
+                self.push_choice(choice.frame, choice.trail, choice.top);
+            }
+            choice.frame.set_word(2 + slot, Value::count(number));
+            self.boundary = choice.top;
+            let value = run(self, candidate);
+            let outcome = self.go_on_natively(value);
+            // Only the machine's loop completes a newer choice point, but a trial may have dropped this one.
+            if outcome != Value::FAIL || self.choices.len() <= older || older < self.salvage.long_choices || self.tick()
+            {
+                return outcome;
+            }
+            self.go_back_to(choice);
+            self.salvage.note_backtracking(older);
+            (self.continuation, candidate) = (continuation, next);
         }
-        let (frame, top) = (frame.value(), self.heap.nursery.top());
-        frame.set_word(2 + slot, Value::count(count));
-        allocation::push(&mut self.choices, ChoicePoint { frame, trail: self.trail.len(), top });
-        self.boundary = top;
-        true
+        if self.choices.len() > older {
+            self.choices.pop();
+            self.choices_dropped();
+        }
+        run(self, candidate)
+    }
+
+    #[inline(always)]
+    fn go_back_to(&mut self, choice: ChoicePoint) {
+        self.lookahead.effects += 1;
+        self.unwind(choice.trail);
+        self.heap.nursery.cut_back(choice.top);
     }
 
     /// Goes back to the newest choice point; `false` if there is none.
@@ -111,9 +165,7 @@ impl Machine {
         if self.choices.len() < self.salvage.long_choices {
             self.backtrack_after_long(choice);
         } else {
-            self.lookahead.effects += 1;
-            self.unwind(choice.trail);
-            self.heap.nursery.cut_back(choice.top);
+            self.go_back_to(choice);
             self.choices_dropped();
         }
         self.salvage.note_backtracking(self.choices.len());

@@ -21,7 +21,7 @@ const NURSERY_WORDS_FOR_LARGE_HEAPS: usize = 1 << 18;
 /// promote all of a lazy list whose dead start is in the old space.
 const NURSERY_PER_LIVE_WORD: usize = 12;
 /// The survivors take at most this part of the nursery's size.
-const NURSERY_PER_SURVIVOR_WORD: usize = 16;
+const NURSERY_PER_SURVIVOR_WORD: usize = 64;
 /// With less room than this under the memory limit, what huge pages add would count.
 const HEADROOM_FOR_HUGE_PAGES: usize = 128 << 20;
 /// Only a major collection frees Rust values. Small ones may own much more, so their number counts too.

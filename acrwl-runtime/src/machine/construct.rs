@@ -68,18 +68,28 @@ impl Machine {
     }
 
     /// The ground form of an open node of a free constructor, if all its fields have theirs.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn ground_copy(&mut self, node: Value) -> Option<Value> {
         let constructor = node.node_constructor();
-        if !(0..constructor.arity()).all(|index| node.field(index).resolved().is_ground()) {
-            return None;
+        if constructor.arity() == 2 {
+            let fields = [node.field(0).resolved(), node.field(1).resolved()];
+            return (fields[0].is_ground() && fields[1].is_ground()).then(|| self.canonical(constructor, &fields));
         }
+        (0..constructor.arity()).all(|index| node.field(index).resolved().is_ground()).then(|| self.copy_resolved(node))
+    }
+
+    /// [`Self::ground_copy`], where the caller knows that there is one.
+    #[inline(always)]
+    pub(crate) fn copy_resolved(&mut self, node: Value) -> Value {
+        let constructor = node.node_constructor();
         let copy = self.heap.allocate(GROUND, 1 + constructor.arity());
         copy.set_word(0, Value::header(constructor));
         for index in 0..constructor.arity() {
-            copy.set_word(1 + index, node.field(index).resolved());
+            let field = node.field(index);
+            copy.set_word(1 + index, if field.is_ground() { field } else { field.resolved() });
         }
-        Some(copy)
+        debug_assert!(copy.fields().all(Value::is_ground));
+        copy
     }
 
     #[inline]

@@ -5,10 +5,11 @@
 //! heap. The loop then runs those frames one by one. `block` has the rules for such code.
 
 use super::Machine;
-use super::block::Block;
+use super::block::{Block, Closure};
 use super::force::updated_by;
 use super::layout::REPORTED;
 use super::value::Value;
+use crate::hint::is_rarely;
 use crate::table::Function;
 use crate::{Error, stack};
 
@@ -54,11 +55,12 @@ pub(super) struct Capture {
     first: Value,
     /// The frames that will return to the next one saved, chained through their links.
     unlinked: Value,
-    pub has_choices: bool,
+    /// The choice points that have been pushed, and are not complete yet.
+    choices: usize,
 }
 
 impl Capture {
-    pub const EMPTY: Self = Self { first: Value::NONE, unlinked: Value::NONE, has_choices: false };
+    pub const EMPTY: Self = Self { first: Value::NONE, unlinked: Value::NONE, choices: 0 };
 
     #[inline(always)]
     fn link_to(&mut self, next: Value) {
@@ -82,7 +84,7 @@ impl Capture {
     pub fn add_alternative(&mut self, frame: Value) {
         frame.set_word(1, self.unlinked);
         self.unlinked = frame;
-        self.has_choices = true;
+        self.choices += 1;
     }
 
     /// Whether no work has been put off but alternatives.
@@ -92,7 +94,7 @@ impl Capture {
 
     /// The last frame saved, if nothing but one line of frames has been.
     pub fn last_frame(&self) -> Option<Value> {
-        (!self.has_choices && self.unlinked != Value::NONE).then_some(self.unlinked)
+        (self.choices == 0 && self.unlinked != Value::NONE).then_some(self.unlinked)
     }
 }
 
@@ -124,7 +126,7 @@ impl Machine {
     #[inline(always)]
     pub fn tick(&mut self) -> bool {
         self.charge(1);
-        self.fuel.get() < 0 || stack_position() < self.heap.stack_limit
+        is_rarely(self.fuel.get() < 0) || is_rarely(stack_position() < self.heap.stack_limit)
     }
 
     /// Takes back the step of a block that is about to start again.
@@ -256,31 +258,22 @@ impl Machine {
         let stack_limit = self.heap.stack_limit;
         let mut value = std::mem::replace(&mut self.returned, Value::NONE);
         loop {
-            if value == Value::FAIL {
+            let frame = if value == Value::FAIL {
                 if self.stop_at_choices != 0 || !self.backtrack() {
                     self.returned = Value::FAIL;
                     return Some(Event::Failed);
                 }
                 value = Value::NONE;
-            }
-            let mut frame = self.continuation;
-            while let Some(thunk) = updated_by(frame) {
-                self.update(frame, thunk, value);
-                frame = frame.word(1);
-            }
-            if frame == Value::NONE {
-                (self.continuation, self.returned) = (Value::NONE, Value::FAIL);
+                self.take_frame(self.continuation)
+            } else if let Some(frame) = self.next_frame(value) {
+                frame
+            } else {
+                self.returned = Value::FAIL;
                 return Some(Event::Returned(value));
-            }
-            self.continuation = frame.word(1);
-            self.charge(1);
-            if frame.word(0).0 & REPORTED != 0 {
-                self.is_rule_reported = true;
-            }
-            let choices = self.choices.len();
-            value = self.enter(frame.closure(), value);
+            };
+            value = self.enter(frame, value);
             if value == Value::SUSPEND {
-                if self.finish_capture(choices) {
+                if self.finish_capture() {
                     return self.interruption.take().or(Some(Event::Chose));
                 }
                 value = std::mem::replace(&mut self.returned, Value::NONE);
@@ -292,18 +285,65 @@ impl Machine {
         }
     }
 
+    /// Gives `value` to the continuation, from native code that the machine's loop has entered and that has nothing left
+    /// to do. It stops where the loop must take over, and gives what that should get.
+    #[inline(always)]
+    pub(super) fn go_on_natively(&mut self, mut value: Value) -> Value {
+        while !value.is_signal()
+            && self.has_fuel()
+            && stack_position() >= self.heap.stack_limit
+            && let Some(frame) = self.next_frame(value)
+        {
+            value = self.enter(frame, value);
+        }
+        value
+    }
+
+    /// Takes off the continuation the thunks that wait for `value`, and the frame after them if there is one.
+    #[inline(always)]
+    fn next_frame(&mut self, value: Value) -> Option<Closure> {
+        let mut frame = self.continuation;
+        while let Some(thunk) = updated_by(frame) {
+            self.update(frame, thunk, value);
+            frame = frame.word(1);
+        }
+        if frame == Value::NONE {
+            self.continuation = Value::NONE;
+            return None;
+        }
+        Some(self.take_frame(frame))
+    }
+
+    #[inline(always)]
+    fn take_frame(&mut self, frame: Value) -> Closure {
+        if is_rarely(frame.word(0).0 & REPORTED != 0) {
+            self.is_rule_reported = true;
+        }
+        self.continuation = frame.word(1);
+        self.charge(1);
+        frame.closure()
+    }
+
     /// Says whether the caller of [`Self::run`] must hear of it.
     #[inline(always)]
-    fn finish_capture(&mut self, choices: usize) -> bool {
-        let chose = self.capture.has_choices;
-        if chose || !self.merge_updates() {
+    fn finish_capture(&mut self) -> bool {
+        let Capture { first, unlinked, choices } = self.capture;
+        // In a search, most frames that suspend have only found a value and left one alternative.
+        if choices == 1 && first == Value::NONE && !self.lookahead.is_due {
+            unlinked.set_word(1, self.continuation);
+            self.capture = Capture::EMPTY;
+            self.adopt_choices(self.choices.len() - 1);
+            return self.interruption.is_some() || self.stop_at_choices != 0;
+        }
+        if choices > 0 || !self.merge_updates() {
             self.capture.link_to(self.continuation);
         }
         self.continuation = self.capture.first;
         self.capture = Capture::EMPTY;
-        if chose && (!self.lookahead.is_due || self.keeps_viable_choices(choices)) {
-            self.adopt_choices(choices);
+        let oldest = self.choices.len() - choices;
+        if choices > 0 && (!self.lookahead.is_due || self.keeps_viable_choices(oldest)) {
+            self.adopt_choices(oldest);
         }
-        self.interruption.is_some() || chose && self.stop_at_choices != 0
+        self.interruption.is_some() || choices > 0 && self.stop_at_choices != 0
     }
 }

@@ -89,7 +89,7 @@ impl Machine {
                 kept += 1;
             }
         }
-        self.redo(undone);
+        self.redo(&undone);
         self.choices.truncate(kept);
         (self.returned, self.interruption) = waiting;
         self.post_sentries(first, sentries);

@@ -14,6 +14,7 @@ use smallvec::SmallVec;
 use super::Machine;
 use super::block::Block;
 use super::choice::Mark;
+use super::ration::Ration;
 use super::speculation::Trial;
 use super::value::Value;
 
@@ -43,13 +44,6 @@ pub(super) enum Occasion {
     Returned,
     /// It is still at work, perhaps on an argument that the others would take as long over.
     Suspended,
-}
-
-#[derive(Default)]
-struct Ration {
-    wasted: u64,
-    /// How often the fuel for a trial has been doubled.
-    doublings: u32,
 }
 
 /// A [`Mark`] for an alternative after which the others may well fail at once.
@@ -112,7 +106,7 @@ impl Machine {
         }
         let mut undone = Undone::new();
         let fails = self.fails_from(kept, frame, Occasion::Returned, &mut undone);
-        self.redo(undone);
+        self.redo(&undone);
         if !fails {
             return self.keep_frame(trail, outcome, frame);
         }
@@ -131,38 +125,25 @@ impl Machine {
         {
             self.drop_if_newest(choice.frame);
         }
-        self.redo(undone);
+        self.redo(&undone);
     }
 
     /// Whether `frame` fails in a trial without the changes from position `trail` on. They stay `undone`.
     #[inline]
     pub(super) fn fails_from(&mut self, trail: usize, frame: Value, occasion: Occasion, undone: &mut Undone) -> bool {
-        let Ration { wasted, doublings } = self.lookahead.rations[occasion as usize];
-        if wasted > FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP {
+        let ration = self.lookahead.rations[occasion as usize];
+        if ration.wasted() > FREE_WASTE + self.steps() / STEPS_PER_WASTED_STEP {
             return false;
         }
-        for entry in self.trail[trail..self.trail.len() - undone.len()].iter().rev() {
-            undone.push(entry.current());
-            entry.undo();
-        }
+        self.undo_for_now(trail, undone.len(), |word| undone.push(word));
         let (start, effects) = (self.steps(), self.lookahead.effects);
-        let fuel = FIRST_FUEL << doublings;
+        let fuel = ration.fuel(FIRST_FUEL);
         let trial = self.trial(fuel, |machine| machine.enter(frame.closure(), Value::NONE));
         self.lookahead.effects = effects;
         if trial != Trial::Failed {
-            let spent = self.steps() - start;
-            self.lookahead.rations[occasion as usize] = Ration {
-                wasted: wasted + spent + OVERHEAD + undone.len() as u64 / 8,
-                doublings: doublings + u32::from(spent >= fuel && 2 * fuel <= self.most_speculation_fuel()),
-            };
+            let (spent, most) = (self.steps() - start, self.most_speculation_fuel());
+            self.lookahead.rations[occasion as usize].lose(spent, OVERHEAD + undone.len() as u64 / 8, fuel, most);
         }
         trial == Trial::Failed
-    }
-
-    #[inline]
-    pub(super) fn redo(&mut self, undone: Undone) {
-        for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.iter().rev()) {
-            entry.set_current(*word);
-        }
     }
 }

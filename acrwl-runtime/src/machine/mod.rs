@@ -26,6 +26,7 @@ mod control;
 mod copier;
 mod doubts;
 mod evacuation;
+mod fetches;
 mod force;
 mod heap;
 mod hook;
@@ -37,9 +38,11 @@ mod memory;
 mod mover;
 mod pages;
 mod passes;
+mod ration;
 mod raw;
 mod salvage;
 mod shape;
+mod source;
 mod speculation;
 mod statics;
 mod stream;
@@ -70,7 +73,6 @@ pub(crate) use value::width;
 
 use crate::limits::Limits;
 use crate::{allocation, stack};
-use brief_search::BriefSearches;
 use choice::ChoicePoint;
 use clock::Clock;
 use collector::{FIRST_NURSERY_WORDS, Generations};
@@ -78,6 +80,7 @@ use control::Capture;
 use evacuation::CleanPrefix;
 use heap::Space;
 use lookahead::Lookahead;
+use ration::Ration;
 use salvage::Salvage;
 use speculation::Speculation;
 use trail::Entry;
@@ -112,7 +115,7 @@ pub struct Machine {
     generations: Generations,
     clean: CleanPrefix,
     speculation: Speculation,
-    brief_searches: BriefSearches,
+    brief_searches: Ration,
     lookahead: Lookahead,
     salvage: Salvage,
     /// The rest of a collection, handed to the code that matches it along with the element picked. It is no root.
@@ -199,7 +202,7 @@ impl Machine {
             generations: Generations::default(),
             clean: CleanPrefix::default(),
             speculation: Speculation::default(),
-            brief_searches: BriefSearches::default(),
+            brief_searches: Ration::default(),
             lookahead: Lookahead::default(),
             salvage: Salvage::default(),
             rest: Value::NONE,

@@ -6,109 +6,20 @@
 //! Nodes are moved depth first, so that a list or a subtree ends up in one piece. But most of the time would go in
 //! waiting for memory, so a node that is unlikely to be in the cache is only asked for, and others are moved meanwhile.
 
-use std::ops::Range;
-
 use super::boxed;
+use super::fetches::Fetches;
 use super::heap::{Heap, Opaques, Space};
 use super::hook::audit;
 use super::layout::{BOXED, ENTERED, FRAME, GROUND, MOVED, OPEN, REFERENCE, TRAILED, UNKNOWN, WORD};
 use super::pages::discard;
-use super::raw::{load, prefetch, store};
+use super::raw::{load, store};
 use super::shape::Shape;
+use super::source::{Source, Span, is_in_any};
 use super::value::{Value, width};
 use crate::limits::Limits;
 use crate::{Error, allocation};
 
 const BYTES_BETWEEN_POLLS: usize = 1 << 16;
-
-/// So many nodes are on their way into the cache at once.
-const FETCHED: usize = 16;
-/// A node this close to the last one is taken to be in the cache.
-const NEAR_BYTES: usize = 256;
-
-/// A queue of the places whose nodes have been asked for.
-#[derive(Default)]
-struct Fetches {
-    places: [usize; FETCHED],
-    first: usize,
-    end: usize,
-}
-
-impl Fetches {
-    /// Fills the queue from `pending`, and gives the place that has waited longest.
-    #[inline(always)]
-    fn next(&mut self, pending: &mut Vec<usize>) -> Option<usize> {
-        while self.end - self.first < FETCHED
-            && let Some(place) = pending.pop()
-        {
-            // SAFETY: a place is a filled word of a live node, or the root in `forward`.
-            prefetch(unsafe { load(place) } as usize);
-            self.places[self.end % FETCHED] = place;
-            self.end += 1;
-        }
-        (self.first < self.end).then(|| {
-            self.first += 1;
-            self.places[(self.first - 1) % FETCHED]
-        })
-    }
-
-    fn put_back(&self, pending: &mut Vec<usize>) {
-        (self.first..self.end).rev().for_each(|index| allocation::push(pending, self.places[index % FETCHED]));
-    }
-}
-
-/// A range of addresses that takes one comparison to test.
-#[derive(Clone, Copy)]
-struct Span {
-    start: usize,
-    length: usize,
-}
-
-impl Span {
-    fn of(range: Range<usize>) -> Self {
-        Self { start: range.start, length: range.len() }
-    }
-
-    #[inline(always)]
-    fn has(self, value: Value) -> bool {
-        (value.0 as usize).wrapping_sub(self.start) < self.length
-    }
-}
-
-/// Which nodes move. The loop keeps a copy in registers.
-#[derive(Clone, Copy)]
-struct Source<'a> {
-    nursery: Span,
-    old: Span,
-    is_major: bool,
-    /// The overflow and the last collection's survivors.
-    others: &'a [Span],
-}
-
-impl Source<'_> {
-    #[inline(always)]
-    fn covers(self, value: Value) -> bool {
-        if value.is_immediate() {
-            false
-        } else if self.nursery.has(value) {
-            true
-        } else if self.old.has(value) {
-            self.is_major
-        } else {
-            value != Value::NONE && is_in_any(self.others, value)
-        }
-    }
-
-    #[inline(always)]
-    fn is_at_hand(self, node: Value, last: Value) -> bool {
-        self.nursery.has(node) || (node.0.wrapping_sub(last.0) as usize).wrapping_add(NEAR_BYTES) < 2 * NEAR_BYTES
-    }
-}
-
-#[inline(never)]
-fn is_in_any(spans: &[Span], value: Value) -> bool {
-    spans.iter().any(|span| span.has(value))
-}
 
 pub(super) struct Mover<'a> {
     nursery: Span,

@@ -2,10 +2,16 @@
 //!
 //! Each run of one stream may be twice as long as the last, so what is built in vain is at most about what was
 //! used, beyond the first run.
+//!
+//! Where its input comes one cell at a time, a run would cost more than it saves. The thunk then has
+//! [`Cells::NO_RUN`] for a length, and calls the function itself, which starts a run if it finds more input.
 
 use super::Machine;
 use super::block::{Block, attempt, block, step};
+use super::layout::WORD;
+use super::raw::store;
 use super::value::{Value, width};
+use crate::hint::is_rarely;
 
 const LONGEST_RUN: usize = 512;
 const FIRST_RUN_OF_CONSUMER: usize = 64;
@@ -67,9 +73,8 @@ pub fn force_for_stream(machine: &mut Machine, value: Value) -> Value {
 /// Cells that are being chained, each as the last field of the one before.
 pub struct Cells {
     first: Value,
-    /// The node and field where the next cells go.
-    last: Value,
-    field: usize,
+    /// The address of the field where the next cells go, or zero while there is none.
+    hole: usize,
     length: usize,
     rounds: usize,
     is_wanted: bool,
@@ -79,11 +84,14 @@ impl Cells {
     /// What a new stream takes for the length of its last run.
     pub const FIRST_LENGTH: Value = Value::small(2);
 
+    /// In place of a length, where the next cell had better be built by itself.
+    pub const NO_RUN: Value = Value::small(0);
+
     /// The run after one of `last_length` rounds. If it `is_wanted`, its first cell is needed now.
     #[inline(always)]
     pub fn new(last_length: Value, is_wanted: bool) -> Self {
         let length = (2 * last_length.as_count()).min(LONGEST_RUN);
-        Self { first: Value::NONE, last: Value::NONE, field: 0, length, rounds: 0, is_wanted }
+        Self { first: Value::NONE, hole: 0, length, rounds: 0, is_wanted }
     }
 
     /// The most rounds that it takes.
@@ -92,10 +100,16 @@ impl Cells {
         Value::count(self.length)
     }
 
+    /// [`Self::length`] for a stream that takes its cells from another, unless it has found only one there.
+    #[inline(always)]
+    pub fn length_if_fed(&self) -> Value {
+        if self.rounds > 2 { self.length() } else { Self::NO_RUN }
+    }
+
     /// Whether the next cell is needed now, so that thunks may be evaluated for it.
     #[inline(always)]
     pub fn is_wanted(&self) -> bool {
-        self.last == Value::NONE && self.is_wanted
+        self.hole == 0 && self.is_wanted
     }
 
     /// Ends a run without cells.
@@ -119,10 +133,11 @@ impl Cells {
 
     #[inline(always)]
     fn attach(&mut self, value: Value) {
-        if self.last == Value::NONE {
+        if is_rarely(self.hole == 0) {
             self.first = value;
         } else {
-            self.last.set_word(1 + self.field, value);
+            // SAFETY: it is a field of a node that this run has built, and nothing moves while native code runs.
+            unsafe { store(self.hole, value.0) };
         }
     }
 
@@ -130,7 +145,8 @@ impl Cells {
     #[inline(always)]
     pub fn add(&mut self, first: Value, last: Value, field: usize) {
         self.attach(first);
-        (self.last, self.field) = (last, field);
+        debug_assert_eq!(last.field(field), Value::NONE);
+        self.hole = last.address() + (1 + field) * WORD;
     }
 
     /// All the cells, ending in `rest`.

@@ -9,6 +9,7 @@ use super::layout::{FRAME, OPEN, REFERENCE, SIGNAL, WATCHERS, WORD};
 use super::raw::{load, store};
 use super::value::Value;
 use crate::allocation;
+use crate::hint::is_rarely;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Change {
@@ -98,7 +99,7 @@ impl Entry {
     /// The older watchers are the tail of the list, so an entry never holds a pointer for the collector to trace.
     #[inline(always)]
     pub fn undo(self) {
-        self.set_current(if self.place.tag() == SIGNAL { self.current().word(2) } else { self.before });
+        self.set_current(if is_rarely(self.place.tag() == SIGNAL) { self.current().word(2) } else { self.before });
     }
 }
 
@@ -119,8 +120,8 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn assign(&mut self, reference: Value, value: Value) {
         debug_assert!(reference.is_reference() && reference.word(1) == Value::NONE && !value.is_signal());
-        reference.set_word(1, value);
         self.record(Change::Bound, reference, Value::NONE);
+        reference.set_word(1, value);
     }
 
     /// Remembers the ground form of an open node, and returns it.
@@ -133,6 +134,24 @@ impl Machine {
             node.set_word(0, ground);
         }
         ground
+    }
+
+    /// Undoes the changes from position `first` on until [`Self::redo`], but for the newest ones that are `undone` already.
+    /// It gives `keep` the word that each wrote.
+    #[inline]
+    pub(super) fn undo_for_now(&self, first: usize, undone: usize, mut keep: impl FnMut(Value)) {
+        for entry in self.trail[first..self.trail.len() - undone].iter().rev() {
+            keep(entry.current());
+            entry.undo();
+        }
+    }
+
+    /// Puts back the words that [`Self::undo_for_now`] has given, in that order.
+    #[inline]
+    pub(super) fn redo(&mut self, undone: &[Value]) {
+        for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.iter().rev()) {
+            entry.set_current(*word);
+        }
     }
 
     #[inline(always)]

@@ -96,10 +96,7 @@ impl Machine {
                 copies.push(Ok(None));
                 continue;
             };
-            for entry in self.trail[trail..self.trail.len() - undone.len()].iter().rev() {
-                allocation::push(&mut undone, entry.current());
-                entry.undo();
-            }
+            self.undo_for_now(trail, undone.len(), |word| allocation::push(&mut undone, word));
 
             let copy = self.copy_with(frame, room.min(most_steps.saturating_mul(BYTES_PER_STEP)));
             let made = copy.as_ref().ok().and_then(Option::as_deref);
@@ -109,9 +106,7 @@ impl Machine {
             copies.push(copy);
         }
         cost += undone.len();
-        for (entry, word) in self.trail[self.trail.len() - undone.len()..].iter().zip(undone.iter().rev()) {
-            entry.set_current(*word);
-        }
+        self.redo(&undone);
         discard(undone);
         Ok((copies.into_iter().rev().collect::<Result<_, _>>()?, cost as u64))
     }

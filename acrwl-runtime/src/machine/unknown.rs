@@ -163,6 +163,16 @@ impl Machine {
         if unknown.is_watched() { wake(self, unknown.word(WATCHERS), term) } else { Value::holds() }
     }
 
+    /// [`Self::bind`] for a followed reference, if that is an unknown and binding it takes no call. Says whether it did.
+    #[inline(always)]
+    pub(crate) fn bind_at_once(&mut self, reference: Value, term: Value) -> bool {
+        let is_simple = reference.is_unknown() && !reference.is_watched() && self.trail.len() != self.trail.capacity();
+        if is_simple {
+            self.bind_quietly(reference, term);
+        }
+        is_simple
+    }
+
     /// [`Self::bind`], without running any watchers.
     #[inline(always)]
     pub(crate) fn bind_quietly(&mut self, unknown: Value, term: Value) {

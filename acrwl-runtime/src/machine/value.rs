@@ -79,14 +79,27 @@ impl Value {
 
     /// Whether this is a constructor with fields.
     #[inline(always)]
-    pub fn is_node(self) -> bool {
+    pub(crate) fn is_node(self) -> bool {
         self.0 & 0b110 == OPEN
+    }
+
+    /// [`Self::is_node`] for a value of a datatype, where one bit tells.
+    #[inline(always)]
+    pub fn has_fields(self) -> bool {
+        debug_assert_eq!(self.0 & OPEN != 0, self.is_node());
+        self.0 & OPEN != 0
     }
 
     /// Whether this is a given free constructor with fields.
     #[inline(always)]
-    pub fn is_node_of(self, constructor: &'static Constructor) -> bool {
+    pub(crate) fn is_node_of(self, constructor: &'static Constructor) -> bool {
         self.is_node() && self.node_constructor() == constructor
+    }
+
+    /// [`Self::is_node_of`] for a value of a datatype.
+    #[inline(always)]
+    pub fn has_fields_of(self, constructor: &'static Constructor) -> bool {
+        self.has_fields() && ptr::eq(self.node_constructor(), constructor)
     }
 
     /// Whether this is evaluated already, and no unknown.
@@ -103,7 +116,9 @@ impl Value {
     /// Whether this word is the whole value, so that no other word equals it.
     #[inline(always)]
     pub(crate) fn is_immediate(self) -> bool {
-        (1_u32 << INT | 1 << CONSTANT) >> self.tag() & 1 != 0
+        // Of all tags, only these two have neither bit of 0b101 once one is added.
+        const { assert!(INT == 0b111 && CONSTANT == 0b001) };
+        self.0.wrapping_add(1) & 0b101 == 0
     }
 
     /// Whether this is an integer that fits a word.
@@ -137,19 +152,19 @@ impl Value {
     /// The sum of two small integers, if it is small.
     #[inline(always)]
     pub(crate) fn small_add(self, other: Self) -> Option<Self> {
-        (self.0 as i64).checked_add(other.0 as i64 - INT as i64).map(|sum| Self(sum as u64 | INT))
+        Some(Self((self.0 as i64).checked_add(other.0 as i64 - INT as i64)? as u64 | INT))
     }
 
     /// The difference of two small integers, if it is small.
     #[inline(always)]
     pub(crate) fn small_subtract(self, other: Self) -> Option<Self> {
-        (self.0 as i64).checked_sub(other.0 as i64 - INT as i64).map(|difference| Self(difference as u64 | INT))
+        Some(Self((self.0 as i64).checked_sub(other.0 as i64 - INT as i64)? as u64 | INT))
     }
 
     /// The product of two small integers, if it is small.
     #[inline(always)]
     pub(crate) fn small_multiply(self, other: Self) -> Option<Self> {
-        self.as_small().checked_mul(other.0 as i64 - INT as i64).map(|product| Self(product as u64 | INT))
+        Some(Self(self.as_small().checked_mul(other.0 as i64 - INT as i64)? as u64 | INT))
     }
 
     /// Small integers are ordered as these are.
@@ -295,7 +310,7 @@ impl Value {
     /// The index of the outermost constructor of an evaluated value of a datatype.
     #[inline(always)]
     pub fn index(self) -> u32 {
-        if self.is_node() {
+        if self.has_fields() {
             self.node_constructor().index
         } else if self.is_reference() {
             Self::NO_INDEX

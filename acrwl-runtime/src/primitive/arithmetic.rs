@@ -60,14 +60,20 @@ fn compare(machine: &mut Machine, a: Value, b: Value, site: Site, operator: &str
     }
 }
 
-/// Narrow division is much the faster.
+/// `/` or `%` on small integers. Narrow division is much the faster.
 #[inline(always)]
-fn divide_small(a: Value, b: Value, narrow: fn(u32, u32) -> u32, wide: fn(i64, i64) -> Option<i64>) -> Option<Value> {
+fn divide_small<const IS_REMAINDER: bool>(a: Value, b: Value) -> Option<Value> {
     let (a, b) = (a.as_small(), b.as_small());
-    match (u32::try_from(a), u32::try_from(b)) {
-        (Ok(a), Ok(b @ 1..)) => Some(Value::small(i64::from(narrow(a, b)))),
-        _ => wide(a, b).filter(|&result| Value::fits_small(result)).map(Value::small),
+    if b == 0 {
+        return None;
     }
+    let result = match ((a | b) as u64 >> u32::BITS == 0, IS_REMAINDER) {
+        (true, false) => (a as u32 / b as u32) as i64,
+        (true, true) => (a as u32 % b as u32) as i64,
+        (false, false) => a.wrapping_div(b),
+        (false, true) => a.wrapping_rem(b),
+    };
+    if IS_REMAINDER || Value::fits_small(result) { Some(Value::small(result)) } else { None }
 }
 
 /// Evaluates the thunk of an operation, whose code is `own`.
@@ -125,7 +131,7 @@ macro_rules! operations {
         #[doc = concat!("`a ", $operator, " b`")]
         #[inline(always)]
         pub fn $name(machine: &mut Machine, a: Value, b: Value, site: Site) -> Option<Value> {
-            $quickly(a, b).or_else(|| compute(machine, a, b, site, &($operator, $wide)))
+            if let result @ Some(_) = $quickly(a, b) { result } else { compute(machine, a, b, site, &($operator, $wide)) }
         }
 
         /// See the module's description.
@@ -142,9 +148,8 @@ operations! {
     add add_quickly add_eagerly add_lazily "+" i64::checked_add, Value::small_add;
     subtract subtract_quickly subtract_eagerly subtract_lazily "-" i64::checked_sub, Value::small_subtract;
     multiply multiply_quickly multiply_eagerly multiply_lazily "*" i64::checked_mul, Value::small_multiply;
-    divide divide_quickly divide_eagerly divide_lazily "/" i64::checked_div, |a, b| divide_small(a, b, |a, b| a / b, i64::checked_div);
-    remainder remainder_quickly remainder_eagerly remainder_lazily "%" i64::checked_rem,
-        |a, b| divide_small(a, b, |a, b| a % b, i64::checked_rem);
+    divide divide_quickly divide_eagerly divide_lazily "/" i64::checked_div, divide_small::<false>;
+    remainder remainder_quickly remainder_eagerly remainder_lazily "%" i64::checked_rem, divide_small::<true>;
 }
 
 macro_rules! comparisons {
@@ -152,13 +157,13 @@ macro_rules! comparisons {
         #[doc = concat!("`a ", stringify!($operator), " b`")]
         #[inline(always)]
         pub fn $name(machine: &mut Machine, a: Value, b: Value, site: Site) -> Option<bool> {
-            $quickly(a, b).or_else(|| compare(machine, a, b, site, stringify!($operator)).map(Ordering::$holds))
+            if let truth @ Some(_) = $quickly(a, b) { truth } else { Some(compare(machine, a, b, site, stringify!($operator))?.$holds()) }
         }
 
         /// See the module's description.
         #[inline(always)]
         pub fn $quickly(a: Value, b: Value) -> Option<bool> {
-            are_small(a, b).then(|| a.small_rank() $operator b.small_rank())
+            if are_small(a, b) { Some(a.small_rank() $operator b.small_rank()) } else { None }
         }
 
         eager_and_lazy!(

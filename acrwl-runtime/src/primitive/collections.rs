@@ -1,7 +1,6 @@
 //! `++` and `size`.
 
 use crate::constraint::exclude;
-use crate::exchange::spine;
 use crate::ground::{rope, sorted};
 use crate::machine::{Block, Machine, Promise, Value, alternative, attempt, block, items, step};
 use crate::table::{Constructor, Function, builtin};
@@ -85,7 +84,7 @@ fn append_bags(machine: &mut Machine, front: Value, back: Value, cons: &'static 
         let rest = machine.thunk(&APPEND, [others, back, Value::constant(cons)]);
         return machine.construct_algebraic(cons, [rope::get(front, 0), rest]);
     }
-    machine.cells(cons, &spine(front, cons).0, back)
+    machine.cells(cons, &rope::elements(front).collect::<Vec<Value>>(), back)
 }
 
 /// `size(collection)`

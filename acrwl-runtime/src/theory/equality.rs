@@ -5,7 +5,7 @@
 
 use super::fields::{FIELDS, FIELDS_OF_PART, VIEWED, detached, hand_back, hand_back_pair, unify_viewed};
 use super::normal::{normalize, try_ground};
-use super::occurs::{Occurrence, glance, is_small_and_free_of, occurrence};
+use super::occurs::{Occurrence, glance, if_plainly_free_of, occurrence};
 use super::outermost::may_be_equal;
 use super::{associative, associative_commutative, bag, commutative, general};
 use crate::ground::equal;
@@ -17,9 +17,6 @@ static HOLDS: Block = Block::new(0, |_, _, _| Value::holds());
 static UNIFY_PART: Block = block!(unify_part(a, b));
 static BIND_EVALUATED: Block = block!(bind_evaluated(returned, unknown));
 
-/// Open terms up to this many nodes are bound as they stand.
-const SMALL_TERM: u32 = 24;
-
 /// The condition `a == b`.
 #[inline(always)]
 pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
@@ -30,15 +27,21 @@ pub fn unify(machine: &mut Machine, a: Value, b: Value) -> Value {
 #[inline(never)]
 fn unify_different(machine: &mut Machine, a: Value, b: Value) -> Value {
     let (a, b) = (a.followed(), b.followed());
-    if a.is_node() && b.is_node() && !(a.is_ground() && b.is_ground()) {
+    // With nothing but tail calls, this needs no native frame.
+    if a.is_reference() {
+        if b.is_ground() && machine.bind_at_once(a, b) {
+            return Value::holds();
+        }
+    } else if b.is_reference() {
+        if a.is_ground() && machine.bind_at_once(b, a) {
+            return Value::holds();
+        }
+    } else if a.is_immediate() && b.is_immediate() {
+        return Value::holds_if(a == b);
+    } else if a.is_node() && b.is_node() && !(a.is_ground() && b.is_ground()) {
         return unify_any::<false>(machine, a, b);
     }
-    // With nothing but tail calls, this part needs no native frame.
-    let (unknown, term) = if a.is_ground() { (b, a) } else { (a, b) };
-    if term.is_ground() && unknown.is_unknown() {
-        return machine.bind(unknown, term);
-    }
-    if a.is_immediate() && b.is_immediate() { Value::holds_if(a == b) } else { unify_followed(machine, a, b) }
+    unify_followed(machine, a, b)
 }
 
 #[inline(never)]
@@ -77,7 +80,7 @@ fn unify_any<const IS_PART: bool>(machine: &mut Machine, mut a: Value, mut b: Va
             machine.charge(length / 4);
             continue;
         }
-        for index in 0..=last {
+        for index in 0..last + 1 {
             let (x, y) = (a.field(index).followed(), b.field(index).followed());
             let outcome = match unify_simply(machine, x, y) {
                 Some(outcome) => outcome,
@@ -193,7 +196,7 @@ fn bind(machine: &mut Machine, unknown: Value, term: Value) -> Value {
     if term.is_reference() {
         return machine.bind_unknowns(term, unknown);
     }
-    if term.is_ground() || is_small_and_free_of(unknown, term, &mut { SMALL_TERM }) {
+    if let Some(term) = if term.is_ground() { Some(term) } else { if_plainly_free_of(machine, unknown, term) } {
         return machine.bind(unknown, term);
     }
     let term = attempt!(machine, normalize(machine, term), BIND_EVALUATED[unknown]);

@@ -48,8 +48,8 @@ pub use view::view;
 // What else the rest of the runtime uses.
 pub use associative_commutative::{view_shared, view_with_key, view_with_part};
 pub use bag::Removal;
-pub use bag::{Evaluated, Readiness, is_ready, pick_first, pick_first_to_open};
-pub(crate) use bag::{difference, split_first, underlying_rope};
+pub use bag::{Evaluated, Readiness, is_ready, pick_first_to_open, take_first};
+pub(crate) use bag::{difference, split_first, underlying_rope, unwalked};
 pub(crate) use cancel::cancel;
 pub(crate) use general::are_always_equal;
 pub use look_ahead::speculate_on_update;

@@ -5,10 +5,15 @@ use smallvec::SmallVec;
 
 use crate::Error;
 use crate::machine::{Machine, Value, width};
-use crate::table::Theory;
+use crate::table::{Theory, builtin};
 
 /// From here on nodes are remembered, or terms with much sharing would take exponential time.
 const NODES_BEFORE_REMEMBERING: usize = 256;
+
+/// A short walk visits at most so many nodes, goes so deep, and leaves so many of them open.
+const MOST_WALKED: u32 = 128;
+const MOST_DEPTH: u32 = 48;
+const MOST_LEFT_OPEN: u32 = 24;
 
 /// Calls `visit` on each occurrence of an unknown, left to right, until it returns `true`. It also learns whether a
 /// constructor above could have the unknown equal a term around it. A shared part may be visited only once.
@@ -79,35 +84,66 @@ pub(crate) fn why_not_ground(machine: &mut Machine, value: Value, what: &str) ->
     }
 }
 
-/// Whether an open node is evaluated and free of `unknown`, as far as `budget` nodes can show.
-#[inline]
-pub(super) fn is_small_and_free_of(unknown: Value, mut node: Value, budget: &mut u32) -> bool {
-    while *budget > 0 {
-        *budget -= 1;
-        // The last open field is left for the loop, so that a list takes no recursion.
-        let mut open = Value::NONE;
-        for index in 0..width(node.node_constructor()) {
+/// An open node or its ground form, if a short walk shows it to be evaluated and free of `unknown`.
+///
+/// A relation builds its output from the top down, in open nodes. Those that have become free of unknowns get their
+/// ground forms on the way, so that no later walk comes by them.
+#[inline(always)]
+pub(super) fn if_plainly_free_of(machine: &mut Machine, unknown: Value, term: Value) -> Option<Value> {
+    let (mut rest, mut walk) = (term, Walk { unknown, nodes: MOST_WALKED, open_nodes: MOST_LEFT_OPEN });
+    // Looking along a short list again costs less than copying it would, since backtracking often undoes that.
+    while rest.node_constructor() == &builtin::CONS && rest.field(0).is_ground() {
+        walk.open_nodes = walk.open_nodes.checked_sub(1)?;
+        rest = rest.field(1).resolved();
+        if !rest.is_open() {
+            return (rest != unknown && !rest.is_thunk()).then_some(term);
+        }
+    }
+    let walked = walk.node(machine, rest, 0);
+    (walked != Value::NONE).then(|| term.resolved())
+}
+
+/// What a short walk may still visit.
+struct Walk {
+    unknown: Value,
+    nodes: u32,
+    open_nodes: u32,
+}
+
+impl Walk {
+    /// The node or its ground form, or [`Value::NONE`] if the walk gives up.
+    fn node(&mut self, machine: &mut Machine, node: Value, depth: u32) -> Value {
+        if self.nodes == 0 || depth == MOST_DEPTH {
+            return Value::NONE;
+        }
+        self.nodes -= 1;
+        let constructor = node.node_constructor();
+        let mut is_ground = constructor.theory == Theory::Free;
+        for index in 0..width(constructor) {
             if node.field(index).is_ground() {
                 continue;
             }
-            let field = node.field(index).resolved();
-            if !field.is_open() {
-                if field == unknown || field.is_thunk() {
-                    return false;
+            let mut field = node.field(index).resolved();
+            if field.is_open() {
+                field = self.node(machine, field, depth + 1);
+            }
+            if !field.is_ground() {
+                if field == Value::NONE || field == self.unknown || field.is_thunk() {
+                    return Value::NONE;
                 }
-                continue;
+                is_ground = false;
             }
-            if open != Value::NONE && !is_small_and_free_of(unknown, open, budget) {
-                return false;
-            }
-            open = field;
         }
-        if open == Value::NONE {
-            return true;
+        if is_ground {
+            let ground = machine.copy_resolved(node);
+            return machine.resolve(node, ground);
         }
-        node = open;
+        if self.open_nodes == 0 {
+            return Value::NONE;
+        }
+        self.open_nodes -= 1;
+        node
     }
-    false
 }
 
 /// What [`glance`] has seen of a term.

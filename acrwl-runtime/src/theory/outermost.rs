@@ -22,6 +22,9 @@ pub fn may_unify(a: Value, b: Value) -> bool {
         return true;
     }
     let b = b.followed();
+    if b.is_reference() {
+        return true;
+    }
     if a.is_node() && b.is_node() { may_unify_nodes(a, b) } else { a == b || !a.is_immediate() || !b.is_immediate() }
 }
 
@@ -30,11 +33,14 @@ fn may_unify_nodes(a: Value, b: Value) -> bool {
     let Some(constructor) = a.shared_constructor(b).filter(|constructor| constructor.theory == Theory::Free) else {
         return true;
     };
-    (0..constructor.arity()).all(|index| {
-        let x = a.field(index).followed();
-        !x.is_immediate() || {
+    for index in 0..constructor.arity() {
+        let x = a.field(index).followed_once();
+        if !x.is_reference() && x.is_immediate() {
             let y = b.field(index).followed();
-            x == y || y.is_reference() || y.is_open()
+            if !y.is_reference() && x != y && !y.is_open() {
+                return false;
+            }
         }
-    })
+    }
+    true
 }

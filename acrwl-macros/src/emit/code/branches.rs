@@ -5,11 +5,16 @@ use quote::{format_ident, quote};
 
 use super::Writer;
 use super::snippets::{label, load_fields, operator, variable};
-use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Var, for_known};
+use crate::lower::code::{Arm, Atom, Case, Check, Code, End, Guarded, Operation, Var, for_known};
 use crate::model::{Constructor, Primitive, Theory};
 
 /// A switch on more constructors looks at their index rather than testing for each in turn.
 const MOST_TESTED_IN_TURN: usize = 3;
+
+/// The order in which to test for cases. A recursion meets more nodes than constants.
+pub(super) fn nodes_first(arms: &[Arm<Code>]) -> impl Iterator<Item = &Arm<Code>> + Clone {
+    arms.iter().filter(|arm| !arm.fields.is_empty()).chain(arms.iter().filter(|arm| arm.fields.is_empty()))
+}
 
 impl Writer<'_, '_> {
     pub(super) fn end(&mut self, end: &End) -> TokenStream {
@@ -36,7 +41,7 @@ impl Writer<'_, '_> {
     /// Whether a followed value is of a case.
     pub(super) fn test(&self, name: &Ident, case: &Case) -> TokenStream {
         let id = match case {
-            Case::Int(number) if (number << 3) >> 3 == *number => return quote!(#name == __rt::Value::small(#number)),
+            Case::Int(number) if Atom::int(*number).is_some() => return quote!(#name == __rt::Value::small(#number)),
             Case::Int(number) => return quote!(__rt::Case::int(#name) == __rt::Some(#number)),
             Case::Char(letter) => return quote!(#name == __rt::Value::char(#letter)),
             Case::Str(text) => return quote!(__rt::Case::text(&#name) == __rt::Some(#text)),
@@ -51,9 +56,9 @@ impl Writer<'_, '_> {
         if own.fields.is_empty() {
             quote!(#name == __rt::Value::constant(#constructor))
         } else if siblings.all(|&other| is_never_a_node(program.constructor(other))) {
-            quote!(#name.is_node())
+            quote!(#name.has_fields())
         } else {
-            quote!(#name.is_node_of(#constructor))
+            quote!(#name.has_fields_of(#constructor))
         }
     }
 
@@ -75,10 +80,11 @@ impl Writer<'_, '_> {
     fn switch(&mut self, var: Var, arms: &[Arm<Code>]) -> TokenStream {
         let name = variable(var);
         let (arms, for_unknown) = arms.split_at(for_known(arms).len());
+        let in_turn = nodes_first(arms);
         let body = |arm: &Arm<Code>| [load_fields(&name, &arm.fields), self.code(&arm.body)].into_iter().collect();
-        let bodies: Vec<TokenStream> = arms.iter().map(body).collect();
+        let bodies: Vec<TokenStream> = in_turn.clone().map(body).collect();
         let selection = if arms.len() <= MOST_TESTED_IN_TURN {
-            let tests = arms.iter().map(|arm| self.test(&name, &arm.case));
+            let tests = in_turn.map(|arm| self.test(&name, &arm.case));
             quote!(#(if #tests { #bodies })*)
         } else {
             let scrutinee = match arms[0].case {
@@ -88,7 +94,7 @@ impl Writer<'_, '_> {
                 Case::Str(_) => quote!(__rt::Case::text(&{ #name })),
                 Case::Unknown => unreachable!("it is the last arm"),
             };
-            let patterns = arms.iter().map(|arm| match &arm.case {
+            let patterns = in_turn.map(|arm| match &arm.case {
                 Case::Constructor(id) => {
                     let index = Literal::usize_unsuffixed(self.items.program().constructor(*id).index);
                     quote!(#index)

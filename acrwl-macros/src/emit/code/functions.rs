@@ -4,15 +4,18 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Writer;
-use super::items::Items;
-use super::snippets::{code_name, suffixed, variable, variables};
+use super::items::{Items, Native};
+use super::snippets::{suffixed, variable, variables};
 use crate::emit::lints::abi_for;
 use crate::lower::code::{Atom, Call, Code, End};
 use crate::lower::{Recursion, addend};
 
+/// In a larger program the native compiler may merge only the blocks that `lower` has chosen, which saves it much time.
+const MOST_BLOCKS_OPEN_TO_INLINING: usize = 512;
+
 pub fn function(items: &mut Items<'_>, index: usize) -> TokenStream {
     let block = &items.lowered.blocks[index];
-    let (name, abi) = (code_name(index), abi_for(2 + block.parameters.len()));
+    let (name, abi) = (Native::Block(index).name(), abi_for(2 + block.parameters.len()));
     let parameters: Vec<Ident> = block.parameters.iter().copied().map(variable).collect();
     let signature = quote!((__m: &mut __rt::Machine #(, mut #parameters: __rt::Value)*) -> __rt::Value);
     let general = block.has_quick_version.then(|| {
@@ -35,12 +38,14 @@ pub fn function(items: &mut Items<'_>, index: usize) -> TokenStream {
             __sum.added_to(__m, __r, #site)
         };
     }
-    let inline = block.is_inlined.then(|| quote!(#[inline(always)]));
+    let is_large = items.lowered.blocks.len() > MOST_BLOCKS_OPEN_TO_INLINING;
+    let inline =
+        if block.is_inlined { Some(quote!(#[inline(always)])) } else { is_large.then(|| quote!(#[inline(never)])) };
     quote!(#general #inline #abi fn #name #signature { #body })
 }
 
 fn general_name(block: usize) -> Ident {
-    format_ident!("{}_general", code_name(block))
+    format_ident!("{}_general", Native::Block(block).name())
 }
 
 /// The argument of the next round.
@@ -97,9 +102,12 @@ impl Writer<'_, '_> {
 
     /// What goes in front of the last step of `code`, if the loop can do that call and keep the sum.
     pub(super) fn sum_round(&self, code: &Code) -> Option<TokenStream> {
+        if self.recursion != Recursion::Sums {
+            return None;
+        }
         let (addend, arguments) = addend(code, self.block.function, &self.items.lowered.blocks)?;
         let (addend, again) = (self.items.atom(addend), self.next_round(arguments));
-        (self.recursion == Recursion::Sums).then(|| quote!(if __sum.takes(#addend) { #again }))
+        Some(quote!(if __sum.takes(#addend) { #again }))
     }
 
     fn next_round(&self, arguments: &[Atom]) -> TokenStream {

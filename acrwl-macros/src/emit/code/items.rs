@@ -1,31 +1,52 @@
-//! The statics that native code refers to, each emitted once when it is first asked for.
+//! The functions and statics that native code refers to, each emitted once when it is first asked for.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::snippets::{code_name, suffixed, variable};
+use super::snippets::{suffixed, variable};
 use crate::emit::names::Names;
-use crate::lower::code::{Atom, Case, Shortcut, Var};
+use crate::lower::code::{Atom, Case, Var};
 use crate::lower::{Determinism, Determinisms, Lowered, Promise};
 use crate::model::{Expr, FunctionId, Program};
 
 /// Keeps the build time of a large program in bounds.
 const MOST_FORMULA_STEPS: usize = 1500;
 
+/// A native function, by the number of its block.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Native {
+    Block(usize),
+    /// For the block of a thunk.
+    Formula(usize),
+    /// For the entry of a function.
+    BaseCase(usize),
+}
+
+impl Native {
+    pub fn name(self) -> Ident {
+        match self {
+            Self::Block(index) => suffixed("__code_", index),
+            Self::Formula(index) => suffixed("__code_formula_", index),
+            Self::BaseCase(index) => suffixed("__code_base_", index),
+        }
+    }
+}
+
 pub struct Items<'a> {
     pub names: &'a Names<'a>,
     pub lowered: &'a Lowered,
     pub determinisms: Determinisms,
     tokens: Vec<TokenStream>,
-    descriptors: HashSet<(usize, bool)>,
+    /// By their text.
+    descriptors: HashMap<String, Ident>,
     literals: HashMap<Expr, Ident>,
     types: HashMap<String, Ident>,
     statics: usize,
-    wanted_base_cases: HashSet<FunctionId>,
+    wanted: HashSet<Native>,
     /// Those of them that have not been written.
-    missing_base_cases: Vec<FunctionId>,
+    missing: BTreeSet<Native>,
     /// How many more steps of formulas may be put in the place of calls.
     formula_room: usize,
 }
@@ -37,12 +58,12 @@ impl<'a> Items<'a> {
             lowered,
             determinisms: Determinisms::of(names.program, lowered),
             tokens: Vec::new(),
-            descriptors: HashSet::new(),
+            descriptors: HashMap::new(),
             literals: HashMap::new(),
             types: HashMap::new(),
             statics: 0,
-            wanted_base_cases: HashSet::new(),
-            missing_base_cases: Vec::new(),
+            wanted: HashSet::new(),
+            missing: BTreeSet::new(),
             formula_room: MOST_FORMULA_STEPS,
         }
     }
@@ -64,12 +85,14 @@ impl<'a> Items<'a> {
         self.formula_room.checked_sub(size).inspect(|&left| self.formula_room = left).is_some()
     }
 
-    pub fn want_base_case(&mut self, function: FunctionId) {
-        self.missing_base_cases.extend(self.wanted_base_cases.insert(function).then_some(function));
+    /// The name of a function, which is written only if it is asked for.
+    pub fn native(&mut self, native: Native) -> Ident {
+        self.missing.extend(self.wanted.insert(native).then_some(native));
+        native.name()
     }
 
-    pub fn next_base_case(&mut self) -> Option<&'a Shortcut> {
-        self.lowered.base_cases[self.missing_base_cases.pop()?.0].as_ref()
+    pub fn next_missing(&mut self) -> Option<Native> {
+        self.missing.pop_first()
     }
 
     pub fn new_static(&mut self, ty: TokenStream, value: TokenStream) -> Ident {
@@ -86,30 +109,42 @@ impl<'a> Items<'a> {
         if self.lowered.entries[block.function.0].is_some_and(|entry| entry.plain == index) {
             return self.names.entry(block.function);
         }
-        let is_given = given.iter().any(|var| block.parameters.contains(var));
-        let name = suffixed(if is_given { "__CODE_RETURN_" } else { "__CODE_" }, index);
-        if self.descriptors.insert((index, is_given)) {
-            let descriptor = self.new_descriptor(index, given);
-            self.add(quote!(static #name: __rt::Block = #descriptor;));
-        }
+        let descriptor = self.new_descriptor(index, given);
+        let text = descriptor.to_string();
+        let name = self.descriptors.get(&text).cloned().unwrap_or_else(|| {
+            let name = self.new_static(quote!(__rt::Block), descriptor);
+            self.descriptors.insert(text, name.clone());
+            name
+        });
         quote!(&#name)
     }
 
-    pub fn new_descriptor(&self, index: usize, given: &[Var]) -> TokenStream {
-        let mut slots: usize = 0;
-        let argument = |parameter: &Var| match given.iter().position(|var| var == parameter) {
-            Some(0) => quote!(__r),
-            Some(_) => quote!(__m.rest),
-            None => {
-                let slot = Literal::usize_unsuffixed(slots);
-                slots += 1;
+    pub fn new_descriptor(&mut self, index: usize, given: &[Var]) -> TokenStream {
+        let block = &self.lowered.blocks[index];
+        let slots: Vec<Var> = block.parameters.iter().copied().filter(|var| !given.contains(var)).collect();
+        let passed_on =
+            block.only_call().and_then(|(id, atoms)| Some((self.lowered.entries[id.0]?.plain, atoms.to_vec())));
+        let (callee, arguments) =
+            passed_on.unwrap_or_else(|| (index, block.parameters.iter().copied().map(Atom::Var).collect()));
+        let name = self.native(Native::Block(callee));
+        let position = |vars: &[Var], atom: Atom| vars.iter().position(|&var| Atom::Var(var) == atom);
+        let arguments = arguments.into_iter().map(|atom| match (position(&slots, atom), position(given, atom)) {
+            (Some(slot), _) => {
+                let slot = Literal::usize_unsuffixed(slot);
                 quote!(__c.get(#slot))
             }
-        };
-        let arguments: Vec<TokenStream> = self.lowered.blocks[index].parameters.iter().map(argument).collect();
-        let name = code_name(index);
-        let promise = given.is_empty().then(|| self.promise(self.determinisms.of_block(index)));
-        quote!(unsafe { __rt::Block::compiled(#slots, |__m, __c, __r| #name(__m #(, #arguments)*)) #promise })
+            (_, Some(0)) => quote!(__r),
+            (_, Some(_)) => quote!(__m.rest),
+            (None, None) => self.atom(atom),
+        });
+        let (slots, promise) = (slots.len(), given.is_empty().then(|| self.promise(self.determinisms.of_block(index))));
+        // A closure would cost the native compiler two functions.
+        quote!({
+            fn __enter(__m: &mut __rt::Machine, __c: __rt::Closure, __r: __rt::Value) -> __rt::Value {
+                #name(__m #(, #arguments)*)
+            }
+            unsafe { __rt::Block::compiled(#slots, __enter) }
+        } #promise)
     }
 
     /// The calls, if any, that have a `__rt::Block` make its promise.

@@ -6,7 +6,7 @@ use quote::quote;
 use super::Writer;
 use super::snippets::{load_fields, operator, variable};
 use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Routine, Step, Var, vars};
-use crate::lower::{Promise, compares_integers};
+use crate::lower::compares_integers;
 
 /// In a relation, an equation with a number more often binds an output than compares.
 fn compared_integers(code: &Code, is_relation: bool) -> Option<(Routine, &[Atom])> {
@@ -38,7 +38,8 @@ impl Writer<'_, '_> {
             Step::Force(var) => {
                 let name = variable(*var);
                 if is_tested_as_integer(code, *var, is_relation) {
-                    let follow = self.makes_unknowns().then(|| quote!(#name = #name.followed_once();));
+                    let may_be_bound = self.items.determinisms.meets_unknowns(self.index);
+                    let follow = may_be_bound.then(|| quote!(#name = #name.followed_once();));
                     quote!(#follow if !#name.is_small() { #leave; })
                 } else if is_relation {
                     quote!(if #name.is_reference() { #name = #name.followed(); if #name.is_thunk() { #leave; } })
@@ -67,12 +68,6 @@ impl Writer<'_, '_> {
             }
             _ => return None,
         })
-    }
-
-    /// Whether the function does, so that its numbers often come in unknowns that have been bound.
-    fn makes_unknowns(&self) -> bool {
-        let entry = self.items.lowered.entries[self.block.function.0];
-        entry.is_some_and(|entry| self.items.determinisms.of_block(entry.plain).promise == Promise::Nothing)
     }
 
     /// Leaves the quick version, for the general one to start the block again.

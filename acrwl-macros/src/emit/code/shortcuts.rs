@@ -5,24 +5,30 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Writer;
-use super::snippets::{
-    base_case_name, code_name, formula_name, load_fields, operator, stream_name, variable, variables,
-};
+use super::branches::nodes_first;
+use super::items::Native;
+use super::snippets::{load_fields, operator, stream_name, variable, variables};
 use crate::emit::lints::abi_for;
 use crate::lower::code::{Atom, Call, Code, End, Init, Operation, Shortcut, Step, Var};
+use crate::lower::consumed;
 use crate::model::FunctionId;
 
 impl Writer<'_, '_> {
     /// This writer's block must be the entry of the producer's function.
     pub(super) fn producer(&mut self, producer: &Shortcut) -> TokenStream {
-        let (stream, entry) = (stream_name(producer.function), code_name(self.index));
+        let (stream, entry) = (stream_name(producer.function), self.items.native(Native::Block(self.index)));
         let name = format_ident!("__code_ahead_{}", producer.function.0);
         let parameters: Vec<Ident> = producer.parameters.iter().copied().map(variable).collect();
         let slots: Vec<Literal> = (0..parameters.len()).map(Literal::usize_unsuffixed).collect();
         let (count, round) = (parameters.len(), self.round(producer, &producer.code, TokenStream::new()));
         let promise = self.items.promise(self.items.determinisms.of_block(self.index));
+        let is_consumer = consumed(producer).is_some();
+        let alone = is_consumer
+            .then(|| quote!(if __c.get(#count) == __rt::Cells::NO_RUN { return #entry(__m #(, __c.get(#slots))*); }));
+        let length = if is_consumer { quote!(length_if_fed) } else { quote!(length) };
         quote! {
             static #stream: __rt::Block = unsafe { __rt::Block::compiled(#count + 1, |__m, __c, _| {
+                #alone
                 #name(__m, __c, __c.get(#count), true)
             })
             .with_run_ahead(#name) #promise };
@@ -39,7 +45,7 @@ impl Writer<'_, '_> {
                     return __rt::run_ahead(__m, __r, &#stream, __last);
                 }
                 if __run.is_idle() { return __rt::Value::NONE; }
-                let __rest = __m.thunk(&#stream, [#(#parameters,)* __run.length()]);
+                let __rest = __m.thunk(&#stream, [#(#parameters,)* __run.#length()]);
                 __run.end(__m, __rest)
             }
         }
@@ -64,8 +70,8 @@ impl Writer<'_, '_> {
     /// The value of a call if it is a base case, and else `otherwise`. `is_early` is for the report of its rule.
     pub(super) fn base_case_or(&mut self, call: &Call, is_early: TokenStream, otherwise: TokenStream) -> TokenStream {
         let Call::Function(id, arguments) = call else { unreachable!("only a function has base cases") };
-        self.items.want_base_case(*id);
-        let (name, arguments) = (base_case_name(*id), self.items.atoms(arguments));
+        let entry = self.items.lowered.entries[id.0].expect("a function with a base case has rules").plain;
+        let (name, arguments) = (self.items.native(Native::BaseCase(entry)), self.items.atoms(arguments));
         quote!((match #name(__m, #is_early, #arguments) { __rt::Value::NONE => #otherwise, __r => __r }))
     }
 
@@ -90,9 +96,13 @@ impl Writer<'_, '_> {
                 self.base_case_or(call, quote!(true), thunk)
             }
             End::Jump(index, used)
-                if lowered.blocks[*index].formula.as_ref().is_some_and(|it| self.items.affords_formula(it.1)) =>
+                if lowered.blocks[*index]
+                    .formula
+                    .as_ref()
+                    .and_then(|it| it.formula_size)
+                    .is_some_and(|size| self.items.affords_formula(size)) =>
             {
-                let (name, arguments) = (formula_name(*index), variables(used));
+                let (name, arguments) = (self.items.native(Native::Formula(*index)), variables(used));
                 quote!((match #name(__m, true, #arguments) { __rt::Value::NONE => #thunk, __r => __r }))
             }
             _ => thunk,
@@ -203,7 +213,7 @@ impl Writer<'_, '_> {
             }
             (End::Switch(var, arms), _) => {
                 let name = variable(*var);
-                let arms = arms.iter().map(|arm| {
+                let arms = nodes_first(arms).map(|arm| {
                     let (test, fields) = (self.test(&name, &arm.case), load_fields(&name, &arm.fields));
                     let body = self.round(shortcut, &arm.body, report.clone());
                     quote!(if #test { #fields #body })

@@ -14,10 +14,6 @@ pub fn variable(var: Var) -> Ident {
     suffixed("__v", var.0)
 }
 
-pub fn code_name(block: usize) -> Ident {
-    suffixed("__code_", block)
-}
-
 /// With commas between them.
 pub fn variables(vars: &[Var]) -> TokenStream {
     let vars = vars.iter().copied().map(variable);
@@ -27,14 +23,6 @@ pub fn variables(vars: &[Var]) -> TokenStream {
 /// The `static` whose thunks continue the stream of a function. Their last slot is the length of the last run.
 pub fn stream_name(function: FunctionId) -> Ident {
     format_ident!("__CODE_STREAM_{}", function.0)
-}
-
-pub fn base_case_name(function: FunctionId) -> Ident {
-    format_ident!("__code_base_{}", function.0)
-}
-
-pub fn formula_name(block: usize) -> Ident {
-    suffixed("__code_formula_", block)
 }
 
 pub fn label(name: &str, number: usize) -> TokenStream {

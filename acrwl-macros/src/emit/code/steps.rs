@@ -4,13 +4,14 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Writer;
-use super::snippets::{code_name, operator, stream_name, variable, variables};
+use super::items::Native;
+use super::snippets::{operator, stream_name, variable, variables};
 use crate::emit::names::type_arguments;
 use crate::lower::code::{
-    Atom, Call, Code, Early, End, Init, Operation, Order, Pick, Readiness, Routine, Sharing, Split, Step, Typing, Var,
-    vars,
+    Atom, Call, Code, Early, End, Init, Operation, Order, Pick, Readiness, Rest, Routine, Sharing, Split, Step, Typing,
+    Var, vars,
 };
-use crate::lower::consumes;
+use crate::lower::consumed;
 use crate::model::{ConstructorId, Theory, Type};
 
 impl Writer<'_, '_> {
@@ -21,7 +22,9 @@ impl Writer<'_, '_> {
     fn code_from(&mut self, code: &Code, first: usize) -> TokenStream {
         let mut statements = TokenStream::new();
         for (position, step) in code.steps.iter().enumerate().skip(first) {
-            statements.extend(self.sum_round(code).filter(|_| position + 1 == code.steps.len()));
+            if position + 1 == code.steps.len() {
+                statements.extend(self.sum_round(code));
+            }
             statements.extend(self.quick_step(step, code).unwrap_or_else(|| self.step(step, &code.end)));
             if matches!(step, Step::Trace(..)) && (!self.is_quick || self.block.code.allocates()) {
                 statements.extend(self.after_report(code, position + 1));
@@ -148,12 +151,12 @@ impl Writer<'_, '_> {
             }
             Init::Stream(arguments) => {
                 let stream = stream_name(self.block.function);
-                let arguments = arguments.iter().map(|&argument| self.items.atom(argument));
+                let arguments: Vec<TokenStream> = arguments.iter().map(|&argument| self.items.atom(argument)).collect();
                 let producer = self.items.lowered.producers.iter().find(|it| it.function == self.block.function);
-                if producer.is_some_and(|producer| consumes(&producer.code)) {
+                if let Some(input) = producer.and_then(consumed).map(|position| &arguments[position]) {
                     return quote!({
-                        let __rest = __m.thunk(&#stream, [#(#arguments,)* __rt::Cells::FIRST_LENGTH]);
-                        __rt::consume_ahead(__m, __rest, &#stream)
+                        let __rest = __m.thunk(&#stream, [#(#arguments,)* __rt::Cells::NO_RUN]);
+                        if #input.is_known() { __rt::consume_ahead(__m, __rest, &#stream) } else { __rest }
                     });
                 }
                 quote!(__m.thunk(&#stream, [#(#arguments,)* __rt::Cells::FIRST_LENGTH]))
@@ -196,8 +199,11 @@ impl Writer<'_, '_> {
     pub(super) fn run(&mut self, target: &End) -> TokenStream {
         match target {
             End::Call(call) => self.call(call),
+            End::Jump(index, _) if self.items.lowered.blocks[*index].only_call().is_some() => {
+                self.run(&self.items.lowered.blocks[*index].code.end)
+            }
             End::Jump(index, used) => {
-                let (name, arguments) = (code_name(*index), variables(used));
+                let (name, arguments) = (self.items.native(Native::Block(*index)), variables(used));
                 quote!(#name(__m, #arguments))
             }
             End::Return(_) | End::Force(_) | End::Fail | End::Switch(..) | End::If(..) | End::Or(_) | End::Try(_) => {
@@ -211,7 +217,7 @@ impl Writer<'_, '_> {
             Call::Function(id, arguments) => {
                 let arguments = self.items.atoms(arguments);
                 if let Some(entry) = self.items.lowered.entries[id.0] {
-                    let name = code_name(entry.plain);
+                    let name = self.items.native(Native::Block(entry.plain));
                     let direct = quote!(#name(__m, #arguments));
                     return self.in_line_or(call, *id, direct);
                 }
@@ -309,16 +315,28 @@ impl Writer<'_, '_> {
 
     fn pick(&mut self, pick: &Pick, body: &End) -> TokenStream {
         let Pick { element, rest, collection, cons, key, is_certain, is_chained, order } = pick;
-        let body = self.closure_parts(body, &[*element, *rest]);
         let (collection, cons, key) =
             (variable(*collection), self.items.names.constructor(*cons), self.items.atom(*key));
-        let pick = match order {
+        let pick = match *order {
             Order::Every => {
                 quote!(pick(__m, #collection, #cons, #key, __body, __rt::Removal { is_certain: #is_certain, is_chained: #is_chained }))
             }
-            Order::First => quote!(pick_first(__m, #collection, #cons, __body)),
-            Order::FirstToOpen => quote!(pick_first_to_open(__m, #collection, #cons, #key, __body)),
+            Order::First(fate) => {
+                let (element, rest, is_walked) = (variable(*element), variable(*rest), fate == Rest::Walked);
+                let body = self.end(body);
+                return quote! {
+                    let __rt::Some((mut #element, mut #rest)) = __rt::take_first(__m, #collection, #cons, #is_walked) else {
+                        return __rt::Value::FAIL;
+                    };
+                    #body
+                };
+            }
+            Order::FirstToOpen(fate) => {
+                let is_walked = fate == Rest::Walked;
+                quote!(pick_first_to_open(__m, #collection, #cons, #key, __body, #is_walked))
+            }
         };
+        let body = self.closure_parts(body, &[*element, *rest]);
         quote!(let __body = __m.closure(#body); return __rt::#pick;)
     }
 }

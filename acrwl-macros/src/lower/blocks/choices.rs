@@ -2,7 +2,7 @@
 
 use super::Splitter;
 use crate::lower::claims::{self, Claim};
-use crate::lower::code::{Arm, Case, Check, Code, End, Guarded, Operation, Step, Var, for_known, vars};
+use crate::lower::code::{Arm, Atom, Case, Check, Code, End, Guarded, Operation, Step, Var, for_known, vars};
 use crate::lower::guards;
 
 /// The guards of so many later alternatives are tried, to see whether a choice point is needed.
@@ -51,7 +51,11 @@ impl Splitter<'_> {
                 prospect.guard = guards::after(Check::OneOf(var, vec![arm.with(())]), prospect.guard);
             }
             self.make_target(&mut arm.body);
-            let steps = vec![Step::Force(var), Step::Expect(var, arm.with(()))];
+            let mut steps = vec![Step::Force(var)];
+            if let (Case::Constructor(id), fields @ 1..) = (&arm.case, arm.fields.len()) {
+                steps.push(Step::Offer(var, *id, vec![Atom::Any; fields]));
+            }
+            steps.push(Step::Expect(var, arm.with(())));
             alternatives.push((Code::new(steps, arm.body.end.clone()), prospect));
         }
         let tries = self.tries(alternatives);

@@ -5,10 +5,10 @@
 
 mod choices;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::base_cases;
-use super::code::{Call, Code, End, Init, Procedure, Shortcut, Step, Var, for_known};
+use super::code::{Atom, Call, Code, End, Init, Procedure, Shortcut, Step, Var, for_known};
 use super::expressions::Context;
 use crate::model::FunctionId;
 
@@ -42,10 +42,18 @@ pub struct Block {
     pub recursion: Recursion,
     /// Whether it is also written out in the loop of its function's entry.
     pub is_in_loop: bool,
-    /// For a thunk: the same code as a formula, with its size, to be tried in place of making one.
-    pub formula: Option<(Code, usize)>,
+    /// For a thunk: the same code as a formula, to be tried in place of making one.
+    pub formula: Option<Shortcut>,
     weight: usize,
     unchecked: usize,
+}
+
+impl Block {
+    /// The function and its arguments, if this block only passes its parameters on.
+    pub fn only_call(&self) -> Option<(FunctionId, &[Atom])> {
+        let End::Call(Call::Function(id, arguments)) = &self.code.end else { return None };
+        (self.code.steps.is_empty() && !self.ticks).then_some((*id, arguments))
+    }
 }
 
 /// Adds the blocks of a procedure, and gives the number of its entry.
@@ -55,7 +63,7 @@ pub fn split(
     base_cases: &[Option<Shortcut>],
     blocks: &mut Vec<Block>,
 ) -> usize {
-    let mut splitter = Splitter { function: procedure.function, context, base_cases, blocks };
+    let mut splitter = Splitter { function: procedure.function, context, base_cases, blocks, thunks: HashMap::new() };
     let code = splitter.code(procedure.code, HashSet::new(), false);
     let (function, parameters) = (procedure.function, procedure.parameters);
     blocks.push(Block {
@@ -79,6 +87,8 @@ struct Splitter<'a> {
     context: &'a Context<'a>,
     base_cases: &'a [Option<Shortcut>],
     blocks: &'a mut Vec<Block>,
+    /// By the [`Code::outline`] of each thunk so far: its block, and where the parameters are among its variables.
+    thunks: HashMap<String, (usize, Vec<usize>)>,
 }
 
 impl Splitter<'_> {
@@ -155,11 +165,27 @@ impl Splitter<'_> {
         *code = self.target(std::mem::replace(code, Code::ending(End::Fail)));
     }
 
+    /// Thunks that differ only in their variables share a block.
     fn make_thunk(&mut self, code: &mut Code) {
-        let formula = base_cases::formula(code, self.base_cases).filter(|_| self.context.optimizes);
+        if code.is_plain_call() || !self.context.optimizes {
+            return self.make_target(code);
+        }
+        let (outline, variables) = code.outline();
+        if let Some((index, positions)) = self.thunks.get(&outline) {
+            *code = Code::ending(End::Jump(*index, positions.iter().map(|&position| variables[position]).collect()));
+            return;
+        }
+        let formula = base_cases::formula(code, self.base_cases);
         self.make_target(code);
-        if let End::Jump(index, _) = code.end {
-            self.blocks[index].formula = formula;
+        if let End::Jump(index, parameters) = &code.end {
+            self.blocks[*index].formula = formula.map(|(code, size)| Shortcut {
+                function: self.function,
+                parameters: parameters.clone(),
+                code,
+                formula_size: Some(size),
+            });
+            let position = |parameter: &Var| variables.iter().position(|var| var == parameter).expect("it is used");
+            self.thunks.insert(outline, (*index, parameters.iter().map(position).collect()));
         }
     }
 

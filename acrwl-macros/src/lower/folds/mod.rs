@@ -19,7 +19,9 @@ use evaluation::may_choose;
 use proof::{Premise, Prover};
 use recursion::{Clause, Opening, Recursion, Removal};
 
-use super::code::{Atom, Call, Code, End, Evaluated, Init, Order, Pick, Procedure, Readiness, Routine, Step, Var};
+use super::code::{
+    Atom, Call, Code, End, Evaluated, Init, Order, Pick, Procedure, Readiness, Rest, Routine, Step, Var,
+};
 use super::expressions::{Context, bool_arm};
 use super::{terms, trees};
 use crate::model::{Condition, ConstructorId, Expr, FunctionId, Primitive, Rule, Type, Variable};
@@ -75,12 +77,13 @@ fn rewrite(
         steps.push(Step::Let(list, Init::Construct(ConstructorId::CONS, vec![Atom::Var(parameters[index]), inputs])));
         inputs = Atom::Var(list);
     }
+    let fate = if recursion.only_walks() { Rest::Walked } else { Rest::Used };
     let (ground, key, order) = match premise {
         Premise::Opens if has_unsure_fronts(recursion, prover) => {
-            (Atom::Constant(ConstructorId::NIL), Atom::Any, Order::FirstToOpen)
+            (Atom::Constant(ConstructorId::NIL), Atom::Any, Order::FirstToOpen(fate))
         }
-        Premise::Opens => (Atom::Constant(ConstructorId::NIL), inputs, Order::FirstToOpen),
-        Premise::Nothing | Premise::Ground => (inputs, Atom::Any, Order::First),
+        Premise::Opens => (Atom::Constant(ConstructorId::NIL), inputs, Order::FirstToOpen(fate)),
+        Premise::Nothing | Premise::Ground => (inputs, Atom::Any, Order::First(fate)),
     };
 
     let (mut picks, mut taken, mut rest): (Vec<Step>, Vec<Var>, Var) = (Vec::new(), Vec::new(), collection);

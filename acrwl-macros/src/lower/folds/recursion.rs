@@ -106,6 +106,28 @@ impl Recursion {
         self.rules.iter().any(|clause| clause.passes_rest_to(is_helper))
     }
 
+    /// Whether the rest is used for nothing but to stand for the collection in recursive calls.
+    pub fn only_walks(&self) -> bool {
+        self.steps().all(|(_, clause)| {
+            let count = |is_it: &dyn Fn(&Expr) -> bool| {
+                let mut count: usize = 0;
+                body(&clause.rule).any(|expr| {
+                    terms::any(expr, &mut |part| {
+                        count += usize::from(is_it(part));
+                        false
+                    })
+                });
+                count
+            };
+            let walks = |part: &Expr| {
+                let Expr::Call(_, operands) = part else { return false };
+                self.is_call(part)
+                    && operands[operands.len() - clause.rule.patterns.len() + self.position] == clause.tail
+            };
+            clause.rest().is_some() && count(&|part| *part == clause.tail) == count(&walks)
+        })
+    }
+
     /// Whether no way through a rule has more than one recursive call.
     pub fn is_linear(&self) -> bool {
         self.rules.iter().all(|clause| body(&clause.rule).map(|expr| self.most_calls(expr)).sum::<usize>() <= 1)

@@ -1,6 +1,5 @@
 //! Taking the two forms of a bag apart, and putting cells together.
 
-use crate::exchange::is_cell;
 use crate::ground::{rope, sorted};
 use crate::machine::{Block, Machine, Value, block, items};
 use crate::table::{Constructor, Theory};
@@ -36,13 +35,4 @@ pub(super) fn rejoin(machine: &mut Machine, reversed: Value, rest: Value) -> Val
 #[inline(always)]
 pub(crate) fn split_first(machine: &mut Machine, rope: Value) -> (Value, Value) {
     (rope::get(rope, 0), sorted::remove_at(&mut machine.heap, rope, 0))
-}
-
-/// The first element of a resolved collection in either form, and the rest, if it has any.
-#[inline]
-pub(super) fn first_and_rest(machine: &mut Machine, collection: Value, cons: &Constructor) -> Option<(Value, Value)> {
-    if sorted::is_filled(collection, cons) {
-        return Some(split_first(machine, collection));
-    }
-    is_cell(collection, cons).then(|| (collection.field(0), collection.field(1)))
 }

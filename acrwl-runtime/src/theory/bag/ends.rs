@@ -1,7 +1,7 @@
 //! The last step in unifying two open bags: their *ends*, the tails after the last cells, take what is left over.
 
 use super::cells::prepend;
-use crate::exchange::spine;
+use crate::exchange::extent;
 use crate::machine::{Machine, Value};
 use crate::table::Constructor;
 use crate::theory::unify;
@@ -19,7 +19,7 @@ pub(super) fn unify_ends(
         return unify(machine, a, b);
     }
     // The end may have been bound by now. If that has closed it, it gives `shared` a value at once.
-    let open_end = spine(left_end, cons).1;
+    let open_end = extent(left_end, cons).1;
     let shared = if open_end.is_reference() { machine.unknown_like(open_end) } else { machine.unknown() };
     let (a, b) = (prepend(machine, cons, for_left, shared), prepend(machine, cons, for_right, shared));
     let (ends, filled) = (machine.pair(left_end, right_end), machine.pair(a, b));

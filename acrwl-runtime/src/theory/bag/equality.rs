@@ -58,8 +58,8 @@ fn both_evaluated(machine: &mut Machine, longer: Value, shorter: Value, cons: Va
         return match_ground(machine, shorter, longer);
     }
     let cons: &'static Constructor = cons.as_static();
-    let (mut left, left_end) = spine(shorter, cons);
-    let (mut right, right_end) = spine(longer, cons);
+    let (mut left, left_end) = or_raise!(machine, spine(machine, shorter, cons));
+    let (mut right, right_end) = or_raise!(machine, spine(machine, longer, cons));
     if is_set(cons) {
         return set_cover::unify_sets(machine, cons, (left, left_end), (right, right_end));
     }

@@ -18,12 +18,14 @@ mod readiness;
 mod removal;
 mod set;
 mod set_cover;
+mod walked;
 
 pub(crate) use cells::split_first;
 pub(crate) use difference::{difference, underlying_rope};
 pub(super) use equality::unify;
-pub use one_order::{pick_first, pick_first_to_open};
+pub use one_order::{pick_first_to_open, take_first};
 pub use pick::pick;
 pub use readiness::{Evaluated, Readiness, is_ready};
 pub use removal::Removal;
 pub(super) use set::{absorb, is_set_ending_in};
+pub(crate) use walked::unwalked;

@@ -2,8 +2,11 @@
 //!
 //! The rest of a lazy set may still hold the element. The proof allows for that, or has asked for a ground set.
 
-use super::cells::{first_and_rest, put_back_later};
+use super::cells::{put_back_later, split_first};
 use super::readiness::becomes_ground;
+use super::walked::{self, walked};
+use crate::exchange::is_cell;
+use crate::ground::sorted;
 use crate::machine::{Block, Closure, Machine, Value, alternative, attempt, block, step};
 use crate::table::Constructor;
 use crate::theory::look_ahead::{Means, stake};
@@ -17,12 +20,26 @@ static GO_ON: Block = block!(go_on(front, value, latch));
 /// In place of a latch, where no alternative is ruled out.
 const NO_LATCH: Value = Value::ANY;
 
-/// Runs `body` on the first element, with the rest in [`Machine::rest`]. The collection is known to have one.
-#[inline]
-pub fn pick_first(machine: &mut Machine, collection: Value, cons: &'static Constructor, body: Closure) -> Value {
-    let Some((element, rest)) = first_and_rest(machine, collection.resolved(), cons) else { return Value::FAIL };
-    machine.rest = rest;
-    machine.enter(body, element)
+/// The first element of an evaluated collection and the rest, if it has any. `is_only_walked` says that nothing but the
+/// recursion itself looks at the rest.
+#[inline(always)]
+pub fn take_first(
+    machine: &mut Machine,
+    collection: Value,
+    cons: &'static Constructor,
+    is_only_walked: bool,
+) -> Option<(Value, Value)> {
+    let mut collection = collection.resolved();
+    if !is_cell(collection, cons) {
+        if !sorted::is_filled(collection, cons) {
+            return None;
+        }
+        if !is_only_walked {
+            return Some(split_first(machine, collection));
+        }
+        collection = walked(machine, collection, cons);
+    }
+    Some((collection.field(0), walked::tail(machine, collection)))
 }
 
 /// A pick for a step whose value may be needed only in part, so that an element on which it is stuck must not hide the
@@ -38,7 +55,9 @@ pub fn pick_first_to_open(
     cons: &'static Constructor,
     inputs: Value,
     body: Closure,
+    is_only_walked: bool,
 ) -> Value {
+    let collection = if is_only_walked { walked(machine, collection.resolved(), cons) } else { collection };
     walk(machine, collection, Value::nil(), Value::constant(cons), inputs, body.value())
 }
 
@@ -52,7 +71,7 @@ fn walk(machine: &mut Machine, mut rest: Value, mut passed: Value, cons: Value, 
             let others = put_back_later(machine, passed, general.field(1), cons);
             return take(machine, body, general.field(0), others, NO_LATCH);
         }
-        let Some((element, tail)) = first_and_rest(machine, cell, cons.as_static()) else { return Value::FAIL };
+        let Some((element, tail)) = take_first(machine, cell, cons.as_static(), false) else { return Value::FAIL };
         let others = put_back_later(machine, passed, tail, cons);
         if tail.followed().is_immediate() {
             return take(machine, body, element, others, NO_LATCH);

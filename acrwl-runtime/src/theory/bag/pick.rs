@@ -16,8 +16,11 @@ use crate::theory::try_ground;
 
 static PICK: Block = block!(resume(collection, cons, key, body, removal));
 static NEXT_OF_MULTISET: Block = block!(next_of_multiset(rope, taken, key, body, position));
-static NEXT_OF_WHOLE: Block = block!(of_whole_multiset(rope, body, position));
-static NEXT_OF_SET: Block = block!(next_of_set(rope, source, key, body, position, removal));
+static OF_WHOLE: Block = block!(of_whole_multiset(rope, body, position));
+static OF_SET: Block = block!(of_set_from(rope, source, key, body, position, removal));
+/// These have the slots of the two before, and are only for choice points, as [`Machine::try_each`] demands.
+static NEXT_OF_WHOLE: Block = Block::new(3, |machine, frame, _| next_of_whole(machine, frame));
+static NEXT_OF_SET: Block = Block::new(6, |machine, frame, _| next_of_set(machine, frame));
 static WITHOUT_POSITIONS: Block = block!(without_positions(rope, position, taken));
 static WITHOUT_ELEMENT: Block = block!(without_element(source, element, rope));
 static WITH_OR_WITHOUT: Block = block!(with_or_without(source, element, rope));
@@ -135,7 +138,7 @@ fn of_whole_multiset(machine: &mut Machine, rope: Value, body: Value, position: 
         return Value::FAIL;
     };
     loop {
-        step!(machine, NEXT_OF_WHOLE[rope, body, Value::count(cursor.position)]);
+        step!(machine, OF_WHOLE[rope, body, Value::count(cursor.position)]);
         let Some(next) = sorted::next_distinct(machine, rope, cursor) else {
             return take(machine, rope, Value::nil(), body, cursor);
         };
@@ -143,6 +146,19 @@ fn of_whole_multiset(machine: &mut Machine, rope: Value, body: Value, position: 
         alternative!(machine, take(machine, rope, Value::nil(), body, cursor), NEXT_OF_WHOLE[rope, body, retry]);
         cursor = next;
     }
+}
+
+fn next_of_whole(machine: &mut Machine, frame: Closure) -> Value {
+    let [rope, body, position] = frame.slots();
+    let Some(first) = Cursor::at(rope, position.as_count()).filter(|_| machine.may_try_each()) else {
+        return of_whole_multiset(machine, rope, body, position);
+    };
+    machine.try_each(
+        (frame, 2),
+        first,
+        |machine, cursor| sorted::next_distinct(machine, rope, cursor).map(|next| (next, next.position)),
+        |machine, cursor| take(machine, rope, Value::nil(), body, cursor),
+    )
 }
 
 fn next_of_multiset(
@@ -220,7 +236,35 @@ fn without_positions(machine: &mut Machine, rope: Value, position: Value, taken:
     }
 }
 
-fn next_of_set(
+fn next_of_set(machine: &mut Machine, frame: Closure) -> Value {
+    let [rope, source, key, body, position, removal] = frame.slots();
+    let Some(first) = Cursor::at(rope, position.as_count()).filter(|_| machine.may_try_each()) else {
+        return of_set_from(machine, rope, source, key, body, position, removal);
+    };
+    let wanted = Key::of(machine, key);
+    machine.try_each(
+        (frame, 4),
+        first,
+        |machine, cursor| wanted.next(machine, rope, cursor.skip(rope, 1)?).map(|next| (next, next.position)),
+        |machine, cursor| take_of_set(machine, rope, source, body, cursor.element(), removal),
+    )
+}
+
+#[inline(always)]
+fn take_of_set(
+    machine: &mut Machine,
+    rope: Value,
+    source: Value,
+    body: Value,
+    element: Value,
+    removal: Value,
+) -> Value {
+    let rest = if Removal::of(removal).is_certain { &WITHOUT_ELEMENT } else { &WITH_OR_WITHOUT };
+    machine.rest = machine.thunk(rest, [source, element, rope]);
+    machine.enter(body.closure(), element)
+}
+
+fn of_set_from(
     machine: &mut Machine,
     rope: Value,
     source: Value,
@@ -244,14 +288,10 @@ fn of_set(
     mut cursor: Cursor<'_>,
     removal: Value,
 ) -> Value {
-    let rest = if Removal::of(removal).is_certain { &WITHOUT_ELEMENT } else { &WITH_OR_WITHOUT };
     loop {
-        step!(machine, NEXT_OF_SET[rope, source, key, body, Value::count(cursor.position), removal]);
+        step!(machine, OF_SET[rope, source, key, body, Value::count(cursor.position), removal]);
         let element = cursor.element();
-        let run = |machine: &mut Machine| {
-            machine.rest = machine.thunk(rest, [source, element, rope]);
-            machine.enter(body.closure(), element)
-        };
+        let run = |machine: &mut Machine| take_of_set(machine, rope, source, body, element, removal);
         let Some(next) = cursor.skip(rope, 1).and_then(|next| wanted.next(machine, rope, next)) else {
             return run(machine);
         };

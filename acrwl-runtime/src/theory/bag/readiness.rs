@@ -1,5 +1,6 @@
 //! Whether a recursion that needs only one order of its elements may take that.
 
+use super::walked::sorted_len;
 use crate::exchange::is_cell;
 use crate::ground::sorted;
 use crate::machine::{Block, Machine, Value, attempt, block, step};
@@ -48,7 +49,7 @@ impl Readiness {
 }
 
 /// Whether `inputs` is ground and `collection` is as `readiness` asks, as a `Bool`.
-#[inline]
+#[inline(always)]
 pub fn is_ready(
     machine: &mut Machine,
     collection: Value,
@@ -56,8 +57,8 @@ pub fn is_ready(
     cons: &'static Constructor,
     readiness: Readiness,
 ) -> Value {
-    if collection.is_ground() && inputs.is_ground() {
-        return Value::bool(sorted::len(collection, cons) >= readiness.elements);
+    if let Some(len) = sorted_len(collection.resolved(), cons).filter(|_| inputs.is_ground()) {
+        return Value::bool(len >= readiness.elements);
     }
     start(machine, collection, inputs, Value::constant(cons), readiness.value())
 }
@@ -70,6 +71,9 @@ fn start(machine: &mut Machine, collection: Value, inputs: Value, cons: Value, r
     let collection = attempt!(machine, machine.evaluate(collection), START[collection, inputs, cons, readiness]);
     if !is_cell(collection, cons.as_static()) && !collection.is_rope() || !becomes_ground(machine, inputs) {
         return Value::bool(false);
+    }
+    if let Some(len) = sorted_len(collection.resolved(), cons.as_static()) {
+        return Value::bool(len >= elements);
     }
     if !is_ground {
         // This gives the order that a pick would start with.

@@ -1,10 +1,11 @@
 //! Unifying a set with a ground one, or with its own tail.
 
 use super::cells::{is_set, rejoin, split_first};
-use crate::exchange::{is_cell, spine};
+use crate::exchange::{extent, is_cell, spine};
 use crate::ground::rope::{self, Cursor};
 use crate::ground::{Key, sorted};
 use crate::machine::{Block, Machine, Value, alternative, attempt, block, step};
+use crate::theory::or_raise;
 use crate::theory::{try_ground, unify};
 
 static PEEL: Block = block!(peel(cells, set, uncovered, open, count));
@@ -19,14 +20,14 @@ const UNFINISHED: Value = Value::small(-2);
 
 /// Whether an evaluated term is a set that ends in `unknown`.
 pub(in crate::theory) fn is_set_ending_in(term: Value, unknown: Value) -> bool {
-    term.is_open() && is_set(term.node_constructor()) && spine(term, term.node_constructor()).1 == unknown
+    term.is_open() && is_set(term.node_constructor()) && extent(term, term.node_constructor()).1 == unknown
 }
 
 /// Solves `s == {elements | s}`, which says that `s` holds the elements.
 pub(in crate::theory) fn absorb(machine: &mut Machine, unknown: Value, set: Value) -> Value {
     let cons = set.node_constructor();
     let others = machine.unknown_like(unknown);
-    let elements = spine(set, cons).0;
+    let elements = or_raise!(machine, spine(machine, set, cons)).0;
     let filled = machine.cells(cons, &elements, others);
     unify(machine, unknown, filled)
 }
