@@ -23,6 +23,7 @@ mod forms;
 mod function_values;
 mod general;
 mod horn;
+mod inputs;
 mod laziness;
 mod library;
 mod literals;

@@ -2,10 +2,10 @@
 
 use proc_macro2::TokenStream;
 
-use super::derived;
 use super::scope::{ANY_CONSTRUCTOR, Scope, has_no_rust_type};
+use super::{derived, inputs, roles};
 use crate::diagnostics::Diagnostics;
-use crate::model::{Body, DatatypeId, Declaration, Function, Origin, Source, Type};
+use crate::model::{Body, DatatypeId, Declaration, Function, Origin, Role, Source, Type};
 use crate::syntax::{self, Name, Signature};
 
 pub fn declare(scope: &mut Scope, source: &syntax::Program, errors: &mut Diagnostics) {
@@ -213,6 +213,10 @@ fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
     };
     let parameters: Vec<Type> = source.arguments.iter().map(&mut resolve).collect();
     let result = resolve(&source.result);
+    let role = roles::of(source, errors);
+    if role == Role::Input && inputs::is_faulty(source, &parameters, &result, errors) {
+        return source.names.iter().for_each(|name| scope.excuse(&name.text));
+    }
     for name in &source.names {
         let taken = scope.functions.get(&name.text).map(|id| scope.program.function(*id).place.origin);
         if !is_available(scope, name, "function", taken, errors) {
@@ -221,8 +225,13 @@ fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
             continue;
         }
         let place = scope.program.next_function(Origin::Own);
-        let body = if source.rust.is_some() { Body::Host } else { Body::Rules(Vec::new()) };
+        let body = match role {
+            Role::Input => Body::Input,
+            _ if source.rust.is_some() => Body::Host,
+            _ => Body::Rules(Vec::new()),
+        };
         scope.add_function(Function {
+            role,
             declaration: Some(declaration(name, &source.attributes, &variables, source.rust.as_ref())),
             ..Function::new(name.text.clone(), parameters.clone(), result.clone(), body, place, Source::Declared)
         });

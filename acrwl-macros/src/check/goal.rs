@@ -6,7 +6,7 @@ use super::clause::{Clause, Kind, Readings, with_readings};
 use super::infer::Ty;
 use super::scope::{Scope, has_no_rust_type};
 use super::warnings::Finding;
-use super::{derived, signature, supply, warnings};
+use super::{derived, inputs, signature, supply, warnings};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
     Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Goal, Input, Origin, Program, Rule, Source, Truths,
@@ -23,9 +23,12 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
     derived::link(&mut scope, errors);
     derived::name_constructors(&mut scope);
     let annotations: Vec<Option<Type>> = annotations(&scope, source, errors);
+    let before = errors.count();
+    let given = inputs::given(&scope, source, errors);
+    let is_misgiven = errors.count() > before;
     check_names(&mut scope, source, errors);
 
-    let Read { rule, lifted, inputs, variables, mut found } =
+    let Read { rule, lifted, mut inputs, variables, mut found } =
         with_readings(errors, |errors, readings| read(&scope, source, &annotations, readings, errors));
     found.extend(warnings::never_false::check(&scope, &source.conditions));
     warnings::report_in_goal(found, errors);
@@ -38,6 +41,11 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
     let goal = Function::new(NAME.to_owned(), parameters, result, Body::Rules(vec![rule]), place, Source::Declared);
     program.functions.push(Function { truths: Truths::TRUE, ..goal });
     supply::library(&mut program);
+    inputs::infer(&mut program);
+    if !is_misgiven {
+        inputs::demand(&program, function, &given, source, errors);
+    }
+    inputs.extend(given);
     (program, Goal { function, inputs, variables })
 }
 
@@ -89,7 +97,7 @@ fn read(
             );
         }
         derived::demand_rust_type(&scope.program, &ty, extent, clause.errors);
-        inputs.push(Input { rust: rust.clone(), span: extent.last, ty, is_searched });
+        inputs.push(Input { rust: rust.clone(), span: extent.last, ty, is_searched, facts_of: None });
         patterns.push(Expr::Variable(variable));
     }
     let mut variables: Vec<Variable> = Vec::new();

@@ -7,8 +7,10 @@ mod derived;
 mod equations;
 mod goal;
 mod infer;
+mod inputs;
 mod library;
 mod recursion;
+mod roles;
 mod rules;
 mod scope;
 pub mod signature;
@@ -40,6 +42,7 @@ pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: 
         rules::check(&mut scope, rule, errors);
     }
     supply::library(&mut scope.program);
+    inputs::infer(&mut scope.program);
     truths::infer(&mut scope.program);
     warnings::attributes::check(&scope, source, errors);
     for rule in &source.rules {

@@ -75,6 +75,9 @@ fn defined_function(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagn
     let message = match scope.functions.get(text).map(|id| (*id, scope.program.function(*id))) {
         Some((id, function)) => match function.body {
             Body::Host => format!("`{text}` is defined by Rust code, so it cannot have rules"),
+            Body::Input => {
+                format!("`{text}` is an input, so it cannot have rules; a goal gives its facts after `where`")
+            }
             Body::Foreign => {
                 format!("`{text}` is {}, so it cannot be given more rules", scope.whence(function.place.origin))
             }

@@ -13,7 +13,7 @@ use proc_macro2::TokenStream;
 use super::derived;
 use super::scope::Scope;
 use crate::diagnostics::Diagnostics;
-use crate::model::{Body, DatatypeId, Function, Import, Origin, Program, Source, Theory, Truths, Type, Use};
+use crate::model::{Body, DatatypeId, Function, Import, Origin, Program, Role, Source, Theory, Truths, Type, Use};
 use crate::syntax::ModulePath;
 
 const PARAGRAPH: &str = ";;";
@@ -57,6 +57,14 @@ fn own_items(program: &Program) -> String {
         let _ = write!(text, ";function {} {} needs", function.name, truths_word(function.truths));
         text.extend(function.needed_types.iter().map(|variable| format!(",{variable}")));
         function.parameters.iter().chain([&function.result]).for_each(|ty| write_type(program, ty, &mut text));
+    }
+    // After all the functions, since these name others.
+    for function in program.own_functions().map(|id| program.function(id)).filter(|it| it.source == Source::Declared) {
+        text.extend(function.role.attribute().map(|attribute| format!(";role {} {attribute}", function.name)));
+        if !function.inputs.is_empty() {
+            let _ = write!(text, ";reaches {}", function.name);
+            text.extend(function.inputs.iter().map(|input| format!(" {}", program.function(*input).name)));
+        }
     }
     for name in &program.excused {
         let _ = write!(text, ";excused {name}");
@@ -187,6 +195,15 @@ fn read_item<'s>(
             let function = Function::new(name, parameters, result, Body::Foreign, place, Source::Declared);
             scope.add_function(Function { truths, needed_types, ..function });
             earlier
+        }
+        "role" => {
+            scope.program.functions[scope.functions.get(name)?.0].role = Role::of_attribute(words.next()?)?;
+            None
+        }
+        "reaches" => {
+            let inputs = words.filter_map(|input| scope.functions.get(input).copied()).collect();
+            scope.program.functions[scope.functions.get(name)?.0].inputs = inputs;
+            None
         }
         "excused" => {
             scope.excuse(name);

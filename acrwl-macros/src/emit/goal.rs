@@ -47,6 +47,7 @@ pub fn goal(spelling: &Spelling<'_>, lowered: &Lowered, goal: &Goal, warnings: &
     let variable_names = goal.variables.iter().map(|variable| &variable.name);
     let variable_types = goal.variables.iter().map(|variable| names.ty(&variable.ty));
     let (statics, function) = (tables::statics(spelling, lowered), names.function(goal.function));
+    let given = goal.inputs.iter().filter_map(|input| input.facts_of).map(|id| names.function(id));
     let abi = lints::abi_for(1 + values.len());
     let (warnings, links) = (warnings.iter().map(Warning::tokens), links::checks(spelling));
     quote! {{
@@ -68,6 +69,7 @@ pub fn goal(spelling: &Spelling<'_>, lowered: &Lowered, goal: &Goal, warnings: &
                     function: #function,
                     variables: &[#((#variable_names, #variable_types)),*],
                     types: #type_arguments,
+                    inputs: &[#(#given),*],
                 }
             };
             __rt::query(__goal, [#(<#types as #bounds>::supply(#values)),*], |__values| {

@@ -38,7 +38,15 @@ pub fn fit(spelling: &Spelling<'_>, index: usize, input: &Input, open: &mut BTre
         let mode = if is_derived_argument(program, &input.ty, index) { quote!(Exact) } else { quote!(Wide) };
         if is_first { quote!(#private::Inferred<#handle, #sort, #private::#mode>) } else { sort }
     };
+    let with_rows = input.facts_of.map(|id| program.function(id)).filter(|function| !function.parameters.is_empty());
     let (sort, expected) = match &input.ty {
+        ty if let Some(function) = with_rows => {
+            let (arity, has_result) = (function.parameters.len(), !function.has_only_true_facts());
+            let (sort, fact) = (spelling.sort(ty, &parameter), written(program, ty));
+            let or_map = if has_result { ", or a map" } else { "" };
+            let expected = format!("a collection of `{fact}`{or_map}");
+            (quote!(#private::Rows<#sort, #arity, #has_result>), expected)
+        }
         Type::Data(_, element) if input.is_searched => {
             let sort = spelling.sort(&element[0], &parameter);
             (quote!(#private::Collection<#sort>), format!("a collection of `{}`", written(program, &element[0])))

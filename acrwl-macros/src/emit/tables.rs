@@ -119,6 +119,7 @@ fn function(names: &Names<'_>, id: FunctionId) -> TokenStream {
             let wrapper = hosts::wrapper_name(id);
             quote!(Host(#wrapper))
         }
+        Body::Input => quote!(Input),
         Body::Foreign => unreachable!("a foreign function stands in its own program's tables"),
     };
     let takes_types = names.program.function(id).takes_types();

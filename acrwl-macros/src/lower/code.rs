@@ -187,6 +187,8 @@ pub enum Routine {
     Compute(Computation),
     /// On the list of the arguments of the function that stands for an `all`.
     SizeOfAll(FunctionId),
+    /// On the arguments of an input, and what its result will be compared with.
+    LookUp(FunctionId),
     UnifyIfSeen,
     UnifyPutOff,
     View(ConstructorId, Split),
@@ -218,6 +220,7 @@ impl Routine {
             Self::Candidates { .. } => "candidates",
             Self::Compute(computation) => computation.name(),
             Self::SizeOfAll(_) => "size_of_all",
+            Self::LookUp(_) => "call_input_expecting",
             Self::UnifyIfSeen => "unify_if_seen",
             Self::UnifyPutOff => "unify_put_off",
             Self::Member(_) => "member",

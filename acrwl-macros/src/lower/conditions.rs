@@ -103,7 +103,8 @@ impl<'p> RuleLowering<'p, '_> {
     }
 
     fn equate(&mut self, a: &Expr, b: &Expr, steps: &mut Vec<Step>) {
-        let operands = [self.strict(a, steps), self.strict(b, steps)];
+        let looked_up = self.look_up_by_result(a, b, steps);
+        let operands = looked_up.unwrap_or_else(|| [self.strict(a, steps), self.strict(b, steps)]);
         self.unify(operands, steps);
     }
 

@@ -30,6 +30,8 @@ impl Determinism {
         match program.function(id).body {
             // A Rust function must be pure, and a form's result does not depend on who asks.
             Body::Host | Body::Search { form: Form::All | Form::Once | Form::Fails | Form::Settle, .. } => Self::FULL,
+            Body::Input if program.function(id).parameters.is_empty() => Self::FULL,
+            Body::Input => Self { promise: Promise::NoUnknown, ..Self::FULL },
             // What a stream gives may need the stream, which backtracking ends.
             Body::Search { form: Form::Reach | Form::Plan, .. } | Body::Rules(_) => {
                 Self { promise: Promise::Nothing, ..Self::FULL }
@@ -193,8 +195,8 @@ fn promise_of(routine: Routine) -> Promise {
         | Routine::Candidates { .. }
         | Routine::Compute(_)
         | Routine::SizeOfAll(_) => Promise::OneValue,
-        // It may hold once for each occurrence.
-        Routine::Member(_) => Promise::NoUnknown,
+        // It may hold once for each occurrence or fact.
+        Routine::Member(_) | Routine::LookUp(_) => Promise::NoUnknown,
         // Its answer depends on what speculation gets, and only chooses the way to the same values.
         Routine::IsReady(..) => Promise::NoUnknown,
         Routine::Apply | Routine::View(..) | Routine::UnifyIfSeen | Routine::UnifyPutOff => Promise::Nothing,

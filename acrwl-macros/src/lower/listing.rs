@@ -40,6 +40,7 @@ impl<'p> Listing<'p> {
         let what = match self.program.function(id).body {
             Body::Search { form, inner } => format!("`{}` over {}", form.name(), self.function(inner)),
             Body::Host => "written in Rust".to_owned(),
+            Body::Input => "an input".to_owned(),
             Body::Rules(_) | Body::Foreign => return,
         };
         self.separate();
@@ -224,7 +225,7 @@ impl Listing<'_> {
                 if is_inclusive { "<..=>" } else { "<..>" }.to_owned()
             }
             Routine::Same(first) => format!("<{first} first>"),
-            Routine::Partial(id, _) => format!("<{}>", self.program.function(id).name),
+            Routine::Partial(id, _) | Routine::LookUp(id) => format!("<{}>", self.program.function(id).name),
             Routine::Member(id)
             | Routine::Is(id)
             | Routine::Contains(id)

@@ -12,6 +12,7 @@ mod folds;
 mod forces;
 mod forms;
 mod guards;
+mod inputs;
 mod joins;
 mod listing;
 mod loops;

@@ -87,9 +87,6 @@ pub fn rules(program: &Program, id: FunctionId) -> &[Rule] {
 /// For each function, whether `true` is the only value that it can have.
 pub fn predicates(program: &Program) -> Vec<bool> {
     let is_true = |rule: &Rule| immediate(program, &rule.result) == Some(Atom::TRUE);
-    program
-        .functions
-        .iter()
-        .map(|function| matches!(&function.body, Body::Rules(rules) if rules.iter().all(is_true)))
-        .collect()
+    let has_true_rules = |body: &Body| matches!(body, Body::Rules(rules) if rules.iter().all(is_true));
+    program.functions.iter().map(|function| has_true_rules(&function.body) || function.has_only_true_facts()).collect()
 }

@@ -70,6 +70,7 @@ pub struct Declaration {
 #[derive(Debug)]
 pub struct Goal {
     pub function: FunctionId,
+    /// The arguments of `function`, and then those after `where`.
     pub inputs: Vec<Input>,
     pub variables: Vec<Variable>,
 }
@@ -82,4 +83,6 @@ pub struct Input {
     pub ty: Type,
     /// Whether it is the collection of an `in` or `!in`. Its type says list, but any collection will do.
     pub is_searched: bool,
+    /// The `#[input]` function whose facts it gives. Its type is then that of one fact.
+    pub facts_of: Option<FunctionId>,
 }

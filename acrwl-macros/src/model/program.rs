@@ -6,7 +6,8 @@ use super::derived::Derived;
 use super::form::{Form, Operand};
 use super::ids::{ConstructorId, DatatypeId, FunctionId};
 use super::origin::{Declaration, Import, Origin, Place, Use};
-use super::rule::{Mutation, Rule};
+use super::role::Role;
+use super::rule::{Mutation, Rule, named_in};
 use super::truths::Truths;
 use super::types::Type;
 
@@ -192,6 +193,9 @@ pub struct Function {
     pub parameters: Vec<Type>,
     pub result: Type,
     pub body: Body,
+    pub role: Role,
+    /// The inputs that it can reach, which a goal that calls it must give.
+    pub inputs: BTreeSet<FunctionId>,
     /// The values that it can give, for warnings.
     pub truths: Truths,
     /// The type variables that it must be told, so that its unknowns know their types. A search form numbers them as its
@@ -245,6 +249,8 @@ impl Function {
             parameters,
             result,
             body,
+            role: Role::Ordinary,
+            inputs: BTreeSet::new(),
             truths,
             needed_types,
             place,
@@ -258,6 +264,22 @@ impl Function {
     /// Those that are compiled.
     pub fn rules(&self) -> &[Rule] {
         if let Body::Rules(rules) = &self.body { rules } else { &[] }
+    }
+
+    /// Those whose native code is called directly by its own, or of which it makes values.
+    pub fn callees(&self) -> Vec<FunctionId> {
+        match &self.body {
+            Body::Rules(rules) => named_in(rules).collect(),
+            Body::Search { inner, .. } => vec![*inner],
+            Body::Host | Body::Input | Body::Foreign => Vec::new(),
+        }
+    }
+
+    /// Whether it is an input whose facts are given without a result.
+    pub fn has_only_true_facts(&self) -> bool {
+        self.role == Role::Input
+            && !self.parameters.is_empty()
+            && matches!(self.result, Type::Data(DatatypeId::BOOL, _))
     }
 
     /// Those in its table.
@@ -306,6 +328,8 @@ pub enum Body {
     Rules(Vec<Rule>),
     /// A Rust function.
     Host,
+    /// The facts that a goal gives.
+    Input,
     /// A search form, lifted out of its rule. The arguments are evaluated fully and passed to `inner`; the
     /// form's [`Operand`] says what they are.
     Search {

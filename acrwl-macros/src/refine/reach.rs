@@ -2,27 +2,10 @@
 
 use crate::model::{Body, Expr, Function, FunctionId, Origin, Primitive, Program, Rule, Source};
 
-/// The functions that some rules call or make values of, once for each place.
-pub fn named_in(rules: &[Rule]) -> impl Iterator<Item = FunctionId> {
-    rules.iter().flat_map(Rule::body).flat_map(Expr::all_parts).filter_map(|part| match part {
-        Expr::Call(id, _) | Expr::Primitive(Primitive::Partial(id), _) => Some(*id),
-        _ => None,
-    })
-}
-
-/// Those whose native code is called directly by that of `function`.
-pub fn callees(function: &Function) -> Vec<FunctionId> {
-    match &function.body {
-        Body::Rules(rules) => named_in(rules).collect(),
-        Body::Search { inner, .. } => vec![*inner],
-        Body::Host | Body::Foreign => Vec::new(),
-    }
-}
-
 /// By function: whether only one place names it.
 pub fn called_once(program: &Program) -> Vec<bool> {
     let mut places = vec![0; program.functions.len()];
-    program.functions.iter().flat_map(callees).for_each(|id| places[id.0] += 1);
+    program.functions.iter().flat_map(Function::callees).for_each(|id| places[id.0] += 1);
     places.into_iter().map(|places: usize| places == 1).collect()
 }
 
@@ -50,7 +33,7 @@ pub fn drop_unreached(program: &mut Program) {
     let (mut pending, mut is_reached) = (roots(program), vec![false; program.functions.len()]);
     while let Some(id) = pending.pop() {
         if !std::mem::replace(&mut is_reached[id.0], true) {
-            pending.extend(callees(program.function(id)));
+            pending.extend(program.function(id).callees());
         }
     }
     for (function, is_reached) in program.functions.iter_mut().zip(is_reached) {

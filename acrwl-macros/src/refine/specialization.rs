@@ -67,7 +67,7 @@ pub fn specialize(program: &mut Program, called_once: Vec<bool>) -> Vec<bool> {
         is_done.resize(specializer.originals.len(), false);
         if !std::mem::replace(&mut is_done[id.0], true) {
             specializer.function(id);
-            pending.extend(reach::callees(specializer.program.function(id)));
+            pending.extend(specializer.program.function(id).callees());
         }
     }
     specializer.originals.iter().map(|original| original.is_called_once).collect()
@@ -128,7 +128,7 @@ impl Specializer<'_> {
             Body::Search { form, inner } => {
                 (inner, arguments.len() - usize::from(matches!(form.facts().operand, Operand::Step | Operand::Action)))
             }
-            Body::Host | Body::Foreign => return None,
+            Body::Host | Body::Input | Body::Foreign => return None,
         };
         let known: Vec<Known> =
             (0..count).filter_map(|position| self.known(searched, position, &arguments[position])).collect();

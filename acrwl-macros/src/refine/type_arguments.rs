@@ -40,7 +40,7 @@ pub fn keep_needed(program: &mut Program) {
                 pending.extend(unknowns.flat_map(|unknown| own(unknown.ty.variables())));
             }
             Body::Search { inner, .. } => calls.entry(*inner).or_default().push((id, TypeArguments::Own)),
-            Body::Host | Body::Foreign => {}
+            Body::Host | Body::Input | Body::Foreign => {}
         }
     }
     while let Some(slot @ (callee, variable)) = pending.pop() {

@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 
 use super::cursor::{Cursor, Parsed};
-use super::tree::{Goal, ModulePath, Name, Type};
+use super::tree::{Given, Goal, ModulePath, Name, Type};
 use super::{expr, rust, types};
+use crate::diagnostics::Diagnostic;
 
 /// The module whose program the goal uses.
 pub fn goal_path(tokens: TokenStream) -> Parsed<ModulePath> {
@@ -12,7 +13,11 @@ pub fn goal_path(tokens: TokenStream) -> Parsed<ModulePath> {
 }
 
 pub fn goal(tokens: TokenStream) -> Parsed<(ModulePath, Goal)> {
-    let mut cursor = Cursor::new(tokens);
+    let mut rest = Cursor::new(tokens.clone());
+    while !rest.is_done() && !starts_where(&rest) {
+        rest.position += 1;
+    }
+    let mut cursor = Cursor::new(tokens.into_iter().take(rest.position).collect());
     let path = path(&mut cursor)?;
     let span = cursor.span();
     cursor.expect("|")?;
@@ -21,8 +26,29 @@ pub fn goal(tokens: TokenStream) -> Parsed<(ModulePath, Goal)> {
         return Err(cursor.expected("`,` or `|`"));
     }
     let conditions = expr::conditions(&mut cursor)?;
+    if cursor.word(0) == "where" {
+        return Err(Diagnostic::new(cursor.span(), WHERE));
+    }
     cursor.expect_end("`,` or the end of the goal")?;
-    Ok((path, Goal { variables, conditions, span }))
+    let given = if rest.eat_word("where") { rest.separated(|_| false, given)? } else { Vec::new() };
+    rest.expect_end("`,` or the end of the goal")?;
+    Ok((path, Goal { variables, conditions, given, span }))
+}
+
+const WHERE: &str = "`where` gives the facts of inputs, as in `where edge = #edges, limit = #(2 * n)`";
+
+/// Whether `where` is the keyword here. As a name it is never followed by another and a lone `=`.
+fn starts_where(cursor: &Cursor) -> bool {
+    let is_lone = cursor.mark(2) == b'=' && !matches!(cursor.mark(3), b'=' | b'>');
+    cursor.word(0) == "where" && !cursor.word(1).is_empty() && is_lone
+}
+
+fn given(cursor: &mut Cursor) -> Parsed<Given> {
+    let name = cursor.name("the name of an input")?;
+    if !cursor.eat("=") || !cursor.eat("#") {
+        return Err(Diagnostic::new(cursor.span(), WHERE));
+    }
+    Ok(Given { name, span: cursor.span(), rust: rust::value(cursor)? })
 }
 
 fn path(cursor: &mut Cursor) -> Parsed<ModulePath> {

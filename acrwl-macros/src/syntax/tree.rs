@@ -86,6 +86,16 @@ pub struct Rule {
 pub struct Goal {
     pub variables: Vec<(Name, Option<Type>)>,
     pub conditions: Vec<Expr>,
+    pub given: Vec<Given>,
+    pub span: Span,
+}
+
+/// `name = #value`, after a goal's `where`.
+#[derive(Debug)]
+pub struct Given {
+    pub name: Name,
+    pub rust: TokenStream,
+    /// That of the value.
     pub span: Span,
 }
 

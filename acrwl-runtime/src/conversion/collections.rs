@@ -24,9 +24,9 @@ impl<A: Accepts<K>, B: Accepts<V>, K, V> Entry<K, V> for (A, B) {
 
 type Links = [&'static Constructor; 2];
 
-static LIST_LINKS: Links = [&CONS, &NIL];
-static SET_LINKS: Links = [&SET, &EMPTY_SET];
-static MSET_LINKS: Links = [&MSET, &EMPTY_MSET];
+pub(super) static LIST_LINKS: Links = [&CONS, &NIL];
+pub(super) static SET_LINKS: Links = [&SET, &EMPTY_SET];
+pub(super) static MSET_LINKS: Links = [&MSET, &EMPTY_MSET];
 
 /// Takes a sort, whether it is `Collection`, and its constructors for a Rust sequence, set and multiset.
 macro_rules! accept_collections {

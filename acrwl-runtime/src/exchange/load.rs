@@ -11,8 +11,13 @@ const SYMBOLS_BETWEEN_POLLS: usize = 1 << 13;
 
 /// A term as a value that is evaluated but not yet canonical. `unknowns` has those made so far, by number.
 pub(crate) fn load(machine: &mut Machine, term: &Term, unknowns: &mut Vec<Value>) -> Result<Value, Error> {
+    load_symbols(machine, &term.symbols, unknowns)
+}
+
+/// [`load`], for the symbols of one term.
+pub(crate) fn load_symbols(machine: &mut Machine, term: &[Symbol], unknowns: &mut Vec<Value>) -> Result<Value, Error> {
     let mut built: SmallVec<[Value; 16]> = SmallVec::new();
-    for (index, symbol) in term.symbols.iter().rev().enumerate() {
+    for (index, symbol) in term.iter().rev().enumerate() {
         if (index + 1).is_multiple_of(SYMBOLS_BETWEEN_POLLS) {
             machine.poll(0)?;
         }

@@ -8,6 +8,6 @@ mod parts;
 
 pub(crate) use arrange::compare_symbols;
 pub(crate) use flatten::Flattener;
-pub(crate) use load::{instantiate, load};
+pub(crate) use load::{instantiate, load, load_symbols};
 pub(crate) use numbering::ranked_unknowns;
 pub(crate) use parts::{cell_tail, extent, is_cell, leaves, spine, written_fields};

@@ -186,7 +186,7 @@ fn resolved(arguments: impl Iterator<Item = Value>) -> Arguments {
 }
 
 #[inline(always)]
-fn are_plain(arguments: &[Value]) -> bool {
+pub(crate) fn are_plain(arguments: &[Value]) -> bool {
     for (index, &argument) in arguments.iter().enumerate() {
         if argument.is_ground() {
             continue;

@@ -8,3 +8,4 @@ mod table;
 pub use constant::Constant;
 pub(crate) use constant::{evaluate_now, freeze_value};
 pub use facts::Facts;
+pub(crate) use facts::are_plain;

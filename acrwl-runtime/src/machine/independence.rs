@@ -9,11 +9,20 @@
 
 use std::collections::HashMap;
 
+use super::Machine;
 use super::block::Promise;
 use super::layout::{DEPENDENT, ENTERED, VISITED};
 use super::pages::discard;
 use super::value::{Value, width};
 use crate::allocation;
+
+impl Machine {
+    /// Whether a short look shows that evaluating a value can meet none of the unknowns that there are now.
+    pub(crate) fn reaches_no_unknown(&mut self, value: Value) -> bool {
+        const NODES_LOOKED_AT: usize = 64;
+        Walk::new(&[], Promise::Nothing, NODES_LOOKED_AT).is_independent(value)
+    }
+}
 
 pub(super) struct Walk<'a> {
     /// The thunks that have just been reset, with the values that they had. None was entered before the choice point.

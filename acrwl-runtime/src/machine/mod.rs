@@ -83,6 +83,7 @@ use lookahead::Lookahead;
 use ration::Ration;
 use salvage::Salvage;
 use speculation::Speculation;
+use statics::Inputs;
 use trail::Entry;
 
 /// The state of one depth-first search.
@@ -135,6 +136,8 @@ pub struct Machine {
     /// An unknown that is never bound. Its watchers are the constraints that may have no solution together.
     pub(crate) suspects: Value,
     pub(crate) limits: Limits,
+    /// The facts that its query has been given. Its values may point into them.
+    pub(crate) inputs: Inputs,
     /// The bytes that its query holds outside this machine, as of the start of this stretch of steps.
     pub(crate) held_elsewhere: usize,
 }
@@ -159,6 +162,13 @@ impl Machine {
         machine.limits.clone_from(limits);
         machine.tracing = tracing;
         machine.suspects = machine.unknown();
+        machine
+    }
+
+    /// Another machine for the same query, with nothing to run.
+    pub(crate) fn acquire_another(&self) -> Box<Self> {
+        let mut machine = Self::acquire(&self.limits, self.tracing);
+        machine.inputs.clone_from(&self.inputs);
         machine
     }
 
@@ -214,6 +224,7 @@ impl Machine {
             roots,
             suspects: Value::NONE,
             limits: Limits::default(),
+            inputs: Inputs::default(),
             held_elsewhere: 0,
         }
     }

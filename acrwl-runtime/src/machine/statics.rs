@@ -1,9 +1,10 @@
-//! The types whose statics a word may point to.
+//! The types whose statics a word may point to, and the type of the facts that a machine carries.
 //!
-//! This list is the one place where `machine` names types from the layers above it. Nothing imports it.
+//! This is the one place where `machine` names types from the layers above it.
 
 use super::block::Block;
 use super::raw::Static;
+pub(super) use crate::input::Inputs;
 use crate::literal::Facts;
 use crate::primitive::Cases;
 use crate::table::{Constructor, Function, Type};

@@ -139,7 +139,7 @@ impl Machine {
 
     fn copy_with(&mut self, continuation: Value, room: usize) -> Result<Copied, Error> {
         self.expect_growth(self.heap.filled_bytes());
-        let mut copy = Self::acquire(&self.limits, self.tracing);
+        let mut copy = self.acquire_another();
         let mut copier = Copier::new(&self.heap, &mut copy.heap, room);
         copy.roots.extend(self.roots.iter().map(|&root| copier.forward(root)));
         copy.suspects = copier.forward(self.suspects);

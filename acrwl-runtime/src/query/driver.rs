@@ -97,13 +97,14 @@ impl State {
             Engine::LncecBinding => Variant::Binding,
             Engine::Compiled => {
                 let mut inputs: SmallVec<[Input; 4]> = SmallVec::new();
-                for input in &question.inputs {
+                for input in question.arguments() {
                     inputs.push(input.input(&limits)?);
                 }
                 let Question { goal, strategy, duplicates, .. } = question;
                 return Ok(Self::Compiled(Box::new(search::Solver::new(
                     goal,
                     &inputs,
+                    question.facts(&limits)?,
                     *strategy,
                     *duplicates,
                     limits,

@@ -162,7 +162,7 @@ impl Term {
 
 /// The values of a search form, which a proof takes from the default engine.
 fn oracle(function: &'static Function, arguments: &[Term], limits: Limits) -> Box<dyn calculus::Values> {
-    Box::new(search::Solver::of_call(function, arguments, limits))
+    Box::new(search::Solver::of_call(function, arguments, Default::default(), limits))
 }
 
 impl calculus::Values for search::Solver {

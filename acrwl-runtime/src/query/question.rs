@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use smallvec::SmallVec;
 
 use crate::conversion::{DEFAULT_MAX_DEPTH, Supplied};
+use crate::input::Inputs;
 use crate::limits::Limits;
 use crate::table::Goal;
 use crate::{Error, Strategy, Term};
@@ -68,8 +69,19 @@ impl Question {
         Limits { deadline: self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)), ..self.bounds.clone() }
     }
 
-    /// The goal's Rust values.
+    /// The Rust values that the goal's function takes.
+    pub fn arguments(&self) -> &[Supplied] {
+        &self.inputs[..self.inputs.len() - self.goal.inputs.len()]
+    }
+
+    /// The same, as terms.
     pub fn terms(&self) -> Result<Vec<Arc<Term>>, Error> {
-        self.inputs.iter().map(Supplied::term).collect()
+        self.arguments().iter().map(Supplied::term).collect()
+    }
+
+    /// What the goal gives after `where`.
+    pub fn facts(&self, limits: &Limits) -> Result<Inputs, Error> {
+        let given = self.goal.inputs.iter().zip(&self.inputs[self.arguments().len()..]);
+        given.map(|(function, value)| Ok((*function, value.facts(limits)?))).collect()
     }
 }

@@ -14,6 +14,7 @@ use crate::Error;
 use crate::call::entry_of;
 use crate::constraint::{decision_for, solution};
 use crate::exchange::{cell_tail, load};
+use crate::input::Inputs;
 use crate::limits::Limits;
 use crate::literal::{evaluate_now, freeze_value};
 use crate::machine::{Frozen, Input, Machine, RETURN, Value};
@@ -41,8 +42,15 @@ pub struct Solver {
 }
 
 impl Solver {
-    pub fn new(goal: &'static Goal, inputs: &[Input], strategy: Strategy, duplicates: bool, limits: Limits) -> Self {
-        let solver = Self::start(strategy, duplicates, limits, |machine, frozen| {
+    pub fn new(
+        goal: &'static Goal,
+        inputs: &[Input],
+        facts: Inputs,
+        strategy: Strategy,
+        duplicates: bool,
+        limits: Limits,
+    ) -> Self {
+        let solver = Self::start(facts, strategy, duplicates, limits, |machine, frozen| {
             let mut arguments: SmallVec<[Value; 8]> =
                 inputs.iter().map(|input| bring_in(machine, input, frozen)).collect::<Result<_, _>>()?;
             let types = goal.variables.iter().map(|(_, ty)| ty.within(&goal.types));
@@ -60,8 +68,8 @@ impl Solver {
     }
 
     /// A search for the values of `function` on ground `arguments`. Each solution has one value.
-    pub fn of_call(function: &'static Function, arguments: &[Term], limits: Limits) -> Self {
-        Self::start(Strategy::Fair, false, limits, |machine, _| {
+    pub fn of_call(function: &'static Function, arguments: &[Term], facts: Inputs, limits: Limits) -> Self {
+        Self::start(facts, Strategy::Fair, false, limits, |machine, _| {
             let mut values = load_all(machine, arguments)?;
             if function.takes_types {
                 values.insert(0, Value::of_type(shown_types(function.parameters, arguments)));
@@ -73,12 +81,14 @@ impl Solver {
     }
 
     fn start(
+        facts: Inputs,
         strategy: Strategy,
         duplicates: bool,
         limits: Limits,
         set_up: impl FnOnce(&mut Machine, &mut Vec<Arc<Frozen>>) -> Result<(), Error>,
     ) -> Self {
         let mut machine = Machine::acquire(&limits, is_tracing_rules());
+        machine.inputs = facts;
         let mut inputs: Vec<Arc<Frozen>> = Vec::new();
         let failure = set_up(&mut machine, &mut inputs).err();
         let schedule = Schedule::new(machine, strategy, limits);

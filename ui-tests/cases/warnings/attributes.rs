@@ -4,7 +4,7 @@ acrwl::acrwl! {
     functions
         #[tabled]
         path: (Int, Int) -> Bool;
-        #[input]
+        #[inputs]
         edge: (Int, Int) -> Bool;
         #[inline]
         path(x, y) :- edge(x, y);

@@ -5,12 +5,13 @@ use quote::ToTokens;
 use syn::spanned::Spanned;
 
 use super::{ALLOWING, Finding, Lint};
+use crate::check::roles::is_role;
 use crate::check::scope::Scope;
 use crate::diagnostics::{Diagnostics, nearest};
-use crate::model::Program;
+use crate::model::{Program, Role};
 use crate::syntax::{self, Name};
 
-/// Kept for features that do not exist yet.
+/// The names of those that give a function its role, or are kept for that.
 const RESERVED: [&str; 2] = ["table", "input"];
 
 pub fn check(scope: &Scope, source: &syntax::Program, errors: &mut Diagnostics) {
@@ -18,6 +19,7 @@ pub fn check(scope: &Scope, source: &syntax::Program, errors: &mut Diagnostics) 
         let is_rust = signature.rust.is_some();
         let idle = syntax::parse_attributes(&signature.attributes)
             .into_iter()
+            .filter(|attribute| !is_role(attribute))
             .filter(|attribute| if is_rust { resembles_reserved(attribute) } else { !always_fits(attribute) });
         super::report(idle.map(|it| warning(&it, "a function")).collect(), &[&signature.attributes], errors);
     }
@@ -62,6 +64,10 @@ fn warning(attribute: &syn::Attribute, place: &str) -> Finding {
         }
     };
     let message = match meant {
+        _ if is_role(attribute) => format!("`#[{name}]` means nothing on {place}; put it on the function's signature"),
+        Some(meant) if Role::of_attribute(meant).is_some() => {
+            format!("`#[{name}]` means nothing on {place}; did you mean `#[{meant}]`?")
+        }
         Some(meant) if meant == name => format!("`#[{name}]` is reserved, and does nothing yet; remove it"),
         Some(meant) if RESERVED.contains(&meant) => {
             format!("`#[{name}]` means nothing on {place}; the nearest is `#[{meant}]`, which does nothing yet")

@@ -12,7 +12,7 @@ use crate::lower::code::{
     Var, vars,
 };
 use crate::lower::consumed;
-use crate::model::{ConstructorId, Theory, Type};
+use crate::model::{ConstructorId, Role, Theory, Type};
 
 impl Writer<'_, '_> {
     pub(super) fn code(&mut self, code: &Code) -> TokenStream {
@@ -221,6 +221,10 @@ impl Writer<'_, '_> {
                     let direct = quote!(#name(__m, #arguments));
                     return self.in_line_or(call, *id, direct);
                 }
+                if self.items.program().function(*id).role == Role::Input {
+                    let function = self.items.names.function(*id);
+                    return quote!(__rt::call_input(__m, &[#arguments], #function));
+                }
                 let entry = self.items.names.entry(*id);
                 quote!(__rt::call(__m, #entry, [#arguments]))
             }
@@ -266,6 +270,8 @@ impl Writer<'_, '_> {
         let (names, mut operands) = (self.items.names, self.items.atoms(operands));
         if matches!(routine, Routine::Partial(..) | Routine::Apply) {
             operands = quote!([#operands]);
+        } else if matches!(routine, Routine::LookUp(_)) {
+            operands = quote!(&[#operands]);
         }
         let constructor = |id: ConstructorId| names.constructor(id);
         let more = match routine {
@@ -293,7 +299,7 @@ impl Writer<'_, '_> {
                 let constructor = self.items.new_static(ty, names.function_value(id, given));
                 quote!(&#constructor)
             }
-            Routine::SizeOfAll(id) => self.items.names.function(id),
+            Routine::SizeOfAll(id) | Routine::LookUp(id) => self.items.names.function(id),
             Routine::IsReady(cons, Readiness { elements, is_ground, evaluated }) => {
                 let (cons, evaluated) = (constructor(cons), format_ident!("{}", format!("{evaluated:?}")));
                 quote!(#cons, __rt::Readiness { elements: #elements, is_ground: #is_ground, evaluated: __rt::Evaluated::#evaluated })

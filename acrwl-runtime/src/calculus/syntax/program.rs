@@ -38,7 +38,7 @@ fn read(head: &Head, arity: usize, goal: Option<&'static Function>) -> Option<Ve
     match head {
         Head::Function(function) => match &function.body {
             Body::Rules(rules) => Some(rules.get().iter().map(Clause::new).collect()),
-            Body::Host(_) | Body::Search(..) => None,
+            Body::Host(_) | Body::Input | Body::Search(..) => None,
         },
         Head::Primitive(Primitive::Apply) => Some(goal.map_or_else(Vec::new, |goal| application::clauses(goal, arity))),
         Head::Primitive(primitive) => prelude::clauses(*primitive, arity),

@@ -178,7 +178,7 @@ impl Schedule {
         let mut child = match resumed {
             Some(stream) => stream,
             None => {
-                let mut machine = Machine::acquire(&parent.machine.limits, parent.machine.tracing);
+                let mut machine = parent.machine.acquire_another();
                 machine.held_elsewhere = bytes;
                 let job = Job::start(request, now as usize, &mut parent.machine, &mut machine)?;
                 Level::new(machine, job, is_fair)
