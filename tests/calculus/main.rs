@@ -5,6 +5,7 @@ mod checker;
 mod forge;
 mod graphviz;
 
+mod inputs;
 mod limits;
 mod mutation;
 mod narrowing;

@@ -9,7 +9,7 @@ use crate::machine::{Frozen, Value, items};
 use crate::term::{Symbol, Term, first_length};
 use crate::{Error, allocation};
 
-const ROWS_BETWEEN_CHECKS: usize = 1 << 12;
+pub(super) const ROWS_BETWEEN_CHECKS: usize = 1 << 12;
 
 /// How an input's facts are written in Rust: its arguments, in a tuple if there are several, and that in a pair with
 /// the result if there is one.

@@ -149,6 +149,18 @@ impl Index {
         }
     }
 
+    /// Where the index that knows nothing has the row that this has at a position.
+    pub fn position_in(&self, all: &Self, position: usize) -> usize {
+        match (&self.rows, &all.rows) {
+            (Rows::Listed { numbers, .. }, _) => numbers[position] as usize,
+            (_, Rows::Sorted(all)) => {
+                let row = self.row(position);
+                all.partition_point(|entry| compare_rows(entry.row(), row).is_lt())
+            }
+            (Rows::Sorted(_), Rows::Listed { .. }) => unreachable!("the indexes of an input are of one kind"),
+        }
+    }
+
     /// Adds the rows of a chunk to facts that change.
     pub fn insert(&mut self, chunk: &Arc<Chunk>) {
         let Rows::Sorted(entries) = &mut self.rows else { unreachable!("listed facts do not change") };

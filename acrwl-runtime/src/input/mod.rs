@@ -7,13 +7,16 @@
 //! | `index` | rows by their keys for one shape |
 //! | `base` | all the facts of one input, with an index for each shape that has been needed |
 //! | `call` | the look-up, as code on the machine |
+//! | `terms` | the look-up, for the calculi |
 
 mod base;
 mod call;
 mod chunk;
 mod index;
 mod shape;
+mod terms;
 
+use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use base::FactBase;
@@ -38,6 +41,12 @@ impl Inputs {
     #[inline(always)]
     fn of(&self, function: &Function) -> Option<(usize, &FactBase)> {
         self.all().iter().enumerate().find(|(_, input)| input.0 == function).map(|(at, input)| (at, &*input.1))
+    }
+}
+
+impl fmt::Debug for Inputs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.all().iter().map(|input| input.0)).finish()
     }
 }
 

@@ -1,9 +1,12 @@
 //! Questions for the paper's calculi: why an answer holds, and what an infinite or undefined value looks like.
 
+use std::ops::Range;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Answer, Query};
 use crate::calculus::{self, Derivation, Proof};
+use crate::input::Inputs;
 use crate::limits::Limits;
 use crate::stack::guarded;
 use crate::table::Function;
@@ -34,9 +37,9 @@ impl<T> Answer<T> {
 
     /// A proof, in the paper's calculus GORC, that the goal holds under this answer.
     ///
-    /// No engine records anything for it. It is searched for now, from the program's rules alone, within the query's
-    /// timeout (started again), memory limit and cancellation flag. That search is much slower than the default
-    /// engine, and a proof is as large as the computation that it records.
+    /// No engine records anything for it. It is searched for now, from the program's rules and the goal's facts,
+    /// within the query's timeout (started again), memory limit and cancellation flag. That search is much slower
+    /// than the default engine, and a proof is as large as the computation that it records.
     ///
     /// # Errors
     ///
@@ -58,8 +61,19 @@ impl<T> Answer<T> {
         if self.terms().iter().any(|term| term.symbols.contains(&Symbol::Bottom)) {
             return Err(Error::Unsupported(format!("`{self}` holds ⊥, and only total answers have proofs")));
         }
-        guarded(|| calculus::prove(self.question.goal, &self.question.terms()?, &self.solution, oracle, self.limits()))?
-            .ok_or_else(|| Error::Unsupported(format!("no proof was found for the answer `{self}`")))
+        let (question, limits) = (&self.question, self.limits());
+        let prove = || {
+            let facts = question.facts(&limits)?;
+            calculus::prove(
+                question.goal,
+                &question.terms()?,
+                Arc::new(facts.clone()),
+                &self.solution,
+                oracle(facts),
+                limits,
+            )
+        };
+        guarded(prove)?.ok_or_else(|| Error::Unsupported(format!("no proof was found for the answer `{self}`")))
     }
 
     /// Whether `general` covers this answer: whether some values for its unknowns meet its constraints and make it
@@ -112,8 +126,17 @@ impl<T> Query<T> {
     pub fn partial_values(self, depth: usize) -> Result<Vec<Answer<T>>, Error> {
         let question = Arc::new(self.question);
         let limits = question.limits();
-        let rows =
-            guarded(|| calculus::partial_values(question.goal, &question.terms()?, depth, oracle, limits.clone()))?;
+        let rows = guarded(|| {
+            let (terms, facts) = (question.terms()?, question.facts(&limits)?);
+            calculus::partial_values(
+                question.goal,
+                &terms,
+                Arc::new(facts.clone()),
+                depth,
+                oracle(facts),
+                limits.clone(),
+            )
+        })?;
         let row_bytes = |row: &Vec<Term>| calculus::terms_bytes(row) + size_of::<(Vec<Term>, Answer<T>)>();
         let held = rows.iter().map(row_bytes).fold(0, usize::saturating_add);
         let limits = Limits { memory: limits.memory.checked_sub(held).ok_or(Error::MemoryLimit)?, ..limits };
@@ -161,8 +184,26 @@ impl Term {
 }
 
 /// The values of a search form, which a proof takes from the default engine.
-fn oracle(function: &'static Function, arguments: &[Term], limits: Limits) -> Box<dyn calculus::Values> {
-    Box::new(search::Solver::of_call(function, arguments, Default::default(), limits))
+fn oracle(facts: Inputs) -> calculus::Oracle {
+    Rc::new(move |function, arguments, limits| {
+        Box::new(search::Solver::of_call(function, arguments, facts.clone(), limits))
+    })
+}
+
+impl calculus::Facts for Inputs {
+    fn fact(&self, input: &Function, number: usize) -> Result<Option<Vec<Term>>, Error> {
+        guarded(|| self.fact_terms(input, number))
+    }
+
+    fn candidates(
+        &self,
+        input: &Function,
+        known: &[Term],
+        positions: Range<usize>,
+        limits: &Limits,
+    ) -> Result<Vec<usize>, Error> {
+        guarded(|| self.fact_numbers(input, known, positions, limits))
+    }
 }
 
 impl calculus::Values for search::Solver {

@@ -1,6 +1,7 @@
 //! The paper's narrowing calculi as an engine of queries.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use super::question::Question;
 use crate::calculus::{self, Derivation, Variant};
@@ -23,7 +24,8 @@ pub(super) struct Lncec {
 
 impl Lncec {
     pub fn new(question: &Question, variant: Variant, limits: Limits) -> Result<Self, Error> {
-        let narrower = calculus::Narrower::new(question.goal, &question.terms()?, variant, limits.clone())?;
+        let facts = Arc::new(question.facts(&limits)?);
+        let narrower = calculus::Narrower::new(question.goal, &question.terms()?, facts, variant, limits.clone())?;
         Ok(Self { narrower, limits, seen: (!question.duplicates).then(HashSet::default), seen_bytes: 0, answers: 0 })
     }
 

@@ -1,7 +1,10 @@
 //! What each rule does to a goal. Its side conditions are in `select`.
 
+use std::sync::Arc;
+
 use super::Transformation;
 use super::goal::Goal;
+use crate::calculus::memory::Held;
 use crate::calculus::syntax::{Clause, Expression, Head, Program, Relation, Statement};
 
 /// A rule, with all that is needed to apply it.
@@ -24,6 +27,8 @@ pub enum Using {
     Nothing,
     /// The rule or linearized equation at this position among those of this symbol.
     Clause(Head, usize, usize),
+    /// A fact of an input.
+    Fact(Arc<(Clause, Held)>),
     /// The value of a primitive.
     Value(Expression),
 }
@@ -38,6 +43,7 @@ impl Move {
                 let clause = step.goal.variant(&program.clauses(head, *arity).unwrap_or_default()[*number]);
                 step.use_clause(head, clause, this, other)
             }
+            (_, Using::Fact(fact)) => step.use_clause(&this.head().clone(), fact.0.clone(), this, other),
             (_, Using::Value(value)) => {
                 step.relate(value.clone(), other);
                 None

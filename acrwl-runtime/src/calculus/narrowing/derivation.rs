@@ -7,9 +7,8 @@ use super::goal::Goal;
 use super::select::{Selection, select};
 use super::{Transformation, Variant};
 use crate::calculus::equality::Context;
-use crate::calculus::syntax::Program;
+use crate::calculus::syntax::{Program, Source};
 use crate::limits::Limits;
-use crate::table::Function;
 
 /// How `Engine::Lncec` or `Engine::LncecBinding` came to an answer: each goal in turn, with the rule that gave it.
 ///
@@ -19,8 +18,7 @@ use crate::table::Function;
 /// The [module](crate::proof) has an example.
 #[derive(Clone)]
 pub struct Derivation {
-    /// The function that stands for the goal.
-    function: &'static Function,
+    source: Source,
     initial: Goal,
     variant: Variant,
     /// The alternative taken at each choice, the last first. The goals are worked out again from these when they are
@@ -41,8 +39,8 @@ pub struct DerivationStep {
 }
 
 impl Derivation {
-    pub(super) fn new(function: &'static Function, initial: Goal, variant: Variant, choices: Arc<[usize]>) -> Self {
-        Self { function, initial, variant, choices }
+    pub(super) fn new(source: Source, initial: Goal, variant: Variant, choices: Arc<[usize]>) -> Self {
+        Self { source, initial, variant, choices }
     }
 
     /// The goal that it starts from.
@@ -54,7 +52,7 @@ impl Derivation {
     /// Its steps, first to last. The goal of the last is solved.
     pub fn steps(&self) -> impl Iterator<Item = DerivationStep> + use<> {
         let mut context = Context::new(Limits { memory: usize::MAX, ..Limits::default() });
-        context.program = Program::of_goal(self.function);
+        context.program = Program::of_goal(&self.source);
         let mut choices = self.choices.to_vec();
         let (mut goal, variant) = (self.initial.clone(), self.variant);
         std::iter::from_fn(move || {

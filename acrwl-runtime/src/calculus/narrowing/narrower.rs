@@ -13,7 +13,7 @@ use super::select::{Selection, select};
 use super::{Derivation, Variant};
 use crate::calculus::equality::Context;
 use crate::calculus::memory::{Held, block, free_if_late};
-use crate::calculus::syntax::{Expression, Program};
+use crate::calculus::syntax::{Expression, Facts, Program, Source};
 use crate::limits::Limits;
 use crate::term::{Symbol, Term};
 use crate::{Error, table};
@@ -23,7 +23,7 @@ const TURN: u64 = 64;
 
 /// One search for the answers of a goal. It may give an answer many times, and need not end.
 pub struct Narrower {
-    function: &'static table::Function,
+    source: Source,
     initial: Goal,
     variant: Variant,
     context: Context,
@@ -59,15 +59,17 @@ impl Narrower {
     pub fn new(
         goal: &'static table::Goal,
         inputs: &[Arc<Term>],
+        facts: Arc<dyn Facts>,
         variant: Variant,
         limits: Limits,
     ) -> Result<Self, Error> {
         let mut context = Context::new(limits);
-        context.program = Program::of_goal(goal.function);
+        let source = Source { goal: goal.function, facts };
+        context.program = Program::of_goal(&source);
         let initial = Goal::initial(goal, inputs, &mut context.meter)?;
         let mut frontier = Frontier::new();
         frontier.push(0, 0, Branch::new(share(initial.clone()), None, Chain::new(), 0));
-        Ok(Self { function: goal.function, initial, variant, bytes: context.meter.memory(), context, frontier })
+        Ok(Self { source, initial, variant, bytes: context.meter.memory(), context, frontier })
     }
 
     /// The values of the listed variables in the next solved goal, in any of their equal forms, and the way to it.
@@ -87,7 +89,7 @@ impl Narrower {
             if let Some((goal, choices)) = solved {
                 // The derivation shares nothing that the search may free, so the count is the same if it is kept.
                 let derivation = Derivation::new(
-                    self.function,
+                    self.source.clone(),
                     self.initial.clone(),
                     self.variant,
                     choices.iter().copied().collect(),

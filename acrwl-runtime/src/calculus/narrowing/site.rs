@@ -1,14 +1,17 @@
 //! The side conditions of the rules: which of them apply to one statement.
 
+use std::sync::Arc;
+
 use super::apply::{Move, Using};
 use super::goal::Goal;
 use super::survey::Survey;
 use super::{Transformation, Variant};
 use crate::Error;
 use crate::calculus::equality::Context;
+use crate::calculus::memory::{Held, block};
 use crate::calculus::syntax::primitive::{Computed, compute};
-use crate::calculus::syntax::{Expression, Head, Relation, Statement, Variable, brief};
-use crate::table::{Body, Constructor, Primitive};
+use crate::calculus::syntax::{Clause, Expression, Head, Relation, Statement, Variable, brief};
+use crate::table::{Body, Constructor, Function, Primitive};
 
 /// The price of a mutation that may be the only way to an answer.
 const NEEDED: usize = 1;
@@ -117,6 +120,9 @@ impl<'g> Site<'g> {
         {
             return Ok(Prospect::Stuck(Error::Unbound(format!("`{}` calls a function that is unknown", brief(this)))));
         }
+        if let Some(input) = this.head().input() {
+            return self.by_facts(input, context).map(Prospect::Moves);
+        }
         if this.head().is_call() {
             return match context.program.clauses(this.head(), this.arguments().len()) {
                 Some(_) => Ok(Prospect::Moves(self.by_clauses(Transformation::Narrowing(relation), this, 0, context))),
@@ -145,6 +151,19 @@ impl<'g> Site<'g> {
         let siblings = constructor.datatype.constructors.iter();
         let price = if needed { NEEDED } else { REDUNDANT };
         siblings.flat_map(|d| self.by_clauses_of(rule, &Head::Constructor(d), d.arity(), price, context)).collect()
+    }
+
+    /// Narrowing by each fact that an index cannot rule out. With any other, the goal would fail.
+    fn by_facts(&self, input: &Function, context: &mut Context) -> Result<Vec<Move>, Error> {
+        let Context { program, meter, .. } = context;
+        let known = [self.this.arguments(), std::slice::from_ref(self.other)].concat();
+        let numbers = program.candidates(input, &known, 0..usize::MAX, meter)?;
+        let facts = numbers.into_iter().filter_map(|number| program.fact(input, number, meter).transpose());
+        let narrowing = |fact: Clause| {
+            let held = Held::buffer(&fact.patterns).and(Held::new(block(size_of::<(usize, usize, Clause, Held)>())));
+            Move { using: Using::Fact(Arc::new((fact, held))), ..self.by(Transformation::Narrowing(self.relation)) }
+        };
+        facts.map(|fact| fact.map(narrowing)).collect()
     }
 
     fn by_clauses(&self, rule: Transformation, e: &Expression, price: usize, context: &mut Context) -> Vec<Move> {

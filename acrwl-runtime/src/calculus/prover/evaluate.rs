@@ -29,6 +29,9 @@ impl Search {
             return true;
         }
         let call = self.graph.resolve(id);
+        if let Some(fact) = self.fact_for(call, None) {
+            return self.then([fact, Task::Force(call)]);
+        }
         let Node { head, arguments, .. } = &self.graph[call];
         let arguments = arguments.clone().into_iter();
         let mut tasks: Vec<Task> = match head {
@@ -88,7 +91,11 @@ impl Search {
             }
             self.or_else(Task::Reduce { call, from: second });
         }
-        let instance = self.graph.instantiate(&clauses[first], first, call, None);
+        self.apply_clause(call, &clauses[first], first)
+    }
+
+    pub fn apply_clause(&mut self, call: Id, clause: &Clause, number: usize) -> bool {
+        let instance = self.graph.instantiate(clause, number, call, None);
         let result = self.graph.instances[instance].result;
         let notes = self.graph.annotate(call);
         (notes.next, notes.instance) = (Some(result), Some(instance));

@@ -19,7 +19,8 @@ enum Occurrence {
 impl Search {
     pub fn join(&mut self, a: Id, b: Id) -> bool {
         let (Some(a), Some(b)) = (self.evaluated(a), self.evaluated(b)) else {
-            return self.then([Task::Force(a), Task::Force(b), Task::Join(a, b)]);
+            let fact = self.fact_for(a, Some(b)).or_else(|| self.evaluated(a).and_then(|_| self.fact_for(b, Some(a))));
+            return self.then(fact.into_iter().chain([Task::Force(a), Task::Force(b), Task::Join(a, b)]));
         };
         let flexible = self.graph[a].flexible || self.graph[b].flexible;
         let known = self.graph[a].notes.ground.is_some() && self.graph[b].notes.ground.is_some();

@@ -8,6 +8,7 @@ mod build;
 mod constraints;
 mod entailment;
 mod evaluate;
+mod facts;
 mod graph;
 mod joining;
 mod matching;
@@ -18,6 +19,6 @@ mod search;
 mod sets;
 mod task;
 
-pub use oracle::Values;
+pub use oracle::{Oracle, Values};
 pub use partial::partial_values;
 pub use questions::{approximates, is_instance, prove};

@@ -1,5 +1,7 @@
 //! The values of search forms, which no rule gives.
 
+use std::rc::Rc;
+
 use crate::Error;
 use crate::calculus::memory::{Held, Meter, Stack, Table};
 use crate::calculus::syntax::Expression;
@@ -17,7 +19,7 @@ pub trait Values {
 }
 
 /// Gives the values of a search form on ground arguments, in the same order each time.
-pub type Oracle = fn(&'static Function, &[Term], Limits) -> Box<dyn Values>;
+pub type Oracle = Rc<dyn Fn(&'static Function, &[Term], Limits) -> Box<dyn Values>>;
 
 /// What the oracle has said so far, by call.
 pub struct Consultations {
@@ -70,7 +72,7 @@ impl Consultations {
         steps: u64,
         meter: &mut Meter,
     ) -> Result<Reply, Error> {
-        let Some(oracle) = self.oracle else { return Ok(Reply::NoMore) };
+        let Some(oracle) = &self.oracle else { return Ok(Reply::NoMore) };
         if self.calls.get(call).is_none() {
             self.calls.insert(call.clone(), Consultation::default(), meter)?;
         }
@@ -134,7 +136,7 @@ impl Consultation {
 
 impl Running {
     fn start(
-        oracle: Oracle,
+        oracle: &Oracle,
         function: &'static Function,
         call: &Expression,
         steps: u64,

@@ -12,7 +12,7 @@ use crate::Error;
 use crate::calculus::equality::collection_elements;
 use crate::calculus::fold::{Visit, try_fold};
 use crate::calculus::memory::{Held, Table, free_if_late, terms_bytes};
-use crate::calculus::syntax::{Clause, Expression, Head, Program, Variable};
+use crate::calculus::syntax::{Clause, Expression, Facts, Head, Program, Source, Variable};
 use crate::limits::Limits;
 use crate::table::Goal;
 use crate::table::builtin::{CONS, NIL};
@@ -25,12 +25,13 @@ const OBSERVATION: Bounds = Bounds { length: 200_000, detours: 6, oracle_steps: 
 pub fn partial_values(
     goal: &Goal,
     inputs: &[Arc<Term>],
+    facts: Arc<dyn Facts>,
     depth: usize,
     oracle: Oracle,
     limits: Limits,
 ) -> Result<Vec<Vec<Term>>, Error> {
     let mut search = Search::new(Some(oracle), limits);
-    search.context.program = Program::of_goal(goal.function);
+    search.context.program = Program::of_goal(&Source { goal: goal.function, facts });
     let arguments = search.read_terms(inputs.iter().map(|term| &**term))?;
     let (instance, mut tasks) = search.pose(&Clause::of_written_goal(goal), &arguments)?;
     let variables = &instance.patterns[inputs.len()..];

@@ -13,7 +13,7 @@ use crate::Error;
 use crate::calculus::judge::Given;
 use crate::calculus::memory::{Held, block};
 use crate::calculus::rewriting::{Calculus, Claim, Proof};
-use crate::calculus::syntax::{Clause, Expression, Head, Program};
+use crate::calculus::syntax::{Clause, Expression, Facts, Head, Program, Source};
 use crate::limits::Limits;
 use crate::table::builtin::CONS;
 use crate::table::{Goal, Primitive};
@@ -23,19 +23,20 @@ use crate::term::{Constraint, Solution, Term};
 pub fn prove(
     goal: &Goal,
     inputs: &[Arc<Term>],
+    facts: Arc<dyn Facts>,
     answer: &Solution,
     oracle: Oracle,
     limits: Limits,
 ) -> Result<Option<Proof>, Error> {
     let mut search = Search::new(Some(oracle), limits);
-    search.context.program = Program::of_goal(goal.function);
+    let source = Source { goal: goal.function, facts };
+    search.context.program = Program::of_goal(&source);
     let arguments = search.read_terms(inputs.iter().map(|term| &**term).chain(&answer.values))?;
     search.granted = search.read_constraints(answer)?;
     let types = goal.variables.iter().map(|(_, written)| *written);
     let values = arguments[inputs.len()..].iter().cloned().zip(types).collect();
     let given = Given { values, constraints: search.granted.clone() };
-    let claim =
-        Claim { function: goal.function, goal: Clause::of_written_goal(goal), arguments, given, trusted: Vec::new() };
+    let claim = Claim { source, goal: Clause::of_written_goal(goal), arguments, given, trusted: Vec::new() };
     let (instance, mut tasks) = search.pose(&claim.goal, &claim.arguments)?;
     // The claim shows all of its arguments, needed or not.
     search.graph.need_all(instance.patterns.clone(), &mut search.context.meter)?;

@@ -202,6 +202,7 @@ impl Search {
             Task::Normalize(id) => Ok(self.normalize(id)),
             Task::Seal(id) => Ok(self.seal(id)),
             Task::Reduce { call, from } => Ok(self.reduce(call, from)),
+            Task::Fact { call, result, from } => self.apply_fact(call, result, from),
             Task::Assume { call, from } => self.assume(call, from),
             Task::Match(fit) => self.match_pattern(fit),
             Task::Rearrange(fit, from) => self.rearrange(fit, from),

@@ -15,6 +15,12 @@ pub enum Task {
         call: Id,
         from: usize,
     },
+    /// The same for the facts of an input that may match. Its value will have to be equal to any `result`.
+    Fact {
+        call: Id,
+        result: Option<Id>,
+        from: usize,
+    },
     /// Give a primitive or search form one of its values, from this one on.
     Assume {
         call: Id,

@@ -1,10 +1,10 @@
-//! The checker. It knows the program's rules and the rules of the two calculi, and nothing of how proofs are found.
+//! The checker. It knows the program's rules, the goal's facts and the rules of the two calculi, and nothing of how proofs are found.
 
 use std::fmt;
-use std::sync::Arc;
 
 use super::assumed::Auditor;
 use super::{Calculus, Inference, Proof, Step};
+use crate::calculus::memory::Meter;
 use crate::calculus::syntax::{Clause, Expression, Program, Statement, brief};
 
 /// The first step of a [`Proof`] that does not follow, and why.
@@ -66,7 +66,7 @@ impl Proof {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn unverified(&self) -> Result<Vec<&Step>, BadStep> {
-        let (mut program, mut auditor) = (Program::of_goal(self.claim.function), Auditor::new(self));
+        let (mut program, mut auditor) = (Program::of_goal(&self.claim.source), Auditor::new(self));
         for (position, step) in self.steps.iter().enumerate() {
             check_step(step, &self.steps[..position], self.calculus, &mut program, &mut auditor).map_err(|reason| {
                 let message = format!("`{}` does not follow by {}: {reason}", brief(&step.statement), step.inference);
@@ -121,9 +121,9 @@ fn check_step(
             congruence(left, right, premises)
         }
         (Calculus::Gorc, Inference::OuterReduction(number) | Inference::OuterMutation(number)) => {
-            let clauses = clauses(left, step.inference, program)?;
+            let clause = clause(left, step.inference, number, program)?;
             let Outer { arguments, conditions, result } = outer(left, right, premises)?;
-            instance(clauses.get(number), &arguments, conditions, result)
+            instance(clause.as_ref(), &arguments, conditions, result)
         }
         (Calculus::Gorc, Inference::OuterAssumption) => {
             let Outer { arguments, conditions, result } = outer(left, right, premises)?;
@@ -139,7 +139,7 @@ fn check_step(
         }
         (Calculus::Brc, Inference::Monotonicity) => congruence(left, right, premises),
         (Calculus::Brc, Inference::Reduction(number) | Inference::Mutation(number)) => {
-            instance(clauses(left, step.inference, program)?.get(number), left.arguments(), premises, right)
+            instance(clause(left, step.inference, number, program)?.as_ref(), left.arguments(), premises, right)
         }
         _ => Err("that is a rule of the other calculus".to_owned()),
     }
@@ -188,12 +188,20 @@ fn outer<'s>(left: &Expression, right: &Expression, premises: &'s [&'s Statement
     Ok(Outer { arguments: reducts(left, arguments)?, conditions, result: &last.left })
 }
 
-fn clauses(left: &Expression, inference: Inference, program: &mut Program) -> Result<Arc<[Clause]>, String> {
+fn clause(
+    left: &Expression,
+    inference: Inference,
+    number: usize,
+    program: &mut Program,
+) -> Result<Option<Clause>, String> {
     match inference {
         Inference::Reduction(_) | Inference::OuterReduction(_) => require(left.head().is_call(), "it has no call"),
         _ => require(left.head().is_constructor(), "its left side is not a constructor"),
     }?;
-    Ok(program.clauses_for(left))
+    match left.head().input() {
+        Some(input) => program.fact(input, number, &mut Meter::unlimited()).map_err(|error| error.to_string()),
+        None => Ok(program.clauses_for(left).get(number).cloned()),
+    }
 }
 
 /// That `h(arguments) -> result :- conditions` is an instance of `clause`.

@@ -34,7 +34,8 @@ impl Step {
             (Some(Assumption::Constraint), _) => "assumed: constraint".to_owned(),
             (Some(Assumption::Search), _) => "assumed: search".to_owned(),
             (None, Inference::OuterReduction(number) | Inference::Reduction(number)) => {
-                format!("{}, rule {}", self.inference, number.saturating_add(1))
+                let kind = if self.statement.left.head().input().is_some() { "fact" } else { "rule" };
+                format!("{}, {kind} {}", self.inference, number.saturating_add(1))
             }
             (None, inference) => inference.to_string(),
         }

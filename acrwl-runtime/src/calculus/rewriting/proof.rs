@@ -4,8 +4,7 @@ use super::{Step, Steps};
 use crate::Error;
 use crate::calculus::judge::Given;
 use crate::calculus::memory::Meter;
-use crate::calculus::syntax::{Clause, Expression, Statement};
-use crate::table::Function;
+use crate::calculus::syntax::{Clause, Expression, Source, Statement};
 
 /// A proof that an answer solves its goal, in one of the paper's two rewriting calculi.
 ///
@@ -36,8 +35,7 @@ pub enum Calculus {
 /// That the conditions of `goal` hold with `arguments` for its patterns: its Rust values, then an answer.
 #[derive(Clone, Debug)]
 pub struct Claim {
-    /// The function that stands for the goal.
-    pub function: &'static Function,
+    pub source: Source,
     pub goal: Clause,
     pub arguments: Vec<Expression>,
     pub given: Given,

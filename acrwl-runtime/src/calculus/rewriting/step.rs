@@ -20,8 +20,9 @@ pub struct Step {
 
 /// A rule of GORC or BRC. It prints as the paper abbreviates it.
 ///
-/// A number is the position of a rule among those of its function, or of a linearized equation among those of its
-/// constructor. The instance of it is not recorded, since the premises show it.
+/// A number is the position of a rule among those of its function, of a fact among those of its input, or of a
+/// linearized equation among those of its constructor. The instance of it is not recorded,
+/// since the premises show it.
 ///
 /// The [module](crate::proof) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

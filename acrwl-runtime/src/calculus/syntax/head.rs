@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use crate::calculus::memory::{Held, block, payload_bytes};
-use crate::table::{Constructor, Function, Primitive, PrimitiveKind, Theory};
+use crate::table::{Body, Constructor, Function, Primitive, PrimitiveKind, Theory};
 use crate::term::{Opaque, Symbol};
 
 /// The outermost symbol of an expression.
@@ -72,6 +72,14 @@ impl Variable {
 impl Head {
     pub fn is_call(&self) -> bool {
         matches!(self, Self::Function(_) | Self::Primitive(_))
+    }
+
+    /// The function, if it is an input.
+    pub fn input(&self) -> Option<&'static Function> {
+        match self {
+            Self::Function(function) if matches!(function.body, Body::Input) => Some(function),
+            _ => None,
+        }
     }
 
     pub fn primitive_kind(&self) -> Option<PrimitiveKind> {

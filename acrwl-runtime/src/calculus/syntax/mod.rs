@@ -3,6 +3,7 @@
 mod application;
 mod clause;
 mod expression;
+mod facts;
 mod head;
 mod prelude;
 pub mod primitive;
@@ -13,7 +14,8 @@ mod text;
 
 pub use clause::Clause;
 pub use expression::Expression;
+pub use facts::Facts;
 pub use head::{Head, Variable};
 pub use print::{abbreviated, brief};
-pub use program::Program;
+pub use program::{Program, Source};
 pub use statement::{Relation, Statement};
