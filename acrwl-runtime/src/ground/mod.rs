@@ -4,6 +4,7 @@ mod codec;
 mod column;
 mod key;
 mod order;
+pub(crate) mod path;
 pub(crate) mod rope;
 mod slots;
 pub(crate) mod sorted;

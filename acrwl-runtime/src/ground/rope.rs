@@ -1,6 +1,7 @@
 //! Ropes: immutable sequences of ground values, as weight-balanced trees with short arrays for leaves. A rope is never
 //! empty. Recursion here follows the height of a tree, which is logarithmic.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use crate::machine::{Heap, LEAF_CAPACITY, Value};
@@ -115,7 +116,25 @@ fn pair(heap: &mut Heap, left: Value, right: Value) -> Value {
 }
 
 fn outweighs(heavy: Value, light: Value) -> bool {
-    !is_leaf(heavy) && heavy.rope_len() > IMBALANCE * light.rope_len()
+    is_far_longer(heavy.rope_len(), light.rope_len())
+}
+
+#[inline(always)]
+fn is_far_longer(heavy: usize, light: usize) -> bool {
+    heavy > LEAF_CAPACITY.max(IMBALANCE * light)
+}
+
+/// A branch with a `new` half in place of the `old`, which differs by an element at most. If it is the right half, both
+/// start with the same element. Mostly the other half need not be looked at.
+#[inline(always)]
+pub(super) fn with_half(heap: &mut Heap, branch: Value, is_right: bool, [old, new]: [Value; 2]) -> Value {
+    let (left, right, key) = branch.branch();
+    let (left, right) = select_unpredictable(is_right, (left, new), (new, right));
+    let (own, other) = (new.rope_len(), branch.rope_len() - old.rope_len());
+    if own + other <= LEAF_CAPACITY || is_far_longer(own, other) || is_far_longer(other, own) {
+        return rotated(heap, left, right);
+    }
+    heap.branch_like(branch, own + other, [left, right, key])
 }
 
 /// Two ropes one after the other, which one rotation brings into balance.
@@ -161,13 +180,11 @@ pub(crate) fn insert(heap: &mut Heap, rope: Value, position: usize, element: Val
         }
         return from_slice(heap, rope.rope_constructor(), rope.rope_base(), &[front, &[element], back].concat());
     }
-    let (mut left, mut right, _) = rope.branch();
-    if position <= left.rope_len() {
-        left = insert(heap, left, position, element);
-    } else {
-        right = insert(heap, right, position - left.rope_len(), element);
-    }
-    rotated(heap, left, right)
+    let (left, right, _) = rope.branch();
+    let is_right = position > left.rope_len();
+    let (old, position) = select_unpredictable(is_right, (right, position.wrapping_sub(left.rope_len())), (left, position));
+    let new = insert(heap, old, position, element);
+    with_half(heap, rope, is_right, [old, new])
 }
 
 /// `None` if that was the only element.
@@ -183,9 +200,12 @@ pub(crate) fn remove(heap: &mut Heap, rope: Value, position: usize) -> Option<Va
 fn remove_from_branch(heap: &mut Heap, rope: Value, position: usize) -> Value {
     let (left, right, _) = rope.branch();
     if position < left.rope_len() {
-        remove(heap, left, position).map_or(right, |left| rotated(heap, left, right))
+        remove(heap, left, position).map_or(right, |new| with_half(heap, rope, false, [left, new]))
+    } else if position > left.rope_len() {
+        let new = remove(heap, right, position - left.rope_len());
+        new.map_or(left, |new| with_half(heap, rope, true, [right, new]))
     } else {
-        remove(heap, right, position - left.rope_len()).map_or(left, |right| rotated(heap, left, right))
+        remove(heap, right, 0).map_or(left, |right| rotated(heap, left, right))
     }
 }
 

@@ -11,6 +11,7 @@ use super::hook::audit;
 use super::layout::{
     ANNEX, BOXED, CHARACTER, CONSTANT, LEAF_CAPACITY, OPAQUE, ROPE_PREFIX, SHORT_STRING, STRING, WIDE, WORD,
 };
+use super::raw::prefetch;
 use super::value::Value;
 use crate::table::Constructor;
 use crate::term::Opaque;
@@ -149,6 +150,19 @@ impl Value {
         (self.word(3), self.word(4), self.word(5))
     }
 
+    /// Asks for as much of this node as a branch has to be brought into the cache.
+    #[inline(always)]
+    pub(crate) fn prefetch_branch(self) {
+        prefetch(self.address());
+        prefetch(self.address() + ANNEX * WORD);
+    }
+
+    /// Likewise for the first field of what may be a node.
+    #[inline(always)]
+    pub(crate) fn prefetch_first_field(self) {
+        prefetch(self.address().wrapping_add(WORD));
+    }
+
     /// The annex of a rope, if it is a frozen branch. It stays valid as long as the rope does, whatever `'a` is.
     pub(crate) fn annex<'a>(self) -> Option<&'a Annex> {
         (self.rope_len() > LEAF_CAPACITY && self.word(ANNEX) != Self::NONE).then(|| {
@@ -257,7 +271,12 @@ impl Heap {
 
     /// A branch of two ropes that are too long for one leaf; `key` is the first element of `right`.
     pub(crate) fn branch(&mut self, left: Value, right: Value, key: Value) -> Value {
-        let len = Value::count(left.rope_len() + right.rope_len());
-        self.node(BOXED, [left.word(0), len, left.rope_base()], &[left, right, key, Value::NONE])
+        self.branch_like(left, left.rope_len() + right.rope_len(), [left, right, key])
+    }
+
+    /// The same, without a look at the halves. `model` is any rope with their constructor and base.
+    #[inline(always)]
+    pub(crate) fn branch_like(&mut self, model: Value, len: usize, [left, right, key]: [Value; 3]) -> Value {
+        self.node(BOXED, [model.word(0), Value::count(len), model.rope_base()], &[left, right, key, Value::NONE])
     }
 }
