@@ -19,8 +19,7 @@ acrwl! {
 }
 
 fn main() -> Result<(), Error> {
-    let numbers: Vec<i64> = (2..50).collect();
-    let primes: Mset<i64> = solve!(|m| settle(sieve, #numbers) == m).first()?.expect("it settles");
+    let primes: Mset<i64> = solve!(|m| settle(sieve, mset(2..50)) == m).first()?.expect("it settles");
     println!("primes: {primes:?}");
     assert_eq!(primes, Mset::from([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47]));
 

@@ -8,22 +8,19 @@ acrwl! {
     datatypes Colour;
     constructors Red, Green, Blue: Colour;
     functions
+        /// Each region starts with a new unknown for its colour.
         colouring: (List<Str>, List<(Str, Str)>, List<Colour>) -> List<(Str, Colour)>;
-        colouring(regions, borders, palette) -> map :- blank(regions) == map, differ(borders, map), paint(map, palette);
-
-        /// Each region with a new unknown.
-        blank: List<Str> -> List<(Str, Colour)>;
-        blank([]) -> [];
-        blank([region | regions]) -> [(region, _) | blank(regions)];
+        colouring(regions, borders, palette) -> colours :-
+            map(|region| (region, _), regions) == colours,
+            every(differ(colours), borders),
+            every(paint(palette), colours);
 
         /// `x != y` waits on the two unknowns, and fails as soon as they get one colour.
-        differ: (List<(Str, Str)>, List<(Str, Colour)>) -> Bool;
-        differ([], _);
-        differ([(a, b) | borders], map) :- (a, x) in map, (b, y) in map, x != y, differ(borders, map);
+        differ: (List<(Str, Colour)>, (Str, Str)) -> Bool;
+        differ(colours, (a, b)) :- (a, x) in colours, (b, y) in colours, x != y;
 
-        paint: (List<(Str, Colour)>, List<Colour>) -> Bool;
-        paint([], _);
-        paint([(_, colour) | map], palette) :- colour in palette, paint(map, palette);
+        paint: (List<Colour>, (Str, Colour)) -> Bool;
+        paint(palette, (_, colour)) :- colour in palette;
 }
 
 /// The mainland states and territories of Australia, but for the two smallest.

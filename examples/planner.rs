@@ -10,13 +10,13 @@ use std::error::Error;
 use acrwl::{Mset, acrwl, solve};
 
 acrwl! {
-    datatypes Block = char; Fact; Action;
+    datatypes Fact; Action;
     constructors
-        Clear, OnTable, Holding: Block -> Fact;
-        On: (Block, Block) -> Fact;
+        Clear, OnTable, Holding: Char -> Fact;
+        On: (Char, Char) -> Fact;
         HandEmpty: Fact;
-        Pickup, Putdown: Block -> Action;
-        Stack, Unstack: (Block, Block) -> Action;
+        Pickup, Putdown: Char -> Action;
+        Stack, Unstack: (Char, Char) -> Action;
     functions
         act: (Action, Mset<Fact>) -> Mset<Fact>;
         act(Pickup(x), {|Clear(x), OnTable(x), HandEmpty | rest|}) -> {|Holding(x) | rest|};

@@ -14,10 +14,10 @@ acrwl! {
         resolve: (List<Release>, List<Need>, Set<(Str, Int)>) -> Set<(Str, Int)>;
         resolve(_, [], chosen) -> chosen;
         resolve(index, [Need(name, low, high) | open], chosen) -> resolve(index, open, chosen) :-
-            (name, version) in chosen, low <= version, version <= high;
+            (name, version) in chosen, version in low..=high;
         resolve(index, [Need(name, low, high) | open], chosen)
             -> resolve(index, open ++ needs, {(name, version) | chosen}) :-
-            fails((name, _) in chosen), Release(name, version, needs) in index, low <= version, version <= high;
+            get(name, chosen) == None, Release(name, version, needs) in index, version in low..=high;
 }
 
 fn needs(ranges: &[(&str, i64, i64)]) -> Vec<Need> {

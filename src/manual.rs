@@ -32,6 +32,6 @@ pages! {
 }
 
 examples! {
-    blocks_world, family, gamma, gamma_by_hand, lazy_sets, map_colouring, molecules, mutual_exclusion, planner, resolver,
-    type_inference, why,
+    blocks_world, calculator, family, gamma, gamma_by_hand, lazy_sets, map_colouring, molecules, mutual_exclusion, planner,
+    pricing, resolver, type_inference, why,
 }
