@@ -78,6 +78,11 @@ impl Operation {
     pub fn is_arithmetic(&self) -> bool {
         self.operator.is_arithmetic()
     }
+
+    /// Whether it is `<` or the like with a character for an operand. Any other is quick only on integers.
+    pub fn orders_chars(&self) -> bool {
+        self.operator.opposite().is_some() && self.operands.iter().any(|operand| matches!(operand, Atom::Char(_)))
+    }
 }
 
 /// A value that is built without any effect.
@@ -180,8 +185,9 @@ pub enum Routine {
     Range {
         is_inclusive: bool,
     },
-    /// On an element and the bounds of a range: the part of the range that the element may be.
-    Candidates {
+    /// On an element and the forced bounds of a range.
+    InRange {
+        test: Membership,
         is_inclusive: bool,
     },
     Compute(Computation),
@@ -205,6 +211,14 @@ pub enum Routine {
 }
 
 impl Routine {
+    /// Whether it is `in` or `!in` as a condition, which holds or fails.
+    pub fn is_membership_condition(self) -> bool {
+        match self {
+            Self::InRange { test, .. } => test != Membership::Contains,
+            _ => matches!(self, Self::Member(_) | Self::NotMember),
+        }
+    }
+
     /// Its name in the runtime.
     pub fn name(self) -> &'static str {
         match self {
@@ -217,7 +231,7 @@ impl Routine {
             Self::Size => "size",
             Self::Elements(_) => "elements",
             Self::Range { .. } => "range",
-            Self::Candidates { .. } => "candidates",
+            Self::InRange { .. } => "in_range",
             Self::Compute(computation) => computation.name(),
             Self::SizeOfAll(_) => "size_of_all",
             Self::LookUp(_) => "call_input_expecting",
@@ -237,6 +251,14 @@ impl Routine {
             Self::SpeculateOnUpdate => "speculate_on_update",
         }
     }
+}
+
+/// The [`Routine`] that a test for membership would be on a list. The runtime has a type of this name too.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Membership {
+    Member,
+    NotMember,
+    Contains,
 }
 
 /// Which views of an associative term a pattern can match.

@@ -1,6 +1,6 @@
 //! The conditions of a rule, as steps that fail unless they hold.
 
-use super::code::{Arm, Atom, Call, Case, Code, End, Routine, Step};
+use super::code::{Arm, Atom, Call, Case, Code, End, Membership, Routine, Step};
 use super::expressions::{RuleLowering, bool_arm, operation};
 use super::pattern::Pattern;
 use super::terms::{self, immediate};
@@ -45,7 +45,7 @@ impl<'p> RuleLowering<'p, '_> {
         match call {
             Call::Function(id, _) => self.context.predicates[id.0],
             Call::Routine(routine, _) => {
-                matches!(routine, Routine::Unify | Routine::Differ | Routine::Member(_) | Routine::NotMember)
+                matches!(routine, Routine::Unify | Routine::Differ) || routine.is_membership_condition()
             }
             Call::Local(code) => self.always_holds(code),
             Call::Facts(..) | Call::IfKnown(..) | Call::Shared(..) => false,
@@ -145,10 +145,10 @@ impl<'p> RuleLowering<'p, '_> {
             }
             (Expr::Primitive(Primitive::In(cons), operands), true)
             | (Expr::Primitive(Primitive::NotIn(cons), operands), false) => {
-                Call::Routine(Routine::Member(*cons), self.membership_operands(operands, steps))
+                self.membership(Membership::Member, *cons, operands, steps)
             }
-            (Expr::Primitive(Primitive::In(_) | Primitive::NotIn(_), operands), _) => {
-                Call::Routine(Routine::NotMember, self.membership_operands(operands, steps))
+            (Expr::Primitive(Primitive::In(cons) | Primitive::NotIn(cons), operands), _) => {
+                self.membership(Membership::NotMember, *cons, operands, steps)
             }
             (Expr::Primitive(operator, operands), _) if operator.opposite().is_some() => {
                 let operator = operator.opposite().filter(|_| !truth).unwrap_or(*operator);

@@ -192,7 +192,7 @@ fn promise_of(routine: Routine) -> Promise {
         | Routine::Size
         | Routine::Elements(_)
         | Routine::Range { .. }
-        | Routine::Candidates { .. }
+        | Routine::InRange { .. }
         | Routine::Compute(_)
         | Routine::SizeOfAll(_) => Promise::OneValue,
         // It may hold once for each occurrence or fact.

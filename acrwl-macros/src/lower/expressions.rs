@@ -1,6 +1,6 @@
 //! The state of lowering one rule, and the code that evaluates its expressions.
 
-use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Init, Operation, Routine, Step, Typing, Var};
+use super::code::{Arm, Atom, Call, Case, Code, End, Fresh, Init, Membership, Operation, Routine, Step, Typing, Var};
 use super::terms;
 use crate::model::{ConstructorId, Expr, Primitive, Program, Rule, Type, TypeArguments};
 
@@ -128,8 +128,8 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 (Atom::Var(self.call(&mut steps, Call::Routine(Routine::Equals, operands))), no, yes)
             }
             Expr::Primitive(Primitive::NotIn(cons), operands) => {
-                let operands = self.membership_operands(operands, &mut steps);
-                (Atom::Var(self.call(&mut steps, Call::Routine(Routine::Contains(*cons), operands))), no, yes)
+                let contains = self.membership(Membership::Contains, *cons, operands, &mut steps);
+                (Atom::Var(self.call(&mut steps, contains)), no, yes)
             }
             _ => (self.strict(condition, &mut steps), yes, no),
         };
@@ -171,9 +171,7 @@ impl<'p, 'f> RuleLowering<'p, 'f> {
                 }
                 Primitive::Choice => End::Or(operands.iter().map(|operand| self.tail(operand, Vec::new())).collect()),
                 Primitive::Equal => self.on_forced(Routine::Equals, operands, &mut steps),
-                Primitive::In(cons) => {
-                    End::Call(Call::Routine(Routine::Contains(*cons), self.membership_operands(operands, &mut steps)))
-                }
+                Primitive::In(cons) => End::Call(self.membership(Membership::Contains, *cons, operands, &mut steps)),
                 Primitive::Size(_) => End::Call(self.size(&operands[0], &mut steps)),
                 Primitive::Append(cons) => {
                     let operands = vec![self.strict(&operands[0], &mut steps), self.lazy(&operands[1], &mut steps)];

@@ -123,7 +123,7 @@ pub fn tests_by_call(code: &Code, function: FunctionId, predicates: &[bool]) -> 
         Call::Function(id, _) => predicates[id.0],
         // A guard can compare with a constant, but not two values with parts.
         Call::Routine(Routine::Differ, operands) => vars(operands).count() == 2,
-        Call::Routine(routine, _) => matches!(routine, Routine::Member(_) | Routine::NotMember),
+        Call::Routine(routine, _) => routine.is_membership_condition(),
         Call::Facts(..) | Call::Local(_) | Call::Shared(..) => true,
         Call::IfKnown(..) => false,
     };

@@ -5,7 +5,7 @@ use super::code::{
     Arm, Atom, Call, Case, Check, Code, End, Guarded, Init, Operation, Order, Pick, Procedure, Routine, Shortcut,
     Split, Step, Typing, Var,
 };
-use crate::model::{Body, ConstructorId, Expr, FunctionId, Program, Type};
+use crate::model::{Body, ConstructorId, Expr, FunctionId, Primitive, Program, Type};
 
 pub struct Listing<'p> {
     program: &'p Program,
@@ -221,8 +221,9 @@ impl Listing<'_> {
             | Routine::SizeOfAll(_)
             | Routine::UnifyIfSeen
             | Routine::UnifyPutOff => String::new(),
-            Routine::Range { is_inclusive } | Routine::Candidates { is_inclusive } => {
-                if is_inclusive { "<..=>" } else { "<..>" }.to_owned()
+            Routine::Range { is_inclusive } => format!("<{}>", Primitive::Range { is_inclusive }.facts().name),
+            Routine::InRange { test, is_inclusive } => {
+                format!("<{test:?}, {}>", Primitive::Range { is_inclusive }.facts().name)
             }
             Routine::Same(first) => format!("<{first} first>"),
             Routine::Partial(id, _) | Routine::LookUp(id) => format!("<{}>", self.program.function(id).name),

@@ -1,20 +1,29 @@
-//! Ranges, and membership in one, which does not walk the list if the element is known.
+//! Membership, which in a range needs no list if the element is known.
 
-use super::code::{Atom, Call, Routine, Step};
+use super::code::{Call, Membership, Routine, Step};
 use super::expressions::RuleLowering;
-use crate::model::{Expr, Primitive};
+use crate::model::{ConstructorId, Expr, Primitive};
 
 impl RuleLowering<'_, '_> {
-    /// The element and the collection of an `in` or `!in` that is about to be evaluated.
-    pub fn membership_operands(&mut self, operands: &[Expr], steps: &mut Vec<Step>) -> Vec<Atom> {
-        let ([element, Expr::Primitive(Primitive::Range { is_inclusive }, bounds)], true) =
-            (operands, self.context.optimizes)
-        else {
-            return self.all_lazy(operands, steps);
+    /// The call for an `in` or `!in` with these operands, on the collection that `cons` builds.
+    pub fn membership(
+        &mut self,
+        test: Membership,
+        cons: ConstructorId,
+        operands: &[Expr],
+        steps: &mut Vec<Step>,
+    ) -> Call {
+        if let [element, Expr::Primitive(Primitive::Range { is_inclusive }, bounds)] = operands
+            && self.context.optimizes
+        {
+            let operands = std::iter::once(self.lazy(element, steps)).chain(self.all_strict(bounds, steps)).collect();
+            return Call::Routine(Routine::InRange { test, is_inclusive: *is_inclusive }, operands);
+        }
+        let routine = match test {
+            Membership::Member => Routine::Member(cons),
+            Membership::NotMember => Routine::NotMember,
+            Membership::Contains => Routine::Contains(cons),
         };
-        let element = self.lazy(element, steps);
-        let operands = std::iter::once(element).chain(self.all_strict(bounds, steps)).collect();
-        let candidates = Call::Routine(Routine::Candidates { is_inclusive: *is_inclusive }, operands);
-        vec![element, Atom::Var(self.call(steps, candidates))]
+        Call::Routine(routine, self.all_lazy(operands, steps))
     }
 }

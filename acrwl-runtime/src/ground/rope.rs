@@ -182,7 +182,8 @@ pub(crate) fn insert(heap: &mut Heap, rope: Value, position: usize, element: Val
     }
     let (left, right, _) = rope.branch();
     let is_right = position > left.rope_len();
-    let (old, position) = select_unpredictable(is_right, (right, position.wrapping_sub(left.rope_len())), (left, position));
+    let (old, position) =
+        select_unpredictable(is_right, (right, position.wrapping_sub(left.rope_len())), (left, position));
     let new = insert(heap, old, position, element);
     with_half(heap, rope, is_right, [old, new])
 }

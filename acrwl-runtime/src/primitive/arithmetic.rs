@@ -51,7 +51,7 @@ fn compute(machine: &mut Machine, a: Value, b: Value, site: Site, &(operator, op
 #[inline(never)]
 fn compare(machine: &mut Machine, a: Value, b: Value, site: Site, operator: &str) -> Option<Ordering> {
     let (a, b) = (a.followed(), b.followed());
-    if a.is_char() && b.is_char() {
+    if are_chars(a, b) {
         Some(a.small_rank().cmp(&b.small_rank()))
     } else if a.is_ground() && b.is_ground() {
         Some(ground::compare(machine, a, b))
@@ -153,7 +153,7 @@ operations! {
 }
 
 macro_rules! comparisons {
-    ($($name:ident $quickly:ident $eagerly:ident $lazily:ident $operator:tt $holds:ident;)*) => {$(
+    ($applies:ident: $($name:ident $quickly:ident $eagerly:ident $lazily:ident $operator:tt $holds:ident;)*) => {$(
         #[doc = concat!("`a ", stringify!($operator), " b`")]
         #[inline(always)]
         pub fn $name(machine: &mut Machine, a: Value, b: Value, site: Site) -> Option<bool> {
@@ -163,13 +163,13 @@ macro_rules! comparisons {
         /// See the module's description.
         #[inline(always)]
         pub fn $quickly(a: Value, b: Value) -> Option<bool> {
-            if are_small(a, b) { Some(a.small_rank() $operator b.small_rank()) } else { None }
+            if $applies(a, b) { Some(a.small_rank() $operator b.small_rank()) } else { None }
         }
 
         eager_and_lazy!(
             $eagerly,
             $lazily,
-            are_small,
+            $applies,
             |a: Value, b: Value| Some(Value::bool(a.small_rank() $operator b.small_rank())),
             |machine, a, b, site| $name(machine, a, b, site).map(Value::bool)
         );
@@ -177,10 +177,25 @@ macro_rules! comparisons {
 }
 
 comparisons! {
+    are_small:
     less less_quickly less_eagerly less_lazily < is_lt;
     less_or_equal less_or_equal_quickly less_or_equal_eagerly less_or_equal_lazily <= is_le;
     greater greater_quickly greater_eagerly greater_lazily > is_gt;
     greater_or_equal greater_or_equal_quickly greater_or_equal_eagerly greater_or_equal_lazily >= is_ge;
+}
+
+#[inline(always)]
+fn are_chars(a: Value, b: Value) -> bool {
+    a.is_char() && b.is_char()
+}
+
+// For where the compiler sees a character.
+comparisons! {
+    are_chars:
+    less_char less_char_quickly less_char_eagerly less_char_lazily < is_lt;
+    less_or_equal_char less_or_equal_char_quickly less_or_equal_char_eagerly less_or_equal_char_lazily <= is_le;
+    greater_char greater_char_quickly greater_char_eagerly greater_char_lazily > is_gt;
+    greater_or_equal_char greater_or_equal_char_quickly greater_or_equal_char_eagerly greater_or_equal_char_lazily >= is_ge;
 }
 
 static NEGATE: Block = block!(negate(returned));

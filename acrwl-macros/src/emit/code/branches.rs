@@ -184,7 +184,7 @@ impl Writer<'_, '_> {
 
     /// An operation on its operands as far as they are cheap to get.
     fn peeking(&self, operation: &Operation, suffix: &str) -> TokenStream {
-        let function = operator(operation.operator, suffix);
+        let function = operator(operation, suffix);
         let operands = operation.operands.map(|operand| self.items.atom(operand));
         quote!(__rt::arithmetic::#function(#(__m.peek(#operands)),*))
     }

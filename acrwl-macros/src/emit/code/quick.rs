@@ -15,7 +15,8 @@ fn compared_integers(code: &Code, is_relation: bool) -> Option<(Routine, &[Atom]
 
 /// Whether `code` goes on to test that a variable is a small integer, which covers its being evaluated.
 fn is_tested_as_integer(code: &Code, var: Var, is_relation: bool) -> bool {
-    let has = |operation: &Operation| vars(&operation.operands).any(|operand| operand == var);
+    let has =
+        |operation: &Operation| !operation.orders_chars() && vars(&operation.operands).any(|operand| operand == var);
     code.steps
         .iter()
         .any(|step| matches!(step, Step::Arithmetic(_, operation) | Step::Require(operation) if has(operation)))
@@ -77,7 +78,7 @@ impl Writer<'_, '_> {
     }
 
     pub(super) fn compute_quickly(&self, name: &Ident, operation: &Operation) -> TokenStream {
-        let (function, operands) = (operator(operation.operator, "_quickly"), self.items.atoms(&operation.operands));
+        let (function, operands) = (operator(operation, "_quickly"), self.items.atoms(&operation.operands));
         let leave = self.leave_for_general();
         quote!(let __rt::Some(mut #name) = __rt::arithmetic::#function(#operands) else { #leave };)
     }

@@ -113,7 +113,7 @@ impl Writer<'_, '_> {
     /// `tested`, and else a value.
     fn computed_or_stop(&self, operation: &Operation, is_tested: bool) -> TokenStream {
         let suffix = if is_tested || operation.is_arithmetic() { "_quickly" } else { "_eagerly" };
-        let (function, operands) = (operator(operation.operator, suffix), self.items.atoms(&operation.operands));
+        let (function, operands) = (operator(operation, suffix), self.items.atoms(&operation.operands));
         quote!((match __rt::arithmetic::#function(#operands) { __rt::Some(__r) => __r, _ => break }))
     }
 

@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::lower::code::Var;
-use crate::model::{FunctionId, OnWords, Primitive};
+use crate::lower::code::{Operation, Var};
+use crate::model::{FunctionId, OnWords};
 
 pub fn suffixed(prefix: &str, number: usize) -> Ident {
     Ident::new(&format!("{prefix}{number}"), Span::call_site())
@@ -36,8 +36,9 @@ pub fn load_fields(node: &Ident, fields: &[Var]) -> TokenStream {
 }
 
 /// The name of an operator in the runtime's `arithmetic`, with a suffix.
-pub fn operator(operator: Primitive, suffix: &str) -> Ident {
+pub fn operator(operation: &Operation, suffix: &str) -> Ident {
     let (OnWords::Arithmetic { function, .. } | OnWords::Order { function, .. } | OnWords::Equality { function }) =
-        operator.facts().on_words.expect("an operation is worked out on words");
-    format_ident!("{function}{suffix}")
+        operation.operator.facts().on_words.expect("an operation is worked out on words");
+    let on_chars = if operation.orders_chars() { "_char" } else { "" };
+    format_ident!("{function}{on_chars}{suffix}")
 }

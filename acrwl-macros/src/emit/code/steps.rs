@@ -107,8 +107,7 @@ impl Writer<'_, '_> {
         if self.is_quick {
             return self.compute_quickly(name, operation);
         }
-        let (function, operands, site) =
-            (operator(operation.operator, ""), self.items.atoms(&operation.operands), self.site());
+        let (function, operands, site) = (operator(operation, ""), self.items.atoms(&operation.operands), self.site());
         quote! {
             let __rt::Some(mut #name) = __rt::arithmetic::#function(__m, #operands, #site) else { return __rt::Value::SUSPEND };
         }
@@ -163,7 +162,7 @@ impl Writer<'_, '_> {
             }
             Init::Lazily(operation) => {
                 let (function, operands, site) =
-                    (operator(operation.operator, "_lazily"), self.items.atoms(&operation.operands), self.site());
+                    (operator(operation, "_lazily"), self.items.atoms(&operation.operands), self.site());
                 quote!(__rt::arithmetic::#function(__m, #operands, #site))
             }
             Init::Tested(outcome) => {
@@ -290,7 +289,11 @@ impl Writer<'_, '_> {
             | Routine::Elements(cons) => constructor(cons),
             Routine::Same(first) => quote!(#first),
             Routine::Size | Routine::Apply | Routine::Compute(_) => self.site(),
-            Routine::Range { is_inclusive } | Routine::Candidates { is_inclusive } => {
+            Routine::InRange { test, is_inclusive } => {
+                let (test, site) = (format_ident!("{}", format!("{test:?}")), self.site());
+                quote!(__rt::Membership::#test, #is_inclusive, #site)
+            }
+            Routine::Range { is_inclusive } => {
                 let site = self.site();
                 quote!(#is_inclusive, #site)
             }

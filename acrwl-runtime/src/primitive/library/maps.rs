@@ -82,7 +82,11 @@ fn with(machine: &mut Machine, key: Value, value: Value, map: Value) -> Result<V
             let positions = entries(machine, map, key);
             let others = cut(&mut machine.heap, map, positions.clone());
             let is_alone = !others.is_rope();
-            return Ok(if is_alone { alone(machine) } else { rope::insert(&mut machine.heap, others, positions.start, entry) });
+            return Ok(if is_alone {
+                alone(machine)
+            } else {
+                rope::insert(&mut machine.heap, others, positions.start, entry)
+            });
         }
     };
     Ok(path.with_leaf(&mut machine.heap, leaf, part))

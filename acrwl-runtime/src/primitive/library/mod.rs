@@ -12,5 +12,5 @@ pub use bags::{difference, intersection, subset};
 pub use elements::{elements, list};
 pub use maps::{get, put, remove};
 pub use order::{group, maximum, minimum, precedes, sort};
-pub use ranges::{candidates, range};
+pub use ranges::{Membership, in_range, range};
 pub use text::{chars, code, from_code, join, string};

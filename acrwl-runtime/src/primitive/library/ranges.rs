@@ -1,10 +1,12 @@
 //! `a..b` and `a..=b`.
 
+use crate::constraint::{contains, member, not_member};
 use crate::machine::{Block, Machine, Promise, Value, attempt, block};
 use crate::primitive::arithmetic::{Site, numbers};
+use crate::table::builtin::CONS;
 
 static COUNT_ON: Block = block!(count_on(first, last, run)).promising(Promise::OneValue);
-static AMONG: Block = block!(among(returned, first, last));
+static AMONG: Block = block!(among(returned, first, last, test));
 
 /// The cells come in runs, each twice as long as the one before.
 const FIRST_RUN: usize = 16;
@@ -28,27 +30,78 @@ pub fn range(machine: &mut Machine, a: Value, b: Value, is_inclusive: bool, site
     }
 }
 
-/// As [`range`], but without the numbers that `element` is known not to be. It evaluates what `in` would.
-#[inline]
-pub fn candidates(machine: &mut Machine, element: Value, a: Value, b: Value, is_inclusive: bool, site: Site) -> Value {
-    match ends(machine, [a, b], is_inclusive, site) {
-        Ok(Some(ends)) => {
-            let [first, last] = ends.map(|end| machine.heap.int(end));
-            let element = attempt!(machine, machine.force(element), AMONG[first, last]);
-            among(machine, element, first, last)
+/// What is asked of an element and a collection.
+#[derive(Clone, Copy)]
+pub enum Membership {
+    /// The condition `in`.
+    Member,
+    /// The condition `!in`.
+    NotMember,
+    /// `in` as a `Bool`.
+    Contains,
+}
+
+impl Membership {
+    const ALL: [Self; 3] = [Self::Member, Self::NotMember, Self::Contains];
+
+    #[inline(always)]
+    fn outcome(self, is_in: bool) -> Value {
+        match self {
+            Self::Member => Value::holds_if(is_in),
+            Self::NotMember => Value::holds_if(!is_in),
+            Self::Contains => Value::bool(is_in),
         }
-        Ok(None) => Value::nil(),
+    }
+}
+
+/// A `test` on the list of [`range`], which it builds only for an unknown. It evaluates just what the test would.
+#[inline(always)]
+pub fn in_range(
+    machine: &mut Machine,
+    element: Value,
+    a: Value,
+    b: Value,
+    test: Membership,
+    is_inclusive: bool,
+    site: Site,
+) -> Value {
+    let known = element.followed_once();
+    if known.is_small() && a.are_small(b) {
+        return test.outcome((a.as_small()..b.as_small() + i64::from(is_inclusive)).contains(&known.as_small()));
+    }
+    evaluate_among(machine, element, [a, b], test, is_inclusive, site)
+}
+
+#[inline(never)]
+fn evaluate_among(
+    machine: &mut Machine,
+    element: Value,
+    bounds: [Value; 2],
+    test: Membership,
+    is_inclusive: bool,
+    site: Site,
+) -> Value {
+    match ends(machine, bounds, is_inclusive, site) {
+        Ok(Some(ends)) => {
+            let ([first, last], test) = (ends.map(|end| machine.heap.int(end)), Value::count(test as usize));
+            let element = attempt!(machine, machine.force(element), AMONG[first, last, test]);
+            among(machine, element, first, last, test)
+        }
+        Ok(None) => test.outcome(false),
         Err(signal) => signal,
     }
 }
 
-#[inline]
-fn among(machine: &mut Machine, element: Value, first: Value, last: Value) -> Value {
-    let (first, last) = (number_in(first), number_in(last));
-    match element.followed().as_int() {
-        Some(number) if (first..=last).contains(&number) => machine.cons(element.followed(), Value::nil()),
-        Some(_) => Value::nil(),
-        None => cells(machine, first, last, FIRST_RUN),
+fn among(machine: &mut Machine, element: Value, first: Value, last: Value, test: Value) -> Value {
+    let (first, last, test) = (number_in(first), number_in(last), Membership::ALL[test.as_count()]);
+    if let Some(number) = element.followed().as_int() {
+        return test.outcome((first..=last).contains(&number));
+    }
+    let list = cells(machine, first, last, FIRST_RUN);
+    match test {
+        Membership::Member => member(machine, element, list, &CONS),
+        Membership::NotMember => not_member(machine, element, list),
+        Membership::Contains => contains(machine, element, list, &CONS),
     }
 }
 
