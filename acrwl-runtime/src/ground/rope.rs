@@ -128,13 +128,13 @@ fn is_far_longer(heavy: usize, light: usize) -> bool {
 /// start with the same element. Mostly the other half need not be looked at.
 #[inline(always)]
 pub(super) fn with_half(heap: &mut Heap, branch: Value, is_right: bool, [old, new]: [Value; 2]) -> Value {
-    let (left, right, key) = branch.branch();
+    let (left, right, _) = branch.branch();
     let (left, right) = select_unpredictable(is_right, (left, new), (new, right));
     let (own, other) = (new.rope_len(), branch.rope_len() - old.rope_len());
     if own + other <= LEAF_CAPACITY || is_far_longer(own, other) || is_far_longer(other, own) {
         return rotated(heap, left, right);
     }
-    heap.branch_like(branch, own + other, [left, right, key])
+    heap.branch_like(branch, own + other, left, right)
 }
 
 /// Two ropes one after the other, which one rotation brings into balance.

@@ -150,6 +150,13 @@ impl Value {
         (self.word(3), self.word(4), self.word(5))
     }
 
+    /// The first field of the first element in the right half of a branch. That element must have fields.
+    #[inline(always)]
+    pub(crate) fn dividing_field(self) -> Self {
+        let copy = self.word(ANNEX);
+        if copy.is_small() { copy } else { self.branch().2.field(0) }
+    }
+
     /// Asks for as much of this node as a branch has to be brought into the cache.
     #[inline(always)]
     pub(crate) fn prefetch_branch(self) {
@@ -157,16 +164,11 @@ impl Value {
         prefetch(self.address() + ANNEX * WORD);
     }
 
-    /// Likewise for the first field of what may be a node.
-    #[inline(always)]
-    pub(crate) fn prefetch_first_field(self) {
-        prefetch(self.address().wrapping_add(WORD));
-    }
-
     /// The annex of a rope, if it is a frozen branch. It stays valid as long as the rope does, whatever `'a` is.
     pub(crate) fn annex<'a>(self) -> Option<&'a Annex> {
-        (self.rope_len() > LEAF_CAPACITY && self.word(ANNEX) != Self::NONE).then(|| {
-            // SAFETY: only `set_annex` fills this word, and by the contract in `raw` (2) the branch outlives the use.
+        (self.rope_len() > LEAF_CAPACITY && self.word(ANNEX).tag() == CONSTANT).then(|| {
+            // SAFETY: only `set_annex` puts a constant's tag there, and by the contract in `raw` (2) the branch
+            // outlives the use.
             unsafe { &*ptr::with_exposed_provenance(self.word(ANNEX).address()) }
         })
     }
@@ -271,12 +273,15 @@ impl Heap {
 
     /// A branch of two ropes that are too long for one leaf; `key` is the first element of `right`.
     pub(crate) fn branch(&mut self, left: Value, right: Value, key: Value) -> Value {
-        self.branch_like(left, left.rope_len() + right.rope_len(), [left, right, key])
+        let len = Value::count(left.rope_len() + right.rope_len());
+        let copy = key.is_node().then(|| key.field(0)).filter(|field| field.is_small()).unwrap_or(Value::NONE);
+        self.node(BOXED, [left.word(0), len, left.rope_base()], &[left, right, key, copy])
     }
 
-    /// The same, without a look at the halves. `model` is any rope with their constructor and base.
+    /// A branch with the key of `model` and other halves, which are not looked at.
     #[inline(always)]
-    pub(crate) fn branch_like(&mut self, model: Value, len: usize, [left, right, key]: [Value; 3]) -> Value {
-        self.node(BOXED, [model.word(0), Value::count(len), model.rope_base()], &[left, right, key, Value::NONE])
+    pub(crate) fn branch_like(&mut self, model: Value, len: usize, left: Value, right: Value) -> Value {
+        let copy = if model.word(ANNEX).is_small() { model.word(ANNEX) } else { Value::NONE };
+        self.node(BOXED, [model.word(0), Value::count(len), model.rope_base()], &[left, right, model.branch().2, copy])
     }
 }

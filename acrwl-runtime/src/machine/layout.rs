@@ -29,6 +29,9 @@
 //! Every word after a header is a value, unless it is marked raw. A result, binding, next frame or annex is `NONE`
 //! while there is none. A rope is the ground form of a set, multiset or associative term.
 //!
+//! A branch without an annex may have a small integer in that word: a copy of the first field of its "first of right",
+//! which spares the search of a map a node on each level.
+//!
 //! # Headers
 //!
 //! A block or constructor is aligned to 16 bytes and a type to 8, which leaves the low bits of a header for flags.

@@ -32,7 +32,7 @@ enum Spot {
 
 #[inline(always)]
 fn locate(machine: &Machine, rope: Value, key: Value, passing: impl FnMut(Value, bool)) -> (Value, Spot) {
-    let (leaf, count) = find_leaf(rope, |entry| compare(machine, entry.field(0), key).is_le(), passing);
+    let (leaf, count) = find_leaf(machine, rope, key, passing);
     let has_key = |entry: Value| equal(machine, entry.field(0), key);
     let spot = match leaf.leaf()[..count] {
         [.., before, last] if has_key(last) && !has_key(before) => Spot::Taken(count - 1),
