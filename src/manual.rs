@@ -24,6 +24,7 @@ pages! {
     equations: "docs/equations.md",
     functions: "docs/functions.md",
     language: "docs/language.md",
+    library: "docs/library.md",
     paper: "docs/paper.md",
     queries: "docs/queries.md",
     rust: "docs/rust.md",
