@@ -6,6 +6,7 @@ mod forge;
 mod graphviz;
 
 mod inputs;
+mod library;
 mod limits;
 mod mutation;
 mod narrowing;

@@ -19,6 +19,8 @@ acrwl::acrwl! {
         sign(n) -> match n { 0 => "zero", k if k < 0 => "negative", _ => "positive" };
         name: Int -> Str;
         name(n) -> match n { 1 | 2 => "few", _ => "other" };
+        class: (Char, Int) -> Int;
+        class(c, n) -> match (c, n) { ('a'..='f', _) | ('0'..='9', _) => 0, (_, -5..0) | (_, 1..=5) => 1, _ => 2 };
         flat: Shape -> Bool;
         flat(s) -> match s { Frame(_, _) => false, _ => true };
         grow: Shape -> Shape;
@@ -148,4 +150,11 @@ fn an_arm_has_its_own_variables_and_those_around_it() {
 #[test]
 fn match_is_still_a_name() {
     goal!(|n| match(5, 2) == n).gives(["n = 3"]);
+}
+
+#[test]
+fn a_range_is_a_pattern() {
+    goal!(|xs| map(|c| class(c, 0), chars("`afg/09:")) == xs).proved().gives(["xs = [2, 0, 0, 2, 2, 0, 0, 2]"]);
+    goal!(|xs| map(class('x'), [-6, -5, -1, 0, 1, 5, 6]) == xs).proved().gives(["xs = [2, 1, 1, 2, 1, 1, 2]"]);
+    goal!(|n| n in 0..9, map(|Some(3..5)| 0, [Some(n)]) == [0]).gives(["n = 3", "n = 4"]);
 }

@@ -30,7 +30,8 @@ pub fn goal(source: &syntax::Goal, path: &ModulePath, signature: &str, errors: &
 
     let Read { rule, lifted, mut inputs, variables, mut found } =
         with_readings(errors, |errors, readings| read(&scope, source, &annotations, readings, errors));
-    found.extend(warnings::never_false::check(&scope, &source.conditions));
+    let hidden = warnings::never_false::function_variables(&rule, &lifted);
+    found.extend(warnings::never_false::check(&scope, &hidden, &source.conditions));
     warnings::report_in_goal(found, errors);
 
     let mut program = scope.finish();

@@ -38,15 +38,13 @@ pub fn program(source: &syntax::Program, uses: &[(ModulePath, String)], errors: 
     declarations::declare(&mut scope, source, errors);
     recursion::check(&mut scope.program, errors);
     equations::check(&mut scope, &source.equations, errors);
-    for rule in &source.rules {
-        rules::check(&mut scope, rule, errors);
-    }
+    let hidden: Vec<Vec<String>> = source.rules.iter().map(|rule| rules::check(&mut scope, rule, errors)).collect();
     supply::library(&mut scope.program);
     inputs::infer(&mut scope.program);
     truths::infer(&mut scope.program);
     warnings::attributes::check(&scope, source, errors);
-    for rule in &source.rules {
-        let found = warnings::never_false::check(&scope, rule.conditions.iter().chain(&rule.result));
+    for (rule, hidden) in source.rules.iter().zip(&hidden) {
+        let found = warnings::never_false::check(&scope, hidden, rule.conditions.iter().chain(&rule.result));
         warnings::report(found, &warnings::attributes::around(&scope, &rule.name, &rule.attributes), errors);
     }
     warnings::attributes::keep_those_for_rustc(&mut scope.program);

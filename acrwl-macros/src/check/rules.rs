@@ -8,22 +8,24 @@ use crate::diagnostics::{Diagnostics, counted};
 use crate::model::{Body, ConstructorId, DatatypeId, Expr, Function, FunctionId, Rule, Type};
 use crate::syntax::{self};
 
-/// Checks a rule and adds it to its function.
-pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics) {
+/// Checks a rule and adds it to its function. Gives the names of its variables that are functions.
+pub fn check(scope: &mut Scope, source: &syntax::Rule, errors: &mut Diagnostics) -> Vec<String> {
     let id = defined_function(scope, source, errors);
-    add(scope, id, source, errors);
+    add(scope, id, source, errors)
 }
 
 /// The same, once its function has been looked for.
-pub fn add(scope: &mut Scope, id: Option<FunctionId>, source: &syntax::Rule, errors: &mut Diagnostics) {
+pub fn add(scope: &mut Scope, id: Option<FunctionId>, source: &syntax::Rule, errors: &mut Diagnostics) -> Vec<String> {
     let function: Option<&Function> = id.map(|id| scope.program.function(id));
     let (rule, lifted, found) =
         with_readings(errors, |errors, readings| read(scope, function, source, readings, errors));
     warnings::report(found, &warnings::attributes::around(scope, &source.name, &source.attributes), errors);
+    let hidden = warnings::never_false::function_variables(&rule, &lifted);
     scope.program.functions.extend(lifted);
     if let Some(Body::Rules(rules)) = id.map(|id| &mut scope.program.functions[id.0].body) {
         rules.push(rule);
     }
+    hidden
 }
 
 /// The rule, the functions that its parts have become, and its warnings.

@@ -76,7 +76,9 @@ fn add(reference: Reference, primitive: Option<Primitive>, scope: &mut Scope, pr
 
     let mut errors = Diagnostics::default();
     mem::swap(&mut scope.program, program);
-    entry.rules(kind).iter().for_each(|rule| rules::add(scope, Some(id), rule, &mut errors));
+    for rule in entry.rules(kind) {
+        rules::add(scope, Some(id), &rule, &mut errors);
+    }
     mem::swap(&mut scope.program, program);
     assert_eq!(errors.count(), 0, "in the library: {errors:?}");
     if let Body::Rules(rules) = &mut program.functions[id.0].body {

@@ -81,6 +81,10 @@ fn each_test_of_a_relation_for_false_is_reported_once() {
         "fails(!r(x))",
         "!ends_in_r(x)",
         "!odd(x)",
+        "filter(r, [x]) == []",
+        "any(pair(1), [x])",
+        "any(|y| y > 0 && r(y), [x])",
+        "!every(r, [x])",
     ] {
         assert_one(&of_conditions(conditions), &["never `false`", "fails("]);
     }
@@ -96,9 +100,29 @@ fn what_can_be_false_may_be_tested() {
         "small(x) || r(x)",
         "if small(x) then r(x) else s(x)",
         "r == small(x), !r",
+        "every(r, [x]), any(small, [x])",
+        "small -> r, !r(x), any(r, [x])",
+        "any(|s| !s(x), [(|y| y > 0)])",
     ] {
         assert_eq!(of_conditions(conditions), [""; 0], "{conditions}");
     }
+}
+
+#[test]
+fn a_sum_over_values_that_a_set_has_merged_is_reported() {
+    for conditions in [
+        "sum(all(y :- pair(_, y))) == x",
+        "sum(map(abs, {x, user})) == 1",
+        "sum(map(abs, c)) == x, c == {1}",
+        "fails(sum(map(abs, all(y :- r(y)))) == x)",
+    ] {
+        assert_one(&of_conditions(conditions), &["`sum`", "sum_by"]);
+    }
+    for conditions in ["sum(map(abs, [x])) == sum(map(abs, {|x|}))", "sum({x}) == sum_by(abs, all(y :- r(y)))"] {
+        assert_eq!(of_conditions(conditions), [""; 0], "{conditions}");
+    }
+    assert_eq!(warnings("sum: Set<Int> -> Int; f: Int; f -> sum(all(y :- r(y)));"), [""; 0]);
+    assert_eq!(warnings("#[allow(lost_copies)] f: Int; f -> sum(all(y :- r(y)));"), [""; 0]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::check::library;
 use crate::check::scope::too_wide;
 use crate::diagnostics::counted;
 use crate::model::{ConstructorId, DatatypeId, Expr, Form};
-use crate::syntax::{self, Collection, ExprKind, Name, habits};
+use crate::syntax::{self, Collection, ExprKind, Name, Operator, habits};
 
 pub(super) fn wrong_arity(name: &Name, wanted: usize, given: usize) -> String {
     format!("`{}` takes {}, but is given {given}", name.text, counted(wanted, "argument"))
@@ -50,6 +50,9 @@ impl<'a> Clause<'a> {
                     && !(position == Position::Value && self.names_function(name, expected)) =>
             {
                 return self.variable(name, expected, position);
+            }
+            ExprKind::Operator(Operator::Range | Operator::InclusiveRange) if position == Position::Parameter => {
+                return self.range_pattern(source, expected);
             }
             _ if position != Position::Value => return self.not_data(source, expected),
             ExprKind::Apply { name, .. } if self.calls_variable(name) => {

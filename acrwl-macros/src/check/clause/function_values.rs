@@ -12,7 +12,7 @@ use super::{Clause, Position};
 use crate::check::infer::Ty;
 use crate::check::scope::too_many_parameters;
 use crate::diagnostics::{Extent, counted};
-use crate::model::{DatatypeId, Expr, Primitive, Source, Type, TypeArguments};
+use crate::model::{DatatypeId, Expr, Primitive, Source, Type};
 use crate::syntax::{self, Name};
 
 impl<'a> Clause<'a> {
@@ -66,7 +66,7 @@ impl<'a> Clause<'a> {
                     Lifted { parameters: Vec::new(), result: callee.result, body: LiftedBody::Constructor(id) };
                 (self.lift(lifted), types.into_iter().collect())
             }
-            _ => (self.lift_callee(callee, Source::Lambda), vec![Expr::Types(TypeArguments::Own)]),
+            _ => unreachable!("a name is that of a function or a constructor"),
         };
         Expr::Primitive(Primitive::Partial(id), types.into_iter().chain(operands).collect())
     }

@@ -9,7 +9,7 @@ use crate::check::arms::{Alternative, Arm, MOST_TESTS, Match, tests_in};
 use crate::check::infer::Ty;
 use crate::diagnostics::line;
 use crate::model::{Condition, Expr, Primitive, Type};
-use crate::syntax::{self, ExprKind};
+use crate::syntax::{self, ExprKind, Operator};
 
 /// A [`Match`] whose types may still have unknown parts.
 pub(super) struct MatchDraft {
@@ -102,6 +102,29 @@ impl<'a> Clause<'a> {
             Condition::Approximate(..) => unreachable!("a pattern stands for no `->`"),
         };
         Alternative { pattern, guards: std::mem::take(&mut self.joins).into_iter().map(test).collect() }
+    }
+
+    /// A range in a pattern stands for a variable, and for two comparisons with it.
+    pub(super) fn range_pattern(&mut self, source: &'a syntax::Expr, expected: Ty) -> Expr {
+        let (ty, [low, high]) = match [&source.operands[0].kind, &source.operands[1].kind] {
+            [ExprKind::Int(low), ExprKind::Int(high)] => (Ty::INT, [*low, *high].map(Expr::Int)),
+            [ExprKind::Char(low), ExprKind::Char(high)] => (Ty::CHAR, [*low, *high].map(Expr::Char)),
+            _ => {
+                let message = "a range in a pattern is between two `Int` literals or two `Char` literals; for other \
+                    bounds write a guard, as in `n if n in low..high`";
+                self.errors.report(source.extent, message);
+                self.excuse_variables(source);
+                return self.faulty(expected);
+            }
+        };
+        self.expect(expected, ty, source.extent, Position::Parameter);
+        let value = self.wildcard(ty);
+        let is_inclusive = matches!(source.kind, ExprKind::Operator(Operator::InclusiveRange));
+        let upper = if is_inclusive { Primitive::LessOrEqual } else { Primitive::Less };
+        for (comparison, bound) in [(Primitive::GreaterOrEqual, low), (upper, high)] {
+            self.joins.push(Condition::Holds(Expr::Primitive(comparison, vec![value.clone(), bound])));
+        }
+        value
     }
 
     pub(super) fn finished_match(&mut self, draft: MatchDraft, result: Type) -> Match {

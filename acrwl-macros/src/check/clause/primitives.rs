@@ -34,6 +34,13 @@ fn meaning(operator: Operator) -> Primitive {
 
 impl<'a> Clause<'a> {
     pub(super) fn operator(&mut self, operator: Operator, source: &'a syntax::Expr, expected: Ty) -> Expr {
+        let is_char = |bound: &syntax::Expr| matches!(bound.kind, ExprKind::Char(_));
+        if matches!(operator, Operator::Range | Operator::InclusiveRange) && source.operands.iter().any(is_char) {
+            let message = "a range is a list of `Int`; for characters write `'a' <= c && c <= 'z'`, or make the range \
+                a pattern of `match`";
+            self.errors.report(source.extent, message);
+            return self.unchecked(&source.operands, expected, Position::Value);
+        }
         let expr = self.primitive(meaning(operator), source, expected);
         if matches!(operator, Operator::In | Operator::NotIn) && matches!(source.operands[1].kind, ExprKind::Rust(_)) {
             self.searched.extend(self.inputs.len().checked_sub(1));

@@ -3,18 +3,25 @@
 use super::{Finding, Lint};
 use crate::check::library::Entry;
 use crate::check::scope::Scope;
-use crate::model::{Theory, Truths};
+use crate::model::{DatatypeId, Function, Rule, Theory, Truths, Type};
 use crate::syntax::{Collection, Expr, ExprKind, Name, Operator};
 
-/// The warnings for the expressions of a rule or goal.
-pub fn check<'a>(scope: &Scope, expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Finding> {
-    let mut finder = Finder { scope, found: Vec::new() };
+/// The variables that hide functions in a rule or goal, given the functions that its parts have become.
+pub fn function_variables(rule: &Rule, lifted: &[Function]) -> Vec<String> {
+    let variables = lifted.iter().flat_map(Function::rules).chain([rule]).flat_map(|rule| &rule.variables);
+    variables.filter(|it| matches!(it.ty, Type::Data(DatatypeId::FUNCTION, _))).map(|it| it.name.clone()).collect()
+}
+
+/// The warnings for the expressions of a rule or goal, whose [`function_variables`] are `hidden`.
+pub fn check<'a>(scope: &Scope, hidden: &[String], expressions: impl IntoIterator<Item = &'a Expr>) -> Vec<Finding> {
+    let mut finder = Finder { scope, hidden, found: Vec::new() };
     expressions.into_iter().for_each(|expr| finder.visit(expr, &mut None));
     finder.found
 }
 
 struct Finder<'s> {
     scope: &'s Scope,
+    hidden: &'s [String],
     found: Vec<Finding>,
 }
 
@@ -48,7 +55,7 @@ impl Finder<'_> {
 
     fn library_call(&self, expr: &Expr) -> Option<&'static str> {
         let ExprKind::Apply { name, .. } = &expr.kind else { return None };
-        Entry::named(&name.text, self.scope).map(Entry::name)
+        Entry::named(&name.text, self.scope).filter(|_| !self.hidden.contains(&name.text)).map(Entry::name)
     }
 
     /// `test` is what would act on a call of `function` with one argument being false.
@@ -100,7 +107,8 @@ impl Finder<'_> {
 
     fn is_relation(&self, name: &Name, arguments: usize) -> bool {
         let function = self.scope.functions.get(&name.text).map(|id| self.scope.program.function(*id));
-        // A variable may have the name of a function that takes arguments.
+        let function = function.filter(|_| !self.hidden.contains(&name.text));
+        // Any other variable may have the name of a function that takes arguments.
         function.is_some_and(|function| function.truths == Truths::TRUE && function.parameters.len() == arguments)
     }
 }

@@ -36,7 +36,7 @@ fn timed(stage: impl FnOnce() -> i64) -> (i64, f64) {
 }
 
 fn in_acrwl(scattered: bool, count: i64) -> Stages {
-    let mut values = solve!(|n| stages(#scattered, #count) == n).into_iter();
+    let mut values = solve!(|n| stages(#scattered, #count) == n);
     [(); 2].map(|()| timed(|| values.next().expect("there are two stages").expect("no stage fails")))
 }
 
