@@ -63,6 +63,11 @@ fn a_small_change_to_a_large_set_is_cheap() {
 }
 
 #[test]
+fn an_unknown_is_found_in_an_operand_of_any_size() {
+    goal!(|x| sort(0..#LENGTH ++ [x]) == []).stops_with("Unbound", ["`sort`"]);
+}
+
+#[test]
 fn text_keeps_to_the_limits() {
     goal!(|| doubled(60, "ab") == "").with(|query| query.max_memory(LITTLE_MEMORY)).stops_with("MemoryLimit", []);
     goal!(|| chars(doubled(20, "ab")) == [])

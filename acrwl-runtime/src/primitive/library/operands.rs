@@ -18,13 +18,14 @@ macro_rules! on_ground {
         $(#[$doc])*
         #[inline]
         pub fn $name(machine: &mut Machine, $($operand: Value,)+ site: $crate::primitive::arithmetic::Site) -> Value {
-            static GROUND: $crate::machine::Block = $crate::machine::block!(ground($($operand,)+ site));
+            static GROUND: $crate::machine::Block = $crate::machine::block!(ground($($operand,)+ site, done));
 
             #[inline(never)]
-            fn ground(machine: &mut Machine, $($operand: Value,)+ site: Value) -> Value {
-                let mut operands = [$($operand),+];
-                let outcome = $crate::primitive::library::operands::make_ground(machine, &mut operands, $written, site);
-                $crate::machine::attempt!(machine, outcome, GROUND[$($operand,)+ site]);
+            fn ground(machine: &mut Machine, $($operand: Value,)+ site: Value, done: Value) -> Value {
+                use $crate::primitive::library::operands::make_ground;
+                let (mut operands, mut done) = ([$($operand),+], done.as_count());
+                let outcome = make_ground(machine, &mut operands, &mut done, $written, site);
+                $crate::machine::attempt!(machine, outcome, GROUND[$($operand,)+ site, Value::count(done)]);
                 let [$($operand),+] = operands;
                 $name(machine, $($operand,)+ site.as_static())
             }
@@ -32,7 +33,7 @@ macro_rules! on_ground {
             if $($operand.is_ground())&&+ {
                 $crate::theory::or_raise!(machine, $function(machine, $($operand),+))
             } else {
-                ground(machine, $($operand,)+ Value::of_static(site))
+                ground(machine, $($operand,)+ Value::of_static(site), Value::count(0))
             }
         }
     )*};
@@ -40,17 +41,24 @@ macro_rules! on_ground {
 
 pub(super) use on_ground;
 
-/// Replaces each operand by its ground form, or gives a signal. After a suspension it can simply be run again.
-pub(super) fn make_ground(machine: &mut Machine, operands: &mut [Value], name: &str, site: Value) -> Value {
+/// Replaces each operand by its ground form, or gives a signal. `done` counts the evaluations that have been started.
+/// None may be started again after a suspension, since one that ends at an unknown would then never be over.
+pub(super) fn make_ground(
+    machine: &mut Machine,
+    operands: &mut [Value],
+    done: &mut usize,
+    name: &str,
+    site: Value,
+) -> Value {
     // Evaluating one part may bind an unknown in an earlier one, which takes a second round.
-    for _ in 0..2 {
-        for operand in &mut *operands {
-            *operand = normalize(machine, *operand);
-            if operand.is_signal() {
-                return *operand;
-            }
+    for operand in operands.iter().chain(&*operands).skip(*done) {
+        *done += 1;
+        let outcome = normalize(machine, operand.resolved());
+        if outcome.is_signal() {
+            return outcome;
         }
     }
+    operands.iter_mut().for_each(|operand| *operand = operand.resolved());
     let Some(&open) = operands.iter().find(|operand| !operand.is_ground()) else { return Value::holds() };
     let which = if operands.len() == 1 { "the" } else { "an" };
     let what = format!("{which} argument of `{name}` in {}", Function::quoted(site.as_static::<&str>()));
