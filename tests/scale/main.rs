@@ -9,6 +9,7 @@ mod collections;
 mod depth;
 mod folds;
 mod guarded;
+mod inputs;
 mod library;
 mod limits;
 mod memory;

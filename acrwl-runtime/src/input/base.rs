@@ -6,11 +6,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 use once_cell::sync::OnceCell;
 
 use super::chunk::{Chunk, Layout};
+use super::groups::Groups;
 use super::index::Index;
 use super::shape::Shape;
 use crate::Error;
 use crate::limits::Limits;
-use crate::machine::{Machine, Value};
+use crate::machine::{Frozen, Machine, Value};
 
 /// A call of any further shape uses the index that knows most of it.
 pub(super) const MOST_INDEXES: usize = 32;
@@ -26,18 +27,21 @@ pub(crate) struct FactBase {
     /// For facts that change, the shapes that calls have had in any version. The index that a query builds may come too
     /// late for the next version to inherit it, or may not be finished within that query's timeout.
     wanted: Option<Arc<Mutex<Vec<Shape>>>>,
+    /// For facts that do not change, what their cells point into.
+    _heap: Option<Arc<Frozen>>,
 }
 
 impl FactBase {
     fn new(layout: Layout, all: Index, wanted: Option<Arc<Mutex<Vec<Shape>>>>) -> Self {
         let mut indexes = [const { OnceCell::new() }; MOST_INDEXES];
         indexes[0] = OnceCell::with_value(Box::new(all));
-        Self { layout, indexes, wanted }
+        Self { layout, indexes, wanted, _heap: None }
     }
 
     /// Facts that never change, in the order of the chunk.
     pub fn listed(chunk: Chunk) -> Result<Self, Error> {
-        Ok(Self::new(chunk.layout, Index::listed(chunk)?, None))
+        let Chunk { layout, cells, heap } = chunk;
+        Ok(Self { _heap: heap, ..Self::new(layout, Index::listed(layout, cells)?, None) })
     }
 
     /// Facts that may [change](Self::change). They take the place of any `earlier` ones.
@@ -79,10 +83,10 @@ impl FactBase {
         self.indexes[number].get().expect("the number of an index is given out once it is built")
     }
 
-    /// The index for [`Shape::of_columns`] with its number, if it has been built.
+    /// The rows for a call that knows these columns and nothing else, if they never change and have been grouped so.
     #[inline(always)]
-    pub(super) fn built_for(&self, columns: u32) -> Option<(usize, &Index)> {
-        self.built().enumerate().find(|(_, index)| index.shape.is_of_columns(columns))
+    pub(super) fn groups_for(&self, columns: u32) -> Option<&Groups> {
+        self.built().find(|index| index.shape.is_of_columns(columns))?.groups()
     }
 
     /// The number of an index, and the positions in it of the rows that may match some resolved arguments.

@@ -1,7 +1,6 @@
 //! Calling an input: each fact that matches, in turn, as if the facts were its rules.
 //!
-//! Most calls have a few *plain* arguments, each ground or an unknown that has no constraints and is no other argument.
-//! A row then matches by assignments, and one choice point serves for all rows. Other calls unify.
+//! Most calls have a few arguments that are [plain](super::plain). Other calls unify.
 //!
 //! The *arguments* here may end in a ground value that the result must have. Rows have their cells in the same order.
 
@@ -9,11 +8,12 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::base::{MOST_INDEXES, NODES_PER_STEP};
-use super::index::Index;
+use super::base::NODES_PER_STEP;
+use super::groups::Flat;
+use super::plain::{SLOTS_BEFORE_ARGUMENTS, assign_first, assign_next};
 use super::shape::{DEEPEST, Key, ground_columns, is_free_node};
+use super::source::Source;
 use crate::Error;
-use crate::ground::equal;
 use crate::literal::are_plain;
 use crate::machine::{Block, Closure, Machine, Value, alternative, attempt, block, items, step};
 use crate::table::Function;
@@ -23,48 +23,19 @@ static EVALUATE: Block = block!(evaluate(function, arguments));
 static NEXT_UNIFIED: Block = block!(next_unified(source, position, end, arguments));
 static UNIFY_ROW: Block = block!(unify_row(source, position, arguments, column));
 
-/// The frame for the later rows of a plain call has a [`Source`], their first position and their end, and then the
-/// arguments.
-const POSITION_SLOT: usize = 1;
-const SLOTS_BEFORE_ARGUMENTS: usize = 3;
-
 type Values = SmallVec<[Value; 8]>;
 
-/// An index of one of the machine's inputs, as a frame keeps it.
-#[derive(Clone, Copy)]
-struct Source(Value);
-
-impl Source {
-    #[inline(always)]
-    fn new(input: usize, index: usize) -> Self {
-        Self(Value::count(input * MOST_INDEXES + index))
-    }
-
-    /// The cells of a row, and its result.
-    #[inline(always)]
-    fn row(self, machine: &Machine, position: usize) -> (&[Value], Value) {
-        let base = &machine.inputs.all()[self.0.as_count() / MOST_INDEXES].1;
-        row_of(base.index(self.0.as_count() % MOST_INDEXES), base.layout.has_result, position)
-    }
-}
-
-#[inline(always)]
-fn row_of(index: &Index, has_result: bool, position: usize) -> (&[Value], Value) {
-    let cells = index.row(position);
-    (cells, if has_result { cells[cells.len() - 1] } else { Value::holds() })
-}
-
 macro_rules! plain_calls {
-    ($($count:literal: $call:ident, $next:ident;)*) => {
+    ($($count:literal: $call:ident;)*) => {
         $(
-            /// Only for choice points, as [`Machine::try_each`] demands.
-            static $next: Block = Block::new($count + SLOTS_BEFORE_ARGUMENTS, |machine, frame, _| {
-                assign_next::<$count, { $count + SLOTS_BEFORE_ARGUMENTS }>(machine, frame, &$next)
-            });
-
             #[inline(never)]
             fn $call(machine: &mut Machine, function: &'static Function, arguments: &[Value; $count]) -> Value {
-                call_few::<$count, { $count + SLOTS_BEFORE_ARGUMENTS }>(machine, function, arguments, &$next)
+                const SLOTS: usize = SLOTS_BEFORE_ARGUMENTS + $count;
+                static NEXT_FLAT: Block =
+                    Block::new(SLOTS, |machine, frame, _| assign_next::<Flat, $count, SLOTS>(machine, frame, &NEXT_FLAT));
+                static NEXT: Block =
+                    Block::new(SLOTS, |machine, frame, _| assign_next::<Source, $count, SLOTS>(machine, frame, &NEXT));
+                call_few::<$count, SLOTS>(machine, function, arguments, &NEXT_FLAT, &NEXT)
             }
         )*
 
@@ -80,13 +51,13 @@ macro_rules! plain_calls {
 }
 
 plain_calls! {
-    0: call_0, NEXT_0;
-    1: call_1, NEXT_1;
-    2: call_2, NEXT_2;
-    3: call_3, NEXT_3;
-    4: call_4, NEXT_4;
-    5: call_5, NEXT_5;
-    6: call_6, NEXT_6;
+    0: call_0;
+    1: call_1;
+    2: call_2;
+    3: call_3;
+    4: call_4;
+    5: call_5;
+    6: call_6;
 }
 
 /// The result of each fact of `function` that matches.
@@ -115,120 +86,38 @@ fn call_few<const N: usize, const SLOTS: usize>(
     machine: &mut Machine,
     function: &'static Function,
     arguments: &[Value; N],
+    next_flat: &'static Block,
     next: &'static Block,
 ) -> Value {
+    #[inline(never)]
+    fn in_any_index<const N: usize, const SLOTS: usize>(
+        machine: &mut Machine,
+        function: &Function,
+        arguments: [Value; N],
+        next: &'static Block,
+    ) -> Value {
+        let (source, positions) = or_raise!(machine, candidates(machine, function, &arguments));
+        assign_first::<Source, N, SLOTS>(machine, source, positions, arguments, next)
+    }
     let mut resolved = *arguments;
     resolved.iter_mut().for_each(|argument| *argument = argument.resolved());
     if !are_plain(&resolved) {
         return call_any(machine, function, arguments);
     }
+    // Both ways take the same steps, so it does not show whether another query has built the index.
     let columns = ground_columns(&resolved);
-    let Some((input, base)) = machine.inputs.of(function) else { return machine.raise(not_given(function)) };
-    let (number, positions) = match base.built_for(columns) {
-        Some((number, index)) => {
-            let key = Key::of_columns(&resolved, columns);
-            machine.charge(key.work / NODES_PER_STEP);
-            (number, index.find(key.hash))
-        }
-        None => or_raise!(machine, base.candidates(&{ resolved }, machine)),
+    let Some(groups) = machine.inputs.of(function).and_then(|(_, base)| base.groups_for(columns)) else {
+        return in_any_index::<N, SLOTS>(machine, function, resolved, next);
     };
-    assign_first::<N, SLOTS>(machine, Source::new(input, number), positions, resolved, next)
+    let key = Key::of_columns(&resolved, columns);
+    machine.charge(key.work / NODES_PER_STEP);
+    let (rows, positions) = (groups.flat(), groups.find(key.hash));
+    assign_first::<Flat, N, SLOTS>(machine, rows, positions, resolved, next_flat)
 }
 
 #[cold]
 fn not_given(function: &Function) -> Error {
     Error::Unsupported(format!("the goal has no facts for the input `{}`", function.name))
-}
-
-#[inline(always)]
-fn assign_first<const N: usize, const SLOTS: usize>(
-    machine: &mut Machine,
-    source: Source,
-    positions: Range<usize>,
-    arguments: [Value; N],
-    next: &'static Block,
-) -> Value {
-    if positions.is_empty() {
-        return Value::FAIL;
-    }
-    let later = positions.start + 1;
-    if later == positions.end {
-        return assign(machine, source, positions.start, arguments);
-    }
-    let mark = machine.mark();
-    let outcome = assign(machine, source, positions.start, arguments);
-    let mut slots = [source.0; SLOTS];
-    slots[POSITION_SLOT..SLOTS_BEFORE_ARGUMENTS].copy_from_slice(&[later, positions.end].map(Value::count));
-    slots[SLOTS_BEFORE_ARGUMENTS..].copy_from_slice(&arguments);
-    if outcome == Value::FAIL {
-        machine.undo(mark);
-        return unify_instead(machine, &slots);
-    }
-    machine.keep(mark, outcome, next, slots)
-}
-
-/// Backtracking has made the arguments just what they were, and so plain again.
-#[inline(always)]
-fn assign_next<const N: usize, const SLOTS: usize>(
-    machine: &mut Machine,
-    frame: Closure,
-    next: &'static Block,
-) -> Value {
-    #[inline(never)]
-    fn as_at_first<const N: usize, const SLOTS: usize>(
-        machine: &mut Machine,
-        frame: Closure,
-        next: &'static Block,
-    ) -> Value {
-        let (source, positions, arguments) = read_frame::<N>(frame);
-        assign_first::<N, SLOTS>(machine, source, positions, arguments, next)
-    }
-    if !machine.may_try_each() {
-        return as_at_first::<N, SLOTS>(machine, frame, next);
-    }
-    let (source, Range { start, end }, arguments) = read_frame::<N>(frame);
-    machine.try_each(
-        (frame, POSITION_SLOT),
-        start,
-        #[inline(always)]
-        |_, position| (position + 1 < end).then_some((position + 1, position + 1)),
-        #[inline(always)]
-        |machine, position| assign(machine, source, position, arguments),
-    )
-}
-
-#[inline(always)]
-fn read_frame<const N: usize>(frame: Closure) -> (Source, Range<usize>, [Value; N]) {
-    let [source, start, end] = frame.slots();
-    let arguments = std::array::from_fn(|column| frame.get(SLOTS_BEFORE_ARGUMENTS + column));
-    (Source(source), start.as_count()..end.as_count(), arguments)
-}
-
-/// Matches plain arguments with a row. That fails only where rows that differ have one key.
-#[inline(always)]
-fn assign<const N: usize>(machine: &mut Machine, source: Source, position: usize, arguments: [Value; N]) -> Value {
-    #[inline(never)]
-    fn are_equal(machine: &Machine, cell: Value, argument: Value) -> bool {
-        equal(machine, cell, argument)
-    }
-    machine.charge(1);
-    let (cells, result) = source.row(machine, position);
-    let cells: [Value; N] = *cells.first_chunk().expect("a row has a cell for each argument");
-    for column in 0..N {
-        if !arguments[column].is_ground() {
-            machine.bind_quietly(arguments[column], cells[column]);
-        } else if cells[column] != arguments[column] && !are_equal(machine, cells[column], arguments[column]) {
-            return Value::FAIL;
-        }
-    }
-    result
-}
-
-/// Goes on with the rows for which a plain call would have left a frame with these slots.
-#[cold]
-fn unify_instead(machine: &mut Machine, slots: &[Value]) -> Value {
-    let arguments = machine.list(slots[SLOTS_BEFORE_ARGUMENTS..].iter().copied());
-    next_unified(machine, slots[0], slots[1], slots[2], arguments)
 }
 
 #[inline(never)]

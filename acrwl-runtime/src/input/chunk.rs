@@ -31,9 +31,9 @@ impl Layout {
 /// Rows of ground values, which any thread may read for as long as this lives.
 pub(crate) struct Chunk {
     pub(super) layout: Layout,
-    cells: Vec<Value>,
+    pub(super) cells: Vec<Value>,
     /// What the cells point into, unless each is a word of its own.
-    _heap: Option<Arc<Frozen>>,
+    pub(super) heap: Option<Arc<Frozen>>,
 }
 
 impl Chunk {
@@ -68,12 +68,12 @@ impl Chunk {
         let frozen = heap.iter().flat_map(|heap| items(heap.value()));
         cells.iter_mut().filter(|cell| **cell == Value::NONE).zip(frozen).for_each(|(cell, value)| *cell = value);
         let heap = heap.filter(|_| !cells.iter().all(|cell| cell.is_immediate()));
-        Ok(Self { layout, cells, _heap: heap.map(Arc::new) })
+        Ok(Self { layout, cells, heap: heap.map(Arc::new) })
     }
 
     /// The one fact of a function without arguments.
     pub fn of_value(value: Arc<Frozen>) -> Self {
-        Self { layout: Layout { arity: 0, has_result: true }, cells: vec![value.value()], _heap: Some(value) }
+        Self { layout: Layout { arity: 0, has_result: true }, cells: vec![value.value()], heap: Some(value) }
     }
 
     pub(super) fn len(&self) -> usize {

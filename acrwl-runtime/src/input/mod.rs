@@ -4,16 +4,19 @@
 //! |---|---|
 //! | `chunk` | facts as rows of frozen values |
 //! | `shape` | what a call knows of its arguments, and the key that this gives |
-//! | `index` | rows by their keys for one shape |
+//! | `index`, `groups` | rows by their keys for one shape |
 //! | `base` | all the facts of one input, with an index for each shape that has been needed |
-//! | `call` | the look-up, as code on the machine |
+//! | `call`, `plain`, `source` | the look-up, as code on the machine |
 //! | `terms` | the look-up, for the calculi |
 
 mod base;
 mod call;
 mod chunk;
+mod groups;
 mod index;
+mod plain;
 mod shape;
+mod source;
 mod terms;
 
 use std::fmt;

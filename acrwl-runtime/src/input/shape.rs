@@ -24,7 +24,7 @@ pub(super) struct Shape {
     /// A bit for each argument that is ground.
     columns: u32,
     /// What is known of the others.
-    parts: SmallVec<[Part; 2]>,
+    parts: Vec<Part>,
 }
 
 /// A place inside an argument, which is reached through free constructors.
@@ -42,14 +42,9 @@ pub(super) fn is_free_node(value: Value) -> bool {
 }
 
 impl Shape {
-    /// That of a call whose arguments are these ground ones and unknowns.
-    pub fn of_columns(columns: u32) -> Self {
-        Self { columns, parts: SmallVec::new() }
-    }
-
     /// The arguments are resolved.
     pub fn of(arguments: &[Value]) -> Self {
-        let mut shape = Self::of_columns(ground_columns(arguments));
+        let mut shape = Self { columns: ground_columns(arguments), parts: Vec::new() };
         for (column, &argument) in arguments.iter().enumerate().filter(|(_, argument)| !argument.is_ground()) {
             shape.add_parts(argument, &mut smallvec::smallvec![column]);
         }
@@ -73,6 +68,7 @@ impl Shape {
         }
     }
 
+    /// Whether it knows these columns and nothing else.
     #[inline(always)]
     pub fn is_of_columns(&self, columns: u32) -> bool {
         self.columns == columns && self.parts.is_empty()
@@ -115,7 +111,7 @@ pub(super) struct Key {
 }
 
 impl Key {
-    /// [`Shape::key`] for [`Shape::of_columns`].
+    /// [`Shape::key`] for a shape that knows these columns and nothing else.
     #[inline(always)]
     pub fn of_columns(cells: &[Value], columns: u32) -> Self {
         let mut key = Self::default();
@@ -155,24 +151,16 @@ impl Key {
                     }
                 }
                 None if value.is_immediate() => self.mix(value),
-                None => self.mix_atom(value.atom()),
+                None => {
+                    let atom = value.atom();
+                    self.work += if let Atom::Str(text) = atom { text.len() / BYTES_PER_NODE } else { 0 };
+                    self.mix(atom);
+                }
             }
             room -= pending.len() - before;
             pending[before..].reverse();
             next = pending.pop();
         }
         Self { work: self.work + MOST_NODES_HASHED - room, ..self }
-    }
-
-    fn mix_atom(&mut self, atom: Atom<'_>) {
-        match atom {
-            Atom::Int(number) => self.mix(number),
-            Atom::Char(letter) => self.mix(letter),
-            Atom::Str(text) => {
-                self.work += text.len() / BYTES_PER_NODE;
-                self.mix(text);
-            }
-            Atom::Opaque(opaque) => self.mix(opaque),
-        }
     }
 }

@@ -28,6 +28,7 @@ mod doubts;
 mod evacuation;
 mod fetches;
 mod force;
+mod foreign;
 mod heap;
 mod hook;
 mod independence;

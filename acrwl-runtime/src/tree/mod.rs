@@ -10,6 +10,7 @@ mod node;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use difference::Difference;
@@ -38,7 +39,19 @@ impl<T> Tree<T> {
 
     /// The number of items at the start of which `is_before` holds, if it holds of no others.
     pub fn partition_point(&self, is_before: impl Fn(&T) -> bool) -> usize {
-        self.root.partition_point(is_before)
+        let (before, leaf) = self.root.leaf_by(|children| children.partition_point(|child| is_before(&child.last)));
+        before + leaf.partition_point(is_before)
+    }
+
+    /// The positions of the items with a number, if they are sorted by those.
+    pub fn equal_range(&self, number_of: impl Fn(&T) -> u64, number: u64) -> Range<usize> {
+        // A scan asks for all of a node's memory at once, where a binary search waits for one piece after another.
+        let (before, leaf) =
+            self.root.leaf_by(|children| children.iter().filter(|it| number_of(&it.last) < number).count());
+        let count =
+            |is_before: fn(&u64, &u64) -> bool| leaf.iter().filter(|it| is_before(&number_of(it), &number)).count();
+        let (start, end) = (count(u64::lt), count(u64::le));
+        before + start..if end < leaf.len() { before + end } else { self.partition_point(|it| number_of(it) <= number) }
     }
 
     pub fn iter(&self) -> Iter<'_, T> {

@@ -17,7 +17,7 @@ pub(super) struct Child<T> {
     /// The number of items in it and in the children before it.
     end: usize,
     /// A copy of its last item, so that a search enters no child in vain.
-    last: T,
+    pub last: T,
 }
 
 /// The number of items before a child.
@@ -61,14 +61,16 @@ impl<T> Node<T> {
         }
     }
 
-    pub fn partition_point(&self, is_before: impl Fn(&T) -> bool) -> usize {
-        let (mut node, mut passed) = (self, 0);
+    /// The number of items before some leaf, and that. Given all the children of a branch but the last, `passed` says
+    /// how many of them come before it.
+    pub fn leaf_by(&self, passed: impl Fn(&[Child<T>]) -> usize) -> (usize, &[T]) {
+        let (mut node, mut before) = (self, 0);
         loop {
             match node {
-                Self::Leaf(items) => return passed + items.partition_point(is_before),
+                Self::Leaf(items) => return (before, items),
                 Self::Branch(children) => {
-                    let index = children[..children.len() - 1].partition_point(|child| is_before(&child.last));
-                    (node, passed) = (&children[index].node, passed + start(children, index));
+                    let index = passed(&children[..children.len() - 1]);
+                    (node, before) = (&children[index].node, before + start(children, index));
                 }
             }
         }
@@ -139,8 +141,10 @@ impl<T: Clone> Node<T> {
     pub fn insert(&mut self, position: usize, item: T) {
         match self {
             Self::Leaf(items) => {
-                // A copy has no spare room, and doubling that would waste half of a large tree.
-                items.reserve_exact(if items.len() == items.capacity() { FEWEST } else { 0 });
+                // Doubling would leave half of a large tree unused.
+                if items.len() == items.capacity() {
+                    items.reserve_exact(FEWEST);
+                }
                 items.insert(position, item);
             }
             Self::Branch(children) => {

@@ -34,6 +34,13 @@ fn it_stays_balanced_and_its_copies_stay_as_they_were() {
     for (tree, model) in copies {
         height(&tree.root, true);
         assert!(tree.iter().eq(&model) && tree.iter().rev().eq(model.iter().rev()));
+        for number in 0..1 << 10 {
+            let position = |number: u32| model.partition_point(|item| item >> 10 < number);
+            assert_eq!(
+                tree.equal_range(|item| (item >> 10).into(), number.into()),
+                position(number)..position(number + 1)
+            );
+        }
         assert!(model.iter().all(|key| tree.get(tree.partition_point(|item| item < key)) == Some(key)));
     }
 }

@@ -2,4 +2,5 @@
 
 mod calls;
 mod modes;
+mod optimizer;
 mod relations;

@@ -2,11 +2,13 @@
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
+use std::convert::Infallible;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Family, Member, Relation};
+use crate::sorting;
 use crate::tree::Tree;
 
 impl<T> Clone for Relation<T> {
@@ -23,12 +25,13 @@ impl<T> Default for Relation<T> {
 
 impl<T: Ord + Clone> FromIterator<T> for Relation<T> {
     fn from_iter<I: IntoIterator<Item = T>>(elements: I) -> Self {
-        let mut elements = Vec::from_iter(elements);
-        elements.sort();
-        elements.dedup_by(|later, earlier| T::cmp(earlier, later).is_eq());
+        let mut elements: Vec<Option<T>> = elements.into_iter().map(Some).collect();
+        let mut order: Vec<usize> = (0..elements.len()).collect();
+        let Ok(()) = sorting::sort_by(&mut order, |a, b| Ok::<_, Infallible>(elements[a].cmp(&elements[b])));
+        order.dedup_by(|later, earlier| elements[*earlier].cmp(&elements[*later]).is_eq());
         let family = Arc::new(Family::new(elements.len() as u64));
-        let members = elements.into_iter().enumerate().map(|(at, element)| Member { element, serial: at as u64 });
-        Self { members: Tree::of(members), family }
+        let member = |at: usize| Member { element: elements[at].take().expect("each comes once"), serial: at as u64 };
+        Self { members: Tree::of(order.into_iter().map(member)), family }
     }
 }
 

@@ -97,3 +97,9 @@ fn serde_covers_multisets() {
     assert_eq!(serde_json::from_str::<Vec<Basket>>(&json).unwrap(), baskets);
     assert_eq!(serde_json::from_str::<Mset<i64>>("[2, 1, 2]").unwrap(), Mset::from([1, 2, 2]));
 }
+
+#[test]
+fn serde_covers_relations() {
+    let relation: acrwl::Relation<(i64, bool)> = serde_json::from_str("[[2,true],[1,false],[2,true]]").unwrap();
+    assert_eq!(serde_json::to_string(&relation).unwrap(), "[[1,false],[2,true]]");
+}
