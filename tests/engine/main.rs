@@ -43,6 +43,7 @@ mod sets;
 mod sharing;
 mod shortcuts;
 mod states;
+mod stopping;
 mod text;
 mod trace;
 mod unification_counts;

@@ -33,7 +33,7 @@ impl Write for Log {
 }
 
 /// The events of `search` that hold `message`.
-fn events(level: Level, message: &str, search: impl FnOnce()) -> Vec<String> {
+pub fn events(level: Level, message: &str, search: impl FnOnce()) -> Vec<String> {
     let bytes = Arc::new(Mutex::new(Vec::new()));
     let shared = Arc::clone(&bytes);
     let subscriber = tracing_subscriber::fmt().with_max_level(level).with_writer(move || Log(Arc::clone(&shared)));

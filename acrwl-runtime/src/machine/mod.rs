@@ -84,7 +84,7 @@ use lookahead::Lookahead;
 use ration::Ration;
 use salvage::Salvage;
 use speculation::Speculation;
-use statics::Inputs;
+use statics::{Inputs, Watch};
 use trail::Entry;
 
 /// The state of one depth-first search.
@@ -128,8 +128,10 @@ pub struct Machine {
     pub tracing: bool,
     /// Whether the next rule is one that has been reported, and is only being resumed.
     pub(crate) is_rule_reported: bool,
-    /// The arguments so far of the rule that is being reported.
-    pub(crate) traced_arguments: String,
+    /// The arguments so far of the rule that is being reported. They are no roots.
+    pub(crate) traced_arguments: Vec<Value>,
+    /// What listens to those reports, beside the log.
+    pub(crate) watch: Option<Watch>,
     /// See [`Self::watch_first_frame`].
     pub(crate) has_passed_first_frame: bool,
     /// Values that the machine's owner needs after a collection.
@@ -170,6 +172,7 @@ impl Machine {
     pub(crate) fn acquire_another(&self) -> Box<Self> {
         let mut machine = Self::acquire(&self.limits, self.tracing);
         machine.inputs.clone_from(&self.inputs);
+        machine.watch.clone_from(&self.watch);
         machine
     }
 
@@ -220,7 +223,8 @@ impl Machine {
             keeps_order: false,
             tracing: false,
             is_rule_reported: false,
-            traced_arguments: String::new(),
+            traced_arguments: Vec::new(),
+            watch: None,
             has_passed_first_frame: false,
             roots,
             suspects: Value::NONE,

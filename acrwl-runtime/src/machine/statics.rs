@@ -1,4 +1,4 @@
-//! The types whose statics a word may point to, and the type of the facts that a machine carries.
+//! The types whose statics a word may point to, and those that a machine carries for its query.
 //!
 //! This is the one place where `machine` names types from the layers above it.
 
@@ -8,6 +8,7 @@ pub(super) use crate::input::Inputs;
 use crate::literal::Facts;
 use crate::primitive::Cases;
 use crate::table::{Constructor, Function, Type};
+pub(super) use crate::trace::Watch;
 
 macro_rules! statics {
     ($($kind:literal: $ty:ty,)*) => {

@@ -8,8 +8,9 @@ use super::question::{Engine, Question};
 use super::text::Text;
 use crate::calculus::{Derivation, Variant};
 use crate::machine::Input;
+use crate::search::Recurrence;
 use crate::stack::guarded;
-use crate::table::{Body, Goal};
+use crate::table::Function;
 use crate::term::Solution;
 use crate::{Error, Statistics, search};
 
@@ -54,7 +55,7 @@ impl Driver {
             }
             Ok(None) if matches!(self.state, State::Ended(_)) => {}
             Ok(None) => tracing::debug!(target: "acrwl", statistics = ?self.statistics(), "searched everything"),
-            Err(error) => tracing::debug!(target: "acrwl", %error, statistics = ?self.statistics(), "stopped"),
+            Err(error) => self.state.stop(question, error),
         }
         drop(entered);
         self.busy = false;
@@ -71,25 +72,56 @@ impl Driver {
     }
 
     pub fn statistics(&self) -> Statistics {
-        match &self.state {
-            State::Unstarted => Statistics::default(),
-            State::Compiled(solver) => solver.statistics(),
-            State::Lncec(lncec) => lncec.statistics(),
-            State::Ended(statistics) => *statistics,
-        }
+        self.state.statistics()
     }
 }
 
 fn span(question: &Question) -> Span {
     let Question { goal, engine, strategy, .. } = question;
-    tracing::debug_span!(target: "acrwl", "query", file = goal.function.file, line = line(goal), ?engine, ?strategy)
+    tracing::debug_span!(target: "acrwl", "query", file = goal.function.file, line = line(goal.function), ?engine, ?strategy)
 }
 
-fn line(goal: &Goal) -> Option<u32> {
-    if let Body::Rules(rules) = &goal.function.body { rules.get().first().map(|rule| rule.line) } else { None }
+/// That of its first rule.
+fn line(function: &Function) -> Option<u32> {
+    function.rules().first().map(|rule| rule.line)
 }
 
 impl State {
+    fn statistics(&self) -> Statistics {
+        match self {
+            Self::Unstarted => Statistics::default(),
+            Self::Compiled(solver) => solver.statistics(),
+            Self::Lncec(lncec) => lncec.statistics(),
+            Self::Ended(statistics) => *statistics,
+        }
+    }
+
+    /// Frees the engine, and reports why.
+    #[cold]
+    fn stop(&mut self, question: &Question, error: &Error) {
+        let statistics = self.statistics();
+        let evidence =
+            if let Self::Compiled(solver) = self { solver.take_evidence(question.bounds.memory) } else { None };
+        *self = Self::Ended(statistics);
+        let recurrence = evidence.and_then(|evidence| evidence.recurrence(error));
+        let function = recurrence.as_ref().map(|recurrence| recurrence.function);
+        let hint = recurrence.and_then(|Recurrence { cycle, .. }| cycle).map(|call| {
+            format!(
+                "`{call}` leads to itself; with `#[table]` on the function's signature, each call is worked out once"
+            )
+        });
+        tracing::debug!(
+            target: "acrwl",
+            %error,
+            ?statistics,
+            function = function.map(|function| function.name),
+            file = function.map(|function| function.file),
+            line = function.and_then(line),
+            hint,
+            "stopped",
+        );
+    }
+
     fn start(question: &Question) -> Result<Self, Error> {
         let limits = question.limits();
         let variant = match question.engine {

@@ -17,6 +17,7 @@ mod fingerprint;
 mod form;
 mod key_stream;
 mod level;
+mod recurrence;
 mod schedule;
 mod scouts;
 mod seen;
@@ -26,6 +27,7 @@ mod statistics;
 mod strategy;
 mod worker;
 
+pub use recurrence::Recurrence;
 pub use solver::{Solver, canonical, freeze};
 pub use statistics::Statistics;
 pub use strategy::Strategy;

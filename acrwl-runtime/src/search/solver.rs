@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use super::form::COLLECT;
 use super::key_stream::KeyStream;
+use super::recurrence::Evidence;
 use super::schedule::Schedule;
 use super::seen::SeenAnswers;
 use super::shown_types::shown_types;
@@ -20,7 +21,7 @@ use crate::literal::{evaluate_now, freeze_value};
 use crate::machine::{Frozen, Input, Machine, RETURN, Value};
 use crate::table::{Function, Goal};
 use crate::term::{Solution, Symbol, Term};
-use crate::trace::is_tracing_rules;
+use crate::trace::{Call, Watch, is_tracing_rules};
 
 /// A Rust value with more symbols than this is sorted and indexed before the search, if it holds a set or multiset.
 const LARGE_INPUT: usize = 64;
@@ -37,6 +38,8 @@ pub struct Solver {
     key_stream: KeyStream,
     /// The list of values in the answer just found.
     values: Value,
+    /// Set while a subscriber would hear why the search has stopped.
+    watch: Option<(Watch, Inputs)>,
     /// What the machines point into.
     _inputs: Vec<Arc<Frozen>>,
 }
@@ -50,7 +53,11 @@ impl Solver {
         duplicates: bool,
         limits: Limits,
     ) -> Self {
+        let watch =
+            tracing::enabled!(target: "acrwl", tracing::Level::DEBUG).then(|| (Watch::sampling(), facts.clone()));
         let solver = Self::start(facts, strategy, duplicates, limits, |machine, frozen| {
+            machine.watch = watch.as_ref().map(|(watch, _)| watch.clone());
+            machine.attend_watch(0);
             let mut arguments: SmallVec<[Value; 8]> =
                 inputs.iter().map(|input| bring_in(machine, input, frozen)).collect::<Result<_, _>>()?;
             let types = goal.variables.iter().map(|(_, ty)| ty.within(&goal.types));
@@ -64,20 +71,29 @@ impl Solver {
             machine.push_frame(entry_of(goal.function), &arguments);
             Ok(())
         });
-        Self { key_stream: KeyStream::of(goal), ..solver }
+        Self { key_stream: KeyStream::of(goal), watch, ..solver }
     }
 
     /// A search for the values of `function` on ground `arguments`. Each solution has one value.
     pub fn of_call(function: &'static Function, arguments: &[Term], facts: Inputs, limits: Limits) -> Self {
         Self::start(facts, Strategy::Fair, false, limits, |machine, _| {
-            let mut values = load_all(machine, arguments)?;
-            if function.takes_types {
-                values.insert(0, Value::of_type(shown_types(function.parameters, arguments)));
-            }
             machine.push_frame(&COLLECT, &[]);
-            machine.push_frame(entry_of(function), &values);
-            Ok(())
+            push_call(machine, function, arguments)
         })
+    }
+
+    /// A depth-first search that evaluates a call to its outermost constructor. Its solutions have no values.
+    pub(super) fn watching(call: &Call, watch: Watch, facts: Inputs, limits: Limits) -> Self {
+        Self::start(facts, Strategy::DepthFirst, true, limits, |machine, _| {
+            (machine.watch, machine.tracing) = (Some(watch), true);
+            machine.push_frame(&RETURN, &[Value::nil()]);
+            push_call(machine, call.function, &call.arguments)
+        })
+    }
+
+    /// What has been seen of the search, if it has been watched. `memory` is its limit.
+    pub fn take_evidence(&mut self, memory: usize) -> Option<Evidence> {
+        self.watch.take().map(|(watch, facts)| Evidence { samples: watch.take_samples(), facts, memory })
     }
 
     fn start(
@@ -99,6 +115,7 @@ impl Solver {
             answers: None,
             key_stream: KeyStream::default(),
             values: Value::NONE,
+            watch: None,
             _inputs: inputs,
         }
     }
@@ -171,6 +188,15 @@ fn bring_in(machine: &mut Machine, input: &Input, frozen: &mut Vec<Arc<Frozen>>)
     };
     frozen.push(Arc::clone(&value));
     Ok(value.value())
+}
+
+fn push_call(machine: &mut Machine, function: &'static Function, arguments: &[Term]) -> Result<(), Error> {
+    let mut values = load_all(machine, arguments)?;
+    if function.takes_types {
+        values.insert(0, Value::of_type(shown_types(function.parameters, arguments)));
+    }
+    machine.push_frame(entry_of(function), &values);
+    Ok(())
 }
 
 fn load_all(machine: &mut Machine, terms: &[Term]) -> Result<Vec<Value>, Error> {

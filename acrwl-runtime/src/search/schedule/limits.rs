@@ -36,6 +36,7 @@ impl Schedule {
             self.next_report = steps + STEPS_BETWEEN_REPORTS;
             tracing::debug!(target: "acrwl", steps, answers, states, depth, memory, "progress");
         }
+        self.innermost().worker().machine.attend_watch(steps);
         self.limits.check(steps, memory)
     }
 

@@ -1,83 +1,23 @@
-//! Trace-level events for the rules that a search tries.
-//!
-//! A search must go the same way whether or not it is watched. So nothing here takes a step or allocates on the
-//! machine's heap.
+//! The arguments of a call, as an event shows them.
 
 use std::fmt::Write;
 
 use crate::exchange::cell_tail;
 use crate::ground::rope;
-use crate::machine::{Atom, Machine, Value};
-use crate::table::{Body, Constructor, Function, Notation};
+use crate::machine::{Atom, Value};
+use crate::table::{Constructor, Notation};
 use crate::theory::unwalked;
 
-const TARGET: &str = "acrwl::rule";
 /// An argument is cut short after so many nodes.
 const NODES_SHOWN: usize = 48;
 
-pub(crate) fn is_tracing_rules() -> bool {
-    tracing::enabled!(target: TARGET, tracing::Level::TRACE)
-}
-
-/// Reports that the patterns of a rule have matched. `is_early` says that its value has not been asked for yet.
-#[inline(always)]
-pub fn trace<const N: usize>(
-    machine: &mut Machine,
-    function: &'static Function,
-    rule: usize,
-    arguments: [Value; N],
-    is_early: bool,
-) {
-    // One by one: a slice of the caller's own frame would keep the compiler from turning its tail calls into jumps.
-    for argument in arguments {
-        show_argument(machine, argument);
+pub(super) fn shown(arguments: &[Value]) -> String {
+    let mut text = String::new();
+    for (index, &argument) in arguments.iter().enumerate() {
+        text.push_str(if index == 0 { "" } else { ", " });
+        show(&mut text, argument, &mut { NODES_SHOWN });
     }
-    report(machine, function, rule, is_early);
-}
-
-/// [`trace`], for a row of a table of facts.
-pub(crate) fn trace_fact(
-    machine: &mut Machine,
-    function: &'static Function,
-    rule: usize,
-    arguments: impl Iterator<Item = Value>,
-) {
-    arguments.for_each(|argument| show_argument(machine, argument));
-    report(machine, function, rule, false);
-}
-
-/// Passes on a signal from a block that has reported a rule, and will come by that rule again when it is resumed.
-#[cold]
-#[inline(never)]
-pub fn traced(machine: &mut Machine, signal: Value) -> Value {
-    if signal == Value::SUSPEND {
-        machine.skip_next_report();
-    }
-    signal
-}
-
-#[cold]
-#[inline(never)]
-fn show_argument(machine: &mut Machine, argument: Value) {
-    let shown = &mut machine.traced_arguments;
-    shown.push_str(if shown.is_empty() { "" } else { ", " });
-    show(shown, argument, &mut { NODES_SHOWN });
-}
-
-#[cold]
-#[inline(never)]
-fn report(machine: &mut Machine, function: &'static Function, rule: usize, is_early: bool) {
-    let shown = std::mem::take(&mut machine.traced_arguments);
-    let (Body::Rules(rules), false) = (&function.body, std::mem::take(&mut machine.is_rule_reported)) else { return };
-    tracing::trace!(
-        target: TARGET,
-        function = function.name,
-        file = function.file,
-        line = rules.get()[rule].line,
-        arguments = shown,
-        speculative = is_early || machine.is_speculating(),
-        "trying a rule",
-    );
+    text
 }
 
 /// Writes a value as far as it is evaluated: `?` is what is not yet, `_` an unknown and `…` what is left out.
