@@ -23,6 +23,7 @@ pages! {
     readme: "README.md",
     equations: "docs/equations.md",
     functions: "docs/functions.md",
+    inputs: "docs/inputs.md",
     language: "docs/language.md",
     library: "docs/library.md",
     paper: "docs/paper.md",

@@ -51,11 +51,12 @@ macro_rules! __unoptimized {
 }
 
 /// Makes a lazy [`Query`](crate::Query) for the answers of a goal:
-/// `solve!([module path,] |x, y: Type, …| condition, …)`.
+/// `solve!([module path,] |x, y: Type, …| condition, … [where input = #value, …])`.
 ///
 /// Without a path it uses the innermost program in scope. The goal is type-checked at compile time, and a type that
 /// nothing fixes becomes `()`. `#name` and `#(expression)` bring in a Rust value, by reference. A slice, array, `Vec` or
-/// standard set becomes whichever collection the goal needs.
+/// standard set becomes whichever collection the goal needs. `where` gives the facts of the `#[input]` functions that
+/// the goal can reach; [`Relation`](crate::Relation) has an example.
 ///
 /// ```
 /// # use acrwl_runtime::{self as acrwl, solve};
