@@ -43,7 +43,8 @@ pub fn checks(spelling: &Spelling<'_>) -> TokenStream {
             let message = format!(
                 "`{name}` has a field of another type `{other}` than the one in use here; `use` that one too, with `as`"
             );
-            items.extend(quote_spanned!(span=> const _: () = ::core::assert!(#private::held::<#id, _>()[#index] == #expected, #message);));
+            let holds = quote!(#private::held::<#id, _>()[#index] == #expected);
+            items.extend(quote_spanned!(span=> const _: () = ::core::assert!(#holds, #message);));
         }
         for (index, declared) in opaque.iter().enumerate().filter(|(_, id)| !program.is_undeclared(**id)) {
             let rust = spelling.name(*declared);

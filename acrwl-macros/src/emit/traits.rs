@@ -37,7 +37,9 @@ pub fn held_derived(program: &Program, id: DatatypeId) -> Vec<Type> {
 
 fn is_declared_in(program: &Program, ty: &Type) -> bool {
     let Type::Data(id, arguments) = ty else { return false };
-    program.datatype(*id).declaration.is_some() || arguments.iter().any(|argument| is_declared_in(program, argument))
+    let datatype = program.datatype(*id);
+    datatype.declaration.is_some() && !datatype.opaque
+        || arguments.iter().any(|argument| is_declared_in(program, argument))
 }
 
 /// One constructor, as two patterns.
@@ -107,9 +109,8 @@ pub fn conditional(spelling: &Spelling<'_>, id: DatatypeId, held: &[Type], has_p
     };
     let clone = each(&|case, _| case.with(case.left.iter().map(|field| quote!(::core::clone::Clone::clone(#field)))));
     let debug = each(&|Case { name, left, .. }, _| quote!(__f.debug_tuple(#name)#(.field(#left))*.finish()));
-    let hash = each(
-        &|Case { left, .. }, index| quote!(::core::hash::Hash::hash(&#index, __state); #(::core::hash::Hash::hash(#left, __state);)*),
-    );
+    let feed = quote!(::core::hash::Hash::hash);
+    let hash = each(&|Case { left, .. }, index| quote!(#feed(&#index, __state); #(#feed(#left, __state);)*));
     let ordering = quote!(::core::cmp::Ordering);
     let equal = compare(quote!(::core::cmp::PartialEq::eq), quote!(true));
     let partial =

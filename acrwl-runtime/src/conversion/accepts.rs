@@ -51,13 +51,13 @@ impl Accepts<char> for Char {
 
 impl Accepts<str> for Str {
     fn write(value: &str, writer: &mut Writer<'_>) {
-        writer.symbol(Symbol::Str(Arc::new(value.to_owned())));
+        writer.symbol(Symbol::Str(value.into()));
     }
 }
 
 impl Accepts<String> for Str {
     fn write(value: &String, writer: &mut Writer<'_>) {
-        writer.symbol(Symbol::Str(Arc::new(value.clone())));
+        writer.symbol(Symbol::Str(value.as_str().into()));
     }
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::{Accepts, Int, Reader, Shape, Unreadable, Writer, Yields};
+use super::{Accepts, Int, Reader, Unreadable, Writer, Yields};
 use crate::term::{self, Symbol};
 
 /// One of Rust's integer types.
@@ -39,8 +39,6 @@ integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 /// The sort of a float in an opaque field.
 pub enum Float {}
-
-impl Shape for Float {}
 
 /// A float in the order of `total_cmp`, where only the same bits are equal.
 #[derive(Clone, Copy)]

@@ -114,7 +114,7 @@ impl<'v> Writer<'v> {
     /// Starts a term. Its fields come next.
     #[inline]
     pub fn constructor(&mut self, constructor: &'static Constructor) {
-        self.symbols.push(Symbol::Apply(constructor));
+        self.symbol(Symbol::Apply(constructor));
     }
 
     /// Writes a field of a declared type.

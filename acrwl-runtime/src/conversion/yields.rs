@@ -3,10 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};
 use std::marker::PhantomData;
-use std::rc::Rc;
-use std::sync::Arc;
 
-use super::{Bool, Char, List, Opaque, OpaqueValue, Reader, Set, Shape, Str, Unreadable, Yields, for_each_tuple};
+use super::{Bool, Char, List, Opaque, OpaqueValue, Reader, Set, Str, Unreadable, Yields, for_each_tuple};
 use crate::Mset;
 use crate::term::Symbol;
 
@@ -24,17 +22,11 @@ impl Yields<char> for Char {
     }
 }
 
-macro_rules! strings {
-    ($($rust:ty),*) => {$(
-        impl Yields<$rust> for Str {
-            fn read(reader: &mut Reader<'_>) -> Option<$rust> {
-                if let Symbol::Str(text) = reader.symbol()? { Some(text.as_str().into()) } else { None }
-            }
-        }
-    )*};
+impl Yields<String> for Str {
+    fn read(reader: &mut Reader<'_>) -> Option<String> {
+        if let Symbol::Str(text) = reader.symbol()? { Some(str::to_owned(text)) } else { None }
+    }
 }
-
-strings!(String, Box<str>, Rc<str>, Arc<str>);
 
 impl<T: OpaqueValue, const TAG: usize> Yields<T> for Opaque<T, TAG> {
     fn read(reader: &mut Reader<'_>) -> Option<T> {
@@ -42,32 +34,17 @@ impl<T: OpaqueValue, const TAG: usize> Yields<T> for Opaque<T, TAG> {
     }
 }
 
-macro_rules! pointers {
-    ($($pointer:ident),*) => {$(
-        impl<S: Shape + Yields<V>, V: 'static> Yields<$pointer<V>> for S {
-            const DECLARED: bool = <S as Yields<V>>::DECLARED;
-
-            #[inline]
-            fn read(reader: &mut Reader<'_>) -> Option<$pointer<V>> {
-                <S as Yields<V>>::read(reader).map($pointer::new)
-            }
-        }
-    )*};
+impl<S: Yields<V>, V: 'static> Yields<Vec<V>> for List<S> {
+    fn read(reader: &mut Reader<'_>) -> Option<Vec<V>> {
+        reader.elements::<S, V>()
+    }
 }
 
-pointers!(Box, Rc, Arc);
-
-macro_rules! sequences {
-    ($($rust:ty),*) => {$(
-        impl<S: Yields<V>, V: 'static> Yields<$rust> for List<S> {
-            fn read(reader: &mut Reader<'_>) -> Option<$rust> {
-                reader.elements::<S, V>().map(Into::into)
-            }
-        }
-    )*};
+impl<S: Yields<V>, V: 'static> Yields<VecDeque<V>> for List<S> {
+    fn read(reader: &mut Reader<'_>) -> Option<VecDeque<V>> {
+        reader.elements::<S, V>().map(VecDeque::from)
+    }
 }
-
-sequences!(Vec<V>, VecDeque<V>, Box<[V]>, Rc<[V]>, Arc<[V]>);
 
 impl<S: Yields<V>, V: 'static, const N: usize> Yields<[V; N]> for List<S> {
     fn read(reader: &mut Reader<'_>) -> Option<[V; N]> {

@@ -1,7 +1,5 @@
 //! Turning evaluated values into terms, in the form in which they print.
 
-use std::sync::Arc;
-
 use foldhash::HashMap;
 
 use super::arrange::arrange;
@@ -72,9 +70,9 @@ impl Flattener {
     pub fn flatten(&mut self, machine: &Machine, value: Value) -> Result<Term, Error> {
         let mut symbols: Vec<Symbol> = Vec::new();
         let mut boundaries: Vec<usize> = Vec::new();
-        let mut tasks = smallvec::smallvec![Task::Visit(value)];
+        let (mut next, mut tasks) = (Some(Task::Visit(value)), Tasks::new());
         let (mut done, mut text_bytes) = (0, 0);
-        while let Some(task) = tasks.pop() {
+        while let Some(task) = next.take().or_else(|| tasks.pop()) {
             done += 1;
             if done >= TASKS_BETWEEN_POLLS {
                 done = 0;
@@ -118,7 +116,7 @@ impl Flattener {
                     Atom::Str(text) => {
                         text_bytes += text.len() + BYTES_PER_STRING;
                         done += text.len() / 64;
-                        Symbol::Str(Arc::new(text.to_owned()))
+                        Symbol::Str(text.into())
                     }
                     Atom::Opaque(opaque) => Symbol::Opaque(opaque),
                 });
@@ -137,9 +135,10 @@ impl Flattener {
                 Theory::Multiset { .. } | Theory::Set { .. } => unreachable!("cells are a task of their own"),
                 Theory::Free | Theory::Ground | Theory::General => {
                     symbols.push(Symbol::Apply(constructor));
-                    if value.is_node() {
-                        tasks.extend(value.fields().rev().map(Task::Visit));
+                    for index in (1..constructor.arity()).rev() {
+                        tasks.push(Task::Visit(value.field(index)));
                     }
+                    next = value.is_node().then(|| Task::Visit(value.field(0)));
                     continue;
                 }
             };

@@ -13,6 +13,7 @@
 //!
 //! The files that work on a whole machine each add an `impl` block to [`Machine`], which is declared here.
 
+mod apart;
 #[cfg(feature = "collect-always")]
 mod audit;
 mod block;

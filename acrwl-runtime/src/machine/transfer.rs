@@ -25,6 +25,12 @@ pub struct Frozen {
 }
 
 impl Frozen {
+    /// `value` is ground, lies wholly in `heap`, and has no ropes.
+    pub(super) fn new(heap: Heap, value: Value) -> Self {
+        debug_assert!(value.is_ground());
+        Self { _heap: heap, _annexes: Vec::new(), value }
+    }
+
     #[inline]
     pub(crate) fn value(&self) -> Value {
         self.value

@@ -19,12 +19,14 @@ use crate::input::Inputs;
 use crate::limits::Limits;
 use crate::literal::{evaluate_now, freeze_value};
 use crate::machine::{Frozen, Input, Machine, RETURN, Value};
-use crate::table::{Function, Goal};
+use crate::table::{Function, Goal, Theory};
 use crate::term::{Solution, Symbol, Term};
 use crate::trace::{Call, Watch, is_tracing_rules};
 
 /// A Rust value with more symbols than this is sorted and indexed before the search, if it holds a set or multiset.
 const LARGE_INPUT: usize = 64;
+/// One with more than this, and without equations, is kept from the collector.
+const HUGE_INPUT: usize = 1 << 16;
 /// Where duplicates are allowed, each so many answers that must be remembered slow the scouts down once more.
 const REMEMBERED_PER_RESTRAINT: usize = 64;
 
@@ -175,19 +177,28 @@ impl Solver {
 }
 
 fn bring_in(machine: &mut Machine, input: &Input, frozen: &mut Vec<Arc<Frozen>>) -> Result<Value, Error> {
-    let is_cell = |symbol: &Symbol| matches!(symbol, Symbol::Apply(constructor) if cell_tail(constructor).is_some());
     let value = match input {
         Input::Frozen(value) => Arc::clone(value),
-        Input::Term(term) => {
-            let is_large = term.symbols.len() > LARGE_INPUT && term.symbols.iter().any(is_cell);
-            match is_large.then(|| freeze_term(term, &machine.limits)).transpose()?.flatten() {
-                Some(value) => Arc::new(value),
-                None => return load(machine, term, &mut Vec::new()),
-            }
-        }
+        Input::Term(term) => match apart(machine, term)? {
+            Some(value) => Arc::new(value),
+            None => return load(machine, term, &mut Vec::new()),
+        },
     };
     frozen.push(Arc::clone(&value));
     Ok(value.value())
+}
+
+/// A Rust value in a heap of its own, if that pays.
+fn apart(machine: &mut Machine, term: &Term) -> Result<Option<Frozen>, Error> {
+    let constructors = term.symbols.iter().filter_map(|it| if let Symbol::Apply(it) = it { Some(*it) } else { None });
+    let mut algebraic = constructors.filter(|constructor| constructor.theory != Theory::Free).peekable();
+    if term.symbols.len() > HUGE_INPUT && algebraic.peek().is_none() {
+        machine.load_apart(term, |machine| load(machine, term, &mut Vec::new())).map(Some)
+    } else if term.symbols.len() > LARGE_INPUT && algebraic.any(|constructor| cell_tail(constructor).is_some()) {
+        freeze_term(term, &machine.limits)
+    } else {
+        Ok(None)
+    }
 }
 
 fn push_call(machine: &mut Machine, function: &'static Function, arguments: &[Term]) -> Result<(), Error> {

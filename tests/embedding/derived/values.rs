@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::fmt::Debug;
+use std::rc::Rc;
 use std::time::Duration;
 
 use acrwl::{Data, Engine, Error, Prepared, Query, acrwl, solve};
@@ -31,6 +32,9 @@ enum Tree<T> {
 #[derive(Debug, PartialEq, Data)]
 struct Forest<T>(Vec<Tree<T>>);
 
+#[derive(Debug, PartialEq, Data)]
+struct Shared<T>(Box<T>, Option<Rc<Box<T>>>, Box<[T]>);
+
 trait Key: Ord {}
 
 impl Key for String {}
@@ -47,7 +51,7 @@ where
 struct Unordered(u8);
 
 acrwl! {
-    use self::{Forest, Holder, Index, Indexes, Sizes, Tree, Unordered};
+    use self::{Forest, Holder, Index, Indexes, Shared, Sizes, Tree, Unordered};
     datatypes Time = std::time::Duration;
     functions
         leaves: Tree<a> -> a;
@@ -120,10 +124,26 @@ fn an_open_argument_keeps_its_integer_type() {
 }
 
 #[test]
+fn a_parameter_may_stand_behind_a_pointer() {
+    let time = Duration::from_secs(1);
+    let shared = Shared(time.into(), Some(Rc::new(time.into())), [time].into());
+    assert_eq!(only(solve!(|s| s == Shared(#time, Some(#time), [#time]), s == #shared)), shared);
+}
+
+#[test]
 fn parameters_may_have_bounds() {
     let indexes = Indexes(vec![Index([("a".to_owned(), "b".to_owned())].into())]);
     assert_eq!(only(solve!(|i| #indexes == Indexes([i]))), indexes.0[0]);
     assert_eq!(only(solve!(|i| i == Index({ ("a", true) }))), Index([("a".to_owned(), true)].into()));
+}
+
+#[test]
+fn a_large_value_stays_whole_while_the_collector_runs() {
+    let leaves = (0..30_000_u64).map(|n| Tree::Leaf((n << 48, "x".repeat(n as usize % 20), Duration::from_secs(n))));
+    let tree = Tree::Node(Forest(leaves.collect()));
+    let copies = solve!(|n, t: Tree<(Int, Str, Time)>| size(all(leaves(#tree))) == n, t == #tree);
+    let (count, copy) = only(copies);
+    assert!(count == 30_000 && solve!(|| #copy == #tree).holds().unwrap());
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::callee::Callee;
 use super::matches::MatchDraft;
-use super::{Clause, Draft, records};
+use super::{Clause, Draft, fields};
 use crate::check::arms::{self, Additions};
 use crate::check::infer::Ty;
 use crate::model::{
@@ -75,7 +75,7 @@ impl Clause<'_> {
                     continue;
                 }
                 LiftedBody::Field(id, index) => {
-                    functions.push(records::reading(program, id, index, place));
+                    functions.push(fields::reading(program, id, index, place));
                     continue;
                 }
             };

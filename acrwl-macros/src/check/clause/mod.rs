@@ -6,6 +6,7 @@
 mod callee;
 mod conditions;
 mod exprs;
+mod fields;
 mod forms;
 mod frame;
 mod function_values;

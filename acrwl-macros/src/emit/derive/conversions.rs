@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::{generated, generics, outside, own_type, parameter_sorts};
+use crate::emit::lints::as_generated;
 use crate::syntax::{Collection, Field, Item, Variant, is_float};
 
 pub fn impls(item: &Item, id: u64) -> TokenStream {
@@ -71,9 +72,10 @@ fn arms(item: &Item, id: u64, variant: &Variant, index: usize) -> (TokenStream, 
     let members: Vec<TokenStream> = variant.fields.iter().map(|(member, _)| self::member(member)).collect();
     let locals: Vec<Ident> = (0..members.len()).map(|index| format_ident!("__field{index}")).collect();
     let sorts: Vec<TokenStream> = variant.fields.iter().map(|(_, field)| sort(item, id, field)).collect();
+    let types = variant.types.iter().map(|ty| as_generated(&outside(item, ty.to_token_stream())));
     let read = quote! {
         #index => {
-            #(let #locals = __reader.field::<#sorts, _>();)*
+            #(let #locals = __reader.field::<#sorts, #types>();)*
             ::core::option::Option::Some(#path { #(#members: #locals?),* })
         }
     };
@@ -105,6 +107,7 @@ fn sort(item: &Item, id: u64, field: &Field) -> TokenStream {
         Field::Collection(Collection::Set, _) => quote!(__rt::Set<#(#arguments)*>),
         Field::Collection(Collection::Multiset, _) => quote!(__rt::Mset<#(#arguments)*>),
         Field::Option(_) => quote!(::core::option::Option<#(#arguments)*>),
+        Field::Pointer(_) => quote!(__rt::Pointer<#(#arguments)*>),
         Field::Tuple(_) => quote!((#(#arguments,)*)),
         Field::Own(_) => quote!(__rt::Derived<#id, (#(#arguments,)*)>),
         Field::Held(index, _) => quote!(__rt::Derived<{ __HELD[#index] }, (#(#arguments,)*)>),

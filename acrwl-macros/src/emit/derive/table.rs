@@ -35,7 +35,8 @@ pub fn statics(item: &Item, id: u64) -> TokenStream {
     quote! {
         const __ID: ::core::primitive::u64 = #id;
         const __HELD: &[::core::primitive::u64] = #held;
-        static __TABLES: __rt::Tables = __rt::Tables { datatypes: &[&__DATATYPE, #(#opaque),*], functions: &[], imports: &[] };
+        static __TABLES: __rt::Tables =
+            __rt::Tables { datatypes: &[&__DATATYPE, #(#opaque),*], functions: &[], imports: &[] };
         static __CONSTRUCTORS: [__rt::Constructor; #count] = [#(#constructors),*];
         static __DATATYPE: __rt::Datatype = __rt::Datatype {
             name: #name,
@@ -69,6 +70,7 @@ fn ty(field: &Field) -> TokenStream {
         Field::Char => return quote!(__rt::Type::Char),
         Field::Str => return quote!(__rt::Type::Str),
         Field::Parameter(index) => return quote!(__rt::Type::Parameter(#index)),
+        Field::Pointer(inner) => return ty(inner),
         Field::Bool => quote!(&__rt::builtin::BOOL_TYPE),
         Field::Collection(Collection::List, _) => quote!(&__rt::builtin::LIST_TYPE),
         Field::Collection(Collection::Set, _) => quote!(&__rt::builtin::SET_TYPE),

@@ -41,7 +41,7 @@ pub fn terms_bytes(terms: &[Term]) -> usize {
 pub fn payload_bytes(symbol: &Symbol) -> usize {
     let behind_arc = |bytes: usize| block(bytes).saturating_add(block(size_of::<[usize; 5]>()));
     match symbol {
-        Symbol::Str(text) => behind_arc(text.capacity()),
+        Symbol::Str(text) => text.shared().map_or(0, |text| behind_arc(text.capacity())),
         Symbol::Opaque(value) => value.bytes(),
         Symbol::Int(_) | Symbol::Char(_) | Symbol::Apply(_) | Symbol::Unknown(_) | Symbol::Bottom => 0,
     }

@@ -1,7 +1,5 @@
 //! The rules of a program, read from its tables.
 
-use std::sync::Arc;
-
 use super::{Expression, Head, Statement, Variable};
 use crate::table::{Body, Condition, Expr, Goal, Rule};
 use crate::term::Symbol;
@@ -90,7 +88,7 @@ fn expression(expr: &Expr, names: &[&'static str]) -> Expression {
         Expr::Variable(number) => Variable { number: *number, name: names[*number], fresh: false }.expression(),
         Expr::Int(value) => (*value).into(),
         Expr::Char(letter) => Expression::leaf(Head::Char(*letter)),
-        Expr::Str(text) => Expression::leaf(Head::from(&Symbol::Str(Arc::new((*text).to_owned())))),
+        Expr::Str(text) => Expression::leaf(Head::from(&Symbol::Str((*text).into()))),
         Expr::Construct(constructor, arguments) => Expression::new(Head::Constructor(constructor), all(arguments)),
         Expr::Chain(cons, elements, tail) => all(elements)
             .into_iter()

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::calculus::memory::{Held, block, payload_bytes};
 use crate::table::{Body, Constructor, Function, Primitive, PrimitiveKind, Theory};
-use crate::term::{Opaque, Symbol};
+use crate::term::{Opaque, Symbol, Text};
 
 /// The outermost symbol of an expression.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,7 +15,7 @@ pub enum Head {
     Bottom,
     Int(i64),
     Char(char),
-    Str(Payload<Arc<String>>),
+    Str(Payload<Text>),
     Opaque(Payload<Opaque>),
     Constructor(&'static Constructor),
     Function(&'static Function),
@@ -131,7 +131,7 @@ impl Head {
             Self::Variable(variable) => Symbol::Unknown(variable.number),
             Self::Int(value) => Symbol::Int(*value),
             Self::Char(letter) => Symbol::Char(*letter),
-            Self::Str(text) => Symbol::Str(Arc::clone(&text.value)),
+            Self::Str(text) => Symbol::Str(text.value.clone()),
             Self::Opaque(opaque) => Symbol::Opaque(opaque.value.clone()),
             Self::Constructor(constructor) => Symbol::Apply(constructor),
             Self::Bottom | Self::Function(_) | Self::Primitive(_) => Symbol::Bottom,
@@ -144,7 +144,7 @@ impl From<&Symbol> for Head {
         match symbol {
             Symbol::Int(value) => Self::Int(*value),
             Symbol::Char(letter) => Self::Char(*letter),
-            Symbol::Str(text) => Self::Str(Payload::new(Arc::clone(text), payload_bytes(symbol))),
+            Symbol::Str(text) => Self::Str(Payload::new(text.clone(), payload_bytes(symbol))),
             Symbol::Opaque(value) => Self::Opaque(Payload::new(value.clone(), payload_bytes(symbol))),
             Symbol::Apply(constructor) => Self::Constructor(constructor.untyped()),
             Symbol::Unknown(number) => Self::Variable(Variable::unknown(*number)),

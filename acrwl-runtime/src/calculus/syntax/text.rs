@@ -1,7 +1,5 @@
 //! The primitives on characters and strings.
 
-use std::sync::Arc;
-
 use super::primitive::Computed;
 use super::{Expression, Head};
 use crate::Error;
@@ -12,13 +10,13 @@ use crate::term::Symbol;
 
 /// `call` is of `primitive`, on ground and total operands. The errors are those of the limits.
 pub fn compute(primitive: Primitive, call: &Expression, meter: &mut Meter) -> Result<Computed, Error> {
-    let string = |text: String| Expression::leaf(Head::from(&Symbol::Str(Arc::new(text))));
+    let string = |text: String| Expression::leaf(Head::from(&Symbol::Str(text.into())));
     let letter = |letter: char| Expression::leaf(Head::Char(letter));
     let heads: Vec<&Head> = call.arguments().iter().map(Expression::head).collect();
     Ok(Computed::Value(match (primitive, &heads[..]) {
         (Primitive::Join, [Head::Str(front), Head::Str(back)]) => {
             meter.afford(front.value.len() + back.value.len())?;
-            string([front.value.as_str(), back.value.as_str()].concat())
+            string([&*front.value, &*back.value].concat())
         }
         (Primitive::Chars, [Head::Str(text)]) => {
             meter.afford(text.value.len().saturating_mul(2 * Expression::COPY_BYTES))?;

@@ -1,53 +1,18 @@
-//! The Rust enum or struct under `#[derive(Data)]`. A macro sees only how the types of its fields are spelled, so this
-//! takes them at their word, and the generated code compiles only if that was right.
+//! The types of an item's fields. A macro sees only how they are spelled, so this takes them at their word, and the
+//! generated code compiles only if that was right.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::spanned::Spanned;
 
-use super::cursor::Parsed;
-use super::rust;
-use super::tree::Collection;
-use crate::diagnostics::{Diagnostic, Diagnostics, Extent};
+use super::{Item, MOST_PARTS, extent_of};
+use crate::diagnostics::Diagnostic;
+use crate::syntax::cursor::Parsed;
+use crate::syntax::{Collection, rust};
 
-/// As many as a tuple has.
-const MOST_PARTS: usize = 12;
 const INTEGERS: [&str; 12] = ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
 
-pub struct Item {
-    pub visibility: syn::Visibility,
-    pub name: Ident,
-    pub generics: syn::Generics,
-    /// What `#[acrwl(crate = …)]` says.
-    pub facade: Option<syn::Path>,
-    pub is_struct: bool,
-    /// A struct has one, with its own name.
-    pub variants: Vec<Variant>,
-    /// The other derived types that its fields name, once for each mention.
-    pub held: Vec<syn::Path>,
-    /// Likewise the types that are opaque.
-    pub opaque: Vec<syn::Type>,
-    /// The elements of its sets and the keys of its maps, each with whether it is hashed and not sorted.
-    pub keys: Vec<(syn::Type, bool)>,
-}
-
-pub struct Variant {
-    pub name: Ident,
-    pub fields: Vec<(syn::Member, Field)>,
-}
-
-impl Variant {
-    /// None if its fields go by position.
-    pub fn field_names(&self) -> impl Iterator<Item = String> {
-        self.fields.iter().filter_map(|(member, _)| match member {
-            syn::Member::Named(name) => Some(name.unraw().to_string()),
-            syn::Member::Unnamed(_) => None,
-        })
-    }
-}
-
-/// The type of a field or of a part of one, without its smart pointers.
+/// The type of a field or of a part of one.
 pub enum Field {
     Int,
     Bool,
@@ -56,6 +21,8 @@ pub enum Field {
     Parameter(usize),
     Collection(Collection, Box<Self>),
     Option(Box<Self>),
+    /// `Box`, `Rc` or `Arc`
+    Pointer(Box<Self>),
     Tuple(Vec<Self>),
     /// The item itself.
     Own(Vec<Self>),
@@ -72,76 +39,10 @@ impl Field {
             Self::Int | Self::Bool | Self::Char | Self::Str | Self::Parameter(_) | Self::Opaque(_) | Self::Float(_) => {
                 &[]
             }
-            Self::Collection(_, inner) | Self::Option(inner) => std::slice::from_ref(inner),
+            Self::Collection(_, inner) | Self::Option(inner) | Self::Pointer(inner) => std::slice::from_ref(inner),
             Self::Tuple(arguments) | Self::Own(arguments) | Self::Held(_, arguments) => arguments,
         }
     }
-}
-
-/// After errors, the result lacks the fields that had them.
-pub fn item(tokens: TokenStream, errors: &mut Diagnostics) -> Parsed<Item> {
-    let input: syn::DeriveInput = syn::parse2(tokens).map_err(diagnostic)?;
-    let syn::DeriveInput { attrs, vis: visibility, ident: name, generics, data } = input;
-    let mut item = Item {
-        visibility,
-        name: name.clone(),
-        generics,
-        facade: None,
-        is_struct: matches!(data, syn::Data::Struct(_)),
-        variants: Vec::new(),
-        held: Vec::new(),
-        opaque: Vec::new(),
-        keys: Vec::new(),
-    };
-    item.read_attributes(&attrs, "on a type, `#[acrwl(…)]` takes only `crate = path`", errors, |item, input| {
-        input.parse::<syn::Token![crate]>().and(input.parse::<syn::Token![=]>())?;
-        input.parse().map(|path| item.facade = Some(path))
-    });
-    if let Err(error) = check_generics(&item.generics) {
-        errors.push(error);
-        return Ok(item);
-    }
-    match data {
-        syn::Data::Struct(data) => item.add_variant(name, &data.fields, errors),
-        syn::Data::Enum(data) => {
-            for variant in data.variants {
-                let misplaced = "`#[acrwl(…)]` goes on a field, not on a variant";
-                item.read_attributes(&variant.attrs, misplaced, errors, |_, input| Err(input.error("")));
-                item.add_variant(variant.ident, &variant.fields, errors);
-            }
-        }
-        syn::Data::Union(data) => {
-            errors.report(data.union_token.span, "`Data` cannot tell which field a union holds; use an enum");
-        }
-    }
-    Ok(item)
-}
-
-fn diagnostic(error: syn::Error) -> Diagnostic {
-    Diagnostic::new(error.span(), error.to_string())
-}
-
-fn extent_of(tokens: &impl ToTokens) -> Extent {
-    let last = tokens.to_token_stream().into_iter().last();
-    Extent::from(tokens.span()).to(last.map_or(tokens.span(), |last| last.span()))
-}
-
-fn check_generics(generics: &syn::Generics) -> Parsed<()> {
-    let mut parameters = generics.params.iter().enumerate();
-    parameters.try_for_each(|(index, parameter)| {
-        let message = match parameter {
-            syn::GenericParam::Type(_) if index < MOST_PARTS => return Ok(()),
-            syn::GenericParam::Type(_) => format!("`Data` takes a type with at most {MOST_PARTS} parameters"),
-            syn::GenericParam::Lifetime(_) => {
-                "an answer owns its data, so `Data` takes no type with a lifetime; hold a `String`, `Vec` or `Rc`"
-                    .to_owned()
-            }
-            syn::GenericParam::Const(_) => {
-                "the language has no constants in types, so `Data` takes no `const` parameter; hold a `Vec`".to_owned()
-            }
-        };
-        Err(Diagnostic::new(extent_of(parameter), message))
-    })
 }
 
 fn type_arguments(segment: &syn::PathSegment) -> Vec<&syn::Type> {
@@ -169,46 +70,7 @@ impl Item {
         mentions(tokens.to_token_stream(), &is_generic)
     }
 
-    /// Reads the inside of each `#[acrwl(…)]`, for which any mistake is reported as `expected`.
-    fn read_attributes(
-        &mut self,
-        attributes: &[syn::Attribute],
-        expected: &str,
-        errors: &mut Diagnostics,
-        mut read: impl FnMut(&mut Self, syn::parse::ParseStream<'_>) -> syn::Result<()>,
-    ) {
-        for attribute in attributes {
-            if attribute.path().is_ident("acrwl")
-                && attribute.parse_args_with(|input: syn::parse::ParseStream<'_>| read(self, input)).is_err()
-            {
-                errors.report(extent_of(&attribute.meta), expected);
-            }
-        }
-    }
-
-    fn add_variant(&mut self, name: Ident, sources: &syn::Fields, errors: &mut Diagnostics) {
-        let mut fields: Vec<(syn::Member, Field)> = Vec::new();
-        for (member, source) in sources.members().zip(sources) {
-            let (mut ty, mut is_opaque, before) = (source.ty.clone(), false, errors.count());
-            let expected = "on a field, `#[acrwl(…)]` takes `opaque`, or `as = Type` for what an alias stands for";
-            self.read_attributes(&source.attrs, expected, errors, |_, input| {
-                match input.call(Ident::parse_any)?.to_string().as_str() {
-                    "opaque" => is_opaque = true,
-                    "as" => ty = input.parse::<syn::Token![=]>().and(input.parse())?,
-                    _ => return Err(input.error("")),
-                }
-                Ok(())
-            });
-            match if is_opaque { self.opaque_field(&ty) } else { self.field(&ty, false) } {
-                Ok(field) => fields.push((member, field)),
-                Err(error) if errors.count() == before => errors.push(error),
-                Err(_) => {}
-            }
-        }
-        self.variants.push(Variant { name, fields });
-    }
-
-    fn opaque_field(&mut self, ty: &syn::Type) -> Parsed<Field> {
+    pub(super) fn opaque_field(&mut self, ty: &syn::Type) -> Parsed<Field> {
         // A float has no order, and so nothing that holds one has, but here it can be given one.
         if mentions(ty.to_token_stream(), &|name| is_float(name)) {
             let (held, opaque) = (self.held.len(), self.opaque.len());
@@ -236,7 +98,8 @@ impl Item {
         Ok(Field::Collection(kind, Box::new(self.field(element, floats)?)))
     }
 
-    fn field(&mut self, ty: &syn::Type, floats: bool) -> Parsed<Field> {
+    /// `floats` says whether it may hold any.
+    pub(super) fn field(&mut self, ty: &syn::Type, floats: bool) -> Parsed<Field> {
         match ty {
             syn::Type::Group(syn::TypeGroup { elem, .. }) | syn::Type::Paren(syn::TypeParen { elem, .. }) => {
                 self.field(elem, floats)
@@ -278,7 +141,7 @@ impl Item {
                 Field::Float(self.opaque.len() - 1)
             }
             ("f32" | "f64", []) | ("Cow", _) => return Err(cannot_take(ty)),
-            ("Box" | "Rc" | "Arc", [inner]) => self.field(inner, floats)?,
+            ("Box" | "Rc" | "Arc", [inner]) => Field::Pointer(Box::new(self.field(inner, floats)?)),
             ("PhantomData", [_]) => Field::Tuple(Vec::new()),
             ("Option", [inner]) => Field::Option(Box::new(self.field(inner, floats)?)),
             ("Vec" | "VecDeque", [element]) => self.collection(Collection::List, element, floats)?,
