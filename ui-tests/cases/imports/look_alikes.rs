@@ -1,7 +1,8 @@
 macro_rules! library {
     ($module:ident, $rust:ty) => {
         mod $module {
-            acrwl::acrwl! { datatypes Key = $rust; }
+            pub type Rust = $rust;
+            acrwl::acrwl! { datatypes Key = Rust; }
         }
     };
 }
