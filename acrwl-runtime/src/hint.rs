@@ -3,8 +3,13 @@
 /// `truth`, which is seldom `true`.
 #[inline(always)]
 pub(crate) fn is_rarely(truth: bool) -> bool {
+    // `std::hint::cold_path` does the same, but needs Rust 1.95.
+    #[cold]
+    #[inline(always)]
+    fn cold_path() {}
+
     if truth {
-        std::hint::cold_path();
+        cold_path();
     }
     truth
 }

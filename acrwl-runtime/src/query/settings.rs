@@ -82,7 +82,8 @@ impl<T> Query<T> {
     }
 
     /// Ends the query with [`Error::MemoryLimit`](crate::Error::MemoryLimit) if it needs more bytes than this. The
-    /// default is 4 GiB. The process grows by at most a quarter more, apart from what opaque values own behind pointers.
+    /// default is 4 GiB, or 2 GiB on a 32-bit target.
+    /// The process grows by at most a quarter more, apart from what opaque values own behind pointers.
     /// A query that makes garbage needs about twice what it keeps alive.
     ///
     /// ```
