@@ -26,6 +26,7 @@ pages! {
     inputs: "docs/inputs.md",
     language: "docs/language.md",
     library: "docs/library.md",
+    your_own_types: "docs/own-types.md",
     paper: "docs/paper.md",
     queries: "docs/queries.md",
     rust: "docs/rust.md",
@@ -34,6 +35,6 @@ pages! {
 }
 
 examples! {
-    blocks_world, calculator, family, gamma, gamma_by_hand, lazy_sets, map_colouring, molecules, mutual_exclusion, planner,
-    pricing, resolver, type_inference, why,
+    blocks_world, calculator, family, gamma, gamma_by_hand, lazy_sets, map_colouring, molecules, mutual_exclusion,
+    own_types, planner, pricing, resolver, type_inference, why,
 }
