@@ -39,23 +39,23 @@ pub fn fit(spelling: &Spelling<'_>, index: usize, input: &Input, open: &mut BTre
         if is_first { quote!(#private::Inferred<#handle, #sort, #private::#mode>) } else { sort }
     };
     let with_rows = input.facts_of.map(|id| program.function(id)).filter(|function| !function.parameters.is_empty());
-    let (sort, expected) = match &input.ty {
-        ty if let Some(function) = with_rows => {
+    let (sort, expected) = match (&input.ty, with_rows) {
+        (ty, Some(function)) => {
             let (arity, has_result) = (function.parameters.len(), !function.has_only_true_facts());
             let (sort, fact) = (spelling.sort(ty, &parameter), written(program, ty));
             let or_map = if has_result { ", or a map" } else { "" };
             let expected = format!("a collection of `{fact}`{or_map}");
             (quote!(#private::Rows<#sort, #arity, #has_result>), expected)
         }
-        Type::Data(_, element) if input.is_searched => {
+        (Type::Data(_, element), _) if input.is_searched => {
             let sort = spelling.sort(&element[0], &parameter);
             (quote!(#private::Collection<#sort>), format!("a collection of `{}`", written(program, &element[0])))
         }
-        Type::Parameter(index) if open.contains(index) => {
+        (Type::Parameter(index), _) if open.contains(index) => {
             (parameter(*index), "the type of an earlier value".to_owned())
         }
-        Type::Parameter(index) => (parameter(*index), "a type of the program".to_owned()),
-        ty => (spelling.sort(ty, &parameter), format!("`{}`", written(program, ty))),
+        (Type::Parameter(index), _) => (parameter(*index), "a type of the program".to_owned()),
+        (ty, _) => (spelling.sort(ty, &parameter), format!("`{}`", written(program, ty))),
     };
     open.extend(mentioned.take());
 
