@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::error::Error;
-use std::time::Instant;
 
 use acrwl::{acrwl, solve};
 
@@ -30,9 +29,16 @@ const RUNS: usize = 5;
 /// The result of each stage, with its seconds.
 type Stages = [(i64, f64); 2];
 
+/// The processor time of this thread so far, which other work on the machine disturbs less than it does the clock.
+fn seconds() -> f64 {
+    let figures = std::fs::read_to_string("/proc/thread-self/schedstat").expect("this needs Linux");
+    figures.split(' ').next().and_then(|nanoseconds| nanoseconds.parse::<f64>().ok()).expect("it starts with a time")
+        / 1e9
+}
+
 fn timed(stage: impl FnOnce() -> i64) -> (i64, f64) {
-    let start = Instant::now();
-    (stage(), start.elapsed().as_secs_f64())
+    let start = seconds();
+    (stage(), seconds() - start)
 }
 
 fn in_acrwl(scattered: bool, count: i64) -> Stages {
