@@ -15,14 +15,16 @@ acrwl! {
         total(basket) -> sum_by(|Item(_, _, price)| price, basket);
 
         by_aisle: Mset<Item> -> List<(Str, Int)>;
-        by_aisle(basket) -> map(|(aisle, items)| (aisle, total(items)), list(group_by(|Item(aisle, _, _)| aisle, basket)));
+        by_aisle(basket)
+            -> map(|(aisle, items)| (aisle, total(items)), list(group_by(|Item(aisle, _, _)| aisle, basket)));
 
         /// Each way to pay: the amount, and the offers used. An item counts towards one offer at most.
         bill: (List<Offer>, Mset<Item>) -> (Int, List<Str>);
         bill([], basket) -> (total(basket), []);
         bill([_ | others], basket) -> bill(others, basket);
         bill([Offer(name, items, price) | others], basket) -> (price + rest, [name | used])
-            :- subset(items, basket), bill([Offer(name, items, price) | others], difference(basket, items)) -> (rest, used);
+            :- subset(items, basket),
+               bill([Offer(name, items, price) | others], difference(basket, items)) -> (rest, used);
 
         best: (List<Offer>, Mset<Item>) -> Option<(Int, List<Str>)>;
         best(offers, basket) -> minimum(all(bill(offers, basket)));

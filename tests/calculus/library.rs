@@ -7,11 +7,13 @@ use crate::forge::{assert_refused, expression, proof, replace, step};
 acrwl! {
     functions
         lists: List<Int> -> List<List<Int>>;
-        lists(xs) -> [reverse(xs), sort(xs), take(1, drop(1, xs)), concat([xs, 1..3, 4..=4]), map(abs, filter(|x| x < 3, xs))];
+        lists(xs)
+            -> [reverse(xs), sort(xs), take(1, drop(1, xs)), concat([xs, 1..3, 4..=4]), map(abs, filter(|x| x < 3, xs))];
         numbers: Mset<Int> -> List<Int>;
         numbers(m) -> [sum(m), sum_by(max(2), set(m)), fold(min, 9, m), nth(1, list(m))];
         extremes: Set<Int> -> List<Option<Int>>;
-        extremes(s) -> [minimum(s), maximum(s), minimum_by(abs, s), maximum(list(s)), get(1, put(1, 5, remove(2, {(2, 0)})))];
+        extremes(s)
+            -> [minimum(s), maximum(s), minimum_by(abs, s), maximum(list(s)), get(1, put(1, 5, remove(2, {(2, 0)})))];
         tests: Mset<Int> -> List<Bool>;
         tests(m) -> [distinct(m), any(|x| x > 2, m), subset(intersection(m, {|1, 7|}), difference(m, {|3|}))];
         text: Str -> (Str, Bool, Char);

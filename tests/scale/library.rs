@@ -20,7 +20,8 @@ acrwl! {
         streamed("fold", n) -> fold(max, 0, take(n - 1, drop(1, 0..=n)));
         streamed("zip", n) -> sum_by(|(a, b)| b - a, zip(0..n, concat(map(|i| [i, i], 1..=n)))) / n;
         streamed("extremes", n) -> a - b :- maximum(scattered(n)) == Some(a), minimum_by(abs, scattered(n)) == Some(b);
-        streamed("tests", n) -> nth(n - 1, 0..n) :- every(|i| i >= 0, scattered(n)), !any(|i| i < 0, mset(scattered(n)));
+        streamed("tests", n) -> nth(n - 1, 0..n)
+            :- every(|i| i >= 0, scattered(n)), !any(|i| i < 0, mset(scattered(n)));
         whole("sort", n) -> nth(1, reverse(sort(scattered(n))));
         whole("distinct", n) -> n :- distinct(scattered(n));
         whole("group", n) -> size(group_by(|i| i / 2, mset(scattered(n))));

@@ -1,4 +1,4 @@
-//! Each function against plain Rust, on random lists, sets and multisets. The larger ones fill several leaves of a rope.
+//! Each function against plain Rust, on random lists, sets and multisets. Some fill several leaves of a rope.
 
 use std::collections::{BTreeMap, BTreeSet};
 
