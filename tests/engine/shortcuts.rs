@@ -32,6 +32,10 @@ acrwl! {
         row(0, 10, 1, 1, 0); row(1, 11, 0, 1, 0); row(0, 12, 1, 0, 1); row(1, 13, 0, 0, 1); row(0, 14, 1, 1, 1);
         row(1, 15, 0, 1, 1);
 
+        select: (a, List<a>, List<a>) -> Bool;
+        select(x, [x | xs], xs);
+        select(x, [y | ys], [y | zs]) :- select(x, ys, zs);
+
         insert: (Tree, Int, Tree) -> Bool;
         insert(Leaf, x, Node(Leaf, x, Leaf));
         insert(Node(l, k, r), x, Node(new, k, r)) :- x < k, insert(l, x, new);
@@ -57,6 +61,17 @@ fn a_test_sees_each_candidate_once_and_in_order() {
     goal!(|n| row(1, n, _, _, _), n % 4 == 3).gives_in_order(["n = 3", "n = 7", "n = 11", "n = 15"]);
     goal!(|n| row(1, n, _, 1, 0), n > 0).gives_in_order(["n = 3", "n = 11"]);
     goal!(|n| row(_, n, _, _, _), n > 13).gives_in_order(["n = 14", "n = 15"]);
+}
+
+#[test]
+fn the_output_of_one_selection_is_the_input_of_the_next() {
+    goal!(|r, x, s| select(4, [1, 2, 3, 4, 5], r), select(x, r, s), x > 1).gives_in_order([
+        "r = [1, 2, 3, 5], x = 2, s = [1, 3, 5]",
+        "r = [1, 2, 3, 5], x = 3, s = [1, 2, 5]",
+        "r = [1, 2, 3, 5], x = 5, s = [1, 2, 3]",
+    ]);
+    goal!(|y, r| select(1, [1, 2, y], r)).gives_in_order(["y = _0, r = [2, _0]", "y = 1, r = [1, 2]"]);
+    goal!(|xs| select(0, xs, [1, 2])).gives_in_order(["xs = [0, 1, 2]", "xs = [1, 0, 2]", "xs = [1, 2, 0]"]);
 }
 
 #[test]

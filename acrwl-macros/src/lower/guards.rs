@@ -3,19 +3,53 @@
 use std::collections::HashSet;
 
 use super::claims;
-use super::code::{Arm, Call, Check, Code, End, Init, Operation, Routine, Step, Var, for_known, vars};
+use super::code::{Arm, Call, Case, Check, Code, End, Init, Operation, Procedure, Routine, Step, Var, for_known, vars};
 use crate::model::{ConstructorId, FunctionId, Primitive};
 
 const MOST_CHECKS: usize = 16;
 const MOST_CASES: usize = 12;
 
 /// The tests that `code` starts with, as far as they can be made without a real call. Empty if there is none.
-pub fn guard(code: &Code) -> Vec<Check> {
-    checks(code, HashSet::new(), &mut { MOST_CHECKS })
+pub fn guard(code: &Code, opening: Option<&Opening>) -> Vec<Check> {
+    checks(code, opening, HashSet::new(), &mut { MOST_CHECKS })
+}
+
+/// The case that the function at hand first demands of a parameter. A last call of itself fails without that, so
+/// `member(x, [_ | rest]) :- member(x, rest)` needs no choice point at the last item.
+pub struct Opening {
+    function: FunctionId,
+    position: usize,
+    case: Case,
+}
+
+impl Opening {
+    pub fn of(procedure: &Procedure) -> Option<Self> {
+        let first = procedure.code.steps.iter().find(|step| !matches!(step, Step::Force(_) | Step::Offer(..)));
+        let (Some(Step::Expect(var, arm)), None) = (first, procedure.focus) else { return None };
+        let position = procedure.parameters.iter().position(|parameter| parameter == var)?;
+        Some(Self { function: procedure.function, position, case: arm.case.clone() })
+    }
+}
+
+/// The variables that `first` equates with something and that a `later` guard takes for a list. An equation would have to
+/// look through such a list again for each alternative.
+pub fn equated_lists(first: &[Check], later: &[Vec<Check>]) -> Vec<Var> {
+    let is_list = |var: &Var| {
+        let is_cell = |arm: &Arm<()>| arm.case == Case::Constructor(ConstructorId::CONS);
+        later
+            .iter()
+            .flatten()
+            .any(|check| matches!(check, Check::OneOf(own, arms) if own == var && arms.iter().any(is_cell)))
+    };
+    let equations = first.iter().filter_map(|check| match check {
+        Check::Holds(Operation { operator: Primitive::Equal, operands }) => Some(operands),
+        _ => None,
+    });
+    equations.flat_map(|operands| vars(operands)).filter(is_list).collect()
 }
 
 /// `hidden` has the variables that the code binds and the guard does not.
-fn checks(code: &Code, mut hidden: HashSet<Var>, room: &mut usize) -> Vec<Check> {
+fn checks(code: &Code, opening: Option<&Opening>, mut hidden: HashSet<Var>, room: &mut usize) -> Vec<Check> {
     let mut checks: Vec<Check> = Vec::new();
     let mut is_at_end = true;
     for step in &code.steps {
@@ -32,7 +66,7 @@ fn checks(code: &Code, mut hidden: HashSet<Var>, room: &mut usize) -> Vec<Check>
         }
     }
     if is_at_end {
-        checks.extend(last_check(&code.end, &hidden, room));
+        checks.extend(last_check(&code.end, opening, &hidden, room));
     }
     while checks.pop_if(|check| matches!(check, Check::Compute(..) | Check::Literal(..) | Check::Matched(..))).is_some()
     {
@@ -72,8 +106,8 @@ fn check(step: &Step, hidden: &HashSet<Var>) -> Option<Check> {
     }
 }
 
-fn last_check(end: &End, hidden: &HashSet<Var>, room: &mut usize) -> Option<Check> {
-    let mut branch = |code: &Code| if *room == 0 { Vec::new() } else { checks(code, hidden.clone(), room) };
+fn last_check(end: &End, opening: Option<&Opening>, hidden: &HashSet<Var>, room: &mut usize) -> Option<Check> {
+    let mut branch = |code: &Code| if *room == 0 { Vec::new() } else { checks(code, opening, hidden.clone(), room) };
     match end {
         End::Fail => Some(Check::Any(Vec::new())),
         End::Switch(var, arms) if !hidden.contains(var) && for_known(arms).len() <= MOST_CASES => {
@@ -95,6 +129,11 @@ fn last_check(end: &End, hidden: &HashSet<Var>, room: &mut usize) -> Option<Chec
         End::Or(alternatives) => {
             let ways: Vec<Vec<Check>> = alternatives.iter().map(branch).collect();
             (!ways.iter().any(Vec::is_empty)).then_some(Check::Any(ways))
+        }
+        End::Call(Call::Function(id, arguments)) => {
+            let Opening { position, case, .. } = opening.filter(|opening| opening.function == *id)?;
+            let var = arguments[*position].var().filter(|var| !hidden.contains(var))?;
+            Some(Check::OneOf(var, vec![Arm { case: case.clone(), fields: Vec::new(), body: () }]))
         }
         End::Call(call) => claims::comparison_by(call).filter(|test| is_seen(test, hidden)).map(Check::Holds),
         _ => None,

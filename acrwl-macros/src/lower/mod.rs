@@ -39,6 +39,7 @@ pub use blocks::{Block, Recursion};
 use code::{Patterns, Procedure, Shortcut};
 pub use determinism::{Determinism, Determinisms, Promise};
 use expressions::Context;
+pub use guards::equated_lists;
 use listing::Listing;
 pub use loops::addend;
 pub use producers::consumed;

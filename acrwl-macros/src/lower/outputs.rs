@@ -7,7 +7,7 @@
 //! node in line, which is faster.
 
 use super::claims;
-use super::code::{Atom, Case, Code, End, Step, Var};
+use super::code::{Atom, Case, Code, End, Step, Var, vars};
 use crate::model::Primitive;
 
 /// Both ways round.
@@ -15,20 +15,16 @@ type Equation = (Atom, Atom);
 
 pub fn offer(code: &mut Code) {
     code.each_inner(&mut offer);
+    let outside = |alternative: &Code| {
+        let free = alternative.free_variables();
+        let is_outside = |(_, other): &Equation| other.var().is_none_or(|var| free.contains(&var));
+        equations(alternative).into_iter().filter(is_outside).collect()
+    };
+    let each: Vec<Vec<Equation>> =
+        if let End::Or(all) = &code.end { all.iter().map(outside).collect() } else { Vec::new() };
     let mut demanded = equations(code);
-    let mut likely = demanded.clone();
-    if let End::Or(alternatives) = &code.end {
-        let each: Vec<Vec<Equation>> = alternatives.iter().map(equations).collect();
-        let outside = alternatives[0].free_variables();
-        let is_common = |equation: &&Equation| {
-            equation.1.var().is_none_or(|var| outside.contains(&var)) && each.iter().all(|own| own.contains(equation))
-        };
-        demanded.extend(each[0].iter().filter(is_common));
-        likely.extend(each.into_iter().flatten());
-    }
-    // A pattern with constants in it is no sign of an output.
-    likely.retain(|(a, b)| a.var().is_some() && b.var().is_some());
-    if likely.is_empty() {
+    demanded.extend(each.first().into_iter().flatten().filter(|it| each.iter().all(|own| own.contains(it))));
+    if demanded.is_empty() && each.is_empty() {
         return;
     }
     let mut bound_later: Vec<Var> = Vec::new();
@@ -36,13 +32,17 @@ pub fn offer(code: &mut Code) {
         bound_later.extend(code.steps[position].bound());
         let Step::Expect(var, arm) = &code.steps[position] else { continue };
         let Case::Constructor(id) = arm.case else { continue };
-        let partner = |equations: &[Equation], field: Var| {
-            let mut partners = equations.iter().filter(|sides| sides.0 == Atom::Var(field)).map(|sides| sides.1);
-            partners.find(|other| other.var().is_none_or(|var| !bound_later.contains(&var)))
+        let offered = |equations: &[Equation]| -> Vec<Atom> {
+            let partner = |field: &Var| {
+                let mut partners = equations.iter().filter(|sides| sides.0 == Atom::Var(*field)).map(|sides| sides.1);
+                partners.find(|other| other.var().is_none_or(|var| !bound_later.contains(&var))).unwrap_or(Atom::Any)
+            };
+            arm.fields.iter().map(partner).collect()
         };
-        if arm.fields.iter().any(|&field| partner(&likely, field).is_some()) {
-            let fields = arm.fields.iter().map(|&field| partner(&demanded, field).unwrap_or(Atom::Any)).collect();
-            code.steps.insert(position, Step::Offer(*var, id, fields));
+        // A pattern with only constants in it is no sign of an output.
+        let is_output = |equations: &Vec<Equation>| vars(&offered(equations)).next().is_some();
+        if is_output(&demanded) || !each.is_empty() && each.iter().all(is_output) {
+            code.steps.insert(position, Step::Offer(*var, id, offered(&demanded)));
         }
     }
 }

@@ -262,7 +262,7 @@ mod guards {
     fn a_guard_has_the_tests_before_the_first_call() {
         let f = procedure("functions p: Int -> Bool; f: Int -> Int; f(n) -> 0 :- n + 1 > 0, p(n), n < 9;", "f");
         assert!(matches!(
-            super::super::guards::guard(&f.code)[..],
+            super::super::guards::guard(&f.code, None)[..],
             [Check::Matched(..), Check::Compute(..), Check::Holds(_)]
         ));
     }
@@ -313,6 +313,24 @@ mod outputs {
         let is_key =
             |step: &Step| matches!(step, Step::Offer(.., it) if matches!(it[..], [Atom::Any, Atom::Var(_), Atom::Any]));
         assert_eq!(count(&procedure(source, "put").code, is_key), 1);
+    }
+}
+
+mod openings {
+    use super::*;
+
+    #[test]
+    fn a_guard_looks_at_what_the_recursive_call_starts_with() {
+        let source = "functions pick: (Int, List<Int>, List<Int>) -> Bool;
+            pick(x, [x | r], r); pick(x, [y | r], [y | s]) :- pick(x, r, s);";
+        let pick = procedure(source, "pick");
+        let (Some(Step::Expect(_, cell)), End::Or(rules)) = (pick.code.steps.last(), &pick.code.end) else {
+            panic!("{pick:?}")
+        };
+        let opening = super::super::guards::Opening::of(&pick);
+        let [first, later] = [0, 1].map(|rule| super::super::guards::guard(&rules[rule], opening.as_ref()));
+        assert!(matches!(later.last(), Some(Check::OneOf(rest, _)) if *rest == cell.fields[1]));
+        assert!(equated_lists(&first, &[later]).contains(&cell.fields[1]));
     }
 }
 

@@ -17,7 +17,14 @@ fn is_leaf(rope: Value) -> bool {
 
 /// The elements from `position` to the end of its leaf.
 #[inline(always)]
-pub(crate) fn run_from<'a>(mut rope: Value, mut position: usize) -> &'a [Value] {
+pub(crate) fn run_from<'a>(rope: Value, position: usize) -> &'a [Value] {
+    let (leaf, index) = leaf_at(rope, position);
+    &leaf.leaf()[index..]
+}
+
+/// The leaf that has the element at `position`, and its index there.
+#[inline(always)]
+pub(crate) fn leaf_at(mut rope: Value, mut position: usize) -> (Value, usize) {
     while !is_leaf(rope) {
         let (left, right, _) = rope.branch();
         if position < left.rope_len() {
@@ -27,7 +34,7 @@ pub(crate) fn run_from<'a>(mut rope: Value, mut position: usize) -> &'a [Value] 
             rope = right;
         }
     }
-    &rope.leaf()[position..]
+    (rope, position)
 }
 
 #[inline(always)]

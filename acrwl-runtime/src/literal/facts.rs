@@ -239,7 +239,7 @@ fn assign_later(machine: &mut Machine, frame: Closure, arguments: &[Value]) -> V
     let table = facts.table.get().expect("the first row came from it");
     let (candidates, end) = (table.resume(column.as_count(), 0..0), end.as_count());
     let all_agree = arguments.iter().enumerate().all(|(at, it)| !it.is_ground() || at == candidates.column);
-    machine.try_each(
+    machine.try_each_where::<true, _>(
         (frame, START_SLOT),
         start.as_count(),
         #[inline(always)]
@@ -251,10 +251,11 @@ fn assign_later(machine: &mut Machine, frame: Closure, arguments: &[Value]) -> V
         |machine, position| {
             let row = candidates.row(position);
             if machine.tracing {
-                facts.trace(machine, row, items(list));
+                let unknown = machine.stand_in();
+                facts.trace(machine, row, items(list).map(|it| if it.is_ground() { it } else { unknown }));
             }
             machine.charge(1);
-            table.assign(machine, row, arguments)
+            table.assign_by::<true>(machine, row, arguments)
         },
     )
 }
@@ -264,7 +265,7 @@ fn assign_later(machine: &mut Machine, frame: Closure, arguments: &[Value]) -> V
 fn next_agreeing(table: &Table, frame: Closure, start: usize) -> usize {
     let [_, list, column, _, end] = frame.slots();
     let mut later = table.resume(column.as_count(), start..end.as_count());
-    table.first_agreeing(&mut later, &resolved(items(list)));
+    table.first_agreeing(&mut later, &items(list).collect::<Arguments>());
     later.positions.start
 }
 

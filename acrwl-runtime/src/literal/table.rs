@@ -56,10 +56,18 @@ impl Table {
     /// Gives those of the plain arguments that are unknowns their values in a row, and gives its result.
     #[inline(always)]
     pub fn assign(&self, machine: &mut Machine, row: usize, arguments: &[Value]) -> Value {
+        self.assign_by::<false>(machine, row, arguments)
+    }
+
+    /// As [`Self::assign`], but by [`Machine::reassign`] if it is `AGAIN`.
+    #[inline(always)]
+    pub fn assign_by<const AGAIN: bool>(&self, machine: &mut Machine, row: usize, arguments: &[Value]) -> Value {
         let cells = &self.cells[row * (arguments.len() + 1)..][..arguments.len() + 1];
         for column in 0..arguments.len() {
-            if !arguments[column].is_ground() {
-                machine.bind_quietly(arguments[column], cells[column]);
+            match arguments[column] {
+                known if known.is_ground() => {}
+                unknown if AGAIN => machine.reassign(unknown, cells[column]),
+                unknown => machine.bind_quietly(unknown, cells[column]),
             }
         }
         cells[arguments.len()]

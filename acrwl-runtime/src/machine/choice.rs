@@ -117,6 +117,19 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn try_each<Candidate: Copy>(
         &mut self,
+        place: (Closure, usize),
+        candidate: Candidate,
+        after: impl Fn(&mut Self, Candidate) -> Option<(Candidate, usize)>,
+        run: impl Fn(&mut Self, Candidate) -> Value,
+    ) -> Value {
+        self.try_each_where::<false, _>(place, candidate, after, run)
+    }
+
+    /// As [`Self::try_each`]. If it `REASSIGNS`, every run only calls [`Self::reassign`] on the same unknowns, and that is
+    /// not undone in between.
+    #[inline(always)]
+    pub(crate) fn try_each_where<const REASSIGNS: bool, Candidate: Copy>(
+        &mut self,
         (frame, slot): (Closure, usize),
         mut candidate: Candidate,
         after: impl Fn(&mut Self, Candidate) -> Option<(Candidate, usize)>,
@@ -132,13 +145,14 @@ impl Machine {
             choice.frame.set_word(2 + slot, Value::count(number));
             self.boundary = choice.top;
             let value = run(self, candidate);
+            let trail = if REASSIGNS { self.trail.len() } else { choice.trail };
             let outcome = self.go_on_natively(value);
             // Only the machine's loop completes a newer choice point, but a trial may have dropped this one.
             if outcome != Value::FAIL || self.choices.len() <= older || older < self.salvage.long_choices || self.tick()
             {
                 return outcome;
             }
-            self.go_back_to(choice);
+            self.go_back_to(ChoicePoint { trail, ..choice });
             self.salvage.note_backtracking(older);
             (self.continuation, candidate) = (continuation, next);
         }

@@ -92,6 +92,39 @@ impl Machine {
         copy
     }
 
+    /// A ground copy of an open list whose cells are evaluated and whose items are ground. Any other list, or a very long
+    /// one, is given back. It changes no node.
+    #[inline(always)]
+    pub fn ground_if_plain_list(&mut self, value: Value) -> Value {
+        if value.is_ground() {
+            return value;
+        }
+        let list = value.followed();
+        if list.is_open() { self.copy_plain_list(list) } else { value }
+    }
+
+    #[inline(never)]
+    fn copy_plain_list(&mut self, list: Value) -> Value {
+        const MOST_CELLS: usize = 1 << 12;
+        let (mut end, mut cells) = (list.resolved(), 0);
+        while end.is_open() && cells < MOST_CELLS && end.field(0).resolved().is_ground() {
+            (end, cells) = (end.field(1).resolved(), cells + 1);
+        }
+        self.charge(cells / 4);
+        if !end.is_ground() || cells == 0 {
+            return list.resolved();
+        }
+        let first = self.canonical(&builtin::CONS, &[list.field(0).resolved(), end]);
+        let (mut cell, mut last) = (list, first);
+        for _ in 1..cells {
+            cell = cell.field(1).followed();
+            let copy = self.canonical(&builtin::CONS, &[cell.field(0).resolved(), end]);
+            last.set_word(2, copy);
+            last = copy;
+        }
+        first
+    }
+
     #[inline]
     pub(crate) fn pair(&mut self, first: Value, second: Value) -> Value {
         self.construct(&builtin::TUPLES[2], [first, second])

@@ -12,6 +12,7 @@ use super::hook::audit;
 use super::layout::{INT, OPEN, REFERENCE, UNKNOWN, WATCHED, WATCHERS};
 use super::trail::Change;
 use super::value::Value;
+use crate::hint::is_rarely;
 use crate::table::{Constructor, Theory, Type, UNTRACKED};
 
 static WAKE: Block = block!(wake(watchers, term));
@@ -178,6 +179,17 @@ impl Machine {
     pub(crate) fn bind_quietly(&mut self, unknown: Value, term: Value) {
         self.assign(unknown, term);
         self.lookahead.effects += 1;
+    }
+
+    /// [`Self::bind_quietly`] for an unknown that may have been bound since the newest choice point, with nothing built on
+    /// that. The entry on the trail then serves again.
+    #[inline(always)]
+    pub(crate) fn reassign(&mut self, unknown: Value, term: Value) {
+        if is_rarely(unknown.word(1) == Value::NONE) {
+            self.bind_quietly(unknown, term)
+        } else {
+            unknown.set_word(1, term)
+        }
     }
 
     /// Makes two different unbound unknowns one.

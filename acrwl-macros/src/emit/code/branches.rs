@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::Writer;
 use super::snippets::{label, load_fields, operator, variable};
 use crate::lower::code::{Arm, Atom, Case, Check, Code, End, Guarded, Operation, Var, for_known};
+use crate::lower::equated_lists;
 use crate::model::{Constructor, Primitive, Theory};
 
 /// A switch on more constructors looks at their index rather than testing for each in turn.
@@ -132,8 +133,10 @@ impl Writer<'_, '_> {
         let [mark, keep, undo] =
             if later.is_doubtful { ["doubt", "keep_if_viable", "retract"] } else { ["mark", "keep", "undo"] }
                 .map(|name| format_ident!("{name}"));
+        let lists = equated_lists(&first.guards[0], &later.guards).into_iter().map(variable).collect::<Vec<Ident>>();
         let mut attempt = quote! {
             #(if !(#only) { break '__choice true; })*
+            #(#lists = __m.ground_if_plain_list(#lists);)*
             let __mark = __m.#mark();
             let __r = #run_first;
             if __r != __rt::Value::FAIL { return __m.#keep(__mark, __r, #retry); }

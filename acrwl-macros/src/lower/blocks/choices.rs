@@ -77,7 +77,7 @@ impl Splitter<'_> {
         comparisons.retain(|(comparison, _)| vars(&comparison.operands).all(|var| outside.contains(&var)));
         // An equation is more likely to have an output for an operand.
         comparisons.sort_by_key(|(_, claim)| !claim.is_order);
-        Prospect { guard: guards::guard(code), tests_by_call, comparisons }
+        Prospect { guard: guards::guard(code, self.opening.as_ref()), tests_by_call, comparisons }
     }
 
     pub(super) fn alternatives(&mut self, alternatives: Vec<Code>) -> End {

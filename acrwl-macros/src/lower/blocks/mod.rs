@@ -10,6 +10,7 @@ use std::collections::{HashMap, HashSet};
 use super::base_cases;
 use super::code::{Atom, Call, Code, End, Init, Procedure, Shortcut, Step, Var, for_known};
 use super::expressions::Context;
+use super::guards::Opening;
 use crate::model::FunctionId;
 
 /// rustc's time grows faster than the size of a function, and so does a native frame in unoptimized code.
@@ -63,7 +64,9 @@ pub fn split(
     base_cases: &[Option<Shortcut>],
     blocks: &mut Vec<Block>,
 ) -> usize {
-    let mut splitter = Splitter { function: procedure.function, context, base_cases, blocks, thunks: HashMap::new() };
+    let opening = Opening::of(&procedure);
+    let mut splitter =
+        Splitter { function: procedure.function, opening, context, base_cases, blocks, thunks: HashMap::new() };
     let code = splitter.code(procedure.code, HashSet::new(), false);
     let (function, parameters) = (procedure.function, procedure.parameters);
     blocks.push(Block {
@@ -84,6 +87,7 @@ pub fn split(
 
 struct Splitter<'a> {
     function: FunctionId,
+    opening: Option<Opening>,
     context: &'a Context<'a>,
     base_cases: &'a [Option<Shortcut>],
     blocks: &'a mut Vec<Block>,

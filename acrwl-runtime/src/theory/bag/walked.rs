@@ -9,35 +9,48 @@ use crate::ground::{rope, sorted};
 use crate::machine::{Block, Machine, Promise, Value, block};
 use crate::table::Constructor;
 
-static CELLS_FROM: Block = block!(cells_from(rope, position)).promising(Promise::OneValue);
+/// Its `place` is the pair of the rope and the position of the leaf in that.
+static CELLS_FROM: Block = block!(cells_from(leaf, index, place)).promising(Promise::OneValue);
 
-/// The elements of a rope from a position on.
+/// The elements of a rope from an index in one of its leaves on.
 #[inline(never)]
-fn cells_from(machine: &mut Machine, rope: Value, position: Value) -> Value {
-    if position.as_count() == rope.rope_len() {
+fn cells_from(machine: &mut Machine, leaf: Value, index: Value, place: Value) -> Value {
+    let Some(&element) = leaf.leaf().get(index.as_count()) else {
+        return from_leaf_at(machine, place.field(0), place.field(1).as_count() + leaf.rope_len());
+    };
+    let later = machine.thunk(&CELLS_FROM, [leaf, Value::count(index.as_count() + 1), place]);
+    machine.construct_algebraic(leaf.rope_constructor(), [element, later])
+}
+
+/// The elements of a rope from a position on, which is the start of a leaf or the end.
+#[inline(never)]
+fn from_leaf_at(machine: &mut Machine, rope: Value, position: usize) -> Value {
+    if position == rope.rope_len() {
         return rope.rope_base();
     }
-    let later = machine.thunk(&CELLS_FROM, [rope, Value::count(position.as_count() + 1)]);
-    machine.construct_algebraic(rope.rope_constructor(), [rope::get(rope, position.as_count()), later])
+    let place = machine.pair(rope, Value::count(position));
+    cells_from(machine, rope::leaf_at(rope, position).0, Value::count(0), place)
 }
 
 /// A resolved collection as a walked bag if it is a rope, and else as it is.
 #[inline(always)]
 pub(super) fn walked(machine: &mut Machine, collection: Value, cons: &Constructor) -> Value {
-    if sorted::is_filled(collection, cons) { cells_from(machine, collection, Value::count(0)) } else { collection }
+    if sorted::is_filled(collection, cons) { from_leaf_at(machine, collection, 0) } else { collection }
 }
 
 /// If this is the tail of a walked bag: the rope, and the position at which the tail starts.
 #[inline(always)]
 pub(crate) fn unwalked(tail: Value) -> Option<(Value, usize)> {
-    tail.pending(&CELLS_FROM).map(|thunk| (thunk.get(0), thunk.get(1).as_count()))
+    let thunk = tail.pending(&CELLS_FROM)?;
+    let (index, place) = (thunk.get(1), thunk.get(2));
+    Some((place.field(0), place.field(1).as_count() + index.as_count()))
 }
 
 /// The tail of a cell, evaluated if the cell is a walked bag.
 #[inline(always)]
 pub(super) fn tail(machine: &mut Machine, cell: Value) -> Value {
     let tail = cell.field(1);
-    if let Some((rope, position)) = unwalked(tail) { cells_from(machine, rope, Value::count(position)) } else { tail }
+    if let Some(it) = tail.pending(&CELLS_FROM) { cells_from(machine, it.get(0), it.get(1), it.get(2)) } else { tail }
 }
 
 /// The number of elements in a resolved collection, if that is ground or walked.
