@@ -44,6 +44,7 @@ mod sharing;
 mod shortcuts;
 mod states;
 mod stopping;
+mod tables;
 mod text;
 mod trace;
 mod unification_counts;

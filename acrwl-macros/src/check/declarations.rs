@@ -217,6 +217,7 @@ fn functions(scope: &mut Scope, source: &Signature, errors: &mut Diagnostics) {
     if role == Role::Input && inputs::is_faulty(source, &parameters, &result, errors) {
         return source.names.iter().for_each(|name| scope.excuse(&name.text));
     }
+    roles::check_result(role, source, &result, errors);
     for name in &source.names {
         let taken = scope.functions.get(&name.text).map(|id| scope.program.function(*id).place.origin);
         if !is_available(scope, name, "function", taken, errors) {

@@ -4,7 +4,7 @@ use quote::ToTokens;
 use syn::spanned::Spanned;
 
 use crate::diagnostics::Diagnostics;
-use crate::model::Role;
+use crate::model::{Keeps, Role, Type};
 use crate::syntax::{self, Signature};
 
 /// The attributes that have the name of this one, such as `table` and `table(min)`.
@@ -35,4 +35,19 @@ pub fn of(signature: &Signature, errors: &mut Diagnostics) -> Role {
         }
     }
     role
+}
+
+/// Reports a result in which `#[table(min)]` or `#[table(max)]` finds no cost.
+pub fn check_result(role: Role, signature: &Signature, result: &Type, errors: &mut Diagnostics) {
+    let (Role::Table(Keeps::Least | Keeps::Greatest), Some(attribute)) = (role, role.attribute()) else { return };
+    let cost = match result {
+        Type::Data(id, parts) if id.tuple_arity().is_some() => parts.first().unwrap_or(result),
+        _ => result,
+    };
+    if *cost != Type::Int && *cost != Type::FAULTY {
+        let message = format!(
+            "`#[{attribute}]` compares numbers, so the result must be an `Int`, or a tuple that starts with one"
+        );
+        errors.report(signature.result.extent, message);
+    }
 }

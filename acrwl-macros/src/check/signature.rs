@@ -53,13 +53,15 @@ fn own_items(program: &Program) -> String {
         let _ = write!(text, ";constructor {} {datatype} {}", constructor.name, theory_words(constructor.theory));
         constructor.fields.iter().for_each(|field| write_type(program, field, &mut text));
     }
-    for function in program.own_functions().map(|id| program.function(id)).filter(|it| it.source == Source::Declared) {
+    let own = || program.own_functions().map(|id| program.function(id));
+    let declared = || own().filter(|function| function.source == Source::Declared && !function.is_copy);
+    for function in declared() {
         let _ = write!(text, ";function {} {} needs", function.name, truths_word(function.truths));
         text.extend(function.needed_types.iter().map(|variable| format!(",{variable}")));
         function.parameters.iter().chain([&function.result]).for_each(|ty| write_type(program, ty, &mut text));
     }
     // After all the functions, since these name others.
-    for function in program.own_functions().map(|id| program.function(id)).filter(|it| it.source == Source::Declared) {
+    for function in declared() {
         text.extend(function.role.attribute().map(|attribute| format!(";role {} {attribute}", function.name)));
         if !function.inputs.is_empty() {
             let _ = write!(text, ";reaches {}", function.name);

@@ -104,8 +104,16 @@ fn constructor(names: &Names<'_>, constructor: &Constructor) -> TokenStream {
 fn function(names: &Names<'_>, id: FunctionId) -> TokenStream {
     let Function { name, parameters, body, .. } = names.program.function(id);
     let (item, entry, arity) = (Names::own_function(id), names.own_entry(id), parameters.len());
+    let tabling = match body {
+        Body::Tabled { keeps, inner } => {
+            let (keeps, inner) = (format_ident!("{}", format!("{keeps:?}")), names.function(*inner));
+            let is_predicate = names.program.function(id).is_predicate();
+            quote!(Some { 0: __rt::Tabling { inner: #inner, keeps: __rt::Keeps::#keeps, is_predicate: #is_predicate } })
+        }
+        _ => quote!(None),
+    };
     let body = match body {
-        Body::Rules(_) => {
+        Body::Rules(_) | Body::Tabled { .. } => {
             let mut encoder = Encoder::new(names.program);
             encoder.rules(names.program.function(id).written_rules());
             let rules = encoder.finish(quote!(rules));
@@ -137,6 +145,7 @@ fn function(names: &Names<'_>, id: FunctionId) -> TokenStream {
             action: ::core::option::Option::#action,
             file: ::core::file!(),
             body: __rt::Body::#body,
+            tabling: ::core::option::Option::#tabling,
             native: &#entry,
         };
     }

@@ -26,7 +26,7 @@ fn may_choose(program: &Program, id: FunctionId) -> bool {
         matches_modulo_equations(program, rule) && !has_key(rule)
             || terms::any(&rule.result, &mut |part| matches!(part, Expr::Primitive(Primitive::Choice, _)))
     };
-    matches!(program.function(id).body, Body::Host | Body::Search { .. })
+    matches!(program.function(id).body, Body::Host | Body::Search { .. } | Body::Tabled { .. })
         || terms::rules(program, id).iter().any(chooses)
 }
 

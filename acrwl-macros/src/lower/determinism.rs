@@ -36,6 +36,8 @@ impl Determinism {
             Body::Search { form: Form::Reach | Form::Plan, .. } | Body::Rules(_) => {
                 Self { promise: Promise::Nothing, ..Self::FULL }
             }
+            // A row may have unknowns.
+            Body::Tabled { .. } => Self { promise: Promise::Nothing, ..Self::FULL },
             Body::Foreign => Self { callees: BTreeSet::from([id.0]), ..Self::FULL },
         }
     }

@@ -23,7 +23,7 @@ fn may_be_plan(program: &Program, expr: &Expr, wrappers: usize) -> bool {
         // Its rules are out of sight, so its type has to do.
         Body::Foreign => matches!(&function.result, Type::Data(pair, parts)
             if *pair == DatatypeId::tuple(2) && matches!(parts[0], Type::Data(DatatypeId::LIST, _))),
-        Body::Host | Body::Input => false,
+        Body::Host | Body::Input | Body::Tabled { .. } => false,
     }
 }
 

@@ -39,6 +39,7 @@ impl<'p> Listing<'p> {
     pub fn function_without_code(&mut self, id: FunctionId) {
         let what = match self.program.function(id).body {
             Body::Search { form, inner } => format!("`{}` over {}", form.name(), self.function(inner)),
+            Body::Tabled { inner, .. } => format!("the tables over {}", self.function(inner)),
             Body::Host => "written in Rust".to_owned(),
             Body::Input => "an input".to_owned(),
             Body::Rules(_) | Body::Foreign => return,

@@ -1,7 +1,9 @@
 //! Questions about expressions and rules as they are written.
 
 use super::code::Atom;
-use crate::model::{Body, Condition, ConstructorId, DatatypeId, Expr, FunctionId, Program, Rule, Theory, Type};
+use crate::model::{
+    Body, Condition, ConstructorId, DatatypeId, Expr, Function, FunctionId, Program, Rule, Theory, Type,
+};
 
 /// Whether `test` holds of an expression or of any part of it.
 pub fn any(expr: &Expr, test: &mut impl FnMut(&Expr) -> bool) -> bool {
@@ -86,7 +88,5 @@ pub fn rules(program: &Program, id: FunctionId) -> &[Rule] {
 
 /// For each function, whether `true` is the only value that it can have.
 pub fn predicates(program: &Program) -> Vec<bool> {
-    let is_true = |rule: &Rule| immediate(program, &rule.result) == Some(Atom::TRUE);
-    let has_true_rules = |body: &Body| matches!(body, Body::Rules(rules) if rules.iter().all(is_true));
-    program.functions.iter().map(|function| has_true_rules(&function.body) || function.has_only_true_facts()).collect()
+    program.functions.iter().map(Function::is_predicate).collect()
 }

@@ -6,8 +6,8 @@ use super::derived::Derived;
 use super::form::{Form, Operand};
 use super::ids::{ConstructorId, DatatypeId, FunctionId};
 use super::origin::{Declaration, Import, Origin, Place, Use};
-use super::role::Role;
-use super::rule::{Mutation, Rule, named_in};
+use super::role::{Keeps, Role};
+use super::rule::{Expr, Mutation, Rule, named_in};
 use super::truths::Truths;
 use super::types::Type;
 
@@ -270,8 +270,18 @@ impl Function {
     pub fn callees(&self) -> Vec<FunctionId> {
         match &self.body {
             Body::Rules(rules) => named_in(rules).collect(),
-            Body::Search { inner, .. } => vec![*inner],
+            Body::Search { inner, .. } | Body::Tabled { inner, .. } => vec![*inner],
             Body::Host | Body::Input | Body::Foreign => Vec::new(),
+        }
+    }
+
+    /// Whether its own definition shows that `true` is the only value that it can have.
+    pub fn is_predicate(&self) -> bool {
+        let is_true = |rule: &Rule| matches!(rule.result, Expr::Construct(ConstructorId::TRUE, _));
+        match &self.body {
+            Body::Rules(rules) => rules.iter().all(is_true),
+            Body::Tabled { keeps, .. } => *keeps == Keeps::All && self.written_rules().iter().all(is_true),
+            Body::Host | Body::Input | Body::Search { .. } | Body::Foreign => self.has_only_true_facts(),
         }
     }
 
@@ -334,6 +344,12 @@ pub enum Body {
     /// form's [`Operand`] says what they are.
     Search {
         form: Form,
+        inner: FunctionId,
+    },
+    /// What `refine` makes of a `#[table]` function. The arguments are evaluated fully, and `inner` runs the rules for
+    /// each different call.
+    Tabled {
+        keeps: Keeps,
         inner: FunctionId,
     },
     /// A function of another program.

@@ -7,11 +7,26 @@ pub enum Role {
     Ordinary,
     /// A goal gives its facts.
     Input,
+    /// Each different call is worked out once.
+    Table(Keeps),
+}
+
+/// Which values a tabled function has for one instance of its arguments. The runtime has the same variants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keeps {
+    All,
+    Least,
+    Greatest,
 }
 
 impl Role {
     /// Each but the ordinary one, with what its attribute has between the brackets, without spaces.
-    const ATTRIBUTES: [(Self, &str); 1] = [(Self::Input, "input")];
+    const ATTRIBUTES: [(Self, &str); 4] = [
+        (Self::Input, "input"),
+        (Self::Table(Keeps::All), "table"),
+        (Self::Table(Keeps::Least), "table(min)"),
+        (Self::Table(Keeps::Greatest), "table(max)"),
+    ];
 
     pub fn attributes() -> impl Iterator<Item = &'static str> {
         Self::ATTRIBUTES.into_iter().map(|(_, attribute)| attribute)

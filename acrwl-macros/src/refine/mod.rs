@@ -4,6 +4,7 @@
 mod inlining;
 mod reach;
 mod specialization;
+mod tabling;
 mod type_arguments;
 mod unfolding;
 
@@ -11,6 +12,7 @@ use crate::model::{Body, Expr, Primitive, Program, Source};
 
 /// Unless it `optimizes`, only what gives the rules their meaning is done. If it does, the program must have no errors.
 pub fn refine(program: &mut Program, optimizes: bool) {
+    tabling::split(program);
     if optimizes && has_work(program) {
         let called_once = reach::called_once(program);
         let called_once = specialization::specialize(program, called_once);

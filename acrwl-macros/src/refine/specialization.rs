@@ -128,7 +128,7 @@ impl Specializer<'_> {
             Body::Search { form, inner } => {
                 (inner, arguments.len() - usize::from(matches!(form.facts().operand, Operand::Step | Operand::Action)))
             }
-            Body::Host | Body::Input | Body::Foreign => return None,
+            Body::Host | Body::Input | Body::Tabled { .. } | Body::Foreign => return None,
         };
         let known: Vec<Known> =
             (0..count).filter_map(|position| self.known(searched, position, &arguments[position])).collect();

@@ -39,7 +39,9 @@ pub fn keep_needed(program: &mut Program) {
                 let unknowns = rules.iter().flat_map(|rule| rule.unknowns().into_iter().map(|at| &rule.variables[at]));
                 pending.extend(unknowns.flat_map(|unknown| own(unknown.ty.variables())));
             }
-            Body::Search { inner, .. } => calls.entry(*inner).or_default().push((id, TypeArguments::Own)),
+            Body::Search { inner, .. } | Body::Tabled { inner, .. } => {
+                calls.entry(*inner).or_default().push((id, TypeArguments::Own))
+            }
             Body::Host | Body::Input | Body::Foreign => {}
         }
     }

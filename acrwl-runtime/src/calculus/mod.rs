@@ -15,6 +15,6 @@ mod syntax;
 
 pub use memory::terms_bytes;
 pub use narrowing::{Derivation, DerivationStep, Narrower, Transformation, Variant};
-pub use prover::{Oracle, Values, approximates, is_instance, partial_values, prove};
+pub use prover::{History, Oracle, Values, approximates, is_instance, partial_values, prove};
 pub use rewriting::{Assumption, BadStep, Calculus, Inference, Proof, Step};
 pub use syntax::{Expression, Facts, Relation, Statement};

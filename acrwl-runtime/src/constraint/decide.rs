@@ -47,6 +47,15 @@ pub(crate) fn decide_collected(machine: &mut Machine, value: Value) -> Value {
     if value.is_ground() && !has_suspects(machine) { Value::holds() } else { decide(machine, value, Value::bool(true)) }
 }
 
+/// Decides the branch in which a table has found an evaluated answer, which may keep unknowns.
+pub(crate) fn decide_shown(machine: &mut Machine, value: Value) -> Value {
+    if value.is_ground() && !has_suspects(machine) {
+        Value::holds()
+    } else {
+        decide(machine, value, Value::bool(false))
+    }
+}
+
 /// Holds if the constraints have a solution. On the way it binds the unknowns that an answer does not leave constrained.
 fn decide(machine: &mut Machine, visible: Value, must_be_ground: Value) -> Value {
     step!(machine, DECIDE[visible, must_be_ground]);

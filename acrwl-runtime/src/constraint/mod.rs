@@ -17,11 +17,11 @@ mod split;
 mod store;
 mod survey;
 
-pub(crate) use decide::{decide_collected, decision_for};
+pub(crate) use decide::{decide_collected, decide_shown, decision_for};
 pub use disequality::{differ, equals};
 pub(crate) use domain::size;
 pub(crate) use membership::exclude;
 pub use membership::{contains, member, not_member};
-pub(crate) use report::solution;
+pub(crate) use report::{arranged, constraints_shown, solution};
 pub use sameness::same;
 pub(crate) use store::has_suspects;

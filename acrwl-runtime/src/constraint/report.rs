@@ -13,13 +13,21 @@ use crate::term::{Constraint, Solution, Symbol, Term};
 
 /// The answer in a list of evaluated values.
 pub(crate) fn solution(machine: &mut Machine, values: Value) -> Result<Solution, Error> {
+    let (values, mut flattener) = arranged(machine, values)?;
+    let constraints =
+        if flattener.unknowns.is_empty() { Vec::new() } else { constraints_shown(machine, &mut flattener)? };
+    Ok(Solution { values, constraints })
+}
+
+/// A list of evaluated values as terms, and what has numbered their unknowns.
+pub(crate) fn arranged(machine: &mut Machine, values: Value) -> Result<(Vec<Term>, Flattener), Error> {
     let flatten_all = |flattener: &mut Flattener, machine: &Machine| {
         items(values).map(|value| flattener.flatten(machine, value)).collect::<Result<Vec<Term>, Error>>()
     };
     let mut first_pass = Flattener::default();
     let mut terms = flatten_all(&mut first_pass, machine)?;
     if first_pass.unknowns.is_empty() {
-        return Ok(Solution { values: terms, constraints: Vec::new() });
+        return Ok((terms, first_pass));
     }
     if let Some(ranked) = ranked_unknowns(machine, values, &terms, &first_pass.unknowns)? {
         first_pass = Flattener::default();
@@ -35,19 +43,23 @@ pub(crate) fn solution(machine: &mut Machine, values: Value) -> Result<Solution,
             flattener.number(first_pass.unknowns[*number]);
         }
     }
-    let values = flatten_all(&mut flattener, machine)?;
+    Ok((flatten_all(&mut flattener, machine)?, flattener))
+}
+
+/// The constraints that bear on the unknowns of a `flattener`, which goes on to number the hidden ones in them.
+pub(crate) fn constraints_shown(machine: &mut Machine, flattener: &mut Flattener) -> Result<Vec<Constraint>, Error> {
     let mut survey = Survey::new(machine, &flattener.unknowns, std::iter::empty());
     survey.let_hidden_escape();
     let restrictions = survey.tied_to_visible().0.into_iter();
     let constraints: Vec<Constraint> =
-        restrictions.map(|pending| present(machine, &mut flattener, pending)).collect::<Result<_, _>>()?;
+        restrictions.map(|pending| present(machine, flattener, pending)).collect::<Result<_, _>>()?;
     let mut sorted: Vec<&Constraint> = constraints.iter().collect();
     machine.sort_by(&mut sorted, |a, b| {
         let (a, b) = (rank(a), rank(b));
         a.0.cmp(&b.0).then_with(|| compare_pairs(machine, (a.1, a.2), (b.1, b.2)))
     })?;
     sorted.dedup();
-    Ok(Solution { values, constraints: sorted.into_iter().cloned().collect() })
+    Ok(sorted.into_iter().cloned().collect())
 }
 
 fn compare_pairs(machine: &Machine, a: (&Term, &Term), b: (&Term, &Term)) -> Ordering {

@@ -14,4 +14,5 @@ pub(crate) use codec::{Derivation, Difference, Origin};
 pub(crate) use column::Column;
 pub(crate) use key::Key;
 pub(crate) use order::{compare, compare_uncounted, equal, size_up_to};
+pub(crate) use slots::Slots;
 pub(crate) use store::Store;

@@ -3,14 +3,14 @@
 //! A store of states is far larger than the processor's caches, and a look-up here touches one line of memory. A general
 //! table keeps its control bytes apart and touches two, one after the other.
 
-use crate::machine::{Machine, discard};
-use crate::{Error, allocation};
+use crate::Error;
+use crate::machine::{Machine, discard, zeroed};
 
 const FIRST_CAPACITY: usize = 16;
 const SLOTS_BETWEEN_POLLS: usize = 1 << 18;
 
 #[derive(Default)]
-pub(super) struct Slots {
+pub(crate) struct Slots {
     /// A hash and one more than its number, or zeros. The length is a power of two, or zero.
     slots: Vec<(u32, u32)>,
     len: usize,
@@ -67,6 +67,13 @@ impl Slots {
         self.put((hash, number + 1));
     }
 
+    /// Puts another number with the same hash in the place of one, if that is here.
+    pub fn replace(&mut self, hash: u32, old: u32, new: u32) {
+        if let Some(place) = self.places(hash).find(|&place| self.slots[place] == (hash, old + 1)) {
+            self.slots[place].1 = new + 1;
+        }
+    }
+
     #[inline]
     fn put(&mut self, slot: (u32, u32)) {
         if let Some(place) = self.places(slot.0).find(|&place| self.slots[place].1 == 0) {
@@ -77,13 +84,7 @@ impl Slots {
     #[cold]
     fn grow(&mut self, machine: &Machine) -> Result<(), Error> {
         let capacity = FIRST_CAPACITY.max(2 * self.slots.len());
-        machine.check_room(capacity * size_of::<(u32, u32)>())?;
-        let mut larger = Self { slots: Vec::new(), len: self.len };
-        allocation::granted(larger.slots.try_reserve_exact(capacity))?;
-        while larger.slots.len() < capacity {
-            larger.slots.resize(capacity.min(larger.slots.len() + SLOTS_BETWEEN_POLLS), (0, 0));
-            machine.limits.check_outside()?;
-        }
+        let mut larger = Self { slots: zeroed(machine, capacity)?, len: self.len };
         for slots in self.slots.chunks(SLOTS_BETWEEN_POLLS) {
             slots.iter().filter(|slot| slot.1 != 0).for_each(|&slot| larger.put(slot));
             machine.limits.check_outside()?;

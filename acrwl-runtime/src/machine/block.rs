@@ -320,7 +320,7 @@ mod tests {
                 Event::Returned(item) => items.push(item.as_small()),
                 Event::OutOfFuel => machine.refuel(2),
                 Event::Failed => break,
-                Event::Chose | Event::Request(_) | Event::Error(_) => panic!("the block only returns or fails"),
+                _ => panic!("the block only returns or fails"),
             }
             machine.collect_all().unwrap();
         }

@@ -24,7 +24,7 @@ const FIRST_TEXT_BYTE: usize = if TAG_BYTE == 0 { 1 } else { 0 };
 pub(crate) type Annex = OnceCell<Box<dyn Any + Send + Sync>>;
 
 /// What an evaluated value that has no constructor is.
-#[derive(Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub(crate) enum Atom<'a> {
     Int(i64),
     Char(char),

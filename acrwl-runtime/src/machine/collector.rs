@@ -132,6 +132,7 @@ impl Machine {
         if emptied.resident_bytes() <= self.headroom() / 64 {
             self.generations.spare = emptied;
         }
+        self.tenure.own.set(None);
         self.generations.live_after_major = self.heap.old.used();
         self.generations.was_mostly_garbage = 2 * self.heap.old.used() < most_alive;
         self.generations.opaque_bytes_after_major = self.heap.opaques.bytes();

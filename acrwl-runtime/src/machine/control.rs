@@ -27,7 +27,17 @@ pub(crate) enum Event {
     OutOfFuel,
     /// The next frame waits for the result of a search of its own.
     Request(Request),
+    /// It waits for the result in a row that a table does not have yet.
+    Awaits(Awaited),
     Error(Error),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Awaited {
+    pub table: u32,
+    pub position: u32,
+    /// The list of those that the row will bind.
+    pub unknowns: Value,
 }
 
 pub(crate) struct Request {

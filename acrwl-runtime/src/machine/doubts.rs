@@ -24,7 +24,7 @@ const NOWHERE: Value = Value::small(-1);
 /// A failure looks for a sentry through so many frames.
 const MOST_FRAMES: usize = 64;
 
-fn is_sentry(frame: Value) -> bool {
+pub(super) fn is_sentry(frame: Value) -> bool {
     frame.closure().is_of(&SENTRY)
 }
 

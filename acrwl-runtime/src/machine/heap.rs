@@ -196,7 +196,7 @@ impl Heap {
 
     #[cold]
     #[inline(never)]
-    fn reserve_in_overflow(&mut self, words: usize) -> usize {
+    pub(super) fn reserve_in_overflow(&mut self, words: usize) -> usize {
         match self.overflow.last_mut() {
             // SAFETY: the guard has checked the room.
             Some(space) if space.free() >= words => unsafe { space.take(words) },
@@ -226,6 +226,13 @@ impl Heap {
             unsafe { store(address + (N + index) * WORD, word.0) };
         }
         Value::tagged(address, tag)
+    }
+
+    /// Whether this is a node of its own.
+    #[inline]
+    pub(super) fn has(&self, value: Value) -> bool {
+        let spaces = [&self.nursery, &self.old, &self.survivors].into_iter().chain(self.overflow.iter().rev());
+        !value.is_immediate() && { spaces }.any(|space| space.range().contains(&value.address()))
     }
 
     pub(super) fn young_words(&self) -> usize {

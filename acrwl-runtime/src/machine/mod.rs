@@ -9,6 +9,7 @@
 //! | how that code suspends, chooses and backtracks | `control`, `choice`, `trail` |
 //! | how it does without choice points, and keeps the rules' order | `lookahead`, `doubts`, `passes` |
 //! | which work survives backtracking, and why that is right | `salvage`, `independence` |
+//! | what tables keep outside any machine | `snapshot`, `lasting` |
 //! | when the collector runs, and why it is right | `collector`, `evacuation`, `mover` |
 //!
 //! The files that work on a whole machine each add an `impl` block to [`Machine`], which is declared here.
@@ -33,6 +34,7 @@ mod foreign;
 mod heap;
 mod hook;
 mod independence;
+mod lasting;
 mod latch;
 mod layout;
 mod lookahead;
@@ -44,6 +46,7 @@ mod ration;
 mod raw;
 mod salvage;
 mod shape;
+mod snapshot;
 mod source;
 mod speculation;
 mod statics;
@@ -53,6 +56,7 @@ mod transfer;
 mod unknown;
 mod value;
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 
 pub use block::{Block, Closure, Promise};
@@ -61,12 +65,14 @@ pub(crate) use boxed::Atom;
 pub use choice::Mark;
 pub(crate) use collector::STRESS;
 pub(crate) use construct::items;
-pub(crate) use control::{Event, Request, Wanted};
+pub(crate) use control::{Awaited, Event, Request, Wanted};
 pub(crate) use force::FORCE;
 pub(crate) use heap::Heap;
+pub(crate) use lasting::{Lasting, Lease};
 pub(crate) use layout::LEAF_CAPACITY;
-pub(crate) use pages::discard;
+pub(crate) use pages::{discard, zeroed};
 pub use passes::{Purpose, in_order};
+pub(crate) use snapshot::{Extent, Snapshot};
 pub(crate) use speculation::Trial;
 pub use stream::{Cells, consume_ahead, force_for_stream, run_ahead};
 pub use transfer::{Frozen, Input};
@@ -81,6 +87,7 @@ use collector::{FIRST_NURSERY_WORDS, Generations};
 use control::Capture;
 use evacuation::CleanPrefix;
 use heap::Space;
+use lasting::Tenure;
 use lookahead::Lookahead;
 use ration::Ration;
 use salvage::Salvage;
@@ -121,6 +128,7 @@ pub struct Machine {
     brief_searches: Ration,
     lookahead: Lookahead,
     salvage: Salvage,
+    tenure: Tenure,
     /// The rest of a collection, handed to the code that matches it along with the element picked. It is no root.
     pub rest: Value,
     /// Whether answers must come in written order, as in a depth-first search.
@@ -142,6 +150,10 @@ pub struct Machine {
     pub(crate) limits: Limits,
     /// The facts that its query has been given. Its values may point into them.
     pub(crate) inputs: Inputs,
+    /// Its query's tables, while it runs and if there are any.
+    pub(crate) tables: Option<Box<dyn Any + Send>>,
+    /// Whether it runs the tasks of tables. Its continuation may then go on in another machine.
+    pub(crate) runs_task: bool,
     /// The bytes that its query holds outside this machine, as of the start of this stretch of steps.
     pub(crate) held_elsewhere: usize,
 }
@@ -220,6 +232,7 @@ impl Machine {
             brief_searches: Ration::default(),
             lookahead: Lookahead::default(),
             salvage: Salvage::default(),
+            tenure: Tenure::default(),
             rest: Value::NONE,
             keeps_order: false,
             tracing: false,
@@ -231,6 +244,8 @@ impl Machine {
             suspects: Value::NONE,
             limits: Limits::default(),
             inputs: Inputs::default(),
+            tables: None,
+            runs_task: false,
             held_elsewhere: 0,
         }
     }

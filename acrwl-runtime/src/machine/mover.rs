@@ -324,7 +324,7 @@ pub(super) fn replacement(node: Value, header: Value) -> Option<Value> {
 
 /// Whether this is a thunk whose slots the running branch no longer needs.
 #[inline(always)]
-fn is_spent(node: Value) -> bool {
+pub(super) fn is_spent(node: Value) -> bool {
     node.is_thunk() && (node.word(0).0 & ENTERED != 0 || node.word(1) != Value::NONE)
 }
 

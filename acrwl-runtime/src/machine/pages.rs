@@ -5,8 +5,26 @@
 
 use std::ops::Range;
 
+use super::Machine;
+use crate::{Error, allocation};
+
 /// Smaller blocks are soon used again, and not worth a system call.
 const LEAST_RETURNED: usize = 2 << 20;
+
+/// The array of a hash table, if the query has room for it.
+pub(crate) fn zeroed<T: Clone + Default>(machine: &Machine, length: usize) -> Result<Vec<T>, Error> {
+    const FILLED_BETWEEN_POLLS: usize = 1 << 18;
+    machine.check_room(length * size_of::<T>())?;
+    let mut items: Vec<T> = Vec::new();
+    allocation::granted(items.try_reserve_exact(length))?;
+    let start = items.as_mut_ptr().expose_provenance();
+    prefer_huge_pages(start..start + length * size_of::<T>());
+    while items.len() < length {
+        items.resize(length.min(items.len() + FILLED_BETWEEN_POLLS), T::default());
+        machine.limits.check_outside()?;
+    }
+    Ok(items)
+}
 
 /// Frees a vector, and if it is large, gives its pages back at once.
 #[inline]

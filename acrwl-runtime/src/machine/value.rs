@@ -184,6 +184,17 @@ impl Value {
         self.as_small() as usize
     }
 
+    /// A number as a word that equals no value, for use outside any heap.
+    #[inline(always)]
+    pub(crate) fn marker(number: usize) -> Self {
+        Self((number as u64) << 3 | SIGNAL)
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_marker(self) -> Option<usize> {
+        self.is_signal().then_some((self.0 >> 3) as usize)
+    }
+
     /// A constructor without arguments.
     #[inline(always)]
     pub fn constant(constructor: &'static Constructor) -> Self {

@@ -1,13 +1,11 @@
 //! Runs a question on its engine, from the first answer to the end.
 
-use smallvec::SmallVec;
 use tracing::Span;
 
 use super::lncec::Lncec;
 use super::question::{Engine, Question};
 use super::text::Text;
 use crate::calculus::{Derivation, Variant};
-use crate::machine::Input;
 use crate::search::Recurrence;
 use crate::stack::guarded;
 use crate::table::Function;
@@ -127,21 +125,7 @@ impl State {
         let variant = match question.engine {
             Engine::Lncec => Variant::Lncec,
             Engine::LncecBinding => Variant::Binding,
-            Engine::Compiled => {
-                let mut inputs: SmallVec<[Input; 4]> = SmallVec::new();
-                for input in question.arguments() {
-                    inputs.push(input.input(&limits)?);
-                }
-                let Question { goal, strategy, duplicates, .. } = question;
-                return Ok(Self::Compiled(Box::new(search::Solver::new(
-                    goal,
-                    &inputs,
-                    question.facts(&limits)?,
-                    *strategy,
-                    *duplicates,
-                    limits,
-                ))));
-            }
+            Engine::Compiled => return Ok(Self::Compiled(Box::new(question.solver(limits)?))),
         };
         Ok(Self::Lncec(Box::new(Lncec::new(question, variant, limits)?)))
     }

@@ -4,12 +4,13 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{Answer, Query};
+use super::question::Question;
+use super::{Answer, Engine, Query};
 use crate::calculus::{self, Derivation, Proof};
 use crate::input::Inputs;
 use crate::limits::Limits;
 use crate::stack::guarded;
-use crate::table::Function;
+use crate::table::{Expr, Function, reaches};
 use crate::term::{Solution, Symbol};
 use crate::{Error, Term, search};
 
@@ -69,6 +70,7 @@ impl<T> Answer<T> {
                 &question.terms()?,
                 Arc::new(facts.clone()),
                 &self.solution,
+                self.history(&limits)?,
                 oracle(facts),
                 limits,
             )
@@ -93,6 +95,17 @@ impl<T> Answer<T> {
     /// ```
     pub fn is_instance_of(&self, general: &Self) -> Result<bool, Error> {
         calculus::is_instance(&self.solution, &general.solution, self.limits())
+    }
+
+    /// The rows of the tables that it may rest on. The search is run again for them, and goes the same way.
+    fn history(&self, limits: &Limits) -> Result<Option<calculus::History<'static>>, Error> {
+        let Question { goal, engine, bounds, .. } = &*self.question;
+        let call = Expr::Call(goal.function, Vec::new());
+        if *engine != Engine::Compiled || !reaches([&call], |function| function.tabling.is_some()) {
+            return Ok(None);
+        }
+        let solver = self.question.solver(Limits { steps: bounds.steps, ..limits.clone() })?;
+        Ok(Some(Box::new(solver.history(&self.solution)?)))
     }
 
     /// A limit on the steps of one engine says nothing about those of another.

@@ -8,6 +8,8 @@ use smallvec::SmallVec;
 use crate::conversion::{DEFAULT_MAX_DEPTH, Supplied};
 use crate::input::Inputs;
 use crate::limits::Limits;
+use crate::machine::Input;
+use crate::search::Solver;
 use crate::table::Goal;
 use crate::{Error, Strategy, Term};
 
@@ -77,6 +79,15 @@ impl Question {
     /// The same, as terms.
     pub fn terms(&self) -> Result<Vec<Arc<Term>>, Error> {
         self.arguments().iter().map(Supplied::term).collect()
+    }
+
+    /// The default engine, about to search.
+    pub fn solver(&self, limits: Limits) -> Result<Solver, Error> {
+        let mut inputs: SmallVec<[Input; 4]> = SmallVec::new();
+        for input in self.arguments() {
+            inputs.push(input.input(&limits)?);
+        }
+        Ok(Solver::new(self.goal, &inputs, self.facts(&limits)?, self.strategy, self.duplicates, limits))
     }
 
     /// What the goal gives after `where`.

@@ -8,7 +8,7 @@ use crate::allocation::BLOCK_OVERHEAD;
 use crate::machine::{Event, Machine, STRESS, Value};
 
 /// The steps in a turn of the main machine.
-const TURN: u64 = if STRESS { 1 << 8 } else { 1 << 14 };
+pub(super) const TURN: u64 = if STRESS { 1 << 8 } else { 1 << 14 };
 /// While the main machine keeps backtracking at about the same depth, it gets so many steps for each of the scouts'.
 const LEAD_WHILE_BACKTRACKING: u64 = 12;
 /// The same while it is stuck or diving. It starts at one, and goes up by one each so many steps of that.
@@ -28,6 +28,8 @@ pub(super) struct Level {
     /// The steps so far in the main machine's turn, with those of the searches that it waited for.
     turn: u64,
     earlier_turns: u64,
+    /// The turns that it has had to let pass, for which its scouts get their share at the end of this one.
+    pub missed_turns: u64,
     choices_at_turn: usize,
     most_choices: usize,
     stuck_steps: u64,
@@ -37,7 +39,11 @@ pub(super) struct Level {
 
 impl Level {
     pub fn new(mut machine: Box<Machine>, job: Job, is_fair: bool) -> Box<Self> {
-        machine.keeps_order = !is_fair;
+        machine.runs_task = matches!(job, Job::Table);
+        machine.keeps_order = !is_fair && !machine.runs_task;
+        if matches!(job, Job::Goal | Job::Table) {
+            machine.borrow_nothing();
+        }
         Box::new(Self {
             main: Worker::new(machine),
             is_fair: is_fair && job.can_use_scouts(),
@@ -46,6 +52,7 @@ impl Level {
             is_scouting: false,
             turn: 0,
             earlier_turns: 0,
+            missed_turns: 0,
             choices_at_turn: 0,
             most_choices: 0,
             stuck_steps: 0,
@@ -126,6 +133,15 @@ impl Level {
             (false, 0, 0, 0, 0);
     }
 
+    /// Drops all that it was doing. Its machine fails if it runs before it has new work.
+    #[inline]
+    pub fn abandon(&mut self) {
+        self.restart();
+        self.main.children = Children::default();
+        self.main.machine.abandon();
+        self.main.machine.reply(Value::FAIL);
+    }
+
     /// Counts steps of the active worker, or of a search that it waits for.
     #[inline]
     pub fn spend(&mut self, steps: u64) {
@@ -174,6 +190,7 @@ impl Level {
 
     fn end_main_turn(&mut self) {
         self.earlier_turns += std::mem::take(&mut self.turn);
+        let turns = 1 + std::mem::take(&mut self.missed_turns);
         let stable = self.main.machine.take_untouched_choices();
         let choices = self.main.machine.choice_count();
         let is_stuck = stable == std::mem::replace(&mut self.choices_at_turn, choices);
@@ -182,7 +199,7 @@ impl Level {
         if stable > 0 || self.scouts.is_some() {
             let scouts = self.scouts.get_or_insert_default();
             scouts.keep_below(stable);
-            scouts.credit += if is_stuck || is_diving {
+            let share = if is_stuck || is_diving {
                 self.stuck_steps += TURN;
                 // A dive that fills the memory gives way, so that the scouts get their chance before the limit is
                 // reached.
@@ -192,7 +209,8 @@ impl Level {
                 }
             } else {
                 (TURN / LEAD_WHILE_BACKTRACKING / self.restraint).max(1)
-            } as i64;
+            };
+            scouts.credit += (turns * share) as i64;
         }
     }
 

@@ -20,7 +20,7 @@ use crate::limits::Limits;
 use crate::literal::{evaluate_now, freeze_value};
 use crate::machine::{Frozen, Input, Machine, RETURN, Value};
 use crate::table::{Function, Goal, Theory};
-use crate::term::{Solution, Symbol, Term};
+use crate::term::{Lemma, Solution, Symbol, Term};
 use crate::trace::{Call, Watch, is_tracing_rules};
 
 /// A Rust value with more symbols than this is sorted and indexed before the search, if it holds a set or multiset.
@@ -171,8 +171,21 @@ impl Solver {
         solution(machine, self.values)
     }
 
+    /// Searches, from the start, until it finds `answer` or ends. Gives the rows that its tables have by then, in the
+    /// order in which they came.
+    pub fn history(mut self, answer: &Solution) -> Result<impl Iterator<Item = Result<Lemma, Error>> + use<>, Error> {
+        self.schedule.tabling.keep_history();
+        while self.advance()? && self.solution()? != *answer {}
+        Ok((0..).map_while(move |number| {
+            let mut machine = self.schedule.innermost().main.machine.acquire_another();
+            let lemma = self.schedule.tabling.lemma(&mut machine, number);
+            machine.release();
+            lemma
+        }))
+    }
+
     pub fn statistics(&self) -> Statistics {
-        Statistics { memory: self.schedule.bytes(), ..self.schedule.statistics }
+        self.schedule.current_statistics()
     }
 }
 

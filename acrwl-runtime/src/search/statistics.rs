@@ -12,6 +12,10 @@ pub struct Statistics {
     pub states: u64,
     /// The greatest distance from its start at which `reach` or `plan` has stored a state.
     pub depth: u64,
+    /// The different calls of `#[table]` functions.
+    pub tables: u64,
+    /// The answers stored for those calls, with any that a better one has superseded.
+    pub table_answers: u64,
     /// The bytes held now.
     pub memory: usize,
 }

@@ -36,6 +36,11 @@ fn named(expr: &Expr) -> impl Iterator<Item = &'static Function> + use<> {
     std::iter::successors(first, |function| if let Body::Search(_, inner) = function.body { Some(inner) } else { None })
 }
 
+/// Whether the expressions or the rules that they lead to name a function that passes the test.
+pub(crate) fn reaches<'a>(exprs: impl IntoIterator<Item = &'a Expr>, test: impl Fn(&Function) -> bool) -> bool {
+    reachable(exprs).any(|expr| named(expr).any(&test))
+}
+
 /// Whether evaluating the expressions may call a function that passes the test, directly or not. A function value that
 /// they apply may have come from anywhere.
 pub(crate) fn may_call<'a>(exprs: impl IntoIterator<Item = &'a Expr>, test: impl Fn(&Function) -> bool) -> bool {

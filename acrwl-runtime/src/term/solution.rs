@@ -2,6 +2,7 @@
 
 use super::Term;
 use crate::allocation::BLOCK_OVERHEAD;
+use crate::table::Function;
 
 /// The values of a goal's variables, in the order listed, and what is still demanded of their unknowns.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,6 +20,15 @@ impl Solution {
         let lists = self.values.capacity() * size_of::<Term>() + self.constraints.capacity() * size_of::<Constraint>();
         2 * BLOCK_OVERHEAD + lists + self.values.iter().chain(constrained).map(Term::bytes).sum::<usize>()
     }
+}
+
+/// What a row of a table says: that a function has a value on some arguments.
+pub struct Lemma {
+    pub function: &'static Function,
+    /// The arguments, and then the value.
+    pub solution: Solution,
+    /// Whether a better value has been found since.
+    pub is_superseded: bool,
 }
 
 /// A demand on unknowns that an answer leaves open.

@@ -11,7 +11,7 @@ use crate::diagnostics::{Diagnostics, nearest};
 use crate::model::{Program, Role};
 use crate::syntax::{self, Name};
 
-/// The names of those that give a function its role, or are kept for that.
+/// The names of those that give a function its role.
 const RESERVED: [&str; 2] = ["table", "input"];
 
 pub fn check(scope: &Scope, source: &syntax::Program, errors: &mut Diagnostics) {
@@ -67,10 +67,6 @@ fn warning(attribute: &syn::Attribute, place: &str) -> Finding {
         _ if is_role(attribute) => format!("`#[{name}]` means nothing on {place}; put it on the function's signature"),
         Some(meant) if Role::of_attribute(meant).is_some() => {
             format!("`#[{name}]` means nothing on {place}; did you mean `#[{meant}]`?")
-        }
-        Some(meant) if meant == name => format!("`#[{name}]` is reserved, and does nothing yet; remove it"),
-        Some(meant) if RESERVED.contains(&meant) => {
-            format!("`#[{name}]` means nothing on {place}; the nearest is `#[{meant}]`, which does nothing yet")
         }
         Some(meant) => format!("`#[{name}]` means nothing on {place}; did you mean `#[{meant}(…)]`?"),
         None => format!("`#[{name}]` means nothing on {place}, where only `#[allow(…)]` has an effect; remove it"),

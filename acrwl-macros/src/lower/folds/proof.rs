@@ -227,6 +227,7 @@ impl<'a> Prover<'a> {
         let rules = match &program.function(function).body {
             Body::Rules(rules) => rules,
             Body::Host => return true,
+            Body::Tabled { .. } => return false,
             Body::Input => return program.function(function).parameters.is_empty(),
             Body::Search { form, .. } => return matches!(form, Form::All | Form::Once | Form::Fails),
             Body::Foreign => return false,

@@ -11,7 +11,7 @@ use crate::calculus::equality::Context;
 use crate::calculus::memory::{Held, block};
 use crate::calculus::syntax::primitive::{Computed, compute};
 use crate::calculus::syntax::{Clause, Expression, Head, Relation, Statement, Variable, brief};
-use crate::table::{Body, Constructor, Function, Primitive};
+use crate::table::{Body, Constructor, Function, Keeps, Primitive};
 
 /// The price of a mutation that may be the only way to an answer.
 const NEEDED: usize = 1;
@@ -123,6 +123,11 @@ impl<'g> Site<'g> {
         if let Some(input) = this.head().input() {
             return self.by_facts(input, context).map(Prospect::Moves);
         }
+        if let Head::Function(Function { name, tabling: Some(tabling), .. }) = this.head()
+            && tabling.keeps != Keeps::All
+        {
+            return lacks(format!("keeping only the best values of `{name}`"));
+        }
         if this.head().is_call() {
             return match context.program.clauses(this.head(), this.arguments().len()) {
                 Some(_) => Ok(Prospect::Moves(self.by_clauses(Transformation::Narrowing(relation), this, 0, context))),
@@ -186,9 +191,6 @@ impl<'g> Site<'g> {
 
     fn primitive(&self, context: &mut Context) -> Result<Prospect, Error> {
         let call = self.this;
-        let lacks = |what: String| -> Result<Prospect, Error> {
-            Ok(Prospect::Stuck(Error::Unsupported(format!("LNCEC has no rule for {what}; use `Engine::Compiled`"))))
-        };
         if let Head::Function(function) = call.head()
             && let Body::Search(form, _) = function.body
         {
@@ -224,4 +226,8 @@ impl<'g> Site<'g> {
             Relation::Joins => Transformation::NonProducedVariableElimination,
         })
     }
+}
+
+fn lacks(what: String) -> Result<Prospect, Error> {
+    Ok(Prospect::Stuck(Error::Unsupported(format!("LNCEC has no rule for {what}; use `Engine::Compiled`"))))
 }

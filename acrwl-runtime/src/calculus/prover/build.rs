@@ -182,6 +182,13 @@ impl<'s> Builder<'s> {
     ) -> Result<(Inference, Vec<Problem>), Error> {
         let Node { notes, arguments: operands, .. } = &self.graph[call];
         if let Some(instance) = notes.instance.map(|position| &self.graph.instances[position]) {
+            // Where a lemma has given the value, the rule's own may be another form of it.
+            let own = self.read(Reading::Value(instance.result))?;
+            let target = if own == self.read(Reading::Value(call))? || !statement.right.is_total() {
+                target
+            } else {
+                Target::Equal(Route::between(own, statement.right.clone()))
+            };
             return Ok((Inference::OuterReduction(instance.number), outer(instance, arguments, target)));
         }
         let result = Reading::Written(self.graph.resolve(call));

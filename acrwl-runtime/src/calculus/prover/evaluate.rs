@@ -32,6 +32,10 @@ impl Search {
         if let Some(fact) = self.fact_for(call, None) {
             return self.then([fact, Task::Force(call)]);
         }
+        if self.needs_lemma(call) {
+            let arguments = self.graph[call].arguments.clone().into_iter().map(Task::Normalize);
+            return self.then(arguments.chain([Task::Lemma { call, from: 0 }, Task::Force(call)]));
+        }
         let Node { head, arguments, .. } = &self.graph[call];
         let arguments = arguments.clone().into_iter();
         let mut tasks: Vec<Task> = match head {

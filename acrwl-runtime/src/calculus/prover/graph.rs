@@ -209,6 +209,15 @@ impl Graph {
         Ok(calls)
     }
 
+    /// Marks every constructor and rigid variable as needed, so that no part of a total value is ⊥.
+    pub fn need_all_data(&mut self) {
+        for id in 0..self.nodes.len() {
+            if !self[id].flexible && !self[id].head.is_call() {
+                self.need(id);
+            }
+        }
+    }
+
     /// The value of `id` as far as it is evaluated, with ⊥ for the rest. It shares what the graph shares.
     pub fn peek(&self, id: Id, meter: &mut Meter) -> Result<Expression, Error> {
         try_fold(

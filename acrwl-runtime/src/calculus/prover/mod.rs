@@ -11,6 +11,7 @@ mod evaluate;
 mod facts;
 mod graph;
 mod joining;
+mod lemmas;
 mod matching;
 mod oracle;
 mod partial;
@@ -19,6 +20,7 @@ mod search;
 mod sets;
 mod task;
 
+pub use lemmas::History;
 pub use oracle::{Oracle, Values};
 pub use partial::partial_values;
 pub use questions::{approximates, is_instance, prove};

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::build::Builder;
 use super::graph::{Graph, Instance};
+use super::lemmas::History;
 use super::oracle::Oracle;
 use super::search::Search;
 use super::task::{Fit, Purpose, Task};
@@ -25,12 +26,14 @@ pub fn prove(
     inputs: &[Arc<Term>],
     facts: Arc<dyn Facts>,
     answer: &Solution,
+    history: Option<History<'_>>,
     oracle: Oracle,
     limits: Limits,
 ) -> Result<Option<Proof>, Error> {
     let mut search = Search::new(Some(oracle), limits);
     let source = Source { goal: goal.function, facts };
     search.context.program = Program::of_goal(&source);
+    history.map_or(Ok(()), |history| search.learn(history))?;
     let arguments = search.read_terms(inputs.iter().map(|term| &**term).chain(&answer.values))?;
     search.granted = search.read_constraints(answer)?;
     let types = goal.variables.iter().map(|(_, written)| *written);
@@ -41,6 +44,9 @@ pub fn prove(
     // The claim shows all of its arguments, needed or not.
     search.graph.need_all(instance.patterns.clone(), &mut search.context.meter)?;
     tasks.push(Task::DecidePostponed(0));
+    if search.lemmas.is_some() {
+        tasks.extend([Task::Justify(0), Task::DecidePostponed(0)]);
+    }
     let mut proof = None;
     search.solve(&tasks, |search| {
         proof = search.read_proof(&claim, &instance)?;
@@ -79,6 +85,10 @@ impl Search {
     fn read_proof(&mut self, claim: &Claim, goal: &Instance) -> Result<Option<Proof>, Error> {
         let variables = claim.arguments.iter().chain(&self.granted).flat_map(Expression::variables);
         let unknowns = variables.map(|x| x.number + 1).max().unwrap_or(0);
+        if self.has_rearranged_lemma {
+            // The equations that lead to a partial term suit the lemma's value, and not the rule's.
+            self.graph.need_all_data();
+        }
         let mut builder = Builder::new(&self.graph, &mut self.context, unknowns);
         let conclusions: Vec<_> = goal.conditions.iter().map(|&c| builder.prove(c)).collect::<Result<_, _>>()?;
         let steps = builder.into_steps();
@@ -93,7 +103,7 @@ impl Search {
     }
 
     /// The constraints of `answer`, as calls that are true.
-    fn read_constraints(&mut self, answer: &Solution) -> Result<Vec<Expression>, Error> {
+    pub fn read_constraints(&mut self, answer: &Solution) -> Result<Vec<Expression>, Error> {
         let as_call = |constraint: &Constraint| {
             // Nothing looks at which kind of collection it is.
             let (test, a, b) = match constraint {

@@ -1,6 +1,7 @@
 //! Backtracking over tasks, within bounds, and the schedule of bounds that makes it fair.
 
 use super::graph::{Graph, Id, Mark};
+use super::lemmas::{Lemmas, Use};
 use super::oracle::{Consultations, Oracle};
 use super::task::{Attempt, Evaluation, Postponed, Task};
 use crate::Error;
@@ -19,6 +20,11 @@ pub struct Search {
     /// The constraints of the answer, as calls that are taken to be true.
     pub granted: Vec<Expression>,
     pub postponed: Stack<Postponed>,
+    /// `None` if the default engine has not been asked for its tables.
+    pub lemmas: Option<Lemmas>,
+    pub uses: Stack<Use>,
+    /// Whether a rule has ever given the value of a lemma in another form.
+    pub has_rearranged_lemma: bool,
     pub bounds: Bounds,
     /// Whether the bounds have kept anything from being tried.
     pub cut_off: bool,
@@ -37,6 +43,14 @@ pub struct Path {
     pub length: u64,
     choices: u64,
     pub duplications: u64,
+    /// The lemma whose rule is being found.
+    pub lemmas_before: Option<usize>,
+}
+
+impl Path {
+    pub fn begin_lemma(&mut self, lemma: usize) {
+        *self = Self { next_task: self.next_task, lemmas_before: Some(lemma), ..Self::default() };
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -71,6 +85,7 @@ pub struct Snapshot {
     choices: usize,
     commitments: usize,
     postponed: usize,
+    uses: usize,
 }
 
 struct Choice {
@@ -95,6 +110,9 @@ impl Search {
             consultations: Consultations::new(oracle),
             granted: Vec::new(),
             postponed: Stack::default(),
+            lemmas: None,
+            uses: Stack::default(),
+            has_rearranged_lemma: false,
             bounds: Bounds::NONE,
             cut_off: false,
             tasks: Stack::default(),
@@ -203,6 +221,9 @@ impl Search {
             Task::Seal(id) => Ok(self.seal(id)),
             Task::Reduce { call, from } => Ok(self.reduce(call, from)),
             Task::Fact { call, result, from } => self.apply_fact(call, result, from),
+            Task::Lemma { call, from } => self.apply_lemma(call, from),
+            Task::Justify(position) => self.justify(position),
+            Task::Adopt { call, twin } => Ok(self.adopt(call, twin)),
             Task::Assume { call, from } => self.assume(call, from),
             Task::Match(fit) => self.match_pattern(fit),
             Task::Rearrange(fit, from) => self.rearrange(fit, from),
@@ -284,6 +305,7 @@ impl Search {
             choices: self.choices.len(),
             commitments: self.commitments.len(),
             postponed: self.postponed.len(),
+            uses: self.uses.len(),
         }
     }
 
@@ -294,6 +316,7 @@ impl Search {
         self.choices.truncate(state.choices);
         self.commitments.truncate(state.commitments);
         self.postponed.truncate(state.postponed);
+        self.uses.truncate(state.uses);
     }
 }
 

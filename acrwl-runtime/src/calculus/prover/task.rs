@@ -21,6 +21,18 @@ pub enum Task {
         result: Option<Id>,
         from: usize,
     },
+    /// Give a call of a tabled function the value of a lemma, from this one on.
+    Lemma {
+        call: Id,
+        from: usize,
+    },
+    /// Find the rules behind the uses of lemmas, from this one on.
+    Justify(usize),
+    /// Let `call` rest on the rule that was applied to `twin`.
+    Adopt {
+        call: Id,
+        twin: Id,
+    },
     /// Give a primitive or search form one of its values, from this one on.
     Assume {
         call: Id,

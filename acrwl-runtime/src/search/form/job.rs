@@ -21,6 +21,8 @@ pub(in crate::search) enum Job {
     Fails,
     Reach(Box<Reach>),
     Settle(Settle),
+    /// The tasks of tables. Native code keeps their rows, and returns only when a table is complete with one.
+    Table,
 }
 
 impl Job {
@@ -48,7 +50,7 @@ impl Job {
     pub fn can_use_scouts(&self) -> bool {
         match self {
             Self::All(..) | Self::Count(..) => false,
-            Self::Goal | Self::Once(_) | Self::Fails | Self::Reach(_) | Self::Settle(_) => true,
+            Self::Goal | Self::Once(_) | Self::Fails | Self::Reach(_) | Self::Settle(_) | Self::Table => true,
         }
     }
 
@@ -57,7 +59,13 @@ impl Job {
     pub fn stream(&mut self) -> Option<&mut Reach> {
         match self {
             Self::Reach(reach) => Some(reach),
-            Self::Goal | Self::All(..) | Self::Count(..) | Self::Once(_) | Self::Fails | Self::Settle(_) => None,
+            Self::Goal
+            | Self::All(..)
+            | Self::Count(..)
+            | Self::Once(_)
+            | Self::Fails
+            | Self::Settle(_)
+            | Self::Table => None,
         }
     }
 
@@ -84,6 +92,7 @@ impl Job {
             Self::Fails => Ok(Verdict::Deliver(Value::bool(false))),
             Self::Reach(reach) => reach.returned(value, machine, main.map(|main| main.1)),
             Self::Settle(settle) => settle.returned(value, machine, main.map(|main| main.0)),
+            Self::Table => Ok(Verdict::NextTask),
         }
     }
 
@@ -95,6 +104,7 @@ impl Job {
             Self::Count(_, store) => Verdict::Deliver(Value::count(store.len())),
             Self::Settle(_) => Verdict::Deliver(Settle::state(machine)),
             Self::Goal | Self::All(..) | Self::Reach(_) => Verdict::Conclude,
+            Self::Table => Verdict::NextTask,
         }
     }
 
@@ -113,7 +123,7 @@ impl Job {
                 sorted::add(parent, &builtin::SET, Value::constant(&builtin::EMPTY_SET), &mut elements)
             }
             Self::Reach(reach) => reach.build_wanted(parent),
-            Self::Goal | Self::Count(..) | Self::Once(_) | Self::Fails | Self::Settle(_) => {
+            Self::Goal | Self::Count(..) | Self::Once(_) | Self::Fails | Self::Settle(_) | Self::Table => {
                 unreachable!("it delivers its result, or has no parent")
             }
         }
@@ -124,7 +134,7 @@ impl Job {
         match self {
             Self::All(_, store) | Self::Count(_, store) => store.bytes(),
             Self::Reach(reach) => reach.bytes(),
-            Self::Goal | Self::Once(_) | Self::Fails | Self::Settle(_) => 0,
+            Self::Goal | Self::Once(_) | Self::Fails | Self::Settle(_) | Self::Table => 0,
         }
     }
 }

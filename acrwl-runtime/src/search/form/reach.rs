@@ -285,7 +285,9 @@ impl Reach {
         let Some(paths) = &mut self.paths else {
             return Ok(state);
         };
-        let actions = if self.distances.get(SHORT_PLAN + 1).is_some_and(|&first| self.wanted >= first) {
+        // A task's continuation may go on after this stream has ended.
+        let is_long = self.distances.get(SHORT_PLAN + 1).is_some_and(|&first| self.wanted >= first);
+        let actions = if is_long && !parent.runs_task {
             actions_later(parent, self.form, self.serial, self.wanted)
         } else {
             paths.build(parent, self.wanted)?
@@ -317,7 +319,9 @@ impl Reach {
 
 #[cold]
 fn is_plain(step: &'static Function) -> bool {
-    !may_call([&Expr::Call(step, Vec::new())], |callee| !matches!(callee.body, Body::Rules(_)))
+    !may_call([&Expr::Call(step, Vec::new())], |callee| {
+        !matches!(callee.body, Body::Rules(_)) || callee.tabling.is_some()
+    })
 }
 
 fn is_limit(error: &Error) -> bool {

@@ -16,4 +16,6 @@ pub(in crate::search) enum Verdict {
     Deliver(Value),
     /// The parent gets what `Job::build_result` makes.
     Conclude,
+    /// A table's task is over, and its level is free for another.
+    NextTask,
 }

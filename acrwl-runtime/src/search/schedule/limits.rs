@@ -11,14 +11,30 @@ pub(super) const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
 impl Schedule {
     /// The bytes that the query holds.
     pub fn bytes(&self) -> usize {
-        self.outside_bytes + self.path[self.path.len() - 1].bytes()
+        self.outside_bytes + self.tabling.bytes() + self.path[self.path.len() - 1].bytes()
     }
 
-    /// Tells the machine that runs next how much the rest of the query holds, with `more` that is not on the path.
-    pub(super) fn share_memory(&mut self, more: usize) {
+    /// Tells the machine that runs next how much the rest of the query holds, with `more` that is not on the path. Gives
+    /// the total.
+    pub(super) fn share_memory(&mut self, more: usize) -> usize {
         let bytes = self.bytes() + more;
         let machine = &mut self.innermost().worker().machine;
         machine.held_elsewhere = bytes - machine.bytes();
+        bytes
+    }
+
+    /// The innermost level is new. A search takes several kilobytes in a few steps, so the check may have to come early.
+    pub(super) fn note_new_search(&mut self) {
+        let memory = self.share_memory(0);
+        if self.has_grown_to(memory) {
+            self.next_check = self.next_check.min(self.statistics.steps);
+        }
+    }
+
+    /// The counters as they stand.
+    pub fn current_statistics(&self) -> Statistics {
+        let (tables, table_answers) = self.tabling.counts();
+        Statistics { memory: self.bytes(), tables, table_answers, ..self.statistics }
     }
 
     #[cold]
@@ -26,21 +42,20 @@ impl Schedule {
         if self.bytes() > self.limits.memory {
             self.free_memory()?;
         }
-        self.share_memory(0);
-        let memory = self.bytes();
+        let memory = self.share_memory(0);
         self.innermost().worker().machine.expect_growth(0);
         self.probe(memory)?;
-        let Statistics { steps, states, depth, answers, .. } = self.statistics;
+        let Statistics { steps, states, depth, answers, tables, table_answers, .. } = self.current_statistics();
         self.next_check = (steps + self.stretch).min(self.limits.steps);
         if steps >= self.next_report {
             self.next_report = steps + STEPS_BETWEEN_REPORTS;
-            tracing::debug!(target: "acrwl", steps, answers, states, depth, memory, "progress");
+            tracing::debug!(target: "acrwl", steps, answers, states, depth, tables, table_answers, memory, "progress");
         }
         self.innermost().worker().machine.attend_watch(steps);
         self.limits.check(steps, memory)
     }
 
-    pub(super) fn has_grown_to(&self, memory: usize) -> bool {
+    fn has_grown_to(&self, memory: usize) -> bool {
         memory > self.probed_at + BYTES_BETWEEN_PROBES.min(self.limits.memory / 32)
     }
 
@@ -56,6 +71,11 @@ impl Schedule {
 
     /// Drops all scouting, and if that is not enough, the garbage of the machine that runs next.
     fn free_memory(&mut self) -> Result<(), Error> {
+        if self.path[..self.tabling.barrier()].iter().any(|active| active.level.is_scouting()) {
+            while self.tabling.is_in_session() {
+                self.end_session();
+            }
+        }
         // Bringing back the searches that a main machine waits for may bring back more scouts.
         while let Some(index) = self.path.iter().position(|active| active.level.is_scouting()) {
             self.park_inside(index);

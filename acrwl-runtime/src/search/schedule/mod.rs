@@ -1,10 +1,12 @@
 //! The searches that are under way, each waiting for the next, and the loop that runs the innermost.
 //!
 //! The loop runs one machine until it has an [`Event`], asks the search's [`Job`] for a [`Verdict`] on it, and carries
-//! that out. A machine that calls a search form sends a request, which puts a new level on the path.
+//! that out. A machine that calls a search form sends a request, which puts a new level on the path. So
+//! does one that waits for a table.
 
 mod limits;
 mod streams;
+mod tables;
 mod turns;
 
 use super::form::{Job, Verdict};
@@ -13,6 +15,7 @@ use super::{Statistics, Strategy};
 use crate::limits::{Limits, free_elsewhere};
 use crate::machine::{Event, Machine, Request, STRESS, Value, Wanted};
 use crate::{Error, allocation};
+use tables::Tabling;
 
 struct Active {
     level: Box<Level>,
@@ -36,6 +39,7 @@ impl Active {
 pub(super) struct Schedule {
     /// The goal first. It is never empty.
     path: Vec<Active>,
+    pub tabling: Tabling,
     is_fair: bool,
     limits: Limits,
     /// Its steps are the clock, and its memory is as of the last check.
@@ -62,6 +66,7 @@ impl Schedule {
                 is_for_scout: false,
                 bytes_around: 0,
             }],
+            tabling: Tabling::default(),
             is_fair,
             stretch,
             next_check: stretch.min(limits.steps),
@@ -104,13 +109,16 @@ impl Schedule {
     fn run_innermost(&mut self) -> Event {
         let steps_left: u64 = self.limits.steps.saturating_sub(self.statistics.steps).saturating_add(1);
         let level = self.innermost();
+        let is_task = matches!(level.job, Job::Table);
         let allowance: Option<u64> = level.is_scouting().then(|| level.allowance(0).max(2));
         if allowance.is_some() || !level.worker().machine.has_fuel() {
-            let fuel = allowance.unwrap_or(u64::MAX).min(self.stretch).min(steps_left);
+            let stretch = if is_task { self.stretch.min(self.patience()) } else { self.stretch };
+            let fuel = allowance.unwrap_or(u64::MAX).min(stretch).min(steps_left);
             self.innermost().worker().machine.refuel(fuel);
         }
-        let level = self.innermost();
-        let event = level.run();
+        let last = self.path.len() - 1;
+        let level = &mut self.path[last].level;
+        let event = self.tabling.run(level);
         let steps = level.worker().take_steps() + 1;
         level.spend(steps);
         self.statistics.steps += steps;
@@ -128,6 +136,7 @@ impl Schedule {
             },
             Event::Request(request) if self.reply_from_stream(&request)? => {}
             Event::Request(request) => return self.begin(&request),
+            Event::Awaits(awaited) => return self.await_row(awaited),
             Event::Error(error) => return Err(error),
             Event::Chose | Event::OutOfFuel => {}
         }
@@ -149,6 +158,7 @@ impl Schedule {
             Verdict::Postpone => level.active_scouts().into_iter().for_each(|scouts| scouts.postpone()),
             Verdict::Deliver(value) => return self.finish(Some(value)),
             Verdict::Conclude => return self.finish(None),
+            Verdict::NextTask => return self.next_task(),
         }
         Ok(())
     }
@@ -156,10 +166,7 @@ impl Schedule {
     /// Starts or resumes the search that the innermost one asks for.
     fn begin(&mut self, request: &Request) -> Result<Verdict, Error> {
         let (is_fair, bytes, now) = (self.is_fair, self.bytes(), self.statistics.steps);
-        // A search takes several kilobytes in a few steps.
-        if self.has_grown_to(bytes) {
-            self.next_check = self.next_check.min(self.statistics.steps);
-        }
+        let has_tables = self.tabling.is_in_use();
         let level = self.innermost();
         if let Some(scouts) = level.active_scouts() {
             scouts.note_choices();
@@ -180,6 +187,9 @@ impl Schedule {
             None => {
                 let mut machine = parent.machine.acquire_another();
                 machine.held_elsewhere = bytes;
+                if has_tables {
+                    machine.borrow_from(&parent.machine, !request.function.search().0.facts().is_stream);
+                }
                 let job = Job::start(request, now as usize, &mut parent.machine, &mut machine)?;
                 Level::new(machine, job, is_fair)
             }
@@ -191,7 +201,7 @@ impl Schedule {
             verdict = Verdict::Conclude;
         }
         self.push(child);
-        self.share_memory(0);
+        self.note_new_search();
         Ok(verdict)
     }
 
@@ -231,12 +241,19 @@ impl Schedule {
         Ok(())
     }
 
-    /// A fault that a scout runs into only ends its branch. The main machine reports it if it ever gets there.
+    /// A fault that a scout runs into only ends its branch. The main machine reports it if it ever gets there. One in a
+    /// table's task ends that task.
     #[cold]
     fn contain(&mut self, error: Error) -> Result<(), Error> {
         let is_limit = matches!(error, Error::Timeout | Error::StepLimit | Error::Cancelled);
-        let Some(index) = self.path.iter().rposition(|active| active.level.is_scouting()).filter(|_| !is_limit) else {
-            return Err(error);
+        let is_scouting = |&index: &usize| self.path[index].level.is_scouting();
+        let index = match (self.tabling.barrier()..self.path.len()).rfind(is_scouting) {
+            Some(index) if !is_limit => index,
+            None if !is_limit && error != Error::MemoryLimit && self.tabling.is_in_session() => {
+                self.fail_task(error);
+                return Ok(());
+            }
+            _ => return Err(error),
         };
         self.park_inside(index);
         if error == Error::MemoryLimit {
@@ -254,7 +271,7 @@ impl Schedule {
 impl Drop for Schedule {
     fn drop(&mut self) {
         if self.limits.is_too_late_to_free(self.bytes()) {
-            return free_elsewhere(std::mem::take(&mut self.path));
+            return free_elsewhere((std::mem::take(&mut self.path), std::mem::take(&mut self.tabling)));
         }
         while let Some(active) = self.path.pop() {
             active.level.release();
