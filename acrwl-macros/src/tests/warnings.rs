@@ -129,7 +129,7 @@ fn a_sum_over_values_that_a_set_has_merged_is_reported() {
 fn an_idle_attribute_is_reported_with_the_nearest_one() {
     assert_one(&warnings("#[tabled] f, g: Int;"), &["`#[tabled]`", "`#[table]`"]);
     assert_one(&warnings("#[tabled] f: Int = 1;"), &["`#[table]`"]);
-    assert_one(&warnings("#[table(min)] f: Int;"), &["does nothing yet"]);
+    assert_one(&warnings("f: Int; #[table] f -> 1;"), &["on the function's signature"]);
     assert_one(&warnings("#[alow(unused)] f: Int;"), &["mean `#[allow("]);
     assert_one(&warnings("f: Int; #[inline] f -> 1;"), &["on a rule"]);
     assert_eq!(warnings("#[doc = \"f\"] #[allow(dead_code)] f: Int; #[inline] g: Int = 1;"), [""; 0]);

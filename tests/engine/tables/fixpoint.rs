@@ -37,7 +37,7 @@ acrwl! {
         meets(Flip(q), x, y) :- holds(q, y, x);
         meets(Join(q, r), x, z) :- holds(q, x, y), holds(r, y, z);
         meets(JoinBack(q, r), x, z) :- holds(r, y, z), holds(q, x, y);
-        meets(Meet(q, r), x, y) :- holds(q, x, y), node(x), holds(r, x, y);
+        meets(Meet(q, r), x, y) :- holds(q, x, y), holds(r, x, y), node(x), node(y);
         meets(Unless(q, r), x, y) :- holds(q, x, y), node(x), node(y), fails(holds(r, x, y));
         meets(Busy(q, r), x, y) :- holds(q, x, y), node(y), size(all(z :- holds(r, y, z), node(z))) > 1;
         meets(Near(r), x, y) :- distance(r, x, y) <= 4;
@@ -98,7 +98,7 @@ fn meets(model: &[Pairs], body: &Body, x: i64, y: i64) -> bool {
         Body::Apart => x != y,
         Body::Flip(q) => holds(q, y, x),
         Body::Join(q, r) | Body::JoinBack(q, r) => (0..NODES + OTHERS).any(|via| holds(q, x, via) && holds(r, via, y)),
-        Body::Meet(q, r) => holds(q, x, y) && x < NODES && holds(r, x, y),
+        Body::Meet(q, r) => holds(q, x, y) && holds(r, x, y) && x < NODES && y < NODES,
         Body::Unless(q, r) => holds(q, x, y) && x < NODES && y < NODES && !holds(r, x, y),
         Body::Busy(q, r) => holds(q, x, y) && y < NODES && (0..NODES).filter(|&z| holds(r, y, z)).count() > 1,
         Body::Near(r) => distances(&model[r as usize]).get(&(x, y)).is_some_and(|&distance| distance <= 4),
