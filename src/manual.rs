@@ -31,10 +31,11 @@ pages! {
     queries: "docs/queries.md",
     rust: "docs/rust.md",
     search: "docs/search.md",
+    tables: "docs/tables.md",
     tutorial: "docs/tutorial.md",
 }
 
 examples! {
-    blocks_world, calculator, family, gamma, gamma_by_hand, lazy_sets, map_colouring, molecules, mutual_exclusion,
-    own_types, planner, pricing, resolver, type_inference, why,
+    authorization, blocks_world, calculator, family, gamma, gamma_by_hand, grammar, lazy_sets, map_colouring, molecules,
+    mutual_exclusion, own_types, planner, points_to, pricing, resolver, type_inference, why,
 }

@@ -30,7 +30,7 @@ def rust_sources(workloads: list[Workload], peers: set[str]) -> dict[str, Path]:
     """The source of each binary that Cargo has to build."""
     sources: dict[str, Path] = {}
     for workload in workloads:
-        folder = BENCHES / 'workloads/src/bin' if workload.group == 'core' else NAIVE / workload.group
+        folder = NAIVE / workload.group if workload.is_naive else BENCHES / 'workloads/src/bin'
         twins = [f'{workload.name}_rust'] if 'rust' in peers.intersection(workload.peers) else []
         sources |= {name: folder / f'{name}.rs' for name in [binary_of(workload), *twins]}
     return sources
@@ -78,6 +78,18 @@ def compiled(peer: str, *sources: Path) -> Path:
     return binary
 
 
+@functools.cache
+def ascent_program() -> Path:
+    """It has a crate of its own, so that the workspace does not depend on Ascent."""
+    crate = BUILT / 'ascent'
+    crate.mkdir(parents=True, exist_ok=True)
+    (crate / 'Cargo.toml').write_text(
+        '[workspace]\n[package]\nname = "datalog"\nedition = "2024"\n[dependencies]\n'
+        f'ascent = {{ version = "0.8", default-features = false }}\n[[bin]]\nname = "datalog"\npath = "{PEERS}/datalog.rs"\n')
+    subprocess.run(['cargo', 'build', '--release', '--target-dir=target'], cwd=crate, check=True)
+    return crate / 'target/release/datalog'
+
+
 def maude_command(workload: Workload, modules: list[Path], query: str, pattern: str) -> Command:
     BUILT.mkdir(parents=True, exist_ok=True)
     script = BUILT / f'{workload.name}.maude'
@@ -90,8 +102,10 @@ def core_command(peer: str, workload: Workload) -> Command:
     arguments = [workload.name, str(workload.job.size)]
     if peer == 'maude':
         return maude_command(workload, [PEERS / 'workloads.maude'], *MAUDE_QUERIES[workload.name])
+    if peer == 'ascent':
+        return Command([ascent_program(), *arguments], workload.job.result)
     if peer == 'swi':
-        own = PEERS / f'swi_{workload.name}.pl'
+        own = PEERS / f'swi_{"tables" if workload.group == "tables" else workload.name}.pl'
         return Command([*SWI, own if own.exists() else PEERS / 'swi.pl', *arguments], workload.job.result)
     source = PEERS / {'gprolog': 'gnu.pl', 'ghc': 'Workloads.hs'}[peer]
     return Command([compiled(peer, source), *arguments], workload.job.result)
@@ -120,4 +134,4 @@ def twin_command(peer: str, workload: Workload, binaries: dict[str, Path]) -> Co
 
 
 def peer_command(peer: str, workload: Workload, binaries: dict[str, Path]) -> Command:
-    return core_command(peer, workload) if workload.group == 'core' else twin_command(peer, workload, binaries)
+    return twin_command(peer, workload, binaries) if workload.is_naive else core_command(peer, workload)

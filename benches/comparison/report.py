@@ -11,14 +11,15 @@ Results = dict[str, Samples]
 
 TITLES: dict[str, str] = {
     'fair': 'Fair', 'depth': 'DepthFirst', 'gprolog': 'GNU Prolog', 'swi': 'SWI-Prolog', 'maude': 'Maude', 'ghc': 'GHC',
-    'rust': 'Rust',
+    'rust': 'Rust', 'ascent': 'Ascent',
 }
 GROUP_TITLES: dict[str, str] = {
-    'core': 'Core workloads', 'tuned': 'Naive programs used in tuning', 'held_out': 'Naive programs held out of tuning',
+    'core': 'Core workloads', 'tables': 'Tables',
+    'tuned': 'Naive programs used in tuning', 'held_out': 'Naive programs held out of tuning',
 }
 # What Fair is compared with: the fastest of each of these.
 RIVALS: dict[str, tuple[str, ...]] = {
-    'fastest logic system': LOGIC, 'GHC': ('ghc',), 'Rust': ('rust',), 'DepthFirst': ('depth',),
+    'fastest logic system': LOGIC, 'GHC': ('ghc',), 'Rust': ('rust',), 'Ascent': ('ascent',), 'DepthFirst': ('depth',),
 }
 
 
@@ -99,7 +100,7 @@ def report_group(title: str, workloads: list[Workload], results: Results) -> Non
 def report(workloads: list[Workload], results: Results, larger: Results) -> None:
     for group, title in GROUP_TITLES.items():
         report_group(title, [workload for workload in workloads if workload.group == group], results)
-    naive = [workload for workload in workloads if workload.group != 'core']
+    naive = [workload for workload in workloads if workload.is_naive]
     if len({workload.group for workload in naive}) > 1:
         ratios('All naive programs: ratios of times', means(naive), results)
     measures = [f'{measure}, {TITLES[strategy]}' for measure in ('time', 'memory') for strategy in STRATEGIES]

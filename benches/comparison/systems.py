@@ -17,7 +17,7 @@ LOGIC: tuple[str, ...] = ('gprolog', 'swi', 'maude')
 # Each system's program, and the Debian package that has it.
 TOOLS: dict[str, tuple[str, str]] = {
     'gprolog': ('gplc', 'gprolog'), 'swi': ('swipl', 'swi-prolog-nox'), 'maude': ('maude', 'maude'),
-    'ghc': ('ghc', 'ghc'), 'rust': ('cargo', 'cargo'), 'time': ('time', 'time'),
+    'ghc': ('ghc', 'ghc'), 'rust': ('cargo', 'cargo'), 'ascent': ('cargo', 'cargo'), 'time': ('time', 'time'),
 }
 # GNU Prolog has no garbage collector, so it gets large stacks (in KiB).
 ENVIRONMENT: dict[str, str] = {**os.environ, 'GLOBALSZ': '1500000', 'LOCALSZ': '100000', 'TRAILSZ': '300000'}

@@ -22,7 +22,7 @@ class Workload:
     command: tuple[str, ...] = ()
     # Runs only when it is named.
     optional: bool = False
-    # 'core', or the folder in benches/naive.
+    # 'core', 'tables', or the folder in benches/naive.
     group: str = 'core'
 
     @property
@@ -30,8 +30,12 @@ class Workload:
         return self.name.startswith('rw_')
 
     @property
+    def is_naive(self) -> bool:
+        return self.group in ('tuned', 'held_out')
+
+    @property
     def checks_repeats(self) -> bool:
-        return self.group != 'core' or 'distinct' in self.command
+        return self.is_naive or 'distinct' in self.command
 
 
 PROLOGS: tuple[str, ...] = ('gprolog', 'swi')
@@ -53,6 +57,12 @@ CORE: list[Workload] = [
     Workload('setunify_distinct', Job(9, 834120), base='setunify', command=('setunify', 'distinct')),
     Workload('queens_declared', Job(12, 14200), base='queens'),
     Workload('blocks9', Job(9, 8145730), base='blocks', command=('blocks',), optional=True),
+]
+# Work is in answers (closure, cousins) or calls (knapsack).
+TABLES: list[Workload] = [
+    Workload('closure', Job(1500, 2211002), ('swi', 'ascent'), (Job(4743, 0), 10.0), group='tables'),
+    Workload('cousins', Job(600, 342243), ('swi', 'ascent'), (Job(1900, 0), 10.0), group='tables'),
+    Workload('knapsack', Job(400, 4409), ('swi',), (Job(1265, 0), 10.0), group='tables'),
 ]
 TUNED: list[Workload] = [Workload(name, Job(size, result), peers, group='tuned') for name, size, result, peers in [
     ('mergesort', 1000000, 858703, (*PROLOGS, 'ghc')),
@@ -91,5 +101,5 @@ HELD_OUT: list[Workload] = [Workload(name, Job(size, result), peers, group='held
     ('ballots', 10000, 8189089, (*PROLOGS, 'ghc')),
     ('teams', 8, 52792, PROLOGS),
 ]]
-WORKLOADS: dict[str, Workload] = {workload.name: workload for workload in [*CORE, *TUNED, *HELD_OUT]}
-GROUPS: tuple[str, ...] = ('core', 'tuned', 'held_out')
+WORKLOADS: dict[str, Workload] = {workload.name: workload for workload in [*CORE, *TABLES, *TUNED, *HELD_OUT]}
+GROUPS: tuple[str, ...] = ('core', 'tables', 'tuned', 'held_out')

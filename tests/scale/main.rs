@@ -18,4 +18,5 @@ mod sameness;
 mod scouting;
 mod sharing;
 mod states;
+mod tables;
 mod work;

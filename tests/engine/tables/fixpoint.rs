@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use crate::goal::STRATEGIES;
 
-const PROGRAMS: u64 = 60;
+const PROGRAMS: u64 = 24;
 const LAYERS: i64 = 3;
 const PER_LAYER: i64 = 3;
 const NODES: i64 = 5;

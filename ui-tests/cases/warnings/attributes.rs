@@ -8,7 +8,7 @@ acrwl::acrwl! {
         edge: (Int, Int) -> Bool;
         #[inline]
         path(x, y) :- edge(x, y);
-        #[table]
+        #[tables]
         limit: Int = 3;
 }
 
