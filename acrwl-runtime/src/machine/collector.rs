@@ -85,9 +85,10 @@ impl Machine {
         let Generations { live_after_major, was_mostly_garbage, .. } = self.generations;
         let (live, nursery) = (live_after_major * WORD, self.heap.nursery.size() * WORD);
         let (filled, room) = (self.heap.filled_bytes(), self.room_for_copy());
-        let is_small = live * NURSERY_PER_LIVE_WORD / 2 <= nursery;
-        let has_grown = self.heap.old.used() * WORD > self.growth(live) * live + nursery;
-        let is_last_chance = filled + 3 * nursery > room && filled > live + live / 8 + nursery;
+        // With 32 bits, a multiple of a heap's size may not fit.
+        let is_small = live.saturating_mul(NURSERY_PER_LIVE_WORD) / 2 <= nursery;
+        let has_grown = self.heap.old.used() * WORD > live.saturating_mul(self.growth(live)).saturating_add(nursery);
+        let is_last_chance = filled.saturating_add(3 * nursery) > room && filled > live + live / 8 + nursery;
         let should_fit = filled <= room || was_mostly_garbage && live + live / 4 <= room;
         (is_small || has_grown || is_last_chance) && should_fit
     }
@@ -146,13 +147,17 @@ impl Machine {
         let within_limit = |words: usize| words.min(self.limits.peak_memory() / WORD).max(most_alive);
         let wanted = within_limit(2 * (most_alive + self.heap.nursery.size()));
         let spare = std::mem::take(&mut self.generations.spare);
-        if spare.size() >= wanted && spare.resident_bytes() <= 4 * wanted * WORD {
+        if spare.size() >= wanted && spare.resident_bytes() <= wanted.saturating_mul(4 * WORD) {
             return Ok(spare.emptied());
         }
         drop(spare);
         // Pages that are never touched cost nothing, and with more of them the space can be used again as the heap
         // grows.
-        let ample = if wanted > LARGEST_NURSERY_WORDS { within_limit(8 * wanted) } else { wanted.next_power_of_two() };
+        let ample = if wanted > LARGEST_NURSERY_WORDS {
+            within_limit(wanted.saturating_mul(8))
+        } else {
+            wanted.next_power_of_two()
+        };
         let mut space = [ample, wanted, most_alive].into_iter().find_map(Space::try_new).ok_or(Error::MemoryLimit)?;
         if self.headroom() >= HEADROOM_FOR_HUGE_PAGES {
             space.prefer_huge_pages();
@@ -167,7 +172,7 @@ impl Machine {
 
     fn renew_nursery(&mut self) -> Result<(), Error> {
         let size = self.heap.nursery.size();
-        let for_majors = self.generations.live_after_major * NURSERY_PER_LIVE_WORD;
+        let for_majors = self.generations.live_after_major.saturating_mul(NURSERY_PER_LIVE_WORD);
         let wanted = if for_majors / 2 <= LARGEST_NURSERY_WORDS {
             for_majors.clamp(USUAL_NURSERY_WORDS, LARGEST_NURSERY_WORDS).next_power_of_two().max(size)
         } else {
