@@ -33,6 +33,7 @@ enum Tree<T> {
 struct Forest<T>(Vec<Tree<T>>);
 
 #[derive(Debug, PartialEq, Data)]
+#[expect(clippy::redundant_allocation, reason = "pointers may nest")]
 struct Shared<T>(Box<T>, Option<Rc<Box<T>>>, Box<[T]>);
 
 trait Key: Ord {}
