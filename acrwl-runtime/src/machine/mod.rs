@@ -72,6 +72,7 @@ pub(crate) use lasting::{Lasting, Lease};
 pub(crate) use layout::LEAF_CAPACITY;
 pub(crate) use pages::{discard, zeroed};
 pub use passes::{Purpose, in_order};
+pub(crate) use raw::prefetch;
 pub(crate) use snapshot::{Extent, Snapshot};
 pub(crate) use speculation::Trial;
 pub use stream::{Cells, consume_ahead, force_for_stream, run_ahead};

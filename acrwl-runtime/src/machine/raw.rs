@@ -48,7 +48,7 @@ pub(super) unsafe fn store(address: usize, word: u64) {
 
 /// Asks for the memory at `address` to be brought into the cache. Any address will do.
 #[inline(always)]
-pub(super) fn prefetch(_address: usize) {
+pub(crate) fn prefetch(_address: usize) {
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     // SAFETY: it is a hint, which accesses nothing, and every x86-64 has it.
     unsafe {

@@ -1,7 +1,7 @@
 //! The last frame of every task: it makes a row of each value that the rules return.
 
 use super::sequences::{Words, push_all};
-use super::space::{Space, with_space};
+use super::space::{Space, add_to_batch, with_space};
 use super::table::TableId;
 use super::template::Constraints;
 use crate::Error;
@@ -18,11 +18,15 @@ static DECIDED: Block = block!(decided(table, values));
 static KEEP: Block = block!(keep(returned, table));
 
 fn answer(machine: &mut Machine, result: Value, table: Value, unknowns: Value) -> Value {
+    let key = items(unknowns).map(Value::followed);
+    if !has_suspects(machine) && add_to_batch(machine, TableId::of(table), key, result) {
+        return Value::FAIL;
+    }
     let result = attempt!(machine, normalize(machine, result), EVALUATED[table, unknowns]);
     evaluated(machine, result, table, unknowns)
 }
 
-#[inline(always)]
+#[inline(never)]
 fn evaluated(machine: &mut Machine, result: Value, table: Value, unknowns: Value) -> Value {
     let mut key = Words::new();
     push_all(&mut key, items(unknowns).map(Value::resolved));

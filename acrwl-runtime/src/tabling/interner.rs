@@ -31,6 +31,8 @@ pub(super) struct Interner {
     /// The ropes among the values. The halves of a branch are lasting too, but are not the only ones of their kind.
     ropes: HashSet<Value>,
     remembered: HashMap<Value, (Value, Lease)>,
+    /// How many went in. Their number would depend on which addresses have come twice.
+    remembered_count: usize,
     types: HashMap<Value, Value>,
     /// The visits to large young values that had been interned before. A collection would let them be remembered.
     repeated: usize,
@@ -56,7 +58,7 @@ fn part(value: Value, index: usize) -> Value {
 
 impl Interner {
     pub fn bytes(&self) -> usize {
-        let hashed = self.ropes.len() * size_of::<Value>() + self.remembered.len() * size_of::<[Value; 3]>();
+        let hashed = self.ropes.len() * size_of::<Value>() + self.remembered_count * size_of::<[Value; 3]>();
         self.lasting.bytes() + size_of_val(&self.values[..]) + self.slots.bytes() + SLACK * hashed
     }
 
@@ -86,8 +88,8 @@ impl Interner {
         if self.is_interned(value) {
             return Ok(value);
         }
-        if self.remembered.len() > self.values.len() + VISITS_BETWEEN_POLLS {
-            self.remembered.clear();
+        if self.remembered_count > self.values.len() + VISITS_BETWEEN_POLLS {
+            (self.remembered, self.remembered_count) = Default::default();
         }
         let (known, bytes, root) = (self.values.len(), self.lasting.bytes(), value);
         // Young nodes stay in place during this call, and shared ones must not be visited over and over.
@@ -151,6 +153,7 @@ impl Interner {
         let lease = machine.lease_of(value).unwrap_or_else(|| *this_call.get_or_insert_with(Lease::new));
         allocation::granted(self.remembered.try_reserve(1))?;
         self.remembered.insert(value, (interned, lease));
+        self.remembered_count += 1;
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! A set of rows that are a few small numbers each, packed into one word. Finding one needs no look at the row itself.
 
 use crate::Error;
-use crate::machine::{Machine, Value, discard, zeroed};
+use crate::machine::{Machine, Value, discard, prefetch, zeroed};
 
 const FIRST_CAPACITY: usize = 32;
 const WORDS_BETWEEN_POLLS: usize = 1 << 18;
@@ -47,11 +47,10 @@ impl PackedSet {
         ((u128::from(row.0) * self.places.len() as u128) >> u64::BITS) as usize
     }
 
-    /// Has the processor fetch the places of these rows all at once.
-    #[inline]
-    pub fn fetch(&self, rows: impl Iterator<Item = Packed>) {
-        let first = |row: Packed| self.places.get(self.first_place(row)).copied().unwrap_or(0);
-        std::hint::black_box(rows.map(first).fold(0, |all, word| all ^ word));
+    /// Has the processor begin to fetch the place of a row.
+    #[inline(always)]
+    pub fn prefetch(&self, row: Packed) {
+        prefetch(self.places.as_ptr().wrapping_add(self.first_place(row)).addr());
     }
 
     /// Says whether the row is new. There must be [room](Self::reserve) for it.

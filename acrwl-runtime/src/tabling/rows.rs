@@ -188,7 +188,7 @@ impl Rows {
         Ok(())
     }
 
-    /// Inserts rows that lie one after another. In a table that is far larger than the processor's caches this is faster
+    /// Inserts rows that lie one after another, in a table that keeps all. In a table that is far larger than the processor's caches this is faster
     /// than one by one, since it waits for all their places in the index at once, and then for all the rows there.
     pub fn insert_all(
         &mut self,
@@ -197,12 +197,24 @@ impl Rows {
         rows: &[Value],
     ) -> Result<(), Error> {
         self.make_room(rows.len(), rows.len())?;
-        let (index, bits, rows) = (self.indexed(machine, index)?, self.bits(), rows.chunks_exact(self.width()));
+        let index = self.indexed(machine, index)?;
+        let are_packed = match self.width() {
+            1 => self.insert_all_packed::<1>(machine, &mut index.packed, rows)?,
+            2 => self.insert_all_packed::<2>(machine, &mut index.packed, rows)?,
+            3 => self.insert_all_packed::<3>(machine, &mut index.packed, rows)?,
+            _ => false,
+        };
+        if are_packed {
+            return Ok(());
+        }
+        let (bits, rows) = (self.bits(), rows.chunks_exact(self.width()));
         let mut places: SmallVec<[Place; 64]> = SmallVec::new();
         rows.clone().for_each(|row| places.push(self.place(row, bits)));
-        index
-            .packed
-            .fetch(places.iter().filter_map(|place| if let Place::Packed(row) = place { Some(*row) } else { None }));
+        for place in &places {
+            if let Place::Packed(row) = place {
+                index.packed.prefetch(*row);
+            }
+        }
         let hashes = places.iter().filter_map(|place| if let Place::Hashed(hash) = place { Some(*hash) } else { None });
         if !index.slots.is_empty() {
             index.slots.fetch(hashes.clone());
@@ -210,5 +222,26 @@ impl Rows {
             std::hint::black_box(likely.filter(|&position| self.get(position)[0] == SUPERSEDED).count());
         }
         rows.zip(&places).try_for_each(|(row, &place)| self.insert_indexed(machine, index, row, place))
+    }
+
+    /// The same where the width is known, if all the rows can be packed. Says whether they can.
+    #[inline(always)]
+    fn insert_all_packed<const WIDTH: usize>(
+        &mut self,
+        machine: &Machine,
+        set: &mut PackedSet,
+        words: &[Value],
+    ) -> Result<bool, Error> {
+        let (rows, _) = words.as_chunks::<WIDTH>();
+        let pack = |row: &[Value; WIDTH]| Packed::of(row, Packed::bits_for(WIDTH));
+        set.reserve(machine, rows.len())?;
+        if !rows.iter().all(|row| pack(row).inspect(|&packed| set.prefetch(packed)).is_some()) {
+            return Ok(false);
+        }
+        for row in rows.iter().filter(|row| pack(row).is_some_and(|packed| set.insert(packed))) {
+            self.words.extend_from_slice(row);
+            self.count += 1;
+        }
+        Ok(true)
     }
 }

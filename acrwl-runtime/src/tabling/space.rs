@@ -44,6 +44,30 @@ pub(super) fn space_of(machine: &Machine) -> &Space {
         .expect("a running machine has its query's tables")
 }
 
+/// Adds a row of single words to the batch of the running table, if that has begun and has room. Says whether it has.
+#[inline(always)]
+pub(super) fn add_to_batch(
+    machine: &mut Machine,
+    id: TableId,
+    key: impl Iterator<Item = Value>,
+    result: Value,
+) -> bool {
+    let Some(Space { batch, tables, .. }) = machine.tables.as_deref_mut().and_then(<dyn Any + Send>::downcast_mut)
+    else {
+        return false;
+    };
+    let length = batch.len();
+    if !(1..BATCH_WORDS).contains(&length) {
+        return false;
+    }
+    let mut add = |word: Value| word.is_immediate().then(|| batch.push(word)).is_some();
+    let is_added = { key }.all(&mut add) && (tables[id].rows.is_predicate || add(result));
+    if !is_added {
+        batch.truncate(length);
+    }
+    is_added
+}
+
 /// Runs `work` with the tables apart from the machine, which must meanwhile call no function.
 #[inline(always)]
 pub(super) fn with_space<T>(machine: &mut Machine, work: impl FnOnce(&mut Machine, &mut Space) -> T) -> T {

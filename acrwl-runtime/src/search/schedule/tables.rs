@@ -51,7 +51,7 @@ struct Session {
 impl Tabling {
     #[inline]
     pub fn is_in_use(&self) -> bool {
-        self.space.is_some()
+        self.counts().0 > 0
     }
 
     #[inline]
