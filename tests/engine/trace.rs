@@ -65,5 +65,5 @@ fn a_long_search_reports_its_progress() {
     let search = || assert!(solve!(|| reach(next, 0) == 9, om).max_steps(2_500_000).holds().is_err());
     let progress = events(Level::DEBUG, "progress", search);
     assert_eq!(progress.len(), 2, "{progress:#?}");
-    assert!(progress.iter().all(|event| event.contains("states=10 depth=9 memory=")), "{progress:#?}");
+    assert!(progress.iter().all(|event| event.contains("states=10 depth=9 tables=0")), "{progress:#?}");
 }
