@@ -60,9 +60,9 @@ CORE: list[Workload] = [
 ]
 # Work is in answers (closure, cousins) or calls (knapsack).
 TABLES: list[Workload] = [
-    Workload('closure', Job(1500, 2211002), ('swi', 'ascent'), (Job(4743, 0), 10.0), group='tables'),
-    Workload('cousins', Job(600, 342243), ('swi', 'ascent'), (Job(1900, 0), 10.0), group='tables'),
-    Workload('knapsack', Job(400, 4409), ('swi',), (Job(1265, 0), 10.0), group='tables'),
+    Workload('closure', Job(1500, 2211002), ('swi', 'ascent'), (Job(4743, 22045473), 10.0), group='tables'),
+    Workload('cousins', Job(600, 342243), ('swi', 'ascent'), (Job(1900, 3481968), 10.2), group='tables'),
+    Workload('knapsack', Job(400, 4409), ('swi',), (Job(1265, 13909), 10.0), group='tables'),
 ]
 TUNED: list[Workload] = [Workload(name, Job(size, result), peers, group='tuned') for name, size, result, peers in [
     ('mergesort', 1000000, 858703, (*PROLOGS, 'ghc')),
