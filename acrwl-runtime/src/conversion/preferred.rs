@@ -62,7 +62,7 @@ macro_rules! tuple {
 
 for_each_tuple!(tuple);
 
-/// A Rust value for the sort `S`. Method look-up passes over an impl whose bounds cannot hold, and goes on to [`Other`].
+/// A Rust value for the sort `S`. Method look-up passes over an impl whose bounds cannot hold, and goes on to `Other`.
 pub struct Offer<'v, S, V: ?Sized>(Other<'v, V>, PhantomData<S>);
 
 /// A value of a type that its sort does not prefer.
