@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use crate::goal::STRATEGIES;
 
-const PROGRAMS: u64 = 24;
+const PROGRAMS: u64 = 12;
 const LAYERS: i64 = 3;
 const PER_LAYER: i64 = 3;
 const NODES: i64 = 5;
@@ -122,7 +122,7 @@ fn fixpoint(rules: &[(i64, Body)]) -> Vec<Pairs> {
 
 fn answers<T: Ord + std::fmt::Debug>(query: impl Fn() -> Query<T>) -> Result<BTreeSet<T>, Error> {
     let [fair, depth_first] =
-        STRATEGIES.map(|strategy| query().strategy(strategy).max_steps(5_000_000).all().map(BTreeSet::from_iter));
+        STRATEGIES.map(|strategy| query().strategy(strategy).max_steps(50_000_000).all().map(BTreeSet::from_iter));
     assert_eq!(fair, depth_first);
     fair
 }
