@@ -54,12 +54,6 @@ impl fmt::Display for Run {
     }
 }
 
-/// Whether a fair search soon gives the answer with this text.
-pub fn gives(pose: Pose, answer: &str) -> bool {
-    let answers = Way::Compiled(Strategy::Fair, false, 10 * OPTIMIZED_STEPS).run(pose());
-    answers.map_while(Result::ok).any(|other| other.to_string() == answer)
-}
-
 /// `DepthFirst` must give the same answers in the same order, and `Fair` the same answers.
 ///
 /// A run that ends without the optimizer must end with it. The converse does not hold: an argument that is evaluated

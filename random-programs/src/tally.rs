@@ -14,7 +14,7 @@ pub struct Tally {
     pub trusted: usize,
     /// The answers of other runs that the default engine has too.
     pub covered: usize,
-    /// Those that it had not come to when it was stopped, or that could not be compared or proved in time.
+    /// Those that it had not come to when it was stopped, or that could not be compared.
     pub undecided: usize,
     /// The runs that ended with the same answers whether the optimizer was on or off.
     pub alike: usize,
